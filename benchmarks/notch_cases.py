@@ -13,10 +13,12 @@ from skfem.models.poisson import laplace
 from shaftwright import check_design
 from shaftwright.models.design import Shaft
 from shaftwright.models.notches import Loading, Notch, shaft_notches
-from shaftwright.verify.elastic.elements import surface_faces
+from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
+from shaftwright.verify.elastic.boundary import Boundary
+from shaftwright.verify.forms import ElasticConstants
 from shaftwright.verify.local.job import LocalNotch
 from shaftwright.verify.local.layout import MM, own_triangles
-from shaftwright.verify.local.solution import Symmetry, symmetries
+from shaftwright.verify.local.solution import LoadSet, load_sets
 from shaftwright.verify.local.tetrahedra import Tetrahedra
 from shaftwright.verify.mesher import element_nodes, gmsh_model, node_coordinates
 
@@ -40,19 +42,24 @@ def design_text(*sizes: tuple[float, float], **keys: object) -> str:
     )
 
 
-def first_notch(*sizes: tuple[float, float], **keys: object) -> tuple[Shaft, Notch]:
+def shaft_of(*sizes: tuple[float, float], **keys: object) -> Shaft:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "design.toml").write_text(design_text(*sizes, **keys), "utf-8")
-        shaft = check_design(Path(folder, "design.toml")).design.shafts[0]
+        return check_design(Path(folder, "design.toml")).design.shafts[0]
+
+
+def first_notch(*sizes: tuple[float, float], **keys: object) -> tuple[Shaft, Notch]:
+    shaft = shaft_of(*sizes, **keys)
     return shaft, shaft_notches(shaft)[0]
 
 
 def calculix_factors(job: LocalNotch, mesh: Tetrahedra) -> tuple[dict[Loading, float], float]:
     """The largest of CalculiX's own nodal stresses in the notch, and its CPU seconds. Bending is about z."""
-    faces = surface_faces(mesh.cells)
-    free = faces[mesh.points[faces, 2].max(axis=1) > 1e-6]
+    body = ElasticBody(curved_mesh(mesh.points, mesh.cells), ElasticConstants.of(1.0, job.poisson_ratio))
+    mesh, boundary = Tetrahedra(body.points, body.cells), Boundary.of(body)
+    free = boundary.nodes[mesh.points[boundary.nodes, 2].max(axis=1) > 1e-6]
     nodes = np.unique(free[own_triangles(job, mesh.points[free[:, :3]])])
-    symmetric, antisymmetric = symmetries(mesh.points, faces)
+    symmetric, antisymmetric = load_sets(mesh.points, boundary)
     steps = [_step(symmetric, 0), _step(symmetric, 1), _step(antisymmetric, 1)]
     run = calculix.run("\n".join([*_model(mesh, job.poisson_ratio), *steps, ""]))
     factors = {}
@@ -94,7 +101,7 @@ def _model(mesh: Tetrahedra, poisson_ratio: float) -> list[str]:
     ]
 
 
-def _step(symmetry: Symmetry, column: int) -> str:
+def _step(symmetry: LoadSet, column: int) -> str:
     held, forces = symmetry.mirrored | symmetry.supported, symmetry.forces[:, column].reshape(-1, 3)
     loaded = np.argwhere((forces != 0) & ~symmetry.mirrored)
     return "\n".join(

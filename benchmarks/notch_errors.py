@@ -1,62 +1,96 @@
-"""Does the stated error of a keyseat or cross hole cover its distance from the next finer mesh? And its cost.
+"""Does the stated error of a keyseat or a cross hole cover its true error? And what does it cost?
 
-python benchmarks/notch_errors.py
+    python benchmarks/notch_errors.py [--first 1000] [--count 36] [--references FILE]
+
+The weights of the error estimate were set on seeds 0 to 17, so the default seeds are a fair test. The
+reference is the same solver on a model that reaches twice as far along the shaft, with elements 0.56 times
+the size, or as near to that as 230,000 unknowns allow. It takes most of the time, so `--references` keeps it.
 """
 
 import os
 
 os.environ |= dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
+import argparse
+import json
 import time
+from collections import defaultdict
+from pathlib import Path
+from statistics import median
 
-from notch_cases import first_notch
+import numpy as np
+from random_notches import random_notch
+from skfem import ElementTetP2
 
+from shaftwright.verify.budget import OverBudget
+from shaftwright.verify.elastic.cubic import ElementTetP3
 from shaftwright.verify.local.job import LocalNotch
-from shaftwright.verify.local.refinement import PLANS, Plan, refine
-
-BAR = [(45, 200)]
-
-
-def keyseat(**keys: str) -> dict:
-    sizes = {"length": "50 mm", "width": "14 mm", "depth": "5.5 mm", "floor_radius": "0.3 mm"}
-    return {"keyseats": {"k": sizes | ({} if "at" in keys else {"on": "a"}) | keys}}
+from shaftwright.verify.local.layout import MM
+from shaftwright.verify.local.mesh import LocalModel
+from shaftwright.verify.local.peaks import find_peaks
+from shaftwright.verify.local.refinement import PLANS, element_scale, refine
+from shaftwright.verify.local.surface import solve_surface
 
 
-CASES = {
-    "Cross hole 9 in 45": (BAR, {"holes": {"h": {"on": "a", "diameter": "9 mm"}}}),
-    "The same, with a bore of 36": (BAR, {"holes": {"h": {"on": "a", "diameter": "9 mm"}}, "bore": "36 mm"}),
-    "Keyseat": (BAR, keyseat()),
-    "With r = 2.5": (BAR, keyseat(floor_radius="2.5 mm")),
-    "7 mm from a shoulder to 55": ([(45, 86), (55, 80)], keyseat(at="54 mm") | {"fillet": "1.5 mm"}),
-    "With r = 0.135": (BAR, keyseat(floor_radius="0.135 mm")),
-    "Over a bore of 30": (BAR, keyseat() | {"bore": "30 mm"}),
-    "Open through a shoulder to 30": ([(45, 80), (30, 80)], keyseat(open="right") | {"fillet": "1 mm"}),
-    "Sled-runner, 70 long": (BAR, keyseat(form="sled-runner", length="70 mm")),
-}
+def reference(job: LocalNotch, beyond_level: int) -> dict:
+    """The three factors on a mesh that is up to two levels finer than `beyond_level`."""
+    model = LocalModel(job, 230_000)
+    first = solve_surface(job, model.mesh(element_scale(0.5), np.zeros((0, 3))), ElementTetP2())
+    hot_points = np.concatenate([peak.hot for peak in find_peaks(first).values()])
+    for finer in (2, 1.5, 1, 0.5):
+        try:
+            mesh = model.mesh(element_scale(beyond_level + finer), hot_points)
+        except OverBudget:
+            continue
+        surface = solve_surface(job, mesh, ElementTetP3())
+        factors = [peak.stress * job.sections(MM)[load] for load, peak in find_peaks(surface).items()]
+        return {"factors": factors, "level": beyond_level + finer, "unknowns": surface.unknowns}
+    raise SystemExit("No finer mesh fits the budget of the reference.")
 
 
 def main() -> int:
-    print("| Case | Unknowns | CPU s | Tension, bending, torsion | Stated errors, % | Finer mesh | Gaps, % |")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--first", type=int, default=1000)
+    parser.add_argument("--count", type=int, default=36)
+    parser.add_argument("--references", type=Path)
+    options = parser.parse_args()
+    kept = options.references
+    references = json.loads(kept.read_text("utf-8")) if kept and kept.exists() else {}
+    errors, costs, inconclusive = defaultdict(list), defaultdict(list), 0
+    for seed in range(options.first, options.first + options.count):
+        family, shaft, notch = random_notch(seed)
+        start = time.process_time()
+        found = list(refine(LocalNotch.of(shaft, notch), PLANS["normal"]).factors.values())
+        costs[family].append((time.process_time() - start, len(found[0].history) - 1))
+        if str(seed) not in references:
+            references[str(seed)] = reference(LocalNotch.of(shaft, notch, 2.0), len(found[0].history) - 2)
+            if kept:
+                kept.write_text(json.dumps(references), "utf-8")
+        pairs = zip(found, references[str(seed)]["factors"], strict=True)
+        rows = [(each.value / right - 1, each.error) for each, right in pairs if each.value]
+        errors[family] += rows
+        inconclusive += len(found) - len(rows)
+        said = ", ".join(f"{true:+.2%} of {stated:.2%}" for true, stated in rows)
+        print(f"{seed} {family}, {[unknowns for unknowns, _ in found[0].history]}: {said}", flush=True)
+
+    print("| Family | Factors | Covered | Worst true error | Largest stated | On one mesh | Median CPU s |")
     print("|---" * 7 + "|")
-    uncovered = 0
-    for name, (sizes, keys) in CASES.items():
-        job, start = LocalNotch.of(*first_notch(*sizes, **keys)), time.process_time()
-        found = list(refine(job, PLANS["normal"]).factors.values())
-        seconds, levels = time.process_time() - start, len(found[0].history)
-        finer = refine(job, Plan([0, levels], 0.0, 1.0, 10**6)).factors.values()
-        gaps = [each.value / other.value - 1 for each, other in zip(found, finer, strict=True)]
-        uncovered += sum(abs(gap) > each.error for gap, each in zip(gaps, found, strict=True))
+    for family, rows in errors.items():
         cells = (
-            name,
-            found[0].history[-1][0],
-            f"{seconds:.1f}",
-            ", ".join(f"{each.value:.2f}" for each in found),
-            ", ".join(f"{100 * each.error:.1f}" for each in found),
-            next(iter(finer)).history[-1][0],
-            ", ".join(f"{100 * gap:+.1f}" for gap in gaps),
+            family.capitalize(),
+            len(rows),
+            sum(abs(true) <= stated for true, stated in rows),
+            f"{100 * max(abs(true) for true, _ in rows):.2f} %",
+            f"{100 * max(stated for _, stated in rows):.2f} %",
+            f"{sum(meshes == 1 for _, meshes in costs[family])} of {len(costs[family])}",
+            f"{median(seconds for seconds, _ in costs[family]):.1f}",
         )
-        print(f"| {' | '.join(map(str, cells))} |", flush=True)
-    return int(uncovered > 0)
+        print(f"| {' | '.join(map(str, cells))} |")
+    covered = [abs(true) <= stated for rows in errors.values() for true, stated in rows]
+    print(
+        f"{sum(covered)} of {len(covered)} are covered (target: 98 %), and {inconclusive} are inconclusive."
+    )
+    return int(sum(covered) < 0.98 * len(covered))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
-"""Take seeded random shafts with every kind of feature through solid, mesh and solve, at draft accuracy.
+"""Take seeded random shafts with every kind of feature through solid, mesh and solve.
 
-    python benchmarks/random_shafts.py [--first 0] [--count 100] [--log FILE] [--show SEED]
+    python benchmarks/random_shafts.py [--first 0] [--count 100] [--accuracy draft] [--log FILE] [--show SEED]
 
 Each is at least two diameters long. It is conclusive if every value of its whole solid has a number.
 With `--log`, a run that was stopped goes on where it left off. `--show` prints one design file.
@@ -13,6 +13,7 @@ import random
 import tempfile
 import time
 from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,7 @@ from shaftwright import check_design
 from shaftwright.geometry import shaft_step
 from shaftwright.models.errors import InputError
 from shaftwright.models.results.review import Review
-from shaftwright.verify.solid.study import is_modal, is_static, study_solid
+from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static
 from shaftwright.verify.workers import Workers
 
 Table = dict[str, Any]
@@ -116,14 +117,21 @@ def _add_parts(draw: random.Random, shaft: Table, length: float, size: float) ->
         shaft["loads"][f"load{n}"] = load | draw.choice([{}] * 3 + extras)
 
 
-def solve_seed(seed: int, workers: Executor) -> Table:
+def hand_values(hand: Review) -> dict[str, float]:
+    """Those that the whole solid gives too, by their ids without the shaft's name."""
+    numbers = {id.partition(".")[2]: value.number for id, value in hand.values.items()}
+    return {
+        q: number for q, number in numbers.items() if number is not None and (is_static(q) or is_modal(q))
+    }
+
+
+def solve_seed(seed: int, workers: Executor, accuracy: str = "draft") -> Table:
     _, hand = random_design(seed)
     shaft, start = hand.design.shafts[0], time.perf_counter()
-    numbers = {id.partition(".")[2]: value.number for id, value in hand.values.items()}
-    quantities = [q for q, number in numbers.items() if number is not None and (is_static(q) or is_modal(q))]
-    step = workers.submit(shaft_step, shaft)
+    numbers = hand_values(hand)
     try:
-        found, solid = study_solid(shaft, step.result, quantities, workers, lambda _: None, "draft")
+        study = SolidStudy(shaft, partial(shaft_step, shaft), list(numbers), workers, accuracy)
+        found, solid = study.result(lambda _: None)
     except Exception as error:  # whatever it is, it counts as a crash and the run goes on
         return {"seed": seed, "outcome": "crash", "causes": [repr(error)]}
     causes = {each.cause: q for q, each in found.items() if each.value is None}
@@ -145,6 +153,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--first", type=int, default=0)
     parser.add_argument("--count", type=int, default=100)
+    parser.add_argument("--accuracy", choices=("draft", "normal"), default="draft")
     parser.add_argument("--log", type=Path)
     parser.add_argument("--show", type=int)
     options = parser.parse_args()
@@ -157,15 +166,15 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder, Workers(1) as workers:
         os.environ["SHAFTWRIGHT_CACHE"] = folder
         for seed in (seed for seed in seeds if seed not in rows):
-            rows[seed] = solve_seed(seed, workers)
+            rows[seed] = solve_seed(seed, workers, options.accuracy)
             print(line := json.dumps(rows[seed]), flush=True)
             if options.log:
                 with options.log.open("a", encoding="utf-8") as log:
                     print(line, file=log)
     outcomes = [rows[seed]["outcome"] for seed in seeds]
     conclusive, crashes = outcomes.count("conclusive"), outcomes.count("crash")
-    print(f"{conclusive} of {len(seeds)} conclusive (target: 98 %), and {crashes} crashes (target: none)")
-    return int(crashes > 0 or conclusive < 0.98 * len(seeds))
+    print(f"{conclusive} of {len(seeds)} conclusive (target: 99 %), and {crashes} crashes (target: none)")
+    return int(crashes > 0 or conclusive < 0.99 * len(seeds))
 
 
 if __name__ == "__main__":

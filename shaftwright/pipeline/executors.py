@@ -7,15 +7,19 @@ from typing import Any, TypeVar
 
 from shaftwright.models.errors import InputError, Problem, Unsolved
 from shaftwright.verify.cache import code_version
-from shaftwright.verify.workers import Workers, guarded
+from shaftwright.verify.processes import guarded
+from shaftwright.verify.workers import CAD_AND_FEA, Workers
 
 T = TypeVar("T")
 _PATIENCE = 5  # seconds, for a scheduler to answer and to have a worker
 _ONE_AT_A_TIME = Lock()  # gmsh and OCCT keep global state, and a Dask worker may have several threads
 
 
-def executor(scheduler: str | None = None) -> Executor:
-    return Workers() if scheduler is None else Cluster(scheduler)
+def executor(scheduler: str | None = None, needs_cad: bool = False) -> Executor:
+    """Local workers, which start to load the CAD kernel at once if the run `needs_cad`; or else a cluster."""
+    if scheduler is not None:
+        return Cluster(scheduler)
+    return Workers(preload=CAD_AND_FEA if needs_cad else ())
 
 
 class Cluster(Executor):

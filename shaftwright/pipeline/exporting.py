@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 from shaftwright.geometry import assembly_step, built_part
 from shaftwright.geometry.built import Built, Placed
 from shaftwright.geometry.drawing import design_drawings
-from shaftwright.models.assembly import COLOURS, Component, components, file_stem, laid_out
+from shaftwright.models.assembly import COLOURS, components, file_stem, laid_out
 from shaftwright.models.design import Design
 from shaftwright.models.errors import Unsolved
 from shaftwright.models.results.assembly import PartSurface
@@ -46,6 +46,13 @@ class Exported:
         return [f"{id}: {why}" for id, why in self.failures.items()]
 
 
+def start_export(design: Design, jobs: Jobs) -> None:
+    """Queue the solids and the drawings without waiting, so that `exported` finds them under way."""
+    if design.shafts:
+        _start_parts(design, jobs)
+        jobs.once(design_drawings, _unloaded(design))
+
+
 def exported(design: Design, jobs: Jobs) -> Exported:
     """`SHAFT.step`, `SHAFT.GEAR.step`, `assembly.step`, `parts.csv` and the drawings."""
     if not design.shafts:
@@ -63,7 +70,7 @@ def exported(design: Design, jobs: Jobs) -> Exported:
 
     drawn = jobs.once(design_drawings, _unloaded(design))
     separate = [part for part in parts if not part.integral]
-    started = {part.id: _start(design, part, parts, jobs) for part in separate}
+    started = _start_parts(design, jobs)
     # Without teeth, the file is the very one that the FEA meshes.
     plain = {s.name: jobs.step(s) for s in design.shafts if not any(gear.integral for gear in s.gears)}
     steps = {name: result(name, job, "no STEP file") for name, job in plain.items()}
@@ -93,9 +100,7 @@ def exported(design: Design, jobs: Jobs) -> Exported:
 def built_solids(design: Design, jobs: Jobs) -> "dict[str, cq.Solid]":
     from shaftwright.geometry.assembly import solid_of
 
-    parts = [part for part in components(design) if not part.unknown]
-    started = {part.id: _start(design, part, parts, jobs) for part in parts if not part.integral}
-    return {id: solid_of(job.result()) for id, job in started.items()}
+    return {id: solid_of(job.result()) for id, job in _start_parts(design, jobs).items()}
 
 
 def _unloaded(design: Design) -> Design:
@@ -105,6 +110,12 @@ def _unloaded(design: Design) -> Design:
     return replace(design, shafts=shafts, stages=stages, overrides={}, derived=Ledger(), assumptions=())
 
 
-def _start(design: Design, part: Component, parts: list[Component], jobs: Jobs) -> Future[Built]:
-    cut_in = tuple(each for each in parts if each.integral and each.shaft == part.id)
-    return jobs.once(built_part, design.shaft(part.shaft).body(), part, cut_in)
+def _start_parts(design: Design, jobs: Jobs) -> dict[str, Future[Built]]:
+    """The solid of each part, by its id. An integral gear is cut into the solid of its shaft."""
+    parts = [part for part in components(design) if not part.unknown]
+    started = {}
+    for part in parts:
+        if not part.integral:
+            cut_in = tuple(each for each in parts if each.integral and each.shaft == part.id)
+            started[part.id] = jobs.once(built_part, design.shaft(part.shaft).body(), part, cut_in)
+    return started

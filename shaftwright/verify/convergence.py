@@ -20,16 +20,27 @@ def estimate(
     """The finest value, if its error is within `limit`.
 
     The error is `gain` times the last relative change (or `least_change`), plus `floor` for what refinement
-    does not show. A value that is small beside others of its kind is judged against their size, `scale`.
+    does not show. `scale` is as for `within_limit`.
     """
     steps = tuple(history)
     if len(steps) < 2 or not all(math.isfinite(value) for _, value in steps[-2:]):
         return Estimate(None, None, method, steps, "it was not found on two meshes, so its error is unknown")
-    (_, before), (unknowns, value) = steps[-2:]
+    (_, before), (_, value) = steps[-2:]
     if max(abs(before), abs(value)) <= 1e-7 * scale:
         return Estimate(0.0, 0.0, method, steps)
     error = gain * max(abs(value - before) / max(abs(value), 1e-7 * scale), least_change) + floor
-    if error * abs(value) > limit * max(abs(value), scale):
-        cause = f"not converged: with {unknowns} unknowns its error is still {error:.1%}, above {limit:.0%}"
-        return Estimate(None, None, method, steps, cause)
-    return Estimate(value, error, method, steps)
+    return within_limit(value, error, method, steps, limit, scale)
+
+
+def within_limit(
+    value: float, error: float, method: str, history: History, limit: float, scale: float = 0.0
+) -> Estimate:
+    """The value with its relative error, or no value if that error is above `limit`.
+
+    A value that is small beside others of its kind is judged against their size, `scale`.
+    """
+    if error * abs(value) <= limit * max(abs(value), scale):
+        return Estimate(value, error, method, tuple(history))
+    unknowns = history[-1][0]
+    cause = f"not converged: with {unknowns} unknowns its error is still {error:.1%}, above {100 * limit:g}%"
+    return Estimate(None, None, method, tuple(history), cause)

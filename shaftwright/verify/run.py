@@ -19,7 +19,7 @@ from shaftwright.models.results.ids import owner_of, quantity_of
 from shaftwright.verify import cache
 from shaftwright.verify.local.factors import LocalNotch, solve_local
 from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
-from shaftwright.verify.solid.study import is_modal, is_static, study_solid
+from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static
 from shaftwright.verify.tooth.job import loaded_teeth, solve_root
 
 T = TypeVar("T")
@@ -56,7 +56,6 @@ class Jobs:
     def __init__(self, workers: Executor, accuracy: Accuracy, progress: Callable[[str], None]) -> None:
         self.workers, self._accuracy, self.progress = workers, accuracy, progress
         self._started: dict[str, Future[Any]] = {}
-        self._meshes: dict[str, int] = {}  # how many each shaft needed last, for when it is sized again
         self._lock = Lock()
 
     def step(self, shaft: Shaft) -> Future[bytes]:
@@ -64,11 +63,11 @@ class Jobs:
 
     def once(self, job: Callable[..., T], *arguments: object) -> Future[T]:
         """The `repr` of the arguments must say all that the result depends on."""
-        key = repr((job.__qualname__, arguments))
+        key = _key(job, arguments)
         with self._lock:
             if key not in self._started:
                 if (stored := cache.load(key)) is None:
-                    self._started[key] = self.workers.submit(cache.cached, key, partial(job, *arguments))
+                    self._started[key] = self.workers.submit(_through_cache(job, *arguments))
                 else:
                     self._started[key] = Future()
                     self._started[key].set_result(stored)
@@ -76,39 +75,48 @@ class Jobs:
 
     def round_factors(self, shaft: Shaft) -> dict[str, Estimate]:
         """The factors of its shoulders and grooves, by id."""
-        waiting = {name: self._start(shaft, notch) for name, notch in _notches(shaft, _ROUND).items()}
+        waiting = {name: self._start_notch(shaft, notch) for name, notch in _notches(shaft, _ROUND).items()}
         return _factors({name: finish() for name, finish in waiting.items()})
 
-    def solve(self, design: Design, ids: Collection[str]) -> Findings:
-        """An estimate for each of `ids`, bar the stresses that follow from `notches` and `teeth`."""
-        named = set(map(_notch_of, ids))
-        # A study only waits for its workers, so a thread lets it go on beside the other jobs.
-        threads = ThreadPoolExecutor(len(design.shafts) or 1)
-        studies = {}
-        for shaft in design.shafts:
-            own = (id.partition(".")[2] for id in ids if id.partition(".")[0] == shaft.name)
-            if quantities := list(filter(_needs_solid, own)):
-                studies[shaft.name] = threads.submit(self._study, shaft, quantities)
-        threads.shutdown(wait=False)
-        waiting = {
-            name: self._start(shaft, notch)
-            for kinds in (_LOCAL, _ROUND)  # the long jobs first
-            for shaft in design.shafts
-            for name, notch in _notches(shaft, kinds).items()
-            if name in named
+    def start(self, design: Design, ids: Collection[str]) -> Callable[[], Findings]:
+        """Queue the jobs that `ids` need, and return the function that waits for their findings.
+
+        The findings have an estimate for each id, except the stresses that follow from `notches` and `teeth`.
+        """
+        quantities = {shaft.name: _of_the_solid(shaft, ids) for shaft in design.shafts}
+        solid_shafts = [shaft for shaft in design.shafts if quantities[shaft.name]]
+        for shaft in solid_shafts:
+            self.step(shaft)  # so that the jobs of its meshes find it in the cache
+        # The long jobs go first, so that the short ones can even out the workers' shares at the end.
+        notches = self._start_notches(design, ids, _LOCAL)
+        studies = {shaft.name: self._start_study(shaft, quantities[shaft.name]) for shaft in solid_shafts}
+        notches |= self._start_notches(design, ids, _ROUND)
+        wanted_teeth = set(map(tooth_of, ids))
+        roots = {
+            name: self.once(solve_root, tooth, self._accuracy)
+            for name, tooth in loaded_teeth(design).items()
+            if name in wanted_teeth
         }
-        loaded = {name: tooth for name, tooth in loaded_teeth(design).items() if name in map(tooth_of, ids)}
-        roots = {name: self.once(solve_root, tooth, self._accuracy) for name, tooth in loaded.items()}
+        return partial(self._findings, ids, notches, studies, roots)
+
+    def _findings(
+        self,
+        ids: Collection[str],
+        waiting_notches: Mapping[str, Callable[[], NotchResult]],
+        studies: Mapping[str, Future[tuple[dict[str, Estimate], SolidResult | None]]],
+        roots: Mapping[str, Future[ToothResult]],
+    ) -> Findings:
         notches = {}
-        for name, finish in waiting.items():
+        for name, finish in waiting_notches.items():
             self.progress(f"notch factors of {name}")
             notches[name] = finish()
         estimates = _factors(notches)
-        solids: dict[str, SolidResult] = {}
+        solids = {}
         for name, study in studies.items():
             found, solid = study.result()
             estimates |= {f"{name}.{quantity}": each for quantity, each in found.items()}
-            solids |= {name: solid} if solid else {}
+            if solid:
+                solids[name] = solid
         teeth = {}
         for name, root in roots.items():
             self.progress(f"root stress of {name}")
@@ -118,7 +126,18 @@ class Jobs:
                 teeth[name] = ToothResult(Estimate.failed(str(error)))
         return Findings({id: estimates[id] for id in ids if id in estimates}, notches, solids, teeth)
 
-    def _start(self, shaft: Shaft, notch: Notch) -> Callable[[], NotchResult]:
+    def _start_notches(
+        self, design: Design, ids: Collection[str], kinds: tuple[str, ...]
+    ) -> dict[str, Callable[[], NotchResult]]:
+        wanted = set(map(_notch_of, ids))
+        return {
+            name: self._start_notch(shaft, notch)
+            for shaft in design.shafts
+            for name, notch in _notches(shaft, kinds).items()
+            if name in wanted
+        }
+
+    def _start_notch(self, shaft: Shaft, notch: Notch) -> Callable[[], NotchResult]:
         """Returns the function that waits for the result."""
         model = RoundNotch.of(shaft, notch) if notch.kind in _ROUND else LocalNotch.of(shaft, notch)
         job = self.once(solve_factors if notch.kind in _ROUND else solve_local, model, self._accuracy)
@@ -131,13 +150,30 @@ class Jobs:
 
         return finish
 
-    def _study(self, shaft: Shaft, quantities: list[str]) -> tuple[dict[str, Estimate], SolidResult | None]:
-        step, expected = lambda: self.step(shaft).result(), self._meshes.get(shaft.name, 0)
-        found, solid = study_solid(
-            shaft, step, quantities, self.workers, self.progress, self._accuracy, expected
-        )
-        self._meshes[shaft.name] = max(len(each.history) for each in found.values())
-        return found, solid
+    def _start_study(
+        self, shaft: Shaft, quantities: list[str]
+    ) -> Future[tuple[dict[str, Estimate], SolidResult | None]]:
+        """A study mostly waits for its workers, so a thread lets it go on beside the other jobs."""
+        step = _through_cache(shaft_step, shaft.body())
+        study = SolidStudy(shaft, step, quantities, self.workers, self._accuracy)
+        thread = ThreadPoolExecutor(1)
+        result = thread.submit(study.result, self.progress)
+        thread.shutdown(wait=False)
+        return result
+
+
+def _key(job: Callable[..., object], arguments: tuple[object, ...]) -> str:
+    return repr((job.__qualname__, arguments))
+
+
+def _through_cache(job: Callable[..., T], *arguments: object) -> Callable[[], T]:
+    return partial(cache.cached, _key(job, arguments), partial(job, *arguments))
+
+
+def _of_the_solid(shaft: Shaft, ids: Iterable[str]) -> list[str]:
+    """The ids that this shaft's whole solid gives, each without the shaft's name."""
+    parts = (id.partition(".") for id in ids)
+    return [quantity for owner, _, quantity in parts if owner == shaft.name and _needs_solid(quantity)]
 
 
 def _in_the_solid(shaft: Shaft) -> set[str]:

@@ -1,105 +1,96 @@
-"""Worker processes for gmsh and OCCT, which keep global state and can crash or hang."""
+"""A pool of worker processes for gmsh and OCCT, which keep global state and can crash or hang."""
 
-import ctypes
-import math
-import os
 import queue
-import signal
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import suppress
 from functools import partial
-from threading import Lock, Thread
+from threading import Lock
 from typing import Any, TypeVar
 
-from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count, process_executor
+from loky import cpu_count
 
-from shaftwright.models.errors import InputError, Unsolved, missing_library
+from shaftwright.models.errors import Unsolved
+from shaftwright.verify import processes
+from shaftwright.verify.processes import ForkServer, Worker, spawn_worker
 
 T = TypeVar("T")
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _MOST_WORKERS = 4  # each may hold a factorised solid
+
+# What the jobs of a review import. The CAD kernel is by far the slowest.
+CAD_AND_FEA = (
+    "shaftwright.geometry.assembly",
+    "shaftwright.verify.local.refinement",
+    "shaftwright.verify.meridian.refinement",
+    "shaftwright.verify.solid.solution",
+)
 
 
 class Workers(Executor):
     """A job that crashes, hangs or runs out of memory raises `Unsolved`, and harms no other job.
 
-    Each worker is a pool of its own, since a pool that loses a process fails all its jobs. loky starts
-    them, so that a user's script needs no `if __name__ == "__main__"`.
+    Jobs start in the order in which they were submitted. If there are modules to `preload`, their import
+    begins at once, beside whatever the caller does next. Otherwise no process starts before the first job.
     """
 
-    def __init__(self, count: int | None = None, time_limit: float = 600.0) -> None:
-        self._time_limit = time_limit
-        self._pools: list[Any] = [None] * (count or min(cpu_count(), _MOST_WORKERS))
+    def __init__(
+        self, count: int | None = None, time_limit: float = 600.0, preload: Sequence[str] = ()
+    ) -> None:
+        count = count or min(cpu_count(), _MOST_WORKERS)
+        self._time_limit, self._preload = time_limit, preload
         self._lock, self._closed = Lock(), False
-        self._idle: queue.LifoQueue[int] = queue.LifoQueue()
-        for slot in range(len(self._pools)):
-            self._idle.put(slot)
-        self._threads = ThreadPoolExecutor(len(self._pools))
+        self._server: ForkServer | None = None
+        self._workers: set[Worker] = set()
+        self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
+        self._threads = ThreadPoolExecutor(count)
+        if preload and processes.CAN_FORK:
+            self._server = ForkServer(preload)
+        elif preload:
+            for _ in range(count):
+                self._idle.put(self._new_worker())
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
-        return self._threads.submit(self._run, fn, args, kwargs)
+        return self._threads.submit(self._run, partial(fn, *args, **kwargs))
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """Ends running jobs too: nobody is left to read their results."""
         with self._lock:
             self._closed = True
+            workers = list(self._workers)
         self._threads.shutdown(wait=False, cancel_futures=True)
-        for slot in range(len(self._pools)):
-            self._kill(slot)
+        for worker in workers:
+            worker.kill()
+        if self._server:
+            self._server.stop()
 
-    def _run(self, fn: Callable[..., T], args: tuple[Any, ...], kwargs: dict[str, Any]) -> T:
-        slot = self._idle.get()
+    def _run(self, job: Callable[[], T]) -> T:
+        worker = None
         try:
-            with self._lock:
-                if self._closed:
-                    raise Unsolved("the run was stopped")
-                if self._pools[slot] is None:
-                    self._pools[slot] = ProcessPoolExecutor(1, initializer=_prepare, env=_ONE_THREAD)
-                job = self._pools[slot].submit(guarded, partial(fn, *args, **kwargs))
-            return job.result(self._time_limit)
-        except TimeoutError:
-            self._kill(slot)
-            raise Unsolved(f"its worker gave no answer in {self._time_limit:g} s") from None
-        except BrokenProcessPool:
-            self._kill(slot)
+            worker = self._idle_or_new_worker()
+            return worker.run(job, self._time_limit)
+        except (TimeoutError, EOFError) as error:
+            if worker:
+                worker.kill()
+                worker = None
+            if isinstance(error, TimeoutError):
+                raise Unsolved(f"its worker gave no answer in {self._time_limit:g} s") from None
             raise Unsolved("its worker crashed, or was stopped for lack of memory") from None
         finally:
-            self._idle.put(slot)
+            if worker:
+                self._idle.put(worker)
 
-    def _kill(self, slot: int) -> None:
-        pool, self._pools[slot] = self._pools[slot], None
-        if pool is not None:
-            pool.shutdown(kill_workers=True)
+    def _idle_or_new_worker(self) -> Worker:
+        try:
+            return self._idle.get_nowait()
+        except queue.Empty:
+            return self._new_worker()
 
-
-def guarded(job: Callable[[], T]) -> T:
-    """Run a job in its worker, and put what goes wrong in the user's terms."""
-    try:
-        return job()
-    except MemoryError:
-        raise Unsolved("there was not enough memory") from None
-    except Exception as error:
-        if isinstance(error, Unsolved | InputError) or os.environ.get("SHAFTWRIGHT_DEBUG"):
-            raise
-        cause = missing_library(error) or f"its worker failed ({type(error).__name__}: {error})"
-        raise Unsolved(cause) from error
-    finally:
-        # glibc would keep a freed factorisation, and each idle worker would stay at its largest size.
-        with suppress(OSError, AttributeError, TypeError):
-            ctypes.CDLL(None).malloc_trim(0)
-
-
-def _prepare() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C the parent ends its workers
-    process_executor._MAX_MEMORY_LEAK_SIZE = math.inf  # loky would take cadquery's import for a leak
-    os.dup2(2, 1)  # standard output belongs to the review's JSON, whatever a C library prints
-    Thread(target=_die_with, args=(os.getppid(),), daemon=True).start()
-
-
-def _die_with(parent: int) -> None:
-    """A parent that is killed outright cannot end its workers."""
-    while os.getppid() == parent:
-        time.sleep(1)
-    os._exit(1)
+    def _new_worker(self) -> Worker:
+        with self._lock:
+            if self._closed:
+                raise Unsolved("the run was stopped")
+            if not processes.CAN_FORK:
+                worker = spawn_worker(self._preload)
+                self._workers.add(worker)
+                return worker
+            self._server = self._server or ForkServer(self._preload)
+        return self._server.fork_worker(self._time_limit)  # the server ends its own workers

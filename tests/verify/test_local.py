@@ -35,8 +35,8 @@ def plain_keyseat():
 def test_a_keyseat_matches_an_independent_refinement_study():
     found = plain_keyseat().factors
     for loading, expected in {"bending": 3.94, "torsion": 2.9}.items():  # themselves good to about 2 %
-        assert abs(found[loading].value / expected - 1) <= found[loading].error <= 0.03
-        assert len(found[loading].history) >= 2
+        assert abs(found[loading].value / expected - 1) <= found[loading].error <= 0.015
+        assert len(found[loading].history) == 2  # one mesh, in quadratic and in cubic elements
 
 
 def test_bending_peaks_at_the_tip_and_torsion_along_the_straight_part():
@@ -98,7 +98,7 @@ def test_a_shoulder_in_3d_agrees_with_its_meridian(sizes, keys):
     )
     for loading in LOADINGS:
         found = solid.factors[loading]
-        assert abs(found.value / meridian.factors[loading].value - 1) <= found.error <= 0.03
+        assert abs(found.value / meridian.factors[loading].value - 1) <= found.error <= 0.015
 
 
 @pytest.mark.parametrize(
@@ -132,10 +132,28 @@ def test_a_sharp_floor_has_no_number():
 
 def test_a_factor_that_has_not_settled_has_no_number_and_no_field():
     job = job_of((40, 200), holes={"k": {"on": "a", "diameter": "8 mm"}})
-    result = refine(job, replace(PLANS["normal"], levels=range(-2, 1), target=0.001, limit=0.001))
+    result = refine(job, replace(PLANS["normal"], levels=range(-1, 1), target=0.001, limit=0.001))
     assert [each.value for each in result.factors.values()] == [None] * 3
     assert "not converged" in result.factors["tension"].cause
     assert result.field is None
+
+
+def test_a_mesh_that_would_be_too_large_is_refused_before_it_is_made(monkeypatch):
+    model = mesh.LocalModel(job_of((45, 200), keyseats=keyseat()), most_unknowns=250_000)
+    monkeypatch.setattr(mesh, "gmsh_model", lambda **_: pytest.fail("the mesher was started"))
+    with pytest.raises(Unsolved, match=r"would have about .* above the budget of 250000"):
+        model.mesh(0.25, NO_POINTS)
+
+
+def test_the_field_faces_outwards_and_covers_the_surface():
+    # By the divergence theorem, half the flux of (0, y, z) through the surface is the volume within.
+    from shaftwright.geometry.solid import cut_solid
+
+    job, field = job_of((45, 200), keyseats=keyseat()), plain_keyseat().field
+    a, b, c = np.moveaxis(1e3 * field.points[field.triangles].astype(float), 1, 0)
+    flux = (np.cross(b - a, c - a) / 2 * (a + b + c) / 3)[:, 1:].sum()
+    # Flat triangles that span 20 degrees of a cylinder miss 2 % of its volume.
+    assert flux / 2 == pytest.approx(cut_solid(job.outline, [job.cut]).Volume(), rel=0.02)
 
 
 def test_loads_that_do_not_balance_are_caught(monkeypatch):

@@ -122,7 +122,9 @@ def test_a_solution_out_of_equilibrium_is_refused():
     elements = Elements.on(mesh_meridian(job.outline, 0), 2)
     with pytest.raises(Unsolved, match="away from the notch"):
         surface_stress(replace(elements, integrals=1.1 * elements.integrals), "tension", 0.3)
-    grounded = elements.integrals * np.where(elements.rows == elements.columns, 1.001, 1)[:, None, None]
+    grounded = (
+        elements.integrals * np.where(elements.pairs.rows == elements.pairs.columns, 1.001, 1)[:, None, None]
+    )
     with pytest.raises(Unsolved, match="two ends"):
         surface_stress(replace(elements, integrals=grounded), "tension", 0.3)
 

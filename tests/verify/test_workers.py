@@ -8,10 +8,45 @@ from pathlib import Path
 import pytest
 
 from shaftwright.models.errors import Unsolved
+from shaftwright.verify import processes
 from shaftwright.verify.workers import Workers
 
 
-def test_a_crash_costs_one_job():
+@pytest.fixture(params=["forked", "spawned"] if processes.CAN_FORK else ["spawned"])
+def either_start(request, monkeypatch):
+    """Spawned is how workers start on Windows and macOS."""
+    monkeypatch.setattr(processes, "CAN_FORK", request.param == "forked")
+
+
+@pytest.mark.skipif(not processes.CAN_FORK, reason="only Linux forks")
+def test_a_library_is_imported_once_for_all_workers_and_their_replacements(tmp_path, monkeypatch):
+    log = tmp_path / "imports.log"
+    (tmp_path / "slow_library.py").write_text(f"with open({str(log)!r}, 'a') as log: log.write('imported ')")
+    monkeypatch.syspath_prepend(tmp_path)
+
+    def job():
+        __import__("slow_library")
+        time.sleep(0.2)
+        return os.getpid()
+
+    with Workers(2, preload=["slow_library"]) as workers:
+        ids = {each.result() for each in [workers.submit(job), workers.submit(job)]}
+        with pytest.raises(Unsolved, match="crashed"):
+            workers.submit(os._exit, 1).result()
+        ids |= {each.result() for each in [workers.submit(job), workers.submit(job)]}
+    assert len(ids) > 1
+    assert log.read_text() == "imported "
+
+
+def test_a_library_that_cannot_be_loaded_costs_only_the_jobs_that_need_it(either_start, monkeypatch):
+    monkeypatch.delenv("SHAFTWRIGHT_DEBUG", raising=False)
+    with Workers(1, preload=["no_such_library"]) as workers:
+        with pytest.raises(Unsolved, match="no_such_library"):
+            workers.submit(__import__, "no_such_library").result()
+        assert workers.submit(abs, -3).result() == 3
+
+
+def test_a_crash_costs_one_job(either_start):
     with Workers(2) as workers:
         slow, crash, later = (
             workers.submit(time.sleep, 1),
@@ -23,7 +58,7 @@ def test_a_crash_costs_one_job():
         assert (slow.result(), later.result()) == (None, 3)
 
 
-def test_a_hang_is_ended():
+def test_a_hang_is_ended(either_start):
     with Workers(1, time_limit=1) as workers, pytest.raises(Unsolved, match="no answer"):
         workers.submit(time.sleep, 600).result()
 

@@ -51,7 +51,9 @@ def checked(file: Opened, drawn: bool = False) -> Review:
     """By hand methods, and with solved notch factors if the file asks for them."""
     if file.spec.methods.kt == "chart":
         return file.by_hand(drawn=drawn)
-    from shaftwright.pipeline.solving import solving  # a plain `check` need not load this
+    # A plain `check` need not load these.
+    from shaftwright.pipeline.feedback import size_with_notch_factors
+    from shaftwright.pipeline.verification import running_jobs
 
-    with solving() as solver:
-        return solver.closed_loop(file, whole=False)
+    with running_jobs() as jobs:
+        return size_with_notch_factors(file, jobs)

@@ -31,16 +31,16 @@ def export_design(
     If a solid cannot be built, the rest is written and `Unsolved` is raised.
     """
     from shaftwright.pipeline.exporting import exported
-    from shaftwright.pipeline.solving import solving
+    from shaftwright.pipeline.verification import running_jobs
 
-    with opened(design, changes, units) as file, solving() as solver:
+    with running_jobs(needs_cad=True) as jobs, opened(design, changes, units) as file:
         folder = Output(file, output)
         review = file.finished(checked(file))
         if not review.design.shafts:
             return replace(
                 review, notes=(*review.notes, "the file has no shaft, so there is nothing to export")
             )
-        parts = exported(review.design, solver.jobs)
+        parts = exported(review.design, jobs)
         folder.write(parts.files, review)
         if parts.failures:
             raise Unsolved("; ".join(parts.notes))
@@ -53,10 +53,10 @@ def build_solids(design: DesignLike, *, changes: Changes | None = None) -> "dict
     Raises `Unsolved` if one cannot be built.
     """
     from shaftwright.pipeline.exporting import built_solids
-    from shaftwright.pipeline.solving import solving
+    from shaftwright.pipeline.verification import running_jobs
 
-    with opened(design, changes) as file, solving() as solver:
-        return built_solids(checked(file).design, solver.jobs)
+    with running_jobs(needs_cad=True) as jobs, opened(design, changes) as file:
+        return built_solids(checked(file).design, jobs)
 
 
 def verify_design(
@@ -75,11 +75,17 @@ def verify_design(
     `only` holds glob patterns; just the ids that match one are solved. `progress` is told each stage.
     `scheduler` is the address of a Dask cluster, to run the jobs there and not in local processes.
     """
-    from shaftwright.pipeline.solving import solving
+    from shaftwright.pipeline.feedback import verify_as_sized
+    from shaftwright.pipeline.verification import running_jobs
 
-    with opened(design, changes, units) as file, solving(accuracy, progress, scheduler) as solver:
+    # A few chosen ids may be those of shoulders, which need no CAD kernel and should not wait for it.
+    needs_cad = not only
+    with (
+        running_jobs(accuracy, progress, scheduler, needs_cad) as jobs,
+        opened(design, changes, units) as file,
+    ):
         folder = Output(file, output) if output else None
-        review = file.finished(solver.verified_once(file, patterns(only)))
+        review = file.finished(verify_as_sized(file, jobs, patterns(only)))
         if folder:
             folder.write(_field_files(review), review)
     return review
@@ -99,20 +105,24 @@ def review_design(
 
     Where FEA makes a check fail, "auto" sizes are chosen again with what it found.
     """
-    from shaftwright.pipeline.exporting import exported
-    from shaftwright.pipeline.solving import solving
+    from shaftwright.pipeline.exporting import exported, start_export
+    from shaftwright.pipeline.feedback import size_with_all_fea
+    from shaftwright.pipeline.verification import running_jobs
 
-    with opened(design, changes, units) as file, solving(accuracy, progress, scheduler) as solver:
+    with (
+        running_jobs(accuracy, progress, scheduler, needs_cad=True) as jobs,
+        opened(design, changes, units) as file,
+    ):
         folder = Output(file, output)
-        review = solver.closed_loop(file, whole=True)
+        review = size_with_all_fea(file, jobs, meanwhile=lambda hand: start_export(hand.design, jobs))
         # The export only waits for its workers, so a thread lets it go on beside the work here.
         thread = ThreadPoolExecutor(1)
-        export = thread.submit(copy_context().run, exported, review.design, solver.jobs)
+        export = thread.submit(copy_context().run, exported, review.design, jobs)
         thread.shutdown(wait=False)
         written = {"sized.toml": folder.sized_text(review)} | _field_files(review)
         review = file.finished(review, cures=True, study=usual_study(file.written))
         review = export.result().added_to(review)
-        solver.jobs.progress("writing the review")
+        jobs.progress("writing the review")
         folder.write(written | export.result().files | review_files(review), review)
     return review
 

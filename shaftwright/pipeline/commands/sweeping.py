@@ -45,12 +45,13 @@ def sweep_design(
     `together`. `show` holds glob patterns for ids. "auto" sizes stay as chosen for the file, unless `resize`.
     Points that an earlier run finished in this folder are not run again.
     """
-    from shaftwright.pipeline.solving import solving
+    from shaftwright.pipeline.feedback import size_with_all_fea, verify_as_sized
+    from shaftwright.pipeline.verification import running_jobs
     from shaftwright.report.sweep import sweep_files
 
     show = patterns(show)
     inputs, tell = _inputs(vary, together), progress or (lambda _: None)
-    with opened(design, changes, units) as file, solving(accuracy, None, scheduler) as solver:
+    with opened(design, changes, units) as file, running_jobs(accuracy, None, scheduler) as jobs:
         folder = Output(file, output)
         stated = file.finished(checked(file), study=study_for(show))
         source = file.source if resize else file.sized_source(stated)
@@ -66,13 +67,11 @@ def sweep_design(
         only = show if all(".kt_" in pattern for pattern in show) else ()
 
         def verified(file: Opened) -> Review:
-            return solver.closed_loop(file, whole=True) if resize else solver.verified_once(file, only)
+            return size_with_all_fea(file, jobs) if resize else verify_as_sized(file, jobs, only)
 
         # FEA spreads its own jobs over the workers, so its points take turns.
         found = (
-            (study.run(each, verified) for each in waiting)
-            if fea
-            else study.spread(waiting, solver.jobs.workers)
+            (study.run(each, verified) for each in waiting) if fea else study.spread(waiting, jobs.workers)
         )
         lost: dict[str, Point] = {}
         for count, point in enumerate(found, start=len(inputs) - len(waiting) + 1):

@@ -1,1 +1,1 @@
-"""Linear elasticity on ten-node tetrahedra, for both the local models and the whole solid."""
+"""Linear elasticity on curved tetrahedra, for both the local models and the whole solid."""

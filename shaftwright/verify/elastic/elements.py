@@ -12,27 +12,9 @@ EDGE_ENDS = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])  # of nod
 LEAST_JACOBIAN = 0.1
 # A tetrahedron's faces as six-node triangles; they face outwards where its Jacobian is positive.
 _FACES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]])
-
-
-def shape_values(reference: Array) -> Array:
-    """Of the ten shape functions at reference points (3, points), as (nodes, points)."""
-    return np.array([ElementTetP2().lbasis(reference, node)[0] for node in range(10)])
-
-
-def shape_gradients(reference: Array) -> Array:
-    """Of the ten shape functions at reference points (3, points), as (nodes, 3, points)."""
-    return np.array([ElementTetP2().lbasis(reference, node)[1] for node in range(10)])
-
-
-def tangents(corners: Array, reference: Array) -> Array:
-    """The Jacobian matrices from nodes (elements, 10, 3), as (reference axis, axis, points, elements)."""
-    slopes = shape_gradients(reference).transpose(1, 2, 0)
-    return np.asarray(slopes[:, None] @ np.ascontiguousarray(corners.T))
-
-
-def cross(a: Array, b: Array) -> Array:
-    """Of vectors along the first axis, where NumPy's own is several times slower."""
-    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
+_LATTICE = np.array([point for point in product(range(5), repeat=3) if sum(point) <= 4]).T / 4
+# The gradients of the shape functions on that lattice, as (reference axis, points, nodes).
+_SLOPES = np.stack([ElementTetP2().lbasis(_LATTICE, node)[1] for node in range(10)], axis=-1)
 
 
 def scaled_jacobians(corners: Array) -> Array:
@@ -42,9 +24,8 @@ def scaled_jacobians(corners: Array) -> Array:
     straight = np.linalg.det(corners[:, 1:4] - corners[:, :1])
     quality = np.sign(straight)
     curved = np.flatnonzero((bulge**3 > 1e-27 * np.abs(straight)) & (straight > 0))
-    lattice = np.array([p for p in product(range(5), repeat=3) if sum(p) <= 4]).T / 4
-    a, b, c = tangents(corners[curved], lattice)
-    quality[curved] = (a * cross(b, c)).sum(axis=0).min(axis=0) / straight[curved]
+    a, b, c = _SLOPES[:, None] @ np.ascontiguousarray(corners[curved].T)  # each (axis, points, elements)
+    quality[curved] = (a * np.cross(b, c, axis=0)).sum(axis=0).min(axis=0) / straight[curved]
     return np.asarray(quality)
 
 
@@ -81,3 +62,13 @@ def surface_faces(cells: Array) -> Array:
 def flat_triangles(faces: Array) -> Array:
     """Each six-node triangle as four flat ones, for drawing."""
     return faces[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]].reshape(-1, 3)
+
+
+def with_rising_corners(cells: Array) -> Array:
+    """The same elements, each with its corners in rising order. Some of them are then left-handed."""
+    corners = np.argsort(cells[:, :4], axis=1)
+    middle_of = np.zeros((4, 4), dtype=int)
+    first, second = EDGE_ENDS.T
+    middle_of[first, second] = middle_of[second, first] = np.arange(4, 10)
+    order = np.hstack([corners, middle_of[corners[:, first], corners[:, second]]])
+    return np.take_along_axis(cells, order, axis=1)

@@ -7,10 +7,9 @@ import numpy as np
 from shaftwright.models.outline import Cut
 from shaftwright.models.results.fea.notch import NotchField
 from shaftwright.models.samples import Array
-from shaftwright.verify.elastic.elements import flat_triangles
 from shaftwright.verify.local.job import LocalNotch
 from shaftwright.verify.local.layout import MM
-from shaftwright.verify.local.solution import ODD_IN_Z, Surface
+from shaftwright.verify.local.surface import ODD_IN_Z, Surface
 
 
 def place_in_words(job: LocalNotch, at: Array) -> str:
@@ -37,11 +36,11 @@ def left_out(job: LocalNotch) -> str:
     return missing
 
 
-def whole_field(surface: Surface, own: Array) -> NotchField:
-    """Both halves, in SI units. `own` says which of the surface's triangles are the notch's."""
-    triangles = flat_triangles(surface.triangles)
+def whole_field(surface: Surface) -> NotchField:
+    """Both halves, in SI units."""
+    triangles = surface.flat_triangles()
     stress = surface.stress * MM ** np.array([2, 3, 3, 3])[:, None, None]
-    inside = np.isin(np.arange(len(surface.points)), surface.triangles[own])
+    inside = np.isin(np.arange(len(surface.points)), surface.faces[surface.in_notch])
     return NotchField(
         np.vstack([surface.points, surface.points * [1, 1, -1]]).astype(np.float32) / MM,
         np.vstack([triangles, triangles[:, ::-1] + len(surface.points)]).astype(np.int32),

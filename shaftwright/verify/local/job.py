@@ -26,12 +26,12 @@ class LocalNotch:
     poisson_ratio: float
 
     @classmethod
-    def of(cls, shaft: Shaft, notch: Notch) -> "LocalNotch":
+    def of(cls, shaft: Shaft, notch: Notch, diameters: float = _REACH) -> "LocalNotch":
         """A keyseat that is open at the shaft's end runs on, so that the loads have a way in."""
         start, end = map(nominal, notch.span)
         middle, diameter, bore = (start + end) / 2, nominal(notch.diameter), nominal(notch.step.bore)
         slowness = 1 + 2 * (bore / diameter) ** 4  # a tube's ovalling dies away slowly
-        reach = _REACH * diameter * slowness
+        reach = diameters * diameter * slowness
         start, end = start - reach, end + reach
         near = [step for step in shaft.steps if nominal(step.start) < end and nominal(step.end) > start]
         lead = _LEAD * slowness * max(nominal(step.diameter) for step in near)

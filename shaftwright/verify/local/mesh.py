@@ -10,25 +10,30 @@ import numpy as np
 from shaftwright.geometry.solid import cut_solid
 from shaftwright.models.errors import Unsolved
 from shaftwright.models.samples import Array
+from shaftwright.verify.budget import OverBudget, refuse_forecast, refuse_mesh
 from shaftwright.verify.elastic.elements import mend, surface_faces
 from shaftwright.verify.local.imprint import imprint, sleeve_tools
 from shaftwright.verify.local.job import LocalNotch
 from shaftwright.verify.local.layout import MM, fit_sleeve
-from shaftwright.verify.local.sizes import Sizes
+from shaftwright.verify.local.sizes import Sizes, Zone
 from shaftwright.verify.local.sleeve import mesh_section, sweep
 from shaftwright.verify.local.tetrahedra import Tetrahedra, first_twins, join
 from shaftwright.verify.mesher import gmsh_model, size_field, tetrahedra, use_finest
 
 _OPTIONS = {"MeshSizeExtendFromBoundary": 0, "MeshSizeFromPoints": 0, "MeshOnlyEmpty": 1, "Renumber": 0}
+_CUBIC_UNKNOWNS = 15.5  # for each element of a large mesh
 
 
 class LocalModel:
     """The solid is cut once, and meshed as often as it takes."""
 
-    def __init__(self, job: LocalNotch) -> None:
-        self.job, self._tolerance = job, 1e-6 * MM * job.diameter
+    def __init__(self, job: LocalNotch, most_unknowns: float = math.inf) -> None:
+        """A mesh is refused if it would have more than `most_unknowns` in cubic elements."""
+        self.job, self._most_unknowns = job, most_unknowns
+        self._tolerance = 1e-6 * MM * job.diameter
         cuts = [*filter(None, [job.cut]), *job.neighbours]
         self._solid = cut_solid(job.outline, cuts, "the notch's surroundings")
+        self.volume = self._solid.Volume() / 2
         self._cut(1.0)
 
     def mesh(self, scale: float, hot: Array) -> Tetrahedra:
@@ -36,6 +41,8 @@ class LocalModel:
         for shrink in (1.0, 0.96, 0.92):
             try:
                 return self._mesh(Sizes(self.job, self.sleeve, shrink * scale, hot))
+            except OverBudget:
+                raise
             except Unsolved:
                 self._cut(shrink - 0.06)
         return self._mesh(Sizes(self.job, self.sleeve, 0.88 * scale, hot))
@@ -59,13 +66,16 @@ class LocalModel:
         swept, shared = [], 0
         if self.sleeve:
             section = mesh_section(
-                self.sleeve, sizes.across_floor_radius, sizes.round_sleeve, sizes.in_sleeve_growth
+                self.sleeve, sizes.across_floor_radius, sizes.on_sleeve_rim, sizes.in_sleeve_growth
             )
             swept = [sweep(leg, section, sizes.stations(leg)) for leg in self.sleeve.legs]
+        zones = [zone for zone in sizes.zones() if len(zone.points)]
+        elements = sum(len(part.cells) for part, _ in swept) + _forecast_elements(zones, sizes, self.volume)
+        refuse_forecast(_CUBIC_UNKNOWNS * elements, self._most_unknowns)
         with gmsh_model(**_OPTIONS, MeshSizeMax=sizes.coarsest), tempfile.TemporaryDirectory() as folder:
             Path(folder, "local.brep").write_bytes(self._shape)
             gmsh.model.occ.importShapes(str(Path(folder, "local.brep")))
-            _grade(sizes)
+            _grade(zones, sizes)
             if swept:
                 points = np.concatenate([part.points for part, _ in swept])
                 starts = np.cumsum([0, *(len(part.points) for part, _ in swept)])
@@ -78,6 +88,7 @@ class LocalModel:
             gmsh.model.mesh.setOrder(2)
             rest = Tetrahedra(*tetrahedra())
         whole = join([*(part for part, _ in swept), rest], self._tolerance)
+        refuse_mesh(round(_CUBIC_UNKNOWNS * len(whole.cells)), self._most_unknowns)
         apart = len(surface_faces(rest.cells)) - 2 * shared
         if swept:
             apart += len(surface_faces(join([part for part, _ in swept], self._tolerance).cells))
@@ -87,9 +98,17 @@ class LocalModel:
         return Tetrahedra(mend(whole.points, whole.cells)[0], whole.cells)
 
 
-def _grade(sizes: Sizes) -> None:
+def _forecast_elements(zones: list[Zone], sizes: Sizes, volume: float) -> float:
+    """About how many elements gmsh will make. The numbers are fitted to its meshes of random notches."""
+    elements = 10 * volume / sizes.coarsest**3
+    for zone in zones:
+        occupied_cubes = len(np.unique(np.round(zone.points / zone.size), axis=0))
+        elements += occupied_cubes * (10 / sizes.scale + 37 * zone.reach / zone.size)
+    return elements
+
+
+def _grade(zones: list[Zone], sizes: Sizes) -> None:
     occ = gmsh.model.occ
-    zones = [zone for zone in sizes.zones() if len(zone.points)]
     marks = []
     for zone in zones:
         _, sparse = np.unique(np.round(zone.points / (zone.size / 2)), axis=0, return_index=True)

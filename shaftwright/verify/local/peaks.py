@@ -3,52 +3,73 @@
 from dataclasses import dataclass
 
 import numpy as np
-from skfem import ElementTriP2
 
-from shaftwright.models.notches import Loading
+from shaftwright.models.notches import LOADINGS, Loading
 from shaftwright.models.samples import Array
-from shaftwright.verify.local.solution import Surface
+from shaftwright.verify.local.surface import Surface
 
 _HOT = 0.85  # stress above this share of the peak may be the peak of a finer mesh
+_PEAK_FACES, _PEAK_NODES = 0.97, 0.9  # the scatter is taken on faces, and at nodes, above these shares
 _DIRECTIONS = np.linspace(0, np.pi, 90, endpoint=False)
-# The two Gauss points of each edge: strain is an order more accurate there than at the nodes.
-_NEAR, _FAR = (1 - 3**-0.5) / 2, (1 + 3**-0.5) / 2
-_SAMPLES = np.array([(_NEAR, 0), (_FAR, 0), (0, _NEAR), (0, _FAR), (_NEAR, _FAR), (_FAR, _NEAR)]).T
+_SAMPLES = np.array([(i, j) for i in range(7) for j in range(7 - i)]).T / 6  # a lattice on each face
 
 
 @dataclass(frozen=True, eq=False)
 class Peak:
     stress: float  # per unit of load
     at: Array
-    hot: Array  # (points, 3): where the stress comes near it
+    hot: Array  # (points, 3): the nodes at which the stress comes near it
+    # The exact stress is continuous, but neighbouring elements give different values at a node that they
+    # share. This is the root mean square of their distance from the mean round the peak, as a share of it.
+    scatter: float
 
 
-def find_peaks(surface: Surface, triangles: Array) -> dict[Loading, Peak]:
-    """Among `triangles`: the largest principal stress, in torsion the largest shear.
+def find_peaks(surface: Surface) -> dict[Loading, Peak]:
+    """The largest principal stress in the notch; in torsion, the largest shear.
 
     The bending moment may point any way, as it does on a turning shaft.
     """
-    shapes = np.array([ElementTriP2().lbasis(_SAMPLES, node)[0] for node in range(6)]).T
-    points = (shapes @ surface.points[triangles]).reshape(-1, 3)
-    axial, about_y, about_z, torque = (shapes @ surface.stress[:, triangles]).reshape(4, -1, 6)
+    element, faces = surface.element, surface.faces[surface.in_notch]
+    shapes = np.array([element.lbasis(_SAMPLES, node)[0] for node in range(faces.shape[1])]).T
+    face_stress = surface.face_stress[:, surface.in_notch]
+    peaks = {}
+    for loading in LOADINGS:
+        at_nodes = _governing(surface.stress, loading)[faces]
+        largest = at_nodes.max()
+        hot_faces = faces[at_nodes.max(axis=1) > _HOT * largest]
+        sampled = _governing(shapes @ surface.stress[:, hot_faces], loading)
+        places = (shapes @ surface.points[hot_faces]).reshape(-1, 3)
 
-    centre, radius = _mohr(axial)
-    tension = centre + radius
-    bending = np.zeros(len(points))
+        top = at_nodes.max(axis=1) > _PEAK_FACES * largest
+        differences = _governing(face_stress[:, top], loading) - at_nodes[top]
+        differences = differences[at_nodes[top] > _PEAK_NODES * largest]
+        peaks[loading] = Peak(
+            stress=float(sampled.max()),
+            at=places[np.argmax(sampled)],
+            hot=surface.points[np.unique(faces[at_nodes > _HOT * largest])],
+            scatter=float(np.sqrt(np.mean(differences**2)) / largest),
+        )
+    return peaks
+
+
+def _governing(stress: Array, loading: Loading) -> Array:
+    """The stress that defines the factor, from the four unit fields (4, ..., 6)."""
+    axial, about_y, about_z, torque = stress
+    if loading == "tension":
+        centre, radius = _mohr(axial)
+        return centre + radius
+    if loading == "torsion":
+        centre, radius = _mohr(torque)
+        return np.asarray(np.maximum(radius, (np.abs(centre) + radius) / 2))
+    largest = np.zeros(axial.shape[:-1])
     for angle in _DIRECTIONS:
         centre, radius = _mohr(np.cos(angle) * about_z + np.sin(angle) * about_y)
-        bending = np.maximum(bending, np.abs(centre) + radius)
-    centre, radius = _mohr(torque)
-    torsion = np.maximum(radius, (np.abs(centre) + radius) / 2)
-
-    def peak(values: Array) -> Peak:
-        return Peak(float(values.max()), points[np.argmax(values)], points[values > _HOT * values.max()])
-
-    return {"tension": peak(tension), "bending": peak(bending), "torsion": peak(torsion)}
+        largest = np.maximum(largest, np.abs(centre) + radius)
+    return largest
 
 
 def _mohr(stress: Array) -> tuple[Array, Array]:
     """The centre and radius of Mohr's circle, for plane stress in any plane."""
-    centre = stress[:, :3].sum(axis=1) / 2
+    centre = stress[..., :3].sum(axis=-1) / 2
     squares = stress**2 @ [1, 1, 1, 2, 2, 2]
     return centre, np.sqrt(np.maximum(squares / 2 - centre**2, 0.0))

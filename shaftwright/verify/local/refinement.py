@@ -1,71 +1,102 @@
-"""Solve a local model on finer and finer meshes, until its three factors settle or the budget is spent."""
+"""Solve a local model in cubic elements. One coarse mesh is usually enough; if not, it is refined."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from skfem import ElementTetP2
 
 from shaftwright.models.errors import Unsolved
 from shaftwright.models.notches import LOADINGS, Loading
 from shaftwright.models.results.fea.estimates import Accuracy, Estimate
 from shaftwright.models.results.fea.notch import NotchResult
-from shaftwright.verify.convergence import estimate
+from shaftwright.verify.convergence import History, within_limit
+from shaftwright.verify.elastic.cubic import ElementTetP3
 from shaftwright.verify.local.findings import left_out, place_in_words, whole_field
 from shaftwright.verify.local.job import LocalNotch
-from shaftwright.verify.local.layout import MM, own_triangles, unrolled
+from shaftwright.verify.local.layout import MM
 from shaftwright.verify.local.mesh import LocalModel
 from shaftwright.verify.local.peaks import find_peaks
-from shaftwright.verify.local.solution import solve_surface
+from shaftwright.verify.local.surface import solve_surface
 
-_METHOD = "local 3D model, quadratic tetrahedra"
-_SHRINK = 0.75  # of the elements, from one mesh to the next
+_METHOD = "local 3D model, cubic tetrahedra"
+_COARSEST_SCALE, _SHRINK = 4 / 3, 0.75  # the size of the elements at level 0, and its ratio between levels
+
+# The weights in the error estimate. `benchmarks/notch_errors.py` tests them on notches that did not set them.
 _CUT_SHORT = 0.003  # the error of leaving out the rest of the shaft
-_CHANCE = 0.015  # by which two meshes can agree and both be off; it falls as the square of their size
+_UNSEEN = 0.006  # what the coarse elements away from the peak can cause at level 0, with no sign of it
+_PER_SCATTER = 0.7
+_PER_CHANGE_OF_ORDER, _PER_CHANGE_OF_MESH = 0.06, 0.6
+_PER_VOLUME_ERROR = 1.5  # a section modulus goes as the area to the power 1.5
 
 
 @dataclass(frozen=True)
 class Plan:
-    levels: Sequence[int]  # level 0 has five elements across a floor radius
-    target: float  # refine while an error is above it
+    levels: Sequence[float]  # of refinement; level 0 has four elements across a floor radius
+    target: float  # refining goes on while an error is above it
     limit: float  # above it there is no value
     most_unknowns: int
 
 
 PLANS: dict[Accuracy, Plan] = {
-    "draft": Plan(range(-1, 3), 0.07, 0.10, 150_000),
-    "normal": Plan(range(5), 0.03, 0.05, 250_000),
-    "fine": Plan(range(1, 6), 0.015, 0.03, 500_000),
+    "draft": Plan(range(3), 0.05, 0.10, 150_000),
+    "normal": Plan(range(4), 0.015, 0.015, 250_000),
+    "fine": Plan(range(1, 5), 0.009, 0.015, 400_000),
 }
+
+
+def element_scale(level: float) -> float:
+    """The `scale` of the element sizes at a level of refinement."""
+    return float(_COARSEST_SCALE * _SHRINK**level)
 
 
 def refine(job: LocalNotch, plan: Plan) -> NotchResult:
     if job.is_sharp:
         size = "a floor radius" if job.cut else "a radius"
         return NotchResult.failed(f"a sharp inside corner has no finite stress; give it {size}")
-    model, hot = LocalModel(job), np.zeros((0, 3))
+    model, sections = LocalModel(job, plan.most_unknowns), job.sections(MM)
+    hot_points = np.zeros((0, 3))
     histories: dict[Loading, list[tuple[int, float]]] = {loading: [] for loading in LOADINGS}
     found: dict[Loading, Estimate] = {}
     for level in plan.levels:
+        is_first = level == plan.levels[0]
         try:
-            mesh = model.mesh(_SHRINK**level, hot)
-            if (unknowns := mesh.points.size) > plan.most_unknowns:
-                raise Unsolved(f"it needs {unknowns} unknowns, above the budget of {plan.most_unknowns}")
-            surface = solve_surface(mesh, job.poisson_ratio, unrolled(job, mesh.points))
+            mesh = model.mesh(element_scale(level), hot_points)
+            # The first mesh is solved in quadratic elements too, which shows how the values converge.
+            elements = [ElementTetP2(), ElementTetP3()] if is_first else [ElementTetP3()]
+            surfaces = [solve_surface(job, mesh, element) for element in elements]
         except Unsolved:
-            if level in plan.levels[:2]:
+            if is_first:
                 raise
             break
-        own = own_triangles(job, surface.points[surface.triangles[:, :3]])
-        peaks = find_peaks(surface, surface.triangles[own])
-        hot = np.concatenate([peak.hot for peak in peaks.values()])
+        for surface in surfaces:
+            peaks = find_peaks(surface)
+            for loading, peak in peaks.items():
+                histories[loading].append((surface.unknowns, peak.stress * sections[loading]))
+        hot_points = np.concatenate([peak.hot for peak in peaks.values()])
         method = f"{_METHOD}; in equilibrium within {surface.imbalance:.0e}"
-        floor = _CUT_SHORT + _CHANCE * _SHRINK ** (2 * level)
-        for loading, section in job.sections(MM).items():
-            histories[loading].append((unknowns, peaks[loading].stress * section))
-            found[loading] = estimate(histories[loading], method, gain=1.0, floor=floor, limit=plan.limit)
-        if all((each.error or 1.0) <= plan.target for each in found.values()):
+        for loading, history in histories.items():
+            error = _error(history, peaks[loading].scatter, surface.volume / model.volume - 1, level)
+            found[loading] = within_limit(history[-1][1], error, method, history, plan.limit)
+        if all(each.error is not None and each.error <= plan.target for each in found.values()):
             break
     settled = [loading for loading in LOADINGS if found[loading].value is not None]
     places = {loading: place_in_words(job, peaks[loading].at) for loading in settled}
-    field = whole_field(surface, own) if len(settled) == len(LOADINGS) else None
+    field = whole_field(surface) if len(settled) == len(LOADINGS) else None
     return NotchResult(found, places, field, left_out(job))
+
+
+def _error(history: History, scatter: float, volume_error: float, level: float) -> float:
+    """The relative error of the last value.
+
+    The errors of the model's extent and shape add up. Three signs of the discretisation error are taken as
+    independent: the scatter between elements at the peak, the last change, and an allowance for what neither
+    of them shows, which falls with the square of the elements' size.
+    """
+    (_, before), (_, value) = history[-2:]
+    per_change = _PER_CHANGE_OF_ORDER if len(history) == 2 else _PER_CHANGE_OF_MESH
+    discretisation = math.hypot(
+        _PER_SCATTER * scatter, per_change * (before / value - 1), _UNSEEN * _SHRINK ** (2 * level)
+    )
+    return _CUT_SHORT + _PER_VOLUME_ERROR * abs(volume_error) + discretisation

@@ -51,6 +51,10 @@ class Sizes:
     def round_sleeve(self) -> float:
         return 0.85 * self.sleeve.radius * self.scale if self.sleeve else math.inf
 
+    @property
+    def on_sleeve_rim(self) -> float:
+        return 0.75 * self.round_sleeve
+
     def stations(self, leg: Leg) -> Array:
         """Along a leg of the sleeve. Far from the ends of a straight one, stress hardly changes."""
         shortest, growth = 2.2 * self.round_sleeve, 0.5 * self.scale
@@ -85,7 +89,9 @@ class Sizes:
             sleeved = _line(self.sleeve.legs, radius / 2)
             yield Zone(sleeved, 1.7 * self.round_sleeve, self.sleeve.radius)
             bare = corner[KDTree(sleeved).query(corner)[0] > radius / 2]
-            hot = hot[KDTree(sleeved).query(hot)[0] > self.sleeve.radius]
+            # A point just beyond an end of the sleeve is near it, but is nearer still to the bare corner.
+            to_sleeve, to_corner = (KDTree(line).query(hot)[0] for line in (sleeved, corner))
+            hot = hot[(to_sleeve > self.sleeve.radius) | (to_sleeve > to_corner + radius / 4)]
         yield Zone(bare, 1.2 * radius * math.sqrt(scale), radius / 2)
         if not len(self.hot):  # before any stress is known, all that the sleeve leaves out may be hot
             yield Zone(bare, 0.45 * radius * scale, radius / 2)
@@ -99,13 +105,18 @@ class Sizes:
         wall = self._wall_of_hole(size / 4)
         yield Zone(wall, 0.8 * size * math.sqrt(self.scale))
         mouths = (np.hypot(wall[:, 1], wall[:, 2]) > top - size) & resolved_side(self.job, wall[:, 1])
-        yield Zone(self.hot if len(self.hot) else wall[mouths], 0.3 * size * self.scale, growth=_GENTLE)
+        yield Zone(self.hot if len(self.hot) else wall[mouths], 0.22 * size * self.scale, growth=_GENTLE)
 
     def _surroundings(self) -> Iterator[Zone]:
         """Narrow faces need elements short enough not to cut across them, but no accurate stress."""
         for curve in (*self.job.outline.outer, *self.job.outline.inner):
             chord = max(1.2 * MM * math.sqrt(curve.end[1] * curve.length), MM * self.job.diameter / 20)
             size = chord * self.scale ** (1 / 3) / (2 if curve.notch == NOTCH else 1)
+            if curve.end[1] and size < self.coarsest:
+                yield Zone(ring(curve, size, math.pi), size)
+        for curve in self.job.outline.inner:
+            # Elements that span more than 60 degrees of a bore turn inside out when they are curved onto it.
+            size = max(MM * curve.end[1] * self.scale ** (1 / 3) * 0.9, MM * self.job.diameter / 8)
             if curve.end[1] and size < self.coarsest:
                 yield Zone(ring(curve, size, math.pi), size)
         for cut in self.job.neighbours:

@@ -1,86 +1,91 @@
 """Curved Lagrange triangles of order 2 to 4 on a meridian mesh, and the integrals that all loadings share."""
 
 from dataclasses import dataclass
-from functools import cache
+from itertools import combinations_with_replacement
 
 import numpy as np
-from skfem import ElementTriP2, ElementTriP3, ElementTriP4
+from skfem import Basis, ElementTriP2, ElementTriP3, ElementTriP4, MeshTri2
 from skfem.assembly import Dofs
-from skfem.quadrature import get_quadrature_tri
+from skfem.element import Element
+from skfem.refdom import RefTri
 
 from shaftwright.models.errors import Unsolved
 from shaftwright.models.samples import Array
+from shaftwright.verify import forms
+from shaftwright.verify.linalg.pattern import NodePairs
 from shaftwright.verify.meridian.mesh import MeridianMesh
 
+SAMPLES = (np.arange(16) + 0.5) / 16  # where along each side of the boundary the stress is given
 _ELEMENTS = {2: ElementTriP2, 3: ElementTriP3, 4: ElementTriP4}
-_SIDES = np.array([(0, 1), (1, 2), (0, 2)])  # of a triangle, as scikit-fem numbers them
 
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """`integrals[k, a, b]` is that of r A(N_i) B(N_j) over the meridian, for the pair of nodes
-    i = `rows[k]`, j = `columns[k]`, where A and B are each one of d/dx, d/dr and 1/r.
-    """
+    """The sides of the boundary are in the order of `MeridianMesh`, and side i starts at node i."""
 
+    order: int
     nodes: Array  # x + ir
-    boundary: Array  # (sides, order + 1): the nodes along each side of the boundary
-    rows: Array  # rising
-    columns: Array
-    integrals: Array
+    pairs: NodePairs
+    integrals: Array  # (pairs, test term, trial term): each `forms.meridian_product`
+    surface: Basis  # the shape functions at the `SAMPLES` of each side of the boundary
+    tangents: Array  # (2, sides, samples): the unit vectors along the boundary there
 
     @classmethod
     def on(cls, mesh: MeridianMesh, order: int) -> "Elements":
-        cells = Dofs(mesh.triangles, _ELEMENTS[order]()).element_dofs.T.astype(np.int64)
-        nodes, boundary = _place_nodes(mesh, cells, order)
-        pairs, slots = np.unique(cells[:, :, None] * len(nodes) + cells[:, None, :], return_inverse=True)
-        each = _integrate(nodes[cells], order)
-        summed = [np.bincount(slots.ravel(), each[:, a, :, b].ravel()) for a in range(3) for b in range(3)]
-        return cls(nodes, boundary, *np.divmod(pairs, len(nodes)), np.stack(summed, axis=1).reshape(-1, 3, 3))
+        element = _ELEMENTS[order]()
+        cells = Dofs(mesh.triangles, element).element_dofs.T
+        owners, starts, ends = _boundary_sides(mesh)
+        nodes = _curved_nodes(mesh, element, cells, owners, starts, ends)
+        curved = MeshTri2(np.array([nodes.real, nodes.imag]), mesh.triangles.t, elem=type(element))
+        pairs = NodePairs(cells)
+        integrals = _integrals(Basis(curved, element, dofs=curved.dofs, disable_doflocs=True), pairs)
+
+        start, direction = RefTri.p[:, starts, None], (RefTri.p[:, ends] - RefTri.p[:, starts])[..., None]
+        samples = start + direction * SAMPLES, np.ones(len(SAMPLES))
+        surface = Basis(
+            curved, element, elements=owners, quadrature=samples, dofs=curved.dofs, disable_doflocs=True
+        )
+        tangents = np.einsum("ijsp,jsp->isp", surface.mapping.DF(surface.X, owners), direction)
+        return cls(order, nodes, pairs, integrals, surface, tangents / np.hypot(*tangents))
 
 
-@cache
-def _reference(order: int) -> tuple[Array, Array, Array, Array]:
-    """The nodes in area coordinates; and the weights, shape functions and gradients for quadrature."""
-    element = _ELEMENTS[order]()
-    points, weights = get_quadrature_tri(2 * order)  # the rules of even degree have positive weights
-    values, gradients = zip(*(element.lbasis(points, i) for i in range(len(element.doflocs))), strict=True)
-    areas = np.column_stack([1 - element.doflocs.sum(axis=1), element.doflocs])
-    return areas, weights, np.stack(values, axis=-1), np.stack(gradients, axis=-1)
+def _boundary_sides(mesh: MeridianMesh) -> tuple[Array, Array, Array]:
+    """For each side of the boundary: its triangle, and the corners of that at which it starts and ends."""
+    triangles, count = mesh.triangles, len(mesh.curve)
+    local_sides, owners = np.nonzero(triangles.f2t[1, triangles.t2f] < 0)
+    starts, ends = np.array(RefTri.facets)[local_sides].T
+    closing = triangles.t[ends, owners] - triangles.t[starts, owners] > 1  # it runs back to vertex 0
+    starts, ends = np.where(closing, ends, starts), np.where(closing, starts, ends)
+    in_order = np.argsort(triangles.t[starts, owners])
+    if len(in_order) != count:
+        raise Unsolved("the meridian mesh does not fill its outline")
+    return owners[in_order], starts[in_order], ends[in_order]
 
 
-def _place_nodes(mesh: MeridianMesh, cells: Array, order: int) -> tuple[Array, Array]:
+def _curved_nodes(
+    mesh: MeridianMesh, element: Element, cells: Array, owners: Array, starts: Array, ends: Array
+) -> Array:
     """A side on an arc is moved onto it, and the nodes inside its triangle follow smoothly."""
-    areas, corners, count = _reference(order)[0], mesh.triangles.t.T, len(mesh.curve)
-    vertices = mesh.triangles.p[0] + 1j * mesh.triangles.p[1]
-    places = vertices[corners] @ areas.T
-    boundary = np.empty((count, order + 1), dtype=int)
-    for local, (a, b) in enumerate(_SIDES):
-        (outer,) = np.nonzero(mesh.triangles.f2t[1, mesh.triangles.t2f[local]] < 0)
-        low, high = corners[outer, a], corners[outer, b]
-        closing = (high - low > 1)[:, None]  # the last side runs back to vertex 0
-        sides = np.where(closing[:, 0], count - 1, low)
-        share = (1 + areas[:, b] - areas[:, a]) / 2
-        (on_side,) = np.nonzero(np.isclose(areas[:, a] + areas[:, b], 1))
-        along = cells[outer][:, on_side[np.argsort(share[on_side])]]
-        boundary[sides] = np.where(closing, along[:, ::-1], along)
-        chord = vertices[low, None] * (1 - share) + vertices[high, None] * share
-        bulge = mesh.trace(sides, np.where(closing, 1 - share, share)) - chord
-        places[outer] += bulge * areas[:, a] * areas[:, b] / np.maximum(share * (1 - share), 1e-12)
+    areas = np.vstack([1 - element.doflocs.sum(axis=1), element.doflocs.T])  # (corners, nodes)
+    corners = (mesh.triangles.p[0] + 1j * mesh.triangles.p[1])[mesh.triangles.t.T]
+    places = corners @ areas
+    share = (1 + areas[ends] - areas[starts]) / 2
+    chord = corners[owners, starts, None] * (1 - share) + corners[owners, ends, None] * share
+    bulge = mesh.trace(np.arange(len(owners)), share) - chord
+    np.add.at(places, owners, bulge * areas[starts] * areas[ends] / np.maximum(share * (1 - share), 1e-12))
     nodes = np.empty(cells.max() + 1, dtype=complex)
     nodes[cells] = places
-    return nodes, boundary
+    return nodes
 
 
-def _integrate(places: Array, order: int) -> Array:
-    """(elements, 3, nodes, 3, nodes), for elements with their nodes at `places`."""
-    _, weights, shape, (by_first, by_second) = _reference(order)
-    radius, first, second = (places.imag @ shape.T)[..., None], places @ by_first.T, places @ by_second.T
-    first, second = first[..., None], second[..., None]
-    jacobian = first.real * second.imag - first.imag * second.real
-    if np.any(jacobian * jacobian[:, :1] <= 0):
+def _integrals(basis: Basis, pairs: NodePairs) -> Array:
+    jacobians = basis.mapping.detDF(basis.X)
+    if np.any(jacobians * jacobians[:, :1] <= 0):
         raise Unsolved("the meridian mesh has an inverted element")
-    by_x = (second.imag * by_first - first.imag * by_second) / jacobian
-    by_r = (first.real * by_second - second.real * by_first) / jacobian
-    terms = np.concatenate([by_x, by_r, shape / radius], axis=-1)
-    terms *= np.sqrt(weights[:, None] * np.abs(jacobian) * radius)
-    return np.asarray(terms.transpose(0, 2, 1) @ terms).reshape(len(places), 3, -1, 3, places.shape[1])
+    radius = basis.global_coordinates()[1]
+    places, transposed = pairs.places(slice(None)), pairs.transposed()
+    integrals = np.empty((len(pairs), 3, 3))
+    for test, trial in combinations_with_replacement(range(3), 2):
+        entries = np.bincount(places, forms.meridian_product(test, trial, radius).elemental(basis).data)
+        integrals[:, test, trial], integrals[:, trial, test] = entries, entries[transposed]
+    return integrals

@@ -10,8 +10,9 @@ from shaftwright.models.outline.curves import NOTCH
 from shaftwright.models.results.fea.estimates import Accuracy, Estimate
 from shaftwright.models.results.fea.notch import NotchResult
 from shaftwright.verify.convergence import estimate
+from shaftwright.verify.forms import FOURIER_MODES
 from shaftwright.verify.meridian.elements import Elements
-from shaftwright.verify.meridian.fourier import FIELDS, surface_stress
+from shaftwright.verify.meridian.fourier import surface_stress
 from shaftwright.verify.meridian.job import RoundNotch
 from shaftwright.verify.meridian.mesh import MeridianMesh, is_inside_corner, mesh_meridian
 from shaftwright.verify.meridian.surface import SurfaceStress, revolve
@@ -46,7 +47,7 @@ def refine(job: RoundNotch, plan: Plan) -> NotchResult:
     found: dict[Loading, Estimate] = {}
     unsettled = list(LOADINGS)
     for mesh, elements in _stages(job, plan.stages):
-        order = elements.boundary.shape[1] - 1
+        order = elements.order
         method = f"Fourier modes on the meridian, triangles of order {order}"
         for loading in unsettled:
             try:
@@ -56,7 +57,8 @@ def refine(job: RoundNotch, plan: Plan) -> NotchResult:
                 continue
             surface = SurfaceStress.of(mesh, len(job.outline.outer), loading, stress)
             factor = surface.governing.max() * section_property(loading, job.diameter / 2, job.bore / 2)
-            histories[loading].append((FIELDS[loading] * len(elements.nodes), float(factor)))
+            unknowns = FOURIER_MODES[loading].amplitudes * len(elements.nodes)
+            histories[loading].append((unknowns, float(factor)))
             change = surface.change_from(surfaces[loading]) if loading in surfaces else 0.0
             found[loading] = estimate(
                 histories[loading],

@@ -11,7 +11,7 @@ from shaftwright.models.outline import Curve
 from shaftwright.models.outline.curves import NOTCH
 from shaftwright.models.results.fea.notch import COMPONENTS, NotchField
 from shaftwright.models.samples import Array
-from shaftwright.verify.meridian.fourier import SAMPLES
+from shaftwright.verify.meridian.elements import SAMPLES
 from shaftwright.verify.meridian.mesh import MeridianMesh
 
 _ANGLES = np.linspace(0, 2 * np.pi, 48, endpoint=False)  # from +y towards +z

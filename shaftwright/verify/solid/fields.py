@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from shaftwright.models.design import Case, Shaft
+from shaftwright.models.results.fea.estimates import Estimate
 from shaftwright.models.results.fea.notch import von_mises
 from shaftwright.models.results.fea.solid import Mode, SolidResult, StressField
 from shaftwright.models.results.rotor import MODE_COUNTS, Campbell
@@ -14,12 +15,13 @@ from shaftwright.verify.solid.statics import solve_loads
 
 
 def solid_result(
-    shaft: Shaft, solved: Solved, cases: Sequence[Case], errors: Mapping[str, float]
+    shaft: Shaft, solved: Solved, cases: Sequence[Case], frequencies: Mapping[str, Estimate]
 ) -> SolidResult:
-    """With the fields of `cases`, and with those modes that have an error."""
+    """With the fields of `cases`, and with those modes whose frequency has converged."""
     modes = [
-        Mode(name.partition(" ")[0], solved.values[name], solved.shapes[name], error)
-        for name, error in errors.items()
+        Mode(name.partition(" ")[0], frequency.value, solved.shapes[name], frequency.error)
+        for name, frequency in frequencies.items()
+        if frequency.value is not None and frequency.error is not None
     ]
     material = shaft.material
     return SolidResult(
@@ -38,16 +40,19 @@ def solid_result(
 
 def _fields(shaft: Shaft, cases: Sequence[Case], solved: Solved) -> dict[str, StressField]:
     """For the loads as given: at the peak of their cycle, and turning ones in their stated direction."""
-    from shaftwright.verify.elastic.elasticity import Elastic  # `check` need not load SciPy's sparse matrices
+    # `check` need not load scikit-fem.
+    from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
+    from shaftwright.verify.forms import ElasticConstants
 
-    material, units, fields = shaft.material, solved.units, {}
-    body = Elastic(
-        solved.points, solved.cells, nominal(material.shear_modulus), nominal(material.poisson_ratio)
+    material = ElasticConstants.of(
+        nominal(shaft.material.shear_modulus), nominal(shaft.material.poisson_ratio)
     )
+    body = ElasticBody(curved_mesh(solved.points, solved.cells), material)
+    units, fields = solved.units, {}
     for case in cases:
         coordinates = solve_loads(units, shaft, case.loads).coordinates
         displacement = (units.displacements @ coordinates).reshape(-1, 3)
-        stress, scatter = body.stresses(displacement)
+        stress, scatter = body.nodal_stresses(displacement)
         axis = np.column_stack([units.stations, *(units.sections[1:3] @ coordinates)])
         fields[case.name] = StressField(displacement, stress, von_mises(stress), scatter, axis)
     return fields

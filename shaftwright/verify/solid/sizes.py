@@ -6,7 +6,7 @@ that the mesh cannot follow, it falls with about the first. So corners are refin
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,10 +29,30 @@ class Zone:
     smooth: float  # the size on the first mesh, if the zone were smooth
     corner: float = 0.0  # and if it were a sharp corner; zero if it is none
     refined: bool = True
+    volume: float = 0.0  # of the metal in it, if it is a whole length of the shaft
 
     def size(self, level: float) -> float:
         level *= self.refined
         return max(self.smooth / _SMOOTH**level, self.corner / _CORNER**level)
+
+
+def forecast_unknowns(zones: Sequence[Zone], level: float) -> float:
+    """About how many unknowns a mesh will have, without making it.
+
+    The numbers are fitted to gmsh's meshes of random shafts, which they forecast within about 30 %.
+    """
+    unknowns = 0.0
+    for zone in zones:
+        size = zone.size(level)
+        extents = [(high - low) / size for low, high in zone.spans]  # in elements
+        if zone.volume:
+            unknowns += 43 * zone.volume / size**3
+        elif len(extents) == 2:  # a ring
+            round_the_axis = 2 * math.pi * zone.spans[1][1] / size
+            unknowns += 76 * round_the_axis * (1 + max(extents) / 3)
+        else:  # a box
+            unknowns += 27 * math.prod(extent + 1 for extent in extents) + 110 * sum(extents)
+    return unknowns
 
 
 def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Zone, ...]:
@@ -55,7 +75,9 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Zone,
         ends = np.linspace(nominal(step.start), nominal(step.end), 5 if nominal(step.widening) else 2)
         for start, end in zip(ends[:-1].tolist(), ends[1:].tolist(), strict=True):
             size = sizes((start + end) / 2)[0]
-            zones.append(Zone(((start, end), (0.0, math.inf)), size))
+            diameter = nominal(shaft.diameter_at((start + end) / 2))
+            volume = math.pi / 4 * (diameter**2 - nominal(step.bore) ** 2) * (end - start)
+            zones.append(Zone(((start, end), (0.0, math.inf)), size, volume=volume))
             if 0 < (bore := nominal(step.bore)) < size / 0.6:
                 # A narrow bore bears no stress to speak of; its elements need only keep it open.
                 wide = bore > 0.3 * nominal(step.diameter)

@@ -3,29 +3,31 @@
 import numpy as np
 
 from shaftwright.models.results.fea.solid import Attachment
+from shaftwright.verify.budget import refuse_mesh
+from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
 from shaftwright.verify.elastic.elements import flat_triangles, surface_faces
+from shaftwright.verify.forms import ElasticConstants
 from shaftwright.verify.solid.mesh import SolidMesh, mesh_solid
-from shaftwright.verify.solid.reduced.basis import Basis
+from shaftwright.verify.solid.reduced.basis import ReducedBasis
 from shaftwright.verify.solid.reduced.modes import Spectrum, at_centre, settled_spectrum
 from shaftwright.verify.solid.rig import Rig
-from shaftwright.verify.solid.solved import OverBudget, Request, Solved, UnitResponses
+from shaftwright.verify.solid.solved import Request, Solved, UnitResponses
 
 _MOTION_NAMES = ("along x", "along y", "along z", "about x", "about y", "about z")
 
 
 def solve_level(request: Request, step: bytes) -> Solved:
     solid = mesh_solid(step, request.rig.zones, request.level)
-    if solid.points.size > request.most_unknowns:
-        raise OverBudget(
-            f"the mesh has {solid.points.size} unknowns, above the budget of {request.most_unknowns}"
-        )
+    refuse_mesh(solid.points.size, request.most_unknowns)
     return solve_mesh(solid, request.rig, request.criticals)
 
 
 def solve_mesh(solid: SolidMesh, rig: Rig, criticals: int | None) -> Solved:
     """With modes and so many critical speeds, or with None only for statics."""
-    faces = surface_faces(solid.cells)
-    basis = Basis(solid.points, solid.cells, faces, rig)
+    material = ElasticConstants.of(rig.shear_modulus, rig.poisson_ratio)
+    body = ElasticBody(curved_mesh(solid.points, solid.cells), material)
+    faces = surface_faces(body.cells)
+    basis = ReducedBasis(body, faces, rig)
     count = basis.static_count
     units = UnitResponses(
         {seat: basis.seat(seat) for seat in rig.seats},
@@ -41,11 +43,11 @@ def solve_mesh(solid: SolidMesh, rig: Rig, criticals: int | None) -> Solved:
         for name, field in zip(listed, fields.reshape(len(listed), -1, 3), strict=True):
             shapes[name] = (field / np.linalg.norm(field, axis=1).max()).astype(np.float32)
     return Solved(
-        solid.points,
-        solid.cells.astype(np.int32),
+        body.points,
+        body.cells.astype(np.int32),
         flat_triangles(faces).astype(np.int32),
         solid.worst_jacobian,
-        basis.body.volume / rig.volume - 1,
+        basis.volume_error,
         units,
         spectrum.values,
         spectrum.drifts,
@@ -55,7 +57,7 @@ def solve_mesh(solid: SolidMesh, rig: Rig, criticals: int | None) -> Solved:
     )
 
 
-def _attachments(basis: Basis, rig: Rig) -> tuple[Attachment, ...]:
+def _attachments(basis: ReducedBasis, rig: Rig) -> tuple[Attachment, ...]:
     found = []
     for fitting in rig.fittings:
         operator = basis.operators[fitting.seat]

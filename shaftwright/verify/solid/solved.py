@@ -2,15 +2,10 @@
 
 from dataclasses import dataclass
 
-from shaftwright.models.errors import Unsolved
 from shaftwright.models.results.fea.solid import Attachment
 from shaftwright.models.samples import Array
 from shaftwright.verify.solid.rig import Rig, Seat
 from shaftwright.verify.solid.whirl import Modal
-
-
-class OverBudget(Unsolved):
-    """No finer mesh need be tried."""
 
 
 @dataclass(frozen=True)

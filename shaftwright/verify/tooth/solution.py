@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from skfem import Basis, ElementTriP1, ElementTriP2, ElementVector, condense, solve
-from skfem.models.elasticity import linear_elasticity
 
 from shaftwright.models.errors import Unsolved
 from shaftwright.models.results.fea.estimates import Accuracy
 from shaftwright.models.results.fea.tooth import ToothField, ToothResult
 from shaftwright.models.samples import Array, Real
+from shaftwright.verify import forms
 from shaftwright.verify.convergence import estimate
 from shaftwright.verify.tooth.job import LoadedTooth
 from shaftwright.verify.tooth.mesh import Sector, ToothMesh, mesh_sector
@@ -82,18 +82,14 @@ def solve_on(job: LoadedTooth, mesh: ToothMesh) -> Solution:
     jacobians = basis.mapping.detDF(basis.X)
     if np.any(jacobians * jacobians[:, :1] <= 0):
         raise Unsolved("the tooth's mesh has an inverted element")
-    nu = job.poisson_ratio
-    lame, shear = nu / (1 - nu**2), 1 / (2 * (1 + nu))
+    material = forms.ElasticConstants.of(1 / (2 * (1 + job.poisson_ratio)), job.poisson_ratio)
     unknowns = np.hstack([basis.nodal_dofs, basis.facet_dofs])
     force, loads = _tooth_force(job, mesh.triangles.doflocs[:, mesh.loaded]), basis.zeros()
     loads[unknowns[:, mesh.loaded]] = force
-    stiffness = linear_elasticity(lame, shear).assemble(basis)
+    stiffness = forms.plane_stress(material).assemble(basis)
     motion = solve(*condense(stiffness, loads, D=unknowns[:, mesh.held].ravel()))
-    gradient = basis.interpolate(motion).grad
-    swelling = np.eye(2)[:, :, None, None] * np.trace(gradient)
-    return Solution(
-        mesh, basis, motion[unknowns], lame * swelling + shear * (gradient + gradient.swapaxes(0, 1)), force
-    )
+    stress = forms.stress_tensor(basis.interpolate(motion).grad, material.in_plane_stress())
+    return Solution(mesh, basis, motion[unknowns], stress, force)
 
 
 def _tooth_force(job: LoadedTooth, at: Array) -> Array:

@@ -4,7 +4,7 @@ import pytest
 from designs import shaft_of
 
 from shaftwright.geometry import shaft_step
-from shaftwright.verify.solid.study import study_solid
+from shaftwright.verify.solid.study import SolidStudy
 
 
 class InThisProcess(Executor):
@@ -27,6 +27,8 @@ def study(workers):
 
     def run(text, quantities, accuracy="draft"):
         shaft = shaft_of(text)
-        return study_solid(shaft, lambda: shaft_step(shaft), quantities, workers, lambda _: None, accuracy)
+        return SolidStudy(shaft, lambda: shaft_step(shaft), quantities, workers, accuracy).result(
+            lambda _: None
+        )
 
     return run

@@ -94,7 +94,7 @@ def test_any_seat_follows_rigid_motion_and_lies_on_the_outside(featured, at, sta
 
 def test_a_wrong_stiffness_fails_the_check_of_equilibrium(featured, monkeypatch):
     solid, rig = featured
-    right = basis.Elastic.element_stiffness
-    monkeypatch.setattr(basis.Elastic, "element_stiffness", lambda body, some: 1.01 * right(body, some))
+    right = basis.ElasticBody.stiffness_matrix
+    monkeypatch.setattr(basis.ElasticBody, "stiffness_matrix", lambda body: 1.01 * right(body))
     with pytest.raises(basis.Unsolved, match="not in equilibrium"):
         solution.solve_mesh(solid, rig, criticals=0)

@@ -5,10 +5,18 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from designs import NU, RHO, E, G, bearings, numbers, shaft_file
+from designs import NU, RHO, E, G, bearings, numbers, shaft_file, shaft_of
+from scipy.sparse.linalg import eigsh
+from skfem import Basis, BilinearForm, ElementTetP2, ElementVector, MeshTet2
+from skfem.helpers import dot
+from skfem.models.elasticity import lame_parameters, linear_elasticity
 
+from shaftwright.geometry import shaft_step
 from shaftwright.verify.inp import to_inp
 from shaftwright.verify.solid import study as refining
+from shaftwright.verify.solid.mesh import mesh_solid
+from shaftwright.verify.solid.rig import Rig
+from shaftwright.verify.solid.solution import solve_mesh
 
 BENCHMARKS = Path(__file__).parents[3] / "benchmarks"
 
@@ -19,6 +27,35 @@ def test_a_stepped_tube_is_within_its_error_of_elasticity(study):
     found, _ = study(text, list(right), "normal")
     for quantity, frequency in right.items():
         assert abs(found[quantity].value / frequency - 1) <= found[quantity].error <= 0.005
+
+
+def test_the_reduced_basis_finds_the_modes_that_arpack_does():
+    shaft = shaft_of(
+        shaft_file((30, 60), (40, 90), fillet="2 mm", holes={"h": {"on": "b", "diameter": "12 mm"}})
+    )
+    rig = Rig.of(shaft)
+    solid = mesh_solid(shaft_step(shaft), rig.zones, 0)
+    solved = solve_mesh(solid, rig, criticals=0)
+    ours = np.sort([solved.values[name] for name in solved.shapes])[:10]
+
+    mesh, element = MeshTet2(solid.points.T.copy(), solid.cells.T.copy()), ElementVector(ElementTetP2())
+    stiffness = linear_elasticity(*lame_parameters(E, NU)).assemble(Basis(mesh, element, intorder=2))
+    mass = BilinearForm(lambda u, v, _: RHO * dot(u, v)).assemble(Basis(mesh, element, intorder=5))
+    squares = np.sort(eigsh(stiffness, 16, mass, sigma=-1e7, return_eigenvectors=False))
+    # The first six are rigid motions. Our iteration stops when a step changes no frequency by 5e-5.
+    assert ours == pytest.approx(np.sqrt(squares[6:]) / (2 * pi), rel=5e-5)
+
+
+def test_a_mesh_that_would_be_too_large_is_refused_before_it_is_made():
+    class NoWorkers:
+        def submit(self, *job):
+            pytest.fail("a mesh was started")
+
+    long_thin_tube = shaft_of(shaft_file((100, 9000), bore="99.8 mm"))
+    study = refining.SolidStudy(long_thin_tube, bytes, ["bending_frequency_1"], NoWorkers())
+    found, solid = study.result(lambda _: None)
+    assert (found["bending_frequency_1"].value, solid) == (None, None)
+    assert "would have about" in found["bending_frequency_1"].cause
 
 
 def test_a_thin_tube_ovals_as_rayleigh_says_and_that_is_not_bending(study):

@@ -1,4 +1,4 @@
-"""The shapes of the free solid, all from one factorisation.
+"""The shapes to which the free solid is reduced, all from one factorisation.
 
 They are its six rigid motions, its response to each seat's six loads, and its response to the inertia of
 the modes sought. The first two sets make every static case exact, weight included. The third is added to
@@ -10,42 +10,43 @@ from scipy import linalg
 
 from shaftwright.models.errors import Unsolved
 from shaftwright.models.samples import Array
-from shaftwright.verify.elastic.elasticity import Elastic, Inertia
-from shaftwright.verify.elastic.substructures import Substructures
+from shaftwright.verify.elastic.body import ElasticBody
+from shaftwright.verify.linalg.cholesky import factorise, with_springs
+from shaftwright.verify.linalg.dissection import dissect
 from shaftwright.verify.solid.reduced.seats import rigid_motions, seat_operator
 from shaftwright.verify.solid.reduced.sections import Sections
 from shaftwright.verify.solid.rig import Rig, Seat
 
 RIGID = 6
 _IMBALANCE = 1e-3  # the largest residual of a solution, over its load, both in the norm of strain energy
+_NEW_ENERGY = 1e-10  # a response adds a shape only if more than this share of its strain energy is new
 
 
-class Basis:
-    """Coordinates: the rigid motions first, then elastic shapes that are orthonormal in strain energy."""
+class ReducedBasis:
+    """Its coordinates are the rigid motions, then elastic shapes that are orthonormal in strain energy."""
 
-    def __init__(self, points: Array, cells: Array, faces: Array, rig: Rig) -> None:
-        self.body = Inertia(points, cells, rig.density)
-        if abs(miss := self.body.volume / rig.volume - 1) > 0.01:
-            raise Unsolved(f"the mesh misses the solid's volume by {miss:.1%}")
+    def __init__(self, body: ElasticBody, faces: Array, rig: Rig) -> None:
+        points, self._body, self._spins = body.points, body, bool(rig.fittings)
+        self._nodal_mass, self._nodal_gyroscopic = body.inertia_matrices(rig.density, self._spins)
+        self.volume_error = float(self._nodal_mass.sum() / rig.density / rig.volume - 1)
+        if abs(self.volume_error) > 0.01:
+            raise Unsolved(f"the mesh misses the solid's volume by {self.volume_error:.1%}")
         self.operators = {seat: seat_operator(points, faces, rig, seat) for seat in rig.seats}
-        self.sections = Sections(self.body, spacing=0.7 * max(zone.smooth for zone in rig.zones))
-        self._elastic = Elastic(points, cells, rig.shear_modulus, rig.poisson_ratio)
+        self.sections = Sections(points, self._nodal_mass, 0.7 * max(zone.smooth for zone in rig.zones))
 
         rigid = rigid_motions(points).reshape(-1, RIGID)
-        self._rigid = rigid @ np.linalg.inv(linalg.cholesky(rigid.T @ self.body.times(rigid)))
-        self._rigid_inertia = self.body.times(self._rigid)
-        # Six springs on well-spread unknowns hold the body; balanced loads leave them unloaded.
+        self._rigid = rigid @ np.linalg.inv(linalg.cholesky(rigid.T @ self._inertia_forces(rigid)))
+        self._rigid_inertia = self._inertia_forces(self._rigid)
+        # Six springs on well-spread unknowns hold the body. Balanced loads leave them unloaded.
+        spread_unknowns = linalg.qr(self._rigid.T, mode="r", pivoting=True)[1][:RIGID]
         springs = np.zeros(points.size)
-        springs[linalg.qr(self._rigid.T, mode="r", pivoting=True)[1][:RIGID]] = rig.shear_modulus * np.cbrt(
-            rig.volume
-        )
-        self.factor = Substructures(points, cells, self._elastic.element_stiffness, springs)
+        springs[spread_unknowns] = rig.shear_modulus * np.cbrt(rig.volume)
+        self._solve = factorise(with_springs(body.stiffness_matrix(), springs), dissect(points, body.cells))
 
         self._shapes: list[Array] = []  # in blocks of columns, which spares copying them all
-        self._energies: list[Array] = []  # the elastic ones in the factor's coordinates
+        self._loads: list[Array] = []  # for each block of elastic shapes, the loads that hold them
         self.mass, self.gyroscopic = np.empty((0, 0)), np.empty((0, 0))
         self.section_motion = np.empty((len(self.sections.mass), 0))
-        self._spins = bool(rig.fittings)
         self._append(self._rigid)
         if rig.seats:
             self._extend(np.hstack([operator.T.toarray(order="C") for operator in self.operators.values()]))
@@ -62,50 +63,59 @@ class Basis:
         fields, start = np.zeros((len(self._rigid), coordinates.shape[1])), 0
         for block in self._shapes:
             if start < len(coordinates):
-                fields += block @ coordinates[start : (start := start + block.shape[1])]
+                fields += block @ coordinates[start : start + block.shape[1]]
+            start += block.shape[1]
         return fields
 
     def enrich(self, fields: Array) -> None:
         """Add the response to the inertia of `fields`: one step of inverse iteration."""
-        self._extend(self.body.times(fields))
+        self._extend(self._inertia_forces(fields))
+
+    def _inertia_forces(self, fields: Array) -> Array:
+        """The mass matrix times columns of displacement."""
+        return np.asarray(self._nodal_mass @ fields.reshape(len(self._body.points), -1)).reshape(fields.shape)
 
     def _extend(self, loads: Array) -> None:
-        loads -= self._rigid_inertia @ (self._rigid.T @ loads)
-        responses = self.factor.forward(loads)
-        norms = np.sqrt(np.einsum("ij,ij->j", responses, responses))
-        responses /= norms
-        mix = np.cos(np.arange(len(norms)))  # any fault in one response shows in such a mix of all
-        load, response = loads @ (mix / norms), responses @ mix
-        new = responses
-        for _ in range(2):  # the second pass removes the round-off that the first one magnifies
-            for block in self._energies:
-                new -= block @ (block.T @ new)
-            energies, mixes = np.linalg.eigh(new.T @ new)
-            fresh = energies > 1e-10
-            if not fresh.any():
-                return
-            new = new @ (mixes[:, fresh] / np.sqrt(energies[fresh]))
-        self._energies.append(new)
-        shapes = self.factor.backward(new)
-        shapes -= self._rigid @ (self._rigid_inertia.T @ shapes)
-        self._append(shapes)
-        if len(self._energies) == 1:
-            self._check_equilibrium(load, shapes @ (new.T @ response), float(np.linalg.norm(response)))
+        """Add whatever is new in the response to these loads.
 
-    def _check_equilibrium(self, load: Array, displacement: Array, size: float) -> None:
+        A shape u is held by the load f = K u, so the strain energy product of two shapes is u1 . f2.
+        """
+        loads -= self._rigid_inertia @ (self._rigid.T @ loads)
+        known_energies = np.zeros(loads.shape[1])
+        for _ in range(2):  # the second pass removes the round-off of the first
+            for known_shapes, known_loads in zip(self._shapes[1:], self._loads, strict=True):
+                shares = known_shapes.T @ loads
+                loads -= known_loads @ shares
+                known_energies += (shares**2).sum(axis=0)
+        shapes = self._solve(loads)
+        shapes -= self._rigid @ (self._rigid_inertia.T @ shapes)
+        products = shapes.T @ loads
+        if not self._loads:
+            self._check_equilibrium(loads, shapes, products)
+        scales = 1 / np.sqrt(known_energies + np.diag(products))
+        energies, mixes = np.linalg.eigh((products + products.T) / 2 * np.outer(scales, scales))
+        new = energies > _NEW_ENERGY
+        if new.any():
+            mixes = scales[:, None] * mixes[:, new] / np.sqrt(energies[new])
+            self._loads.append(loads @ mixes)
+            self._append(shapes @ mixes)
+
+    def _check_equilibrium(self, loads: Array, responses: Array, products: Array) -> None:
         """At every node, from the stresses and not from the matrix that was solved."""
-        residual = self._elastic.forces(displacement.reshape(-1, 3)).ravel() - load
-        self.imbalance = float(np.linalg.norm(self.factor.forward(residual[:, None]))) / size
-        if not self.imbalance < _IMBALANCE:
+        # A fault in any one response shows in such a mix of all.
+        mix = np.cos(np.arange(len(products))) / np.sqrt(np.diag(products))
+        residual = self._body.internal_forces((responses @ mix).reshape(-1, 3)).ravel() - loads @ mix
+        residual_energy = residual @ self._solve(residual[:, None])[:, 0]
+        if not abs(residual_energy) < _IMBALANCE**2 * (mix @ products @ mix):
             raise Unsolved("the solution is not in equilibrium with its loads")
 
     def _append(self, new: Array) -> None:
-        inertia = self.body.times(new)
+        inertia = self._inertia_forces(new)
         self._shapes.append(new)
         self.mass = _bordered(self.mass, np.vstack([block.T @ inertia for block in self._shapes]), 1)
         self.section_motion = np.hstack([self.section_motion, self.sections.fit(inertia)])
         if self._spins:
-            spin = self.body.gyroscopic @ np.ascontiguousarray(new[::3])
+            spin = self._nodal_gyroscopic @ np.ascontiguousarray(new[::3])
             columns = np.vstack([block[::3].T @ spin for block in self._shapes])
             self.gyroscopic = _bordered(self.gyroscopic, columns, -1)
 

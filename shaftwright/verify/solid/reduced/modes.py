@@ -8,7 +8,7 @@ from scipy import linalg
 
 from shaftwright.models.results.rotor import MODE_COUNTS
 from shaftwright.models.samples import Array
-from shaftwright.verify.solid.reduced.basis import RIGID, Basis
+from shaftwright.verify.solid.reduced.basis import RIGID, ReducedBasis
 from shaftwright.verify.solid.reduced.sections import MOTIONS
 from shaftwright.verify.solid.rig import Fitting, Rig
 from shaftwright.verify.solid.whirl import Modal
@@ -32,7 +32,7 @@ def at_centre(motion: Array, fitting: Fitting) -> Array:
     return np.asarray(shift @ motion)
 
 
-def settled_spectrum(basis: Basis, rig: Rig, criticals: int) -> Spectrum:
+def settled_spectrum(basis: ReducedBasis, rig: Rig, criticals: int) -> Spectrum:
     """Add the response to the modes' own inertia until their frequencies stay.
 
     One that lies among many modes of a thin wall may not quite. Its drift goes into its error.
@@ -56,7 +56,7 @@ def settled_spectrum(basis: Basis, rig: Rig, criticals: int) -> Spectrum:
     return replace(found, drifts=drifts)
 
 
-def _spectrum(basis: Basis, fittings: Sequence[Fitting], criticals: int, hollow: bool) -> Spectrum:
+def _spectrum(basis: ReducedBasis, fittings: Sequence[Fitting], criticals: int, hollow: bool) -> Spectrum:
     motions = [(fitting, at_centre(basis.seat(fitting.seat), fitting)) for fitting in fittings]
     mass = basis.mass + sum(motion.T * fitting.inertia @ motion for fitting, motion in motions)
     omega, shapes = _natural_modes(basis, motions, mass)
@@ -114,7 +114,9 @@ def _named(share: dict[str, Array], hollow: bool) -> dict[str, int]:
     return named | {labels[index]: index for index in sorted(labels.keys() & listed)}
 
 
-def _natural_modes(basis: Basis, motions: list[tuple[Fitting, Array]], mass: Array) -> tuple[Array, Array]:
+def _natural_modes(
+    basis: ReducedBasis, motions: list[tuple[Fitting, Array]], mass: Array
+) -> tuple[Array, Array]:
     """Angular frequencies and mass-normalised shapes, without rigid-body modes."""
     elastic = np.arange(len(mass)) >= RIGID
     scale = np.where(elastic, 1.0, np.sqrt(np.diag(basis.mass)[RIGID:].max()))  # makes the two kinds alike

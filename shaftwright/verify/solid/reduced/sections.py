@@ -9,7 +9,6 @@ from scipy import linalg, sparse
 from scipy.interpolate import BSpline
 
 from shaftwright.models.samples import Array
-from shaftwright.verify.elastic.elasticity import Inertia
 from shaftwright.verify.solid.reduced.seats import rigid_motions
 
 # Which of a section's six motions make up each kind.
@@ -17,9 +16,9 @@ MOTIONS = {"y": (1, 5), "z": (2, 4), "torsion": (3,), "axial": (0,)}
 
 
 class Sections:
-    def __init__(self, body: Inertia, spacing: float) -> None:
-        x, y, z = body.points.T
-        self._points, self._span = body.points, (x.min(), x.max())
+    def __init__(self, points: Array, nodal_mass: sparse.csr_array, spacing: float) -> None:
+        x, y, z = points.T
+        self._points, self._span = points, (x.min(), x.max())
         pieces = int(np.clip(np.ptp(x) / spacing, 1, 60))
         self._knots = np.pad(np.linspace(*self._span, pieces + 1), 3, mode="edge")
         splines = sparse.csr_array(BSpline.design_matrix(x, self._knots, 3))
@@ -29,7 +28,7 @@ class Sections:
         terms = np.zeros((3, 3, 6))  # by component, by 1, y or z, and by motion
         terms[:, 0], terms[:, 1:] = np.eye(3, 6), (rigid_motions(np.eye(3)[1:]) - np.eye(3, 6)).swapaxes(0, 1)
         self._terms = [np.kron(component, np.eye(self._count)) for component in terms]
-        products = (self._moments @ body.nodal_mass @ self._moments.T).toarray()
+        products = (self._moments @ nodal_mass @ self._moments.T).toarray()
         self.mass = np.sum([each.T @ products @ each for each in self._terms], axis=0)
         self._factor = linalg.cho_factor(self.mass)
 

@@ -6,20 +6,29 @@ import numpy as np
 
 from shaftwright.models.samples import Array
 
-_MOST_ELEMENTS = 64  # in a piece that is not cut further; smaller ones cost more in calls than they save
+# A substructure is not cut further if its elements list at most so many nodes: 64 quadratic elements, or 32
+# cubic ones. Smaller ones cost more in calls than they save in arithmetic.
+_MOST_ELEMENT_NODES = 640
 _SHARES = np.linspace(0.32, 0.68, 9)  # of its elements, at which a piece may be cut
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
-    """Either a few elements, or the two pieces that were last finished, joined."""
+class Substructure:
+    """Either a few elements, or the two substructures that were finished last, joined along their cut."""
 
-    nodes: Array  # those that only this piece touches, and that neither of its halves has to itself
-    elements: Array | None
+    nodes: Array  # those that nothing outside it touches, and that neither of its halves has to itself
+    elements: Array | None  # None if it joins two halves
+
+    @property
+    def joins_halves(self) -> bool:
+        return self.elements is None
 
 
-def dissect(points: Array, cells: Array) -> list[Piece]:
-    """Each piece follows its halves."""
+def dissect(points: Array, cells: Array) -> list[Substructure]:
+    """The substructures of a mesh in the order of their elimination, in which each follows its halves.
+
+    `cells` lists the nodes of each tetrahedron, corners first. `points` may be in any coordinates.
+    """
     # Sorting elements by their farthest or nearest corner gives smoother cuts than by their centres.
     corners = points[cells[:, :4]]
     keys = np.vstack([corners.min(axis=1).T, corners.max(axis=1).T])
@@ -28,10 +37,10 @@ def dissect(points: Array, cells: Array) -> list[Piece]:
     starts = np.searchsorted(cells.ravel()[by_node], np.arange(len(points)))
     around = keys[:, by_node // cells.shape[1]]
     lowest, highest = (each.reduceat(around, starts, axis=1) for each in (np.minimum, np.maximum))
-    pieces: list[Piece] = []
+    pieces: list[Substructure] = []
 
     def cut(nodes: Array, elements: Array) -> None:
-        if len(elements) > _MOST_ELEMENTS:
+        if len(elements) * cells.shape[1] > _MOST_ELEMENT_NODES:
             ranked = np.sort(keys[:, elements])
             thresholds = ranked[:, (_SHARES * len(elements)).astype(int), None]
             low, high = lowest[:, None, nodes], highest[:, None, nodes]
@@ -45,19 +54,19 @@ def dissect(points: Array, cells: Array) -> list[Piece]:
                 first = keys[key, elements] < threshold
                 cut(nodes[left], elements[first])
                 cut(nodes[right], elements[~first])
-                pieces.append(Piece(nodes[~left & ~right], None))
+                pieces.append(Substructure(nodes[~left & ~right], None))
                 return
-        pieces.append(Piece(nodes, elements))
+        pieces.append(Substructure(nodes, elements))
 
     cut(np.arange(len(points)), np.arange(len(cells)))
     return _with_neighbours_together(pieces, cells, len(points))
 
 
-def _with_neighbours_together(pieces: list[Piece], cells: Array, count: int) -> list[Piece]:
+def _with_neighbours_together(pieces: list[Substructure], cells: Array, count: int) -> list[Substructure]:
     """Order each cut by the smallest pieces beside it, so that those meet it in a few unbroken runs."""
     first, last = np.full(count, -1), np.full(count, -1)
     for number, piece in enumerate(pieces):
         if piece.elements is not None:
             nodes = cells[piece.elements].ravel()
             first[nodes[first[nodes] < 0]], last[nodes] = number, number
-    return [Piece(p.nodes[np.lexsort((last[p.nodes], first[p.nodes]))], p.elements) for p in pieces]
+    return [Substructure(p.nodes[np.lexsort((last[p.nodes], first[p.nodes]))], p.elements) for p in pieces]

@@ -1,0 +1,94 @@
+"""Verify one sized design: solve it by finite elements, and run its checks again on what they give."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import get_args
+
+from shaftwright.analysis.assess import assess
+from shaftwright.models.errors import InputError, Problem, suggest
+from shaftwright.models.results.fea.comparing import compare, peak_stress, with_governing_cases
+from shaftwright.models.results.fea.estimates import Accuracy, Estimate
+from shaftwright.models.results.fea.tooth import root_stress, tooth_of
+from shaftwright.models.results.ids import matches, near_ids
+from shaftwright.models.results.ledger import Solved
+from shaftwright.models.results.review import Review
+from shaftwright.pipeline.executors import executor
+from shaftwright.verify.run import Findings, Jobs, is_factor, verifiable
+
+
+@contextmanager
+def running_jobs(
+    accuracy: Accuracy = "normal",
+    progress: Callable[[str], None] | None = None,
+    scheduler: str | None = None,
+    needs_cad: bool = False,
+) -> Iterator[Jobs]:
+    """No worker outlives this block. If the run `needs_cad`, the workers start to load it at once."""
+    if accuracy not in get_args(Accuracy):
+        fix = suggest(str(accuracy), get_args(Accuracy), "choices")
+        raise InputError(Problem((), f'"{accuracy}" is not an accuracy.', fix, "--accuracy"))
+    with executor(scheduler, needs_cad) as workers:
+        yield Jobs(workers, accuracy, progress or (lambda _: None))
+
+
+def verified(hand: Review, ids: list[str], jobs: Jobs, meanwhile: Callable[[], None] | None = None) -> Review:
+    """The review with these ids solved, and with its checks run on each FEA value that is less favourable.
+
+    `meanwhile` is called once the jobs are queued, so that its work goes on beside theirs.
+    """
+    wait_for_findings = jobs.start(hand.design, ids)
+    if meanwhile:
+        meanwhile()
+    findings = wait_for_findings()
+    estimates = dict(findings.estimates)
+    estimates |= {id: _stress(id, hand, findings) for id in ids if id not in estimates}
+
+    # Whether a frequency is less favourable shows only in the checks. So they run first on every FEA value,
+    # and then again on those that `compare` has picked.
+    every_value = {id: Solved(each.value) for id, each in estimates.items() if each.value}
+    comparisons = compare(hand, assess(hand.design, every_value), estimates, findings.notches)
+    picked_values = replace(hand, comparisons=comparisons).solved(carried=False)
+    review = assess(hand.design, picked_values, drawn=True)
+    return replace(
+        review,
+        sizes=hand.sizes,
+        sizing_notes=hand.sizing_notes,
+        source=hand.source,
+        comparisons=with_governing_cases(comparisons, review),
+        notches=findings.notches,
+        solids=findings.solids,
+        teeth=findings.teeth,
+    )
+
+
+def solvable_ids(hand: Review, patterns: Sequence[str] = ()) -> list[str]:
+    """The ids that finite elements solve, or those of them that match a pattern.
+
+    With several load cases each case is solved, and the id without a case follows from the governing one.
+    """
+    ids = verifiable(hand.design, (id for id, value in hand.values.items() if "@" in id or not value.case))
+    unmatched = [pattern for pattern in patterns if not any(matches(id, [pattern]) for id in ids)]
+    if len(unmatched) < len(patterns):
+        # Beside others that match, a pattern such as "*.kt_*" may find nothing. A whole id is then mistyped.
+        unmatched = [pattern for pattern in unmatched if "*" not in pattern]
+    if unmatched:
+        cause = "matches nothing that finite elements solve."
+        raise InputError(
+            *(
+                Problem((), f'"{each}" {cause}', near_ids(each.strip("*"), ids), "--only")
+                for each in unmatched
+            )
+        )
+    return [id for id in ids if matches(id, patterns)]
+
+
+def notch_factor_ids(hand: Review) -> list[str]:
+    return [id for id in solvable_ids(hand) if is_factor(id)]
+
+
+def _stress(id: str, hand: Review, findings: Findings) -> Estimate:
+    """A stress in a tooth or a notch, from its field for unit loads and the loads of the hand calculation."""
+    if tooth_of(id):
+        return root_stress(id, hand.values, findings.teeth)
+    return peak_stress(hand.values[id], findings.notches)

@@ -1,0 +1,156 @@
+"""FEA values in the checks and in sizing.
+
+At d 30, D 36, r 1.5 elasticity gives 2.090 in bending, and the chart 1.956.
+"""
+
+import tomllib
+
+import pytest
+from designs import bearings, saved, shaft_file
+
+from shaftwright import InputError, build_design, check_design, review_design, verify_design
+from shaftwright.models.results.ledger import Solved
+from shaftwright.pipeline.feedback import least_favourable, size_with_notch_factors
+from shaftwright.pipeline.hand import opened
+from shaftwright.pipeline.verification import running_jobs
+
+LOADED = {
+    "bearings": bearings(0, 200, type="plain"),
+    "loads": {"F": {"at": "100 mm", "fy": "3 kN"}},
+    "fillet": "1.5 mm",
+}
+
+
+@pytest.fixture
+def just_passing(tmp_path):
+    """A requirement that the 30 mm step meets on the chart's factor with 2 % to spare."""
+    review = check_design(saved(tmp_path, shaft_file((30, 100), (36, 100), **LOADED)))
+    return {"requirements.fatigue_safety": 0.98 * review.values["s.a/b.fatigue_safety"].number}
+
+
+def test_a_higher_fea_factor_turns_a_pass_into_a_fail(tmp_path, just_passing):
+    path = saved(tmp_path, shaft_file((30, 100), (36, 100), **LOADED))
+    assert check_design(path, changes=just_passing).verdict == "pass"
+    review = verify_design(path, only=["*.kt_*"], changes=just_passing)
+    assert (review.verdict, review.values["s.a/b.kt_bending"].origin) == ("fail", "fea")
+    assert "6 % low, on the unsafe side" in review.comparisons["s.a/b.kt_bending"].reason
+    q = review.values["s.a/b.q_bending"].number
+    assert review.values["s.a/b.kf_bending"].number == pytest.approx(1 + q * (2.090 - 1), rel=0.01)
+
+
+def test_a_sized_design_grows_until_it_passes_its_own_review(tmp_path, just_passing):
+    path = saved(tmp_path, shaft_file(("auto", 100), (36, 100), **LOADED))
+    assert check_design(path, changes=just_passing).values["s.a.diameter"].number == 0.030
+    review = review_design(path, tmp_path / "out", changes=just_passing, accuracy="draft")
+    assert (review.verdict, review.values["s.a.diameter"].number) == ("pass", 0.032)
+    assert "30 mm → 32 mm" in review.all_notes[0]
+    assert check_design(tmp_path / "out" / "sized.toml").values["s.a.diameter"].number == 0.032
+
+
+def test_kt_fea_sizes_with_solved_factors(tmp_path, just_passing):
+    path = saved(tmp_path, shaft_file(("auto", 100), (36, 100), **LOADED))
+    review = check_design(path, changes=just_passing | {"methods.kt": "fea"})
+    assert (review.verdict, review.values["s.a.diameter"].number) == ("pass", 0.032)
+    assert {review.values[f"s.a/b.kt_{load}"].origin for load in ("tension", "bending", "torsion")} == {"fea"}
+
+
+def test_a_lower_fea_factor_makes_a_shaft_lighter(tmp_path):
+    """In torsion the chart is about a quarter above a keyseat's true factor, and here torsion governs."""
+    loads = {
+        "in": {"at": "100 mm", "torque": "100 N*m", "torque_cycle": "reversing"},
+        "out": {"at": "200 mm", "torque": "reaction"},
+    }
+    keyseats = {"k": {"at": "100 mm", "length": "40 mm", "floor_radius": "0.2 mm"}}
+    path = saved(
+        tmp_path, shaft_file(("auto", 200), bearings=LOADED["bearings"], loads=loads, keyseats=keyseats)
+    )
+    by_chart, by_fea = check_design(path), check_design(path, changes={"methods.kt": "fea"})
+    assert by_fea.verdict == by_chart.verdict == "pass"
+    assert by_fea.comparisons["s.k.kt_torsion"].gap < -0.1
+    diameter = by_fea.values["s.a.diameter"]
+    assert diameter.number < by_chart.values["s.a.diameter"].number
+    assert check_design(path, changes={"shafts.s.steps.a.diameter": diameter.text}).verdict == "fail"
+
+
+def rotor(journal):
+    """A thick body between thin journals. Its shoulders yield, which the beam leaves out."""
+    disc = {"at": "80 mm", "mass": "20 kg", "polar_inertia": "0.001 kg*m^2"}
+    keys = {"bearings": bearings(5, 155, type="plain", width="10 mm"), "discs": {"D": disc}, "fillet": "1 mm"}
+    return shaft_file((journal, 40), (50, 80), (journal, 40), **keys)
+
+
+@pytest.fixture
+def near_resonance(tmp_path):
+    """A speed at which journals of 16 mm keep the margin of 20 % by hand, with 2 % to spare."""
+    critical = check_design(saved(tmp_path, rotor(16))).values["s.critical_speed_1"].number
+    return {"shafts.s.speed": f"{critical / 1.22:.3f} rad/s", "requirements.critical_speed_margin": "20 %"}
+
+
+def test_a_lower_fea_critical_speed_fails_a_design_that_passes_by_hand(tmp_path, near_resonance):
+    path = saved(tmp_path, rotor(16))
+    assert check_design(path, changes=near_resonance).verdict == "pass"
+    review = verify_design(path, only=["s.critical_speed_1"], changes=near_resonance, accuracy="draft")
+    critical = review.comparisons["s.critical_speed_1"]
+    assert critical.gap < -0.02 - critical.fea.error
+    assert (critical.used, review.values["s.critical_speed_1"].origin) == (True, "fea")
+    assert [check.id for check in review.checks_that("fail")] == ["s.critical_speed_margin"]
+
+
+def test_sizing_goes_round_twice_if_the_notch_factors_and_then_the_solid_fail_it(
+    tmp_path, just_passing, near_resonance
+):
+    both = tomllib.loads(rotor("auto"))
+    both["shafts"]["t"] = tomllib.loads(shaft_file(("auto", 100), (36, 100), **LOADED))["shafts"]["s"]
+    design, changes, stages = build_design(both), just_passing | near_resonance, []
+    by_hand = check_design(design, changes=changes)
+    review = review_design(
+        design, tmp_path / "out", changes=changes, accuracy="draft", progress=stages.append
+    )
+    assert stages.count("sizing again with the FEA's values") == 2
+    assert (by_hand.verdict, review.verdict) == ("pass", "pass")
+    assert (by_hand.values["t.a.diameter"].number, review.values["t.a.diameter"].number) == (0.030, 0.032)
+    assert review.values["s.mass"].number > by_hand.values["s.mass"].number
+    assert "t.a/b.fatigue_safety, s.critical_speed_margin failed" in review.sizing_notes[-1]
+    # The FEA in the review is that of the last sizes.
+    last = verify_design(tmp_path / "out" / "sized.toml", only=["s.critical_speed_1"], accuracy="draft")
+    assert last.comparisons["s.critical_speed_1"].hand == pytest.approx(
+        review.comparisons["s.critical_speed_1"].hand
+    )
+
+
+@pytest.mark.parametrize(
+    ("id", "earlier", "latest", "kept"),
+    [
+        ("s.a/b.kt_bending", 1.2, 1.1, 1.2),
+        ("s.a/b.kt_bending", 1.1, 1.2, 1.2),
+        ("s.k.kt_torsion", 0.7, 0.8, 0.8),
+        ("s.critical_speed_1", 0.9, 0.95, 0.9),
+        ("s.critical_speed_1", 0.95, 0.9, 0.9),
+    ],
+)
+def test_of_two_corrections_the_more_severe_is_kept(id, earlier, latest, kept):
+    assert least_favourable({id: Solved(earlier, 1.0)}, {id: Solved(latest, 1.0)})[id].ratio == kept
+
+
+def test_an_override_outranks_the_fea(tmp_path):
+    text = shaft_file((30, 100), (36, 100), top={"overrides": {"s.a/b.kt_bending": 1.5}}, **LOADED)
+    review = verify_design(saved(tmp_path, text), only=["*.kt_*"])
+    assert (review.values["s.a/b.kt_bending"].number, review.comparisons["s.a/b.kt_bending"].used) == (
+        1.5,
+        False,
+    )
+
+
+def test_only_the_shaft_that_fails_is_sized_again(tmp_path, just_passing):
+    both = tomllib.loads(shaft_file(("auto", 100), (36, 100), **LOADED))
+    both["shafts"]["t"] = tomllib.loads(shaft_file(("auto", 200), **LOADED))["shafts"]["s"]
+    with opened(build_design(both), just_passing) as file, running_jobs() as jobs:
+        before, after = file.by_hand(), size_with_notch_factors(file, jobs)
+    assert [choice.id for choice in after.sizes] == ["s.a.diameter", "t.a.diameter"]
+    assert (after.verdict, after.sizes[0].value, after.sizes[1]) == ("pass", 0.032, before.sizes[1])
+
+
+def test_a_mistyped_id_is_refused_beside_a_right_one(tmp_path):
+    path = saved(tmp_path, shaft_file((30, 100), (36, 100), **LOADED))
+    with pytest.raises(InputError, match=r'Did you mean "s\.a/b\.kt_torsion"'):
+        verify_design(path, only=["s.a/b.kt_bending", "s.a/b.kt_torsoin"])
