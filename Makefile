@@ -7,7 +7,7 @@ demo: setup
 	$(BIN)/shaftwright review examples/main-shaft.toml -o out
 
 test: lint
-	@sh scripts/browser.sh
+	@sh scripts/test-programs.sh
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 
 lint: setup

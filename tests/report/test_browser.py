@@ -24,7 +24,7 @@ FLAGS = [
 PATIENCE = 120_000  # ms, for a busy machine
 
 pytestmark = pytest.mark.skipif(
-    not BROWSER, reason="no Chromium on PATH: run scripts/browser.sh, or set SHAFTWRIGHT_BROWSER"
+    not BROWSER, reason="no Chromium on PATH: run scripts/test-programs.sh, or set SHAFTWRIGHT_BROWSER"
 )
 
 
