@@ -5,8 +5,8 @@ from concurrent.futures import Executor, Future
 from threading import Lock
 from typing import Any, TypeVar
 
+from shaftwright.cache import code_version
 from shaftwright.models.errors import InputError, Problem, Unsolved
-from shaftwright.verify.cache import code_version
 from shaftwright.verify.processes import guarded
 from shaftwright.verify.workers import CAD_AND_FEA, Workers
 

@@ -7,6 +7,7 @@ from functools import partial
 from threading import Lock
 from typing import Any, TypeVar
 
+from shaftwright import cache
 from shaftwright.geometry import shaft_step
 from shaftwright.models.design import Design, Shaft
 from shaftwright.models.errors import Unsolved
@@ -16,7 +17,6 @@ from shaftwright.models.results.fea.notch import NotchResult
 from shaftwright.models.results.fea.solid import SolidResult
 from shaftwright.models.results.fea.tooth import ToothResult, tooth_of
 from shaftwright.models.results.ids import owner_of, quantity_of
-from shaftwright.verify import cache
 from shaftwright.verify.local.factors import LocalNotch, solve_local
 from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
 from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 
+from shaftwright.cache import load, store
 from shaftwright.models.design import Shaft
 from shaftwright.models.errors import Unsolved
 from shaftwright.models.results.fea.estimates import Accuracy, Estimate
@@ -12,7 +13,6 @@ from shaftwright.models.results.ids import with_case
 from shaftwright.models.results.rotor import MODE_COUNTS
 from shaftwright.models.samples import nominal
 from shaftwright.verify.budget import OverBudget, refuse_forecast
-from shaftwright.verify.cache import load, store
 from shaftwright.verify.solid.errors import LEAST_UNKNOWNS, Level, is_static, judged
 from shaftwright.verify.solid.fields import solid_result
 from shaftwright.verify.solid.rig import Rig

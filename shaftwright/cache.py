@@ -63,7 +63,7 @@ def code_version() -> bytes:
     """Changes with every library and every line of ours that a stored result depends on."""
     digest = hashlib.sha256(repr([version(name) for name in _LIBRARIES]).encode())
     for package in ("geometry", "models", "verify"):
-        files = (Path(__file__).parents[1] / package).rglob("*")
+        files = (Path(__file__).parent / package).rglob("*")
         for path in sorted(each for each in files if each.suffix in (".py", ".csv", ".toml")):
             digest.update(path.read_bytes())
     return digest.digest()

@@ -3,8 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from designs import bearings, saved, shaft_file
 
-from shaftwright import verify_design
-from shaftwright.verify import cache
+from shaftwright import cache, verify_design
 from shaftwright.verify.workers import Workers
 
 
