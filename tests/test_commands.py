@@ -147,7 +147,7 @@ def test_a_free_body_exits_0_but_is_not_shown_as_a_pass(tmp_path, capsys):
     ("library", "fault", "command", "remedy"),
     [
         ("gmsh", "OSError('libGLU.so.1: cannot open shared object file')", "verify", "sudo apt-get install"),
-        ("matplotlib", "ModuleNotFoundError('No module named matplotlib')", "check", "pip install ."),
+        ("jinja2", "ModuleNotFoundError('No module named jinja2')", "check", "pip install ."),
     ],
 )
 def test_a_missing_library_gets_its_remedy(tmp_path, library, fault, command, remedy):

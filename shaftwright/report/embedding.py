@@ -11,8 +11,6 @@ from importlib.resources import files
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.colors import to_hex
 
 from shaftwright.models.display import show, shown_unit
 from shaftwright.models.results.derivation import with_numbers
@@ -20,9 +18,10 @@ from shaftwright.models.results.records import Value
 from shaftwright.models.results.review import Review
 from shaftwright.models.samples import Array
 from shaftwright.report import wording
+from shaftwright.report.figures.colour_scale import TURBO
 from shaftwright.report.figures.machine.assembly import PartView
 from shaftwright.report.figures.style import scaled
-from shaftwright.report.figures.surface import COLOURS, StressView
+from shaftwright.report.figures.surface import StressView
 
 _LEVELS = 1000  # of stress, from nil to the peak
 _GRID = 2**20  # places along the longest side of a surface: 0.3 µm on a shaft of 300 mm
@@ -107,9 +106,7 @@ def model(title: str, views: Mapping[str, StressView], eye: Array, reach: float 
             "eye": eye.tolist(),
             "reach": reach and float(scaled(reach, "m")),
             "unit": shown_unit("Pa")[0],
-            "colours": [
-                (share, to_hex(colormaps[COLOURS](share))) for share in np.linspace(0, 1, 17).tolist()
-            ],
+            "colours": list(zip(np.linspace(0, 1, len(TURBO)).tolist(), TURBO, strict=True)),
         }
     )
 

@@ -21,7 +21,7 @@ _PATIENCE = 30.0  # in s: a lock is held for a few renames, so one that lasts th
 
 
 def review_files(review: Review) -> dict[str, bytes]:
-    from shaftwright.report.page import to_html  # matplotlib is slow to import
+    from shaftwright.report.page import to_html  # Only a command that writes the page loads it.
 
     return {"review.json": to_json(review).encode(), "review.html": to_html(review).encode()}
 

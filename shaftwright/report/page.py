@@ -14,7 +14,6 @@ from shaftwright.models.results.ids import with_case
 from shaftwright.models.results.review import Review
 from shaftwright.report import embedding, wording
 from shaftwright.report.console.text import number_text
-from shaftwright.report.figures.style import drawing_style
 from shaftwright.report.sections import BRIEF, SECTIONS, Section
 
 _SCRIPTS = ("numbers.js", "viewer.js")
@@ -34,14 +33,12 @@ def to_notebook_html(review: Review) -> str:
 def _page(review: Review, sections: Sequence[Section]) -> str:
     templates = _templates()
     parts, libraries = [], dict[str, str]()
-    with drawing_style():
-        for section in sections:
-            if content := section.content(review):
-                html = templates.get_template(f"sections/{section.name}.html").render(
-                    review=review, **content
-                )
-                parts.append((section, Markup(html)))
-                libraries |= content.get("libraries", {})
+    for section in sections:
+        content = section.content(review)
+        if content:
+            html = templates.get_template(f"sections/{section.name}.html").render(review=review, **content)
+            parts.append((section, Markup(html)))
+            libraries |= content.get("libraries", {})
     folder = files("shaftwright.report") / "templates"
     script = "\n".join((folder / name).read_text("utf-8") for name in _SCRIPTS)
     return templates.get_template("review.html").render(

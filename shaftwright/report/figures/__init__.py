@@ -1,1 +1,1 @@
-"""The pictures of the review, drawn with matplotlib in the display units."""
+"""The pictures of the review, drawn as SVG in the display units. Only the picture of a sweep is a PNG."""

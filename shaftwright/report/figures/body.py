@@ -1,13 +1,12 @@
 """A shaft's body, to scale and in display units. Seen from +z, so y is up."""
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.patches import Polygon, Rectangle
 
 from shaftwright.models.design import Keyseat, Shaft
 from shaftwright.models.outline import shaft_outline
 from shaftwright.models.samples import Array, Real, nominal
-from shaftwright.report.figures.style import INK, scaled
+from shaftwright.report.figures.plot import Plot
+from shaftwright.report.figures.style import DASH_DOT, INK, Fill, Line, scaled
 
 
 def drawn(length: Real) -> float:
@@ -18,33 +17,34 @@ def largest_radius(shaft: Shaft) -> float:
     return max(drawn(each) for step in shaft.steps for each in (step.diameter, step.end_diameter)) / 2
 
 
-def draw_body(axes: Axes, shaft: Shaft, fill: str) -> Polygon:
-    """Returns the silhouette, to which colours can be clipped."""
+def draw_body(plot: Plot, shaft: Shaft, colour: str) -> Array:
+    """Draw the shaft, and return its silhouette on the figure, to which colours can be clipped."""
     outline, shares = shaft_outline(shaft), np.linspace(0, 1, 7)
     outer, inner = (
         np.concatenate([curve.trace(shares)[0] for curve in contour]) * drawn(1.0)
         for contour in (outline.outer, outline.inner)
     )
     around = np.concatenate([outer, outer[::-1].conj()])
-    corners = np.column_stack([around.real, around.imag])
-    silhouette = Polygon(corners, fc=fill, ec="none")
-    axes.add_patch(silhouette)
-    axes.add_patch(Polygon(corners, fill=False, ec=INK, lw=1, zorder=3))
+    silhouette = plot.place(around.real, around.imag)
+    plot.figure.polygon(silhouette, Fill(colour))
+    plot.figure.polygon(silhouette, Fill("none", Line(INK, 1)), layer=3)
     if inner.imag.any():
-        axes.fill_between(inner.real, -inner.imag, inner.imag, fc="white", ec=INK, lw=0.6, zorder=2)
+        bore = np.concatenate([inner, inner[::-1].conj()])
+        plot.polygon(bore.real, bore.imag, Fill("white", Line(INK, 0.6)), layer=2)
     for step in shaft.steps[:-1]:
         radius = drawn(shaft.diameter_at(step.end)) / 2
-        axes.plot([drawn(step.end)] * 2, [-radius, radius], color=INK, lw=0.4, alpha=0.6)
+        plot.line(drawn(step.end), (-radius, radius), Line(INK, 0.4, opacity=0.6))
+    cut_away = Fill("white", Line(INK, 0.7))
     for keyseat in shaft.keyseats:
-        axes.fill(*_keyseat_profile(shaft, keyseat), fc="white", ec=INK, lw=0.7, zorder=4)
+        plot.polygon(*_keyseat_profile(shaft, keyseat), cut_away, layer=4)
     for hole in shaft.holes:
-        radius = drawn(shaft.diameter_at(hole.at)) / 2
-        corner = drawn(hole.span[0]), -radius
-        axes.add_patch(Rectangle(corner, drawn(hole.width), 2 * radius, fc="white", ec=INK, lw=0.7, zorder=4))
+        start, radius = drawn(hole.span[0]), drawn(shaft.diameter_at(hole.at)) / 2
+        plot.rectangle((start, start + drawn(hole.width)), (-radius, radius), cut_away, layer=4)
     for thread in shaft.threads:
         root = drawn(shaft.diameter_at(thread.at) / 2 - thread.depth)
-        axes.hlines([-root, root], drawn(thread.span[0]), drawn(thread.span[1]), color=INK, lw=0.5, zorder=4)
-    axes.plot(np.array([-0.012, 1.012]) * drawn(shaft.length), [0, 0], color=INK, lw=0.45, ls="-.", zorder=4)
+        for side in (-1, 1):
+            plot.line([drawn(end) for end in thread.span], side * root, Line(INK, 0.5), layer=4)
+    plot.line(np.array([-0.012, 1.012]) * drawn(shaft.length), 0, Line(INK, 0.45, DASH_DOT), layer=4)
     return silhouette
 
 

@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullLocator
 
 from shaftwright.models.results.fea.estimates import Comparison
-from shaftwright.report.figures.style import BLUE, ORANGE, SOFT
+from shaftwright.report.figures.axis import limits, linear_axis, log_axis, log_limits
+from shaftwright.report.figures.plot import Plot
+from shaftwright.report.figures.style import BLUE, DASHED, ORANGE, SOFT, Line, Marker
+from shaftwright.report.figures.svg import Box, Figure
+
+_CONVERGED = Line(BLUE, 0.8, opacity=0.7), Marker("circle", 4, "#4a8cc2")
+_NOT_CONVERGED = Line(ORANGE, 0.8, DASHED, opacity=0.7), Marker("cross", 3, edge=Line(ORANGE, 1))
 
 
 def has_history(comparison: Comparison) -> bool:
@@ -22,23 +26,26 @@ def has_history(comparison: Comparison) -> bool:
 
 def convergence_plot(title: str, comparisons: Sequence[Comparison]) -> Figure:
     """One line for each value, as its distance from the finest mesh's."""
-    figure = Figure(figsize=(3.2, 2.5))
-    axes = figure.add_axes((0.2, 0.19, 0.75, 0.69), xscale="log")
-    for comparison in comparisons:
-        unknowns, values = np.array(comparison.fea.history).T
-        settled = comparison.fea.value is not None
-        colour, marker, dash = (BLUE, "o", "-") if settled else (ORANGE, "x", "--")
-        distance = 100 * (values / values[-1] - 1)
-        axes.plot(unknowns, distance, color=colour, marker=marker, ls=dash, ms=3, lw=0.8, alpha=0.7)
-        if settled and comparison.fea.error:
-            axes.errorbar(unknowns[-1], 0, 100 * comparison.fea.error, color=SOFT, lw=0.7, capsize=2.5)
-    axes.axhline(0, color=SOFT, lw=0.5)
-    low, high = axes.get_xlim()
-    ticks = (1,) if high > 50 * low else (1, 2, 5) if high > 4 * low else (1, 1.5, 2, 3, 5, 7)
-    axes.xaxis.set_major_locator(LogLocator(subs=ticks))
-    axes.xaxis.set_major_formatter(lambda count, _: f"{count / 1000:g}")
-    axes.xaxis.set_minor_locator(NullLocator())
-    axes.locator_params(axis="y", nbins=5)
-    axes.set_title(title, loc="left", size=9.5, weight="bold", y=1)
-    axes.set(xlabel="Unknowns, thousands", ylabel="From the finest mesh, %")
-    return figure
+    histories = [np.array(comparison.fea.history).T for comparison in comparisons]
+    thousands = [unknowns / 1000 for unknowns, _ in histories]
+    distances = [100 * (values / values[-1] - 1) for _, values in histories]
+    errors = [0.0 if each.fea.value is None else 100 * (each.fea.error or 0.0) for each in comparisons]
+    low, high = log_limits(*thousands)
+    multiples = (1,) if high > 50 * low else (1, 2, 5) if high > 4 * low else (1, 1.5, 2, 3, 5, 7)
+    plot = Plot(
+        Figure(230, 180),
+        Box(46, 22, 173, 124),
+        log_axis(low, high, "Unknowns, thousands", multiples=multiples),
+        linear_axis(*limits(*distances, max(errors), -max(errors)), "From the finest mesh, %"),
+    )
+    for comparison, unknowns, distance, error in zip(comparisons, thousands, distances, errors, strict=True):
+        line, marker = _NOT_CONVERGED if comparison.fea.value is None else _CONVERGED
+        plot.line(unknowns, distance, line)
+        plot.markers(unknowns, distance, marker)
+        if error:
+            plot.error_bar(unknowns[-1], -error, error, Line(SOFT, 0.7), cap=5)
+    plot.horizontal_line(0, Line(SOFT, 0.5))
+    plot.draw_x_axis()
+    plot.draw_y_axis()
+    plot.draw_title(title)
+    return plot.figure

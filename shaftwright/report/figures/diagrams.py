@@ -1,10 +1,6 @@
 """Shear, moment, torque, axial force, deflection and safety along one axis, under the shaft's outline."""
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import NullLocator
 
 from shaftwright.models.design import Case, Shaft
 from shaftwright.models.display import show
@@ -13,9 +9,13 @@ from shaftwright.models.results.ids import with_case
 from shaftwright.models.results.review import Review
 from shaftwright.models.samples import Array
 from shaftwright.report import wording
+from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis
 from shaftwright.report.figures.body import draw_body, drawn, largest_radius
+from shaftwright.report.figures.plot import Plot, draw_legend
 from shaftwright.report.figures.style import (
     BLUE,
+    DASH_DOT,
+    DASHED,
     FAINT,
     FEA_DOTS,
     INK,
@@ -24,9 +24,13 @@ from shaftwright.report.figures.style import (
     SERIES,
     SOFT,
     STEEL,
+    Fill,
+    Line,
+    Marker,
     labelled,
     scaled,
 )
+from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.report.utilisation import SAFETIES
 
 # By field of `Diagrams`: title, unit, and the size in SI below which a curve is round-off and no load.
@@ -37,41 +41,33 @@ _PANELS = {
     "axial": ("Axial force", "N", 1e-7),
     "deflection": ("Deflection", "m", 1e-13),
 }
-_LEFT, _RIGHT, _TITLE = 0.6, 0.18, 0.3  # inches beside and above each panel
+_LEFT, _RIGHT, _TITLE = 43.0, 13.0, 21.6  # points beside and above each panel
+_LOW_PANELS = ("torque", "axial")
+_SINGLE_CASE = Line(INK, 1.5)
+_PLANES = {"x-y plane": Line(BLUE, 1, DASHED), "x-z plane": Line(ORANGE, 1, DASH_DOT)}
 
 
 def load_diagrams(review: Review, shaft: Shaft, cases: list[Case], width: float) -> Figure:
     """One case is drawn with its two planes; several are drawn by their resultants."""
     loads = [name for name in _PANELS if any(_curves(review, shaft, case, name)[0].any() for case in cases)]
     safeties = [name for name in SAFETIES if any(_traced(review, shaft, case, name).size for case in cases)]
-    to_scale = 2.8 * largest_radius(shaft) / drawn(shaft.length) * (width - _LEFT - _RIGHT)
-    heights = [float(np.clip(to_scale, 0.3, 0.75))]
-    heights += [0.5 if name in ("torque", "axial") else 0.9 for name in loads + safeties]
-    legend = 0.1 if width > 8 else 0.1 + 0.2 * (1 + len(cases) // 4)  # in a narrow figure it takes more rows
-    total = sum(heights) + _TITLE * len(heights) + legend + 0.45
-    figure = Figure(figsize=(width, total))
-    floors = total - legend - np.cumsum(np.add(heights, _TITLE))
-    rows = [
-        figure.add_axes((_LEFT / width, floor / total, 1 - (_LEFT + _RIGHT) / width, height / total))
-        for floor, height in zip(floors, heights, strict=True)
-    ]
-    _draw_shaft(rows[0], shaft)
-    for axes, name in zip(rows[1:], loads + safeties, strict=True):
-        (_draw_safety if name in SAFETIES else _draw_load)(axes, review, shaft, cases, name)
-        shoulders = [drawn(step.end) for step in shaft.steps[:-1]]
-        axes.vlines(shoulders, 0, 1, transform=axes.get_xaxis_transform(), color=FAINT, lw=0.7, zorder=0)
-        if axes is not rows[-1]:
-            axes.set_xticks([])
-            axes.spines["bottom"].set_visible(False)
-    for axes in rows:
-        axes.set_xlim(np.array([-0.005, 1.005]) * drawn(shaft.length))
-    rows[-1].set_xlabel(labelled("x", "m"))
-    entries: dict[str, Line2D] = {
-        str(line.get_gid()): line for axes in rows for line in axes.lines if line.get_gid()
-    }
-    figure.legend(
-        entries.values(), entries, loc="upper center", ncols=10 if width > 8 else 4, borderaxespad=0
-    )
+    length, plot_width = drawn(shaft.length), width - _LEFT - _RIGHT
+    x = linear_axis(-0.005 * length, 1.005 * length, labelled("x", "m"), intervals=9)
+    shaft_height = float(np.clip(2.8 * largest_radius(shaft) / length * plot_width, 22, 54))
+    figure, box = Figure(width, 0), Box(_LEFT, 29, plot_width, shaft_height)
+    plot = _draw_shaft(figure, box, x, shaft)
+    legend: dict[str, Line | Marker | Fill] = {}
+    for name in loads + safeties:
+        box = Box(_LEFT, box.bottom + _TITLE, plot_width, 36 if name in _LOW_PANELS else 65)
+        draw_panel = _draw_safety if name in SAFETIES else _draw_load
+        plot = draw_panel(figure, box, x, review, shaft, cases, name)
+        for step in shaft.steps[:-1]:
+            plot.vertical_line(drawn(step.end), Line(FAINT, 0.7), layer=0)
+        plot.draw_y_axis()
+        legend |= plot.legend
+    plot.draw_x_axis()
+    figure.heighten_to(box.bottom + 32)
+    draw_legend(figure, legend, None, 16)
     return figure
 
 
@@ -89,76 +85,86 @@ def _curves(review: Review, shaft: Shaft, case: Case, name: str) -> list[Array]:
     return [scaled(np.where(np.abs(curve) > noise, curve, 0.0), unit) for curve in curves]
 
 
-def _draw_shaft(axes: Axes, shaft: Shaft) -> None:
-    top = largest_radius(shaft)
-    draw_body(axes, shaft, STEEL)
+def _draw_shaft(figure: Figure, box: Box, x: Axis, shaft: Shaft) -> Plot:
+    top = 1.4 * largest_radius(shaft)
+    plot = Plot(figure, box, x, Axis(-top, top), clipped=False)
+    draw_body(plot, shaft, STEEL)
     for bearing in shaft.bearings:
         radius = drawn(shaft.diameter_at(bearing.middle)) / 2
-        axes.plot(drawn(bearing.at), -radius, marker=6, ms=8, color=BLUE, clip_on=False)
-    axes.set_ylim(-1.4 * top, 1.4 * top)
-    axes.set_axis_off()
+        plot.markers(drawn(bearing.at), -radius, Marker("support", 9, BLUE))
+    return plot
 
 
-def _draw_cases(axes: Axes, review: Review, shaft: Shaft, curves: list[tuple[Case, Array]]) -> None:
-    for (case, curve), (colour, dash) in zip(curves, SERIES, strict=False):
+def _draw_cases(
+    plot: Plot, review: Review, shaft: Shaft, curves: list[tuple[Case, Array]], single_label: str = ""
+) -> None:
+    for (case, curve), style in zip(curves, SERIES, strict=False):
         x = scaled(review.diagrams[shaft.name][case.name].x, "m")
         if curve.size and len(curves) == 1:
-            axes.plot(x, curve, color=INK, lw=1.5, zorder=3)
+            plot.line(x, curve, _SINGLE_CASE, single_label, layer=3)
         elif curve.size:
-            axes.plot(x, curve, color=colour, ls=dash, gid=case.name)
+            plot.line(x, curve, style, case.name)
 
 
-def _draw_load(axes: Axes, review: Review, shaft: Shaft, cases: list[Case], name: str) -> None:
+def _draw_load(
+    figure: Figure, box: Box, x: Axis, review: Review, shaft: Shaft, cases: list[Case], name: str
+) -> Plot:
     title, unit, _ = _PANELS[name]
     curves = [_curves(review, shaft, case, name) for case in cases]
-    _draw_cases(axes, review, shaft, [(case, each[0]) for case, each in zip(cases, curves, strict=True)])
+    resultants = [each[0] for each in curves]
+    planes = curves[0][1:] if len(cases) == 1 else []
+    solved = _solved_deflections(review, shaft, cases) if name == "deflection" else []
+    low, high = limits(0.0, *resultants, *planes, *(deflection for _, deflection in solved))
+    plot = Plot(figure, box, x, linear_axis(low, high, intervals=2 if name in _LOW_PANELS else 4))
+    _draw_cases(plot, review, shaft, list(zip(cases, resultants, strict=True)), "resultant" if planes else "")
     if len(cases) == 1:
-        x = scaled(review.diagrams[shaft.name][cases[0].name].x, "m")
-        total, *planes = curves[0]
-        axes.fill_between(x, total, color=INK, alpha=0.06, lw=0)
-        if planes:
-            axes.lines[0].set_gid("resultant")
-            axes.plot(x, planes[0], color=BLUE, lw=1, ls="--", gid="x-y plane")
-            axes.plot(x, planes[1], color=ORANGE, lw=1, ls="-.", gid="x-z plane")
-    solid = review.solids.get(shaft.name)
+        stations = scaled(review.diagrams[shaft.name][cases[0].name].x, "m")
+        plot.area(stations, resultants[0], Fill(INK, opacity=0.06))
+        for curve, (label, style) in zip(planes, _PLANES.items(), strict=False):
+            plot.line(stations, curve, style, label)
+    for stations, deflection in solved:
+        plot.markers(stations, deflection, FEA_DOTS, "FEA", layer=4, spacing=0.025 * box.width)
+    plot.horizontal_line(0, Line(SOFT, 0.5))
+    plot.draw_title(labelled(title, unit))
+    return plot
+
+
+def _solved_deflections(review: Review, shaft: Shaft, cases: list[Case]) -> list[tuple[Array, Array]]:
+    """Return the stations and the solid's resultant deflection, for each case that can be compared."""
+    solid, curves = review.solids.get(shaft.name), []
     for case in cases:
         # The solid carries the loads as given, so it compares only where they neither swing nor turn.
         steady = not any(load.trough or load.turning for load in case.loads)
-        if name == "deflection" and steady and solid and case.name in solid.fields:
+        if steady and solid and case.name in solid.fields:
             x, y, z = scaled(solid.fields[case.name].axis.T, "m")
-            axes.plot(x, np.hypot(y, z), gid="FEA", zorder=4, markevery=0.025, **FEA_DOTS)
-    axes.axhline(0, color=SOFT, lw=0.5)
-    axes.locator_params(axis="y", nbins=2 if name in ("torque", "axial") else 4)
-    _title(axes, labelled(title, unit))
+            curves.append((x, np.hypot(y, z)))
+    return curves
 
 
-def _draw_safety(axes: Axes, review: Review, shaft: Shaft, cases: list[Case], name: str) -> None:
+def _draw_safety(
+    figure: Figure, box: Box, x: Axis, review: Review, shaft: Shaft, cases: list[Case], name: str
+) -> Plot:
     """On a logarithmic scale, above which the stretches with little load disappear."""
     curves = [_traced(review, shaft, case, name) for case in cases]
-    limits = sorted({limit for case in cases if (limit := getattr(case.requirements, name))})
+    required = sorted({limit for case in cases if (limit := getattr(case.requirements, name))})
     notches = _notch_safeties(review, shaft, name)
     finite = np.concatenate(curves)[np.isfinite(np.concatenate(curves))]
-    plain = float(finite.min()) if finite.size else max(limits, default=1.0)
-    low = 0.7 * max(min([plain, *limits, *(safety for _, safety, _ in notches)]), 1e-3)
-    high = max([8 * plain, 5 * low, *(3 * limit for limit in limits)])
-    _draw_cases(
-        axes,
-        review,
-        shaft,
-        [(c, np.minimum(each, 100 * high)) for c, each in zip(cases, curves, strict=True)],
-    )
-    for x, safety, failed in notches:
-        marker, colour, kind = ("X", RED, "notch that fails") if failed else ("D", INK, "notch")
-        axes.plot(x, safety, marker, ms=7 if failed else 4, color=colour, mew=0, gid=kind, zorder=5)
-    for limit in limits:
-        axes.axhline(limit, color=RED, lw=0.9, ls=(0, (2, 2)), gid="required")
-    ticks = np.outer(10.0 ** np.arange(-3, 13), (1, 2, 5) if high < 300 * low else (1,)).ravel()
-    ticks = ticks[(low <= ticks) & (ticks <= high)]
-    ticks = ticks[:: 1 + len(ticks) // 7]
-    axes.set(yscale="log", ylim=(low, high))
-    axes.set_yticks(ticks, [show(tick) for tick in ticks])
-    axes.yaxis.set_minor_locator(NullLocator())
-    _title(axes, wording.quantity_words(name).capitalize())
+    plain = float(finite.min()) if finite.size else max(required, default=1.0)
+    low = 0.7 * max(min([plain, *required, *(safety for _, safety, _ in notches)]), 1e-3)
+    high = max([8 * plain, 5 * low, *(3 * limit for limit in required)])
+    multiples = (1, 2, 5) if high < 300 * low else (1,)
+    plot = Plot(figure, box, x, log_axis(low, high, label=show, multiples=multiples, most_ticks=6))
+    capped = [np.minimum(curve, 100 * high) for curve in curves]
+    _draw_cases(plot, review, shaft, list(zip(cases, capped, strict=True)))
+    for place, safety, failed in notches:
+        if failed:
+            plot.markers(place, safety, Marker("bold cross", 7, RED), "notch that fails", layer=5)
+        else:
+            plot.markers(place, safety, Marker("diamond", 4, INK), "notch", layer=5)
+    for limit in required:
+        plot.horizontal_line(limit, Line(RED, 0.9, (2, 2)), "required")
+    plot.draw_title(wording.quantity_words(name).capitalize())
+    return plot
 
 
 def _notch_safeties(review: Review, shaft: Shaft, name: str) -> list[tuple[float, float, bool]]:
@@ -169,9 +175,3 @@ def _notch_safeties(review: Review, shaft: Shaft, name: str) -> list[tuple[float
         if check and check.value and (safety := check.value.number):
             marks.append((drawn(notch.span[0] + notch.span[1]) / 2, safety, check.status == "fail"))
     return marks
-
-
-def _title(axes: Axes, title: str) -> None:
-    axes.annotate(
-        title, (0, 1), xycoords="axes fraction", xytext=(0, 4), textcoords="offset points", weight="bold"
-    )

@@ -4,22 +4,29 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from shaftwright.models.design import Material
 from shaftwright.models.display import show
 from shaftwright.models.samples import Array, nominal
+from shaftwright.report.figures.axis import limits, linear_axis
+from shaftwright.report.figures.plot import small_plot
 from shaftwright.report.figures.style import (
     BLUE,
+    DASHED,
+    DOTTED,
     INK,
     RED,
     SERIES,
     SOFT,
+    Fill,
+    Lettering,
+    Line,
+    Marker,
+    MarkerShape,
     labelled,
-    legend_above,
     scaled,
-    small_plot,
 )
+from shaftwright.report.figures.svg import Figure
 
 # By criterion: its name, the strength at which it ends, and its amplitude at a share of that strength.
 _LINES: dict[str, tuple[str, str, Callable[[Array], Array]]] = {
@@ -29,6 +36,9 @@ _LINES: dict[str, tuple[str, str, Callable[[Array], Array]]] = {
     "asme-elliptic": ("ASME elliptic", "yield_strength", lambda mean: np.sqrt(1 - mean**2)),
 }
 CRITERIA = tuple(_LINES)
+_PASSED = Marker("circle", 6, BLUE, Line("white", 0.5))
+_FAILED = Marker("bold cross", 8, RED, Line("white", 0.5))
+_DIN_SHAPES: tuple[MarkerShape, ...] = ("circle", "square", "triangle")
 
 
 @dataclass(frozen=True)
@@ -66,40 +76,45 @@ def haigh_diagram(
     points: Sequence[Point], line: tuple[Array, Array], criterion: str, required: float
 ) -> Figure:
     """Each amplitude is a share of its own limit, so one line serves all. The first point governs."""
-    figure, axes = small_plot()
     means, shares = scaled(line[0], "Pa"), line[1]
-    axes.plot(means, shares, color=INK, label=_LINES[criterion][0])
-    axes.plot(means / required, shares / required, color=SOFT, ls="--", label=f"safety {show(required)}")
-    axes.fill_between(means / required, shares / required, color=BLUE, alpha=0.07, lw=0)
     places = np.array([(float(scaled(point.mean, "Pa")), point.share) for point in points])
     corner = 1.06 * np.maximum(places.max(axis=0), (means.max(), 1.0))
+    plot = small_plot(
+        linear_axis(0, corner[0], labelled("Mean stress", "Pa")),
+        linear_axis(0, corner[1], "Amplitude / its limit at no mean stress"),
+    )
+    plot.line(means, shares, Line(INK), _LINES[criterion][0])
+    plot.line(means / required, shares / required, Line(SOFT, dashes=DASHED), f"safety {show(required)}")
+    plot.area(means / required, shares / required, Fill(BLUE, opacity=0.07))
     if places[0].any():
-        axes.axline((0, 0), tuple(places[0]), color=SOFT, lw=0.6, ls=":", label="load line")
+        at_the_edge = places[0] / np.abs(places[0] / corner).max()
+        plot.line((0, at_the_edge[0]), (0, at_the_edge[1]), Line(SOFT, 0.6, DOTTED), "load line")
     named: list[Array] = []
     for point, place in zip(points, places, strict=True):
-        marker, colour, size = ("X", RED, 8) if point.failed else ("o", BLUE, 6)
-        axes.plot(*place, marker, color=colour, ms=size, mec="white", mew=0.5, clip_on=False, zorder=4)
+        plot.figure.markers(plot.place(*place), _FAILED if point.failed else _PASSED, layer=4)
         # A number that would cover another is left out; the table holds them all.
         if all(np.abs((place - other) / corner).max() > 0.045 for other in named):
-            axes.annotate(point.label, tuple(place), (4, 4), textcoords="offset points", size=9)
+            plot.text(point.label, place[0], place[1], Lettering(9), shift=(4, 7))
             named.append(place)
-    axes.set(xlim=(0, corner[0]), ylim=(0, corner[1]))
-    axes.set(xlabel=labelled("Mean stress", "Pa"), ylabel="Amplitude / its limit at no mean stress")
-    legend_above(axes)
-    return figure
+    plot.draw_legend()
+    return plot.figure
 
 
 def din_diagram(lines: Sequence[DinLine]) -> Figure:
     """One section by DIN 743, in nominal stress: a limit line and a point for each load that alternates."""
-    figure, axes = small_plot()
-    for line, (colour, dash), marker in zip(lines, SERIES, "os^", strict=False):
-        means = np.linspace(0, line.yield_limit, 400)
-        axes.plot(*scaled([means, line.allowed(means)], "Pa"), color=colour, ls=dash, label=line.loading)
+    means = [(0.0, line.yield_limit, line.mean, line.limit[0]) for line in lines]
+    amplitudes = [(0.0, float(line.allowed(np.zeros(1))[0]), line.amplitude, line.limit[1]) for line in lines]
+    plot = small_plot(
+        linear_axis(0, limits(scaled(means, "Pa"))[1], labelled("Equivalent mean stress", "Pa")),
+        linear_axis(0, limits(scaled(amplitudes, "Pa"))[1], labelled("Nominal amplitude", "Pa")),
+    )
+    for line, style, shape in zip(lines, SERIES, _DIN_SHAPES, strict=False):
+        along = np.linspace(0, line.yield_limit, 400)
+        plot.line(scaled(along, "Pa"), scaled(line.allowed(along), "Pa"), style, line.loading)
         point, limit = scaled([(line.mean, line.amplitude), line.limit], "Pa")
-        axes.plot(*np.transpose([point, limit]), color=colour, lw=0.8, ls=":")
-        axes.plot(*point, marker, color=colour, clip_on=False)
-        axes.plot(*limit, marker, color=colour, mfc="white", clip_on=False)
-    axes.set(xlim=(0, None), ylim=(0, None))
-    axes.set(xlabel=labelled("Equivalent mean stress", "Pa"), ylabel=labelled("Nominal amplitude", "Pa"))
-    legend_above(axes)
-    return figure
+        plot.line((point[0], limit[0]), (point[1], limit[1]), Line(style.colour, 0.8, DOTTED))
+        edge = Line(style.colour, 1)
+        plot.figure.markers(plot.place(*point), Marker(shape, 6, style.colour, edge))
+        plot.figure.markers(plot.place(*limit), Marker(shape, 6, "white", edge))
+    plot.draw_legend()
+    return plot.figure

@@ -1,89 +1,103 @@
 """The failure probability against time and against diameter, and what it is sensitive to."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter
 
 from shaftwright.models.design.uncertain import YEAR
 from shaftwright.models.results.reliability import METHOD_NAMES, OverTime, Reliability, SizeCurve
+from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis, log_limits, with_minor_ticks
+from shaftwright.report.figures.plot import Plot, small_plot
 from shaftwright.report.figures.style import (
     BLUE,
+    DASHED,
     HALF_WIDTH,
     ORANGE,
+    PLOT_HEIGHT,
     RED,
     SERIES,
     SOFT,
+    Fill,
+    Lettering,
+    Line,
+    Marker,
     labelled,
-    legend_above,
     scaled,
-    small_plot,
 )
+from shaftwright.report.figures.svg import Box, Figure
+
+_TARGET = Line(RED, 0.9, DASHED)
 
 
 def probability_over_time(result: Reliability, curve: OverTime) -> Figure:
-    figure, axes = small_plot()
     years = curve.times / YEAR
-    axes.plot(years, curve.form, color=BLUE, label="SAEVSP")
-    seen = [(t, e.probability, *e.interval) for t, e in zip(years, curve.sampled, strict=False) if e.interval]
-    if seen := [point for point in seen if point[2] > 0]:
-        times, middle, low, high = np.transpose(seen)
-        name = METHOD_NAMES[result.method].replace("importance", "Importance")
-        axes.errorbar(
-            times, middle, (middle - low, high - middle), fmt="o", ms=2.5, lw=0.8, color=ORANGE, label=name
-        )
-    if result.target:
-        axes.axhline(result.target, color=RED, ls="--", lw=0.9, label="Target")
+    sampled = [
+        (year, estimate.probability, *estimate.interval)
+        for year, estimate in zip(years, curve.sampled, strict=False)
+        if estimate.interval and estimate.interval[1] > 0
+    ]
+    times, middle, low, high = np.reshape(sampled, (-1, 4)).T
+    shown, title = (curve.form, middle, low, high), "Probability of failure by then"
     if np.nanmax(curve.form) < 0.01 or result.target:
-        axes.set_yscale("log")
-        _plain_decades(axes, "y")
+        y = _probability_axis(*log_limits(*shown, result.target or 0.0), title)
     else:
-        axes.set_ylim(bottom=0)
-    axes.set(xlabel="Years in service", ylabel="Probability of failure by then", xlim=(0, None))
-    legend_above(axes)
-    return figure
+        y = linear_axis(0, limits(*shown)[1], title)
+    plot = small_plot(linear_axis(0, limits(years)[1], "Years in service"), y)
+    plot.line(years, curve.form, Line(BLUE), "SAEVSP")
+    if result.target:
+        plot.horizontal_line(result.target, _TARGET, "Target")
+    if sampled:
+        name = METHOD_NAMES[result.method].replace("importance", "Importance")
+        plot.markers(times, middle, Marker("circle", 3.5, ORANGE), name)
+    for time, bottom, top in zip(times, low, high, strict=True):
+        plot.error_bar(time, bottom, top, Line(ORANGE, 0.8))
+    plot.draw_legend()
+    return plot.figure
 
 
 def sensitivity_bars(sensitivities: Sequence[tuple[str, float]]) -> Figure:
     """Each name stands above its bar, since paths are long."""
-    figure = Figure(figsize=(HALF_WIDTH, 3.5))
-    axes = figure.add_axes((0.04, 0.14, 0.92, 0.82))
-    for row, (name, alpha) in enumerate(sensitivities):
-        axes.barh(row, alpha, 0.3, color=ORANGE if alpha > 0 else BLUE)
-        axes.text(-1, row - 0.22, f"{name}: {alpha**2:.0%}", size=8.5, va="bottom")
-        axes.plot([0, 0], [row - 0.2, row + 0.2], color=SOFT, lw=0.6)
-    axes.set(
-        xlim=(-1, 1), ylim=(max(len(sensitivities), 4) - 0.5, -0.7), yticks=[], xticks=[-1, -0.5, 0, 0.5, 1]
+    plot = Plot(
+        Figure(HALF_WIDTH, PLOT_HEIGHT),
+        Box(14, 10, 311, 207),
+        linear_axis(-1, 1, "Sensitivity α; it is positive where more is worse"),
+        Axis(max(len(sensitivities), 4) - 0.5, -0.7),
     )
-    axes.set_xlabel("Sensitivity α; it is positive where more is worse")
-    axes.spines["left"].set_visible(False)
-    return figure
+    for row, (name, alpha) in enumerate(sensitivities):
+        plot.rectangle((0, alpha), (row - 0.15, row + 0.15), Fill(ORANGE if alpha > 0 else BLUE))
+        plot.text(f"{name}: {alpha**2:.0%}", -1, row - 0.22, Lettering(8.5), shift=(0, 5))
+        plot.line(0, (row - 0.2, row + 0.2), Line(SOFT, 0.6))
+    plot.draw_x_axis()
+    return plot.figure
 
 
 def diameter_against_target(curve: SizeCurve, target: float | None) -> Figure:
-    figure, axes = small_plot()
     thickest = sorted(curve.chosen.items(), key=lambda each: -each[1])[: len(SERIES)]
-    for (id, chosen), (colour, dash) in zip(thickest, SERIES, strict=False):
-        diameters = scaled(chosen * curve.scales, "m")
-        axes.plot(curve.probabilities, diameters, color=colour, ls=dash, label=id.split(".")[1])
-        axes.axhline(float(scaled(chosen, "m")), color=colour, lw=0.5, alpha=0.6)
-    if target:
-        axes.axvline(target, color=RED, ls="--", lw=0.9, label="Target")
-    axes.set(xscale="log", xlabel="Probability of failure within the life", ylabel=labelled("Diameter", "m"))
-    _plain_decades(axes, "x")
-    axes.invert_xaxis()
-    legend_above(axes, columns=4)
-    return figure
-
-
-def _plain_decades(axes: Axes, name: str) -> None:
-    """Whole decades, labelled without mathematical type, which our style leaves off."""
-    axis = getattr(axes, f"{name}axis")
-    low, high = np.log10(axis.get_view_interval())
-    axes.set(**{f"{name}lim": (10 ** np.floor(low), min(10 ** np.ceil(high), 1.0))})
-    axis.set_major_formatter(
-        lambda value, _: f"{value:.0e}".replace("e-0", "e-") if value < 0.01 else f"{value:g}"
+    diameters = {id: float(scaled(chosen, "m")) for id, chosen in thickest}
+    shown = np.outer(list(diameters.values()), np.append(curve.scales, 1.0))
+    x = _probability_axis(
+        *log_limits(curve.probabilities, target or 0.0), "Probability of failure within the life"
     )
-    axis.set_minor_formatter(NullFormatter())
+    plot = small_plot(
+        replace(x, start=x.end, end=x.start), linear_axis(*limits(shown), labelled("Diameter", "m"))
+    )
+    for (id, diameter), style in zip(diameters.items(), SERIES, strict=False):
+        plot.line(curve.probabilities, diameter * curve.scales, style, id.split(".")[1])
+        plot.horizontal_line(diameter, Line(style.colour, 0.5, opacity=0.6))
+    if target:
+        plot.vertical_line(target, _TARGET, "Target")
+    plot.draw_legend()
+    return plot.figure
+
+
+def _probability_axis(low: float, high: float, title: str) -> Axis:
+    """Return a logarithmic axis of whole decades, which ends at a probability of 1 at most."""
+    last = min(math.ceil(math.log10(high)), 0)
+    first = min(math.floor(math.log10(max(low, 1e-99))), last - 1)
+    return with_minor_ticks(log_axis(10.0**first, 10.0**last, title, _probability_label))
+
+
+def _probability_label(probability: float) -> str:
+    return f"{probability:.0e}".replace("e-0", "e-") if probability < 0.01 else f"{probability:g}"

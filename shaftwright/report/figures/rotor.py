@@ -4,98 +4,113 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from shaftwright.models.design import Shaft
 from shaftwright.models.display import show
 from shaftwright.models.results.rotor import BeamMode, Campbell, UnbalanceResponse
 from shaftwright.models.samples import nominal
+from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis
 from shaftwright.report.figures.body import drawn
+from shaftwright.report.figures.plot import Plot, small_plot
 from shaftwright.report.figures.style import (
     BLUE,
+    DASH_DOT,
+    DASHED,
+    DOTTED,
     FAINT,
     FEA_DOTS,
     GREEN,
     HALF_WIDTH,
     ORANGE,
+    PLOT_HEIGHT,
     SOFT,
+    Fill,
+    Lettering,
+    Line,
+    Marker,
     labelled,
-    legend_above,
     scaled,
-    small_plot,
 )
+from shaftwright.report.figures.svg import Box, Figure
 
-_WHIRLS = {"forward": (BLUE, "-"), "backward": (BLUE, "--"), "torsion": (GREEN, "-.")}
+_WHIRLS = {
+    "forward": Line(BLUE),
+    "backward": Line(BLUE, dashes=DASHED),
+    "torsion": Line(GREEN, dashes=DASH_DOT),
+}
+_RUNNING_RANGE = Fill("#f7dfb4", Line("#e6b566", 1))
 
 
 def campbell_diagram(
     shaft: Shaft, beam: Campbell, solid: Campbell | None, crossings: Sequence[tuple[float, float]]
 ) -> Figure:
     """`crossings` holds the speed and the order of each resonance."""
-    figure, axes = small_plot()
     speeds, fastest = scaled(beam.speeds, "rad/s"), float(beam.speeds[-1])
     orders = sorted({1.0, *shaft.orders, *shaft.torsion_orders, *shaft.mesh_orders})
     # High enough for the lowest modes, and for every order within the running range.
     running = max((end for _, end in _running_ranges(shaft)), default=0.0)
     lowest = np.sort(np.nanmax(beam.frequencies, axis=1))[:2]
     top = 1.2 * max(fastest / math.tau, orders[-1] * running / math.tau, *lowest)
+    plot = small_plot(speed_axis(fastest), linear_axis(0, top, "Frequency, Hz"))
     for kind, frequencies in zip(beam.kinds, beam.frequencies, strict=True):
         if np.nanmin(frequencies) < top:
-            axes.plot(speeds, frequencies, color=_WHIRLS[kind][0], ls=_WHIRLS[kind][1], label=kind)
+            plot.line(speeds, frequencies, _WHIRLS[kind], kind)
     if solid is not None:
-        axes.plot(scaled(solid.speeds, "rad/s"), solid.frequencies.T, label="FEA", markevery=0.08, **FEA_DOTS)
+        for frequencies in solid.frequencies:
+            plot.markers(scaled(solid.speeds, "rad/s"), frequencies, FEA_DOTS, "FEA", spacing=26)
     for order in orders:
         end = min(fastest, top * math.tau / order)
-        corner = float(scaled(end, "rad/s")), order * end / math.tau
-        axes.plot([0, corner[0]], [0, corner[1]], color=SOFT, lw=0.7)
-        beside = (-3, -9) if end < fastest else (-3, 2)
-        axes.annotate(f"{order:g}×", corner, beside, textcoords="offset points", ha="right", color=SOFT)
+        x, y = float(scaled(end, "rad/s")), order * end / math.tau
+        plot.line((0, x), (0, y), Line(SOFT, 0.7))
+        shift = (-3, -6) if end < fastest else (-3, 5)
+        plot.text(f"{order:g}×", x, y, Lettering(colour=SOFT, anchor="end"), shift)
     for speed, order in crossings:
         if speed <= fastest and order * speed / math.tau <= top:
-            place = scaled(speed, "rad/s"), order * speed / math.tau
-            axes.plot(*place, "D", ms=4.5, color=ORANGE, label="resonance", zorder=5)
-    axes.set(xlim=(0, speeds[-1]), ylim=(0, top), ylabel="Frequency, Hz")
-    finish_speed_axis(axes, shaft)
-    return figure
+            marker = Marker("diamond", 5.5, ORANGE)
+            plot.markers(scaled(speed, "rad/s"), order * speed / math.tau, marker, "resonance", layer=5)
+    draw_running_ranges(plot, shaft)
+    plot.draw_legend()
+    return plot.figure
 
 
 def unbalance_response(shaft: Shaft, response: UnbalanceResponse) -> Figure:
-    figure, axes = small_plot()
     speeds, amplitude = scaled(response.speeds, "rad/s"), scaled(response.amplitude, "small m")
-    axes.plot(speeds, amplitude, color=BLUE)
+    title = labelled("Radius of the orbit", "small m")
+    moving = amplitude[np.isfinite(amplitude) & (amplitude > 0)]
+    if moving.size:
+        y = log_axis(float(np.percentile(moving, 3)), 1.5 * moving.max(), title)
+    else:
+        y = linear_axis(*limits(amplitude), title)
+    plot = small_plot(speed_axis(response.speeds[-1]), y)
+    plot.line(speeds, amplitude, Line(BLUE))
     for speed in speeds[np.isinf(amplitude)]:
-        axes.axvline(speed, color=ORANGE, ls=":", lw=1, label="undamped: no limit")
-    if (moving := amplitude[np.isfinite(amplitude) & (amplitude > 0)]).size:
-        axes.set(yscale="log", ylim=(np.percentile(moving, 3), 1.5 * moving.max()))
-        axes.yaxis.set_major_formatter("{x:g}")
-        axes.minorticks_off()
-    axes.set(xlim=(0, speeds[-1]), ylabel=labelled("Radius of the orbit", "small m"))
-    finish_speed_axis(axes, shaft)
-    return figure
+        plot.vertical_line(speed, Line(ORANGE, 1, DOTTED), "undamped: no limit")
+    draw_running_ranges(plot, shaft)
+    plot.draw_legend()
+    return plot.figure
 
 
 def mode_shapes(shaft: Shaft, modes: Sequence[BeamMode]) -> Figure:
-    figure = Figure(figsize=(HALF_WIDTH, 3.5))
-    axes = figure.add_axes((0.25, 0.14, 0.72, 0.84))
+    floor = 0.4 - len(modes)
+    x_axis = linear_axis(0, drawn(shaft.length), labelled("x", "m"), intervals=8)
+    plot = Plot(
+        Figure(HALF_WIDTH, PLOT_HEIGHT), Box(85, 5, 243, 212), x_axis, Axis(floor, 0.5), clipped=False
+    )
     counts: dict[str, int] = {}
     for row, mode in enumerate(modes):
         counts[mode.kind] = counts.get(mode.kind, 0) + 1
         x, shape = scaled(mode.x, "m"), 0.42 * mode.shape - row
         colour = BLUE if mode.kind == "bending" else GREEN
-        axes.axhline(-row, color=SOFT, lw=0.5)
-        axes.fill_between(x, -row, shape, color=colour, alpha=0.1, lw=0)
-        axes.plot(x, shape, color=colour)
-        name = f"{mode.kind.capitalize()} {counts[mode.kind]}\n{show(mode.frequency, 'Hz')}"
-        axes.text(-0.31, -row, name, transform=axes.get_yaxis_transform(), va="center", size=9)
+        plot.horizontal_line(-row, Line(SOFT, 0.5))
+        plot.area(x, shape, Fill(colour, opacity=0.1), base=-row)
+        plot.line(x, shape, Line(colour))
+        plot.text(f"{mode.kind.capitalize()} {counts[mode.kind]}", 0, -row, Lettering(9), shift=(-75, 5.5))
+        plot.text(show(mode.frequency, "Hz"), 0, -row, Lettering(9), shift=(-75, -5.5))
     for bearing in shaft.bearings:
-        axes.axvline(drawn(bearing.at), color=FAINT, zorder=0)
-        axes.plot(drawn(bearing.at), 0.4 - len(modes), marker=10, color=BLUE, clip_on=False)
-    axes.set(
-        xlim=(0, drawn(shaft.length)), ylim=(0.4 - len(modes), 0.5), yticks=[], xlabel=labelled("x", "m")
-    )
-    axes.spines["left"].set_visible(False)
-    return figure
+        plot.vertical_line(drawn(bearing.at), Line(FAINT), layer=0)
+        plot.figure.markers(plot.place(drawn(bearing.at), floor) - (0, 5.2), Marker("support", 7, BLUE))
+    plot.draw_x_axis()
+    return plot.figure
 
 
 def _running_ranges(shaft: Shaft) -> set[tuple[float, float]]:
@@ -103,10 +118,12 @@ def _running_ranges(shaft: Shaft) -> set[tuple[float, float]]:
     return {(abs(nominal(slow)), abs(nominal(fast))) for slow, fast in speeds if nominal(fast)}
 
 
-def finish_speed_axis(axes: Axes, shaft: Shaft) -> None:
+def speed_axis(fastest: float, title: str = "Speed") -> Axis:
+    """Return an axis from rest to the `fastest` speed, which is given in rad/s."""
+    return linear_axis(0, float(scaled(fastest, "rad/s")), labelled(title, "rad/s"))
+
+
+def draw_running_ranges(plot: Plot, shaft: Shaft) -> None:
     for ends in sorted(_running_ranges(shaft)):
         slow, fast = scaled(ends, "rad/s")
-        axes.axvspan(slow, fast, fc="#f7dfb4", ec="#e6b566", lw=1, label="running range", zorder=0)
-    axes.set_xlabel(labelled("Speed", "rad/s"))
-    if axes.get_legend_handles_labels()[0]:
-        legend_above(axes)
+        plot.rectangle((slow, fast), (plot.y.start, plot.y.end), _RUNNING_RANGE, "running range", layer=0)

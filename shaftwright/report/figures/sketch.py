@@ -6,28 +6,43 @@ from itertools import groupby
 from unicodedata import east_asian_width
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.patches import Polygon, Rectangle
 
 from shaftwright.models.design import Case, Load, Shaft, Step
 from shaftwright.models.display import show, shown_unit
 from shaftwright.models.notches import shaft_notches
 from shaftwright.models.results.records import Check
 from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
+from shaftwright.models.samples import Array, nominal
 from shaftwright.report import utilisation, wording
 from shaftwright.report.figures.body import draw_body, drawn, largest_radius
-from shaftwright.report.figures.style import BLUE, FULL_WIDTH, INK, ORANGE, RED, SOFT, STEEL
+from shaftwright.report.figures.plot import Plot, plot_to_scale
+from shaftwright.report.figures.style import (
+    BLUE,
+    FULL_WIDTH,
+    INK,
+    ORANGE,
+    RED,
+    SOFT,
+    STEEL,
+    Fill,
+    Hatching,
+    Lettering,
+    Line,
+    Marker,
+)
+from shaftwright.report.figures.svg import Box, Figure
 
 # Each band's upper end, name, colour and hatching. Lightness falls from one to the next.
-BANDS = (
+BANDS: tuple[tuple[float, str, str, Hatching], ...] = (
     (0.5, "up to 50 %", "#e4edf4", ""),
     (0.8, "to 80 %", "#aecbe2", ""),
     (1 + 1e-12, "to 100 %", "#f0b455", ""),
-    (np.inf, "over the limit", "#dd6a60", "///"),
+    (np.inf, "over the limit", "#dd6a60", "lines"),
 )
-_NO_VALUE = ("no value", "white", "..")
+_NO_VALUE: tuple[str, str, Hatching] = ("no value", "white", "dots")
+_LEADER = Line(SOFT, 0.4)
+_TOWARDS, _AWAY = Marker("circle", 3.7, INK), Marker("cross", 5.5, edge=Line(INK, 1))
+_ARROW = np.array([0.09j, 3 + 0.09j, 3 + 0.45j, 4.35, 3 - 0.45j, 3 - 0.09j, -0.09j])  # its corners, as x + iy
 _LINE = 1.85  # the height of a line of text, in hundredths of the shaft's span
 _ACROSS = 108  # and the width of the picture
 
@@ -55,37 +70,39 @@ def shaft_sketch(review: Review, shaft: Shaft, case: Case) -> Figure:
     reach = [0.0, length, *(drawn(disc.at + disc.offset) for disc in shaft.discs)]
     unit = max(np.ptp(reach), 9 * top) / 100  # symbols keep their size on the page, whatever the shaft's
     left = (min(reach) + max(reach) - _ACROSS * unit) / 2
-    figure = Figure()
-    axes = figure.add_axes((0, 0, 1, 1))
+    # The height is known only when the labels are placed, so the view is set at the end.
+    figure = Figure(FULL_WIDTH, 1, shaft.name)
+    centre = left + _ACROSS * unit / 2, 0.0
+    plot = plot_to_scale(figure, figure.view, centre, FULL_WIDTH / (_ACROSS * unit), clipped=False)
     checks = utilisation.worst_checks(review, shaft)
-    silhouette = draw_body(axes, shaft, STEEL)
+    silhouette = draw_body(plot, shaft, STEEL)
     if not shaft.is_free:
-        _colour(axes, review, shaft, checks, silhouette, unit)
+        _colour(plot, review, shaft, checks, silhouette, unit)
 
-    discs = {label.lines[0]: label for label in _discs(axes, shaft, unit)}
+    discs = {label.lines[0]: label for label in _discs(plot, shaft, unit)}
     above = []
-    for label in _loads(axes, shaft, case, checks, unit):
+    for label in _loads(plot, shaft, case, checks, unit):
         disc = discs.pop(label.lines[0], None)  # a gear is a mass and a load under one name
         above.append(replace(label, lines=(*disc.lines, *label.lines[1:])) if disc else label)
     above += discs.values()
-    below = list(_bearings(axes, shaft, checks, unit))
+    below = list(_bearings(plot, shaft, checks, unit))
     for notch in shaft_notches(shaft):
         x, side = drawn(notch.span[0] + notch.span[1]) / 2, -1 if notch.kind == "shoulder" else 1
         label = _Label(x, side * drawn(notch.diameter) / 2, (notch.name,), INK, checks.get(notch.name))
         (above if side > 0 else below).append(label)
-    height = _draw_labels(axes, above, top + 5 * unit, unit, left)
-    depth = _draw_labels(axes, below, -top - 4.5 * unit, unit, left)
+    height = _draw_labels(plot, above, top + 5 * unit, unit, left)
+    depth = _draw_labels(plot, below, -top - 4.5 * unit, unit, left)
 
     ends = [0.0, *(drawn(step.end) for step in shaft.steps)]
-    axes.plot(ends, np.full(len(ends), depth), color=SOFT, lw=0.6, marker="|", ms=8, mew=0.6)
+    plot.line(ends, depth, Line(SOFT, 0.6))
+    plot.markers(ends, depth, Marker("tick", 8, edge=Line(SOFT, 0.6)))
     steps = [
         _Label(drawn(step.start + step.length / 2), depth, (step.name, _size(step)), SOFT)
         for step in shaft.steps
     ]
-    depth = _draw_labels(axes, steps, depth - 0.9 * unit, unit, left)
-    axes.set(xlim=(left, left + _ACROSS * unit), ylim=(depth, height))
-    axes.set_axis_off()
-    figure.set_size_inches(FULL_WIDTH, FULL_WIDTH * (height - depth) / (_ACROSS * unit))
+    depth = _draw_labels(plot, steps, depth - 0.9 * unit, unit, left)
+    upper, lower = plot.place(left, (height, depth))[:, 1]
+    figure.view = Box(0, upper, FULL_WIDTH, lower - upper)
     return figure
 
 
@@ -97,12 +114,12 @@ def _size(step: Step) -> str:
     return f"Ø{bare(nominal(step.diameter))}{taper} × {bare(nominal(step.length))}"
 
 
-def _band(share: float) -> tuple[str, str, str]:
+def _band(share: float) -> tuple[str, str, Hatching]:
     return next((band[1:] for band in BANDS if share <= band[0]), _NO_VALUE)
 
 
 def _colour(
-    axes: Axes, review: Review, shaft: Shaft, checks: Mapping[str, Check], silhouette: Polygon, unit: float
+    plot: Plot, review: Review, shaft: Shaft, checks: Mapping[str, Check], silhouette: Array, unit: float
 ) -> None:
     """A shoulder or a groove gets a stripe wide enough to see, in the colour of its own worst check."""
     edges, shares = utilisation.along_shaft(review, shaft)
@@ -115,54 +132,58 @@ def _colour(
             shares[near] = np.maximum(shares[near], nominal(checks[notch.name].utilisation))
     slender = largest_radius(shaft) < 0.8 * unit  # too thin to show a colour, which then spreads round it
     top, first = max(largest_radius(shaft), 1.2 * unit), 0
-    for (_, colour, hatch), run in groupby(map(_band, shares)):
+    clip = "" if slender else plot.figure.clip_path(silhouette)
+    for (_, colour, hatching), run in groupby(map(_band, shares)):
         last = first + len(list(run))
-        width = edges[last] - edges[first]
-        stripe = Rectangle((edges[first], -top), width, 2 * top, fc=colour, ec=INK, lw=0, hatch=hatch)
-        axes.add_patch(stripe).set_clip_path(None if slender else silhouette)
+        stripe = plot.place(edges[[first, last, last, first]], (-top, -top, top, top))
+        plot.figure.polygon(stripe, Fill(colour, hatching=hatching), clip=clip)
         first = last
 
 
-def _bearings(axes: Axes, shaft: Shaft, checks: Mapping[str, Check], unit: float) -> Iterable[_Label]:
+def _bearings(plot: Plot, shaft: Shaft, checks: Mapping[str, Check], unit: float) -> Iterable[_Label]:
     for bearing in shaft.bearings:
         x, radius = drawn(bearing.at), drawn(shaft.diameter_at(bearing.middle)) / 2
         for side in (1, -1):
             corners = x + np.array([0, -1.2, 1.2]) * unit, side * (radius + np.array([0, 2, 2]) * unit)
-            axes.fill(*corners, fc=BLUE if bearing.holds else "white", ec=BLUE, zorder=5)
+            plot.polygon(*corners, Fill(BLUE if bearing.holds else "white", Line(BLUE, 1)), layer=5)
         lines = (f"{bearing.name}: {bearing.designation or bearing.type}",)
         yield _Label(x, -radius - 2 * unit, lines, BLUE, checks.get(bearing.name))
 
 
-def _discs(axes: Axes, shaft: Shaft, unit: float) -> Iterable[_Label]:
+def _discs(plot: Plot, shaft: Shaft, unit: float) -> Iterable[_Label]:
     for fit in shaft.press_fits:
         radius = drawn(shaft.diameter_at(fit.at)) / 2 + unit
-        corner = drawn(fit.span[0]), -radius
-        axes.add_patch(Rectangle(corner, drawn(fit.width), 2 * radius, fc="0.8", ec=SOFT, lw=0.6, zorder=0))
+        span = drawn(fit.span[0]), drawn(fit.span[0] + fit.width)
+        plot.rectangle(span, (-radius, radius), Fill("#cccccc", Line(SOFT, 0.6)), layer=0)
     for disc in shaft.discs:
         x, radius = drawn(disc.at + disc.offset), drawn(shaft.diameter_at(disc.at)) / 2 + 3 * unit
-        corner = x - 0.8 * unit, -radius
-        axes.add_patch(Rectangle(corner, 1.6 * unit, 2 * radius, fc="0.72", ec=SOFT, lw=0.7, zorder=0))
-        axes.plot([drawn(disc.at), x], [0, 0], color=SOFT, lw=2.5, zorder=0)
+        span = x - 0.8 * unit, x + 0.8 * unit
+        plot.rectangle(span, (-radius, radius), Fill("#b8b8b8", Line(SOFT, 0.7)), layer=0)
+        plot.line((drawn(disc.at), x), 0, Line(SOFT, 2.5), layer=0)
         yield _Label(x, radius, (disc.name, show(disc.mass, "kg", 3)), SOFT)
 
 
 def _loads(
-    axes: Axes, shaft: Shaft, case: Case, checks: Mapping[str, Check], unit: float
+    plot: Plot, shaft: Shaft, case: Case, checks: Mapping[str, Check], unit: float
 ) -> Iterable[_Label]:
     """Arrows in the picture's plane; a dot for a force towards the reader, and a cross for one away."""
     for load in case.loads:
         x = drawn(load.at)
         if load.spread:
-            axes.plot([drawn(end) for end in load.span], [0, 0], color=INK, lw=2, marker="|", zorder=6)
-        for dx, dy in ((float(np.sign(load.fx)), 0.0), (0.0, float(np.sign(load.fy)))):
-            if dx or dy:
-                reach = 3 * unit * dx, 3 * unit * dy
-                axes.arrow(x, 0, *reach, width=0.18 * unit, head_width=0.9 * unit, color=INK, lw=0, zorder=6)
-        axes.plot(x, 0, "o", ms=9 if load.fz else 4, mfc="white" if load.fz else INK, mec=INK, zorder=7)
+            span = [drawn(end) for end in load.span]
+            plot.line(span, 0, Line(INK, 2), layer=6)
+            plot.markers(span, 0, Marker("tick", 6, edge=Line(INK, 1)), layer=6)
+        for direction in (np.sign(load.fx), 1j * np.sign(load.fy)):
+            if direction:
+                arrow = x + direction * unit * _ARROW
+                plot.polygon(arrow.real, arrow.imag, Fill(INK), layer=6)
         if load.fz:
-            axes.plot(x, 0, "." if load.fz > 0 else "x", ms=5.5, color=INK, zorder=8)
+            plot.markers(x, 0, Marker("circle", 9, "white", Line(INK, 1)), layer=7)
+            plot.markers(x, 0, _TOWARDS if load.fz > 0 else _AWAY, layer=8)
+        else:
+            plot.markers(x, 0, Marker("circle", 5, INK), layer=7)
         above = drawn(shaft.diameter_at(load.at)) / 2 + 3 * unit
-        axes.plot([x, x], [0, above], color=SOFT, lw=0.4, zorder=5)
+        plot.line(x, (0, above), _LEADER, layer=5)
         yield _Label(x, above, (load.name, *_load_lines(load)), INK, checks.get(load.name))
 
 
@@ -176,7 +197,7 @@ def _load_lines(load: Load) -> list[str]:
     return [f"{name} {show(abs(size), unit, 3)}" for name, (size, unit) in sizes.items() if size]
 
 
-def _draw_labels(axes: Axes, labels: Iterable[_Label], base: float, unit: float, left: float) -> float:
+def _draw_labels(plot: Plot, labels: Iterable[_Label], base: float, unit: float, left: float) -> float:
     """Side by side in rows that start at `base`, each with a leader. Returns how far out they reach."""
     side, ordered = np.sign(base), sorted(labels, key=lambda label: label.x)
     widths = np.array([0.72 * max(map(_letters, label.all_lines)) + 1.5 for label in ordered]) * unit
@@ -191,8 +212,8 @@ def _draw_labels(axes: Axes, labels: Iterable[_Label], base: float, unit: float,
         slack = (np.maximum.accumulate(wanted) + np.minimum.accumulate(wanted[::-1])[::-1]) / 2
         places = packed + np.clip(slack, left, left + _ACROSS * unit - sizes.sum())
         for label, place in zip(members, places, strict=True):
-            axes.plot([label.x, place], [label.y, base - side * 0.2 * unit], color=SOFT, lw=0.4, zorder=2)
-            _write(axes, label, place, base + max(side, 0) * len(label.all_lines) * _LINE * unit, unit)
+            plot.line((label.x, place), (label.y, base - side * 0.2 * unit), _LEADER)
+            _write(plot, label, place, base + max(side, 0) * len(label.all_lines) * _LINE * unit, unit)
         base += side * (_LINE * max(len(label.all_lines) for label in members) + 1) * unit
     return base
 
@@ -202,12 +223,12 @@ def _letters(text: str) -> float:
     return sum(2 if east_asian_width(letter) in "WF" else 1.3 if letter.isupper() else 1 for letter in text)
 
 
-def _write(axes: Axes, label: _Label, x: float, top: float, unit: float) -> None:
+def _write(plot: Plot, label: _Label, x: float, top: float, unit: float) -> None:
     for index, line in enumerate(label.all_lines):
-        y = top - (index + 0.75) * _LINE * unit
-        box = {"fc": "white", "ec": "none", "pad": 0.8}
-        text = axes.text(x, y, line, color=SOFT if index else label.colour, size=9, ha="center", bbox=box)
+        y = top - (index + 0.47) * _LINE * unit
+        style, link = Lettering(9, SOFT if index else label.colour, "middle", backed=True), ""
         if label.check and index == len(label.lines):
             colour = {"fail": RED, "inconclusive": ORANGE}.get(label.check.status)
-            text.set(color=colour or SOFT, weight="bold" if colour else "normal")
-            text.set_url(wording.address(label.check.id))
+            style = replace(style, colour=colour or SOFT, bold=colour is not None)
+            link = wording.address(label.check.id)
+        plot.text(line, x, y, style, link=link)

@@ -1,21 +1,20 @@
 """Still pictures of the von Mises stress on a surface, each seen from where its peak shows."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
-from matplotlib.collections import TriMesh
-from matplotlib.colors import Normalize
-from matplotlib.figure import Figure
-from matplotlib.tri import Triangulation
 
 from shaftwright.models.display import show
 from shaftwright.models.samples import Array
-from shaftwright.report.figures.style import FULL_WIDTH, INK, labelled, scaled
+from shaftwright.report.figures import raster
+from shaftwright.report.figures.axis import linear_axis
+from shaftwright.report.figures.colour_scale import TURBO, draw_horizontal_bar, graded
+from shaftwright.report.figures.plot import Plot, plot_to_scale
+from shaftwright.report.figures.style import FULL_WIDTH, INK, Lettering, Line, Marker, labelled, scaled
+from shaftwright.report.figures.svg import Box, Figure
 
-COLOURS = "turbo"
+_LEVELS, _SHADES = 256, 64  # of colour, and of light
 _AXIS = np.array([1.0, 0.0, 0.0])
 
 
@@ -67,33 +66,29 @@ class StressView:
 
 
 def whole_picture(view: StressView) -> Figure:
-    figure = Figure()
-    axes = figure.add_axes((0, 0, 1, 1))
-    across, up = _paint(axes, view, view.far_eye, np.inf)
-    span = max(np.ptp(across), 3 * np.ptp(up)) * 1.06
-    middle, inch = (across.max() + across.min()) / 2, span / FULL_WIDTH
-    low, high = up.min() - 0.75 * inch, up.max() + 0.4 * inch
-    axes.set(xlim=(middle - span / 2, middle + span / 2), ylim=(low, high))
-    figure.set_size_inches(FULL_WIDTH, (high - low) / inch)
-    place = (
-        float(np.clip(0, middle - span / 2 + 1.2 * inch, middle + span / 2 - 1.2 * inch)),
-        high - 0.2 * inch,
-    )
-    axes.annotate(
-        view.label, (0, 0), place, ha="center", arrowprops={"arrowstyle": "-", "color": INK, "lw": 0.7}
-    )
-    _legend(figure, view, (0.3, 0.43 * inch / (high - low), 0.4, 0.11 * inch / (high - low)))
+    nodes = _projected(view, view.far_eye)
+    on_surface = nodes[view.triangles.ravel()]
+    (left, bottom), (right, top) = on_surface[:, :2].min(axis=0), on_surface[:, :2].max(axis=0)
+    scale = FULL_WIDTH / (1.06 * max(right - left, 3 * (top - bottom)))
+    width, height = scale * (right - left) + 2, scale * (top - bottom) + 2
+    box = Box((FULL_WIDTH - width) / 2, 28, width, height)
+    figure = Figure(FULL_WIDTH, box.bottom + 55)
+    plot = plot_to_scale(figure, box, ((left + right) / 2, (bottom + top) / 2), scale, clipped=False)
+    _paint(plot, view, nodes, view.far_eye, is_whole=True)
+    peak = plot.place(0, 0)[0]
+    label_x = float(np.clip(peak[0], 86, FULL_WIDTH - 86))
+    figure.text(view.label, label_x, 11, Lettering(anchor="middle"))
+    figure.line([(label_x, 19), peak], Line(INK, 0.7))
+    _draw_colour_bar(figure, view, Box(0.3 * FULL_WIDTH, box.bottom + 15, 0.4 * FULL_WIDTH, 8))
     return figure
 
 
 def close_up(view: StressView, eye: Array, reach: float) -> Figure:
     """What lies within `reach` to the left and the right of the peak."""
-    figure = Figure(figsize=(3.1, 2.75))
-    axes = figure.add_axes((0, 0.22, 1, 0.78))
-    _paint(axes, view, eye, reach)
-    height = reach * 0.78 * 2.75 / 3.1
-    axes.set(xlim=(-reach, reach), ylim=(-height, height))
-    _legend(figure, view, (0.06, 0.16, 0.88, 0.035))
+    figure, box = Figure(223, 198), Box(0, 0, 223, 154)
+    plot = plot_to_scale(figure, box, (0, 0), box.width / (2 * reach), clipped=False)
+    _paint(plot, view, _projected(view, eye), eye, is_whole=False)
+    _draw_colour_bar(figure, view, Box(13, 159, 197, 7))
     return figure
 
 
@@ -101,33 +96,34 @@ def _unit(vectors: Array) -> Array:
     return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
 
 
-def _paint(axes: Axes, view: StressView, eye: Array, reach: float) -> tuple[Array, Array]:
-    """With the peak at the origin, and ringed. Returns where the nodes lie in the picture."""
+def _projected(view: StressView, eye: Array) -> Array:
+    """Return how far each node lies from the peak: to the right, upwards, and towards the eye."""
     right = _unit(_AXIS - eye[0] * eye)
-    across, up, depth = (
-        np.array([right, np.cross(eye, right), eye]) @ (view.points - view.points[view.peak]).T
-    )
+    return np.asarray((view.points - view.points[view.peak]) @ np.array([right, np.cross(eye, right), eye]).T)
+
+
+def _paint(plot: Plot, view: StressView, nodes: Array, eye: Array, is_whole: bool) -> None:
+    """Fill the plot with the surface, and ring its peak. `nodes` are the projected points."""
     facing = view.normals @ eye
-    seen = facing > 0
-    for along in (across[view.triangles], up[view.triangles]):
-        seen &= (along.min(axis=1) < reach) & (along.max(axis=1) > -reach)
-    order = np.argsort(depth[view.triangles].mean(axis=1))  # nearer faces are painted last
-    order = order[seen[order]]
-    if order.size:
-        nodes = view.triangles[order].ravel()
-        colours = ScalarMappable(Normalize(0, view.top), COLOURS).to_rgba(view.stress[nodes])
-        colours[:, :3] *= np.repeat(0.5 + 0.5 * facing[order], 3)[:, None]  # light shows the shape
-        faces = Triangulation(across[nodes], up[nodes], np.arange(len(nodes)).reshape(-1, 3))
-        axes.add_collection(TriMesh(faces, facecolors=colours), autolim=False)
-    for colour, width in (("white", 2.6), (INK, 1.0)):
-        axes.plot(0, 0, "o", ms=12, mfc="none", mec=colour, mew=width)
-    axes.set_axis_off()
-    return across, up
+    triangles, facing = view.triangles[facing > 0], facing[facing > 0]
+    corners = raster.in_pixels(plot, nodes)[triangles]
+    coverage = raster.rasterise(corners, *raster.picture_shape(plot))
+    levels = raster.interpolate(coverage, corners, view.stress[triangles] / view.top * _LEVELS)
+    shades = (facing * (_SHADES - 1)).round().astype(int)
+    colours = _palette()[shades[coverage.triangles], levels.clip(0, _LEVELS - 1).astype(int)]
+    clip = plot.figure.clip_path(raster.smooth_outline(plot, corners)) if is_whole else ""
+    plot.figure.image(raster.picture_url(coverage.picture(colours, raster.WHITE)), plot.box, clip)
+    for edge in (Line("white", 2.6), Line(INK, 1.0)):
+        plot.markers(0, 0, Marker("circle", 12, edge=edge))
 
 
-def _legend(figure: Figure, view: StressView, place: tuple[float, float, float, float]) -> None:
-    scale = ScalarMappable(Normalize(0, float(scaled(view.top, "Pa"))), COLOURS)
-    beyond = "max" if view.stress[view.peak] > view.top else "neither"
-    bar = figure.colorbar(scale, figure.add_axes(place), orientation="horizontal", extend=beyond)
-    bar.ax.locator_params(nbins=5)
-    bar.set_label(labelled("von Mises stress", "Pa"), size=9, labelpad=2)
+@cache
+def _palette() -> Array:
+    """Return the colours by shade and by level of stress. A face that is turned away is darker."""
+    light = np.linspace(0.5, 1, _SHADES)
+    return raster.packed_colours(light[:, None, None] * graded(TURBO, _LEVELS))
+
+
+def _draw_colour_bar(figure: Figure, view: StressView, box: Box) -> None:
+    axis = linear_axis(0, float(scaled(view.top, "Pa")), labelled("von Mises stress", "Pa"))
+    draw_horizontal_bar(figure, box, TURBO, axis, open_ended=view.stress[view.peak] > view.top)

@@ -2,8 +2,13 @@
 
 import io
 import math
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import cycle
+from typing import Any
 
+import matplotlib as mpl
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -11,9 +16,41 @@ from matplotlib.figure import Figure
 
 from shaftwright.models.reading.ranges import as_numbers
 from shaftwright.models.results.sweep import Point, Sweep
-from shaftwright.report.figures.style import HALF_WIDTH, RED, SERIES, drawing_style, labelled, scaled
+from shaftwright.report.figures.style import INK, RED, SERIES, SOFT, labelled, scaled
 
 _MOST_PANELS, _MOST_LINES = 12, 12
+_PANEL_WIDTH = 5.4  # inches
+_STYLE: dict[Any, Any] = {
+    "text.parse_math": False,
+    "text.color": INK,
+    "font.size": 9.5,
+    "font.sans-serif": ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"],
+    "axes.edgecolor": "#8b96a1",
+    "axes.labelcolor": INK,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-6, 9),
+    "xtick.color": SOFT,
+    "ytick.color": SOFT,
+    "xtick.labelsize": 9,
+    "ytick.labelsize": 9,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "legend.columnspacing": 1.3,
+    "lines.linewidth": 1.3,
+}
+
+
+@contextmanager
+def _drawing_style() -> Iterator[None]:
+    """Use our own style, whatever the user's matplotlibrc says."""
+    with mpl.rc_context(), warnings.catch_warnings():
+        mpl.rcdefaults()
+        mpl.rcParams.update(_STYLE)
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
 
 
 def sweep_picture(sweep: Sweep) -> bytes:
@@ -26,8 +63,8 @@ def sweep_picture(sweep: Sweep) -> bytes:
         lines.setdefault(name, []).append((place, point))
     ids = list(sweep.units)[:_MOST_PANELS]
     columns, rows = min(max(len(ids), 1), 2), max(math.ceil(len(ids) / 2), 1)
-    with drawing_style():
-        figure = Figure(figsize=(HALF_WIDTH * 1.15 * columns, 3.2 * rows + 0.9), layout="constrained")
+    with _drawing_style():
+        figure = Figure(figsize=(_PANEL_WIDTH * columns, 3.2 * rows + 0.9), layout="constrained")
         entries: dict[str, Artist] = {}
         for index, id in enumerate(ids, start=1):
             axes = figure.add_subplot(rows, columns, index)
@@ -54,7 +91,8 @@ def sweep_picture(sweep: Sweep) -> bytes:
 
 def _draw(axes: Axes, id: str, unit: str, lines: dict[str, list[tuple[object, Point]]]) -> None:
     """A point with no number is a gap in its line."""
-    for (name, points), (colour, dashes) in zip(lines.items(), cycle(SERIES)):
+    for (name, points), style in zip(lines.items(), cycle(SERIES)):
+        colour, dashes = style.colour, (0, style.dashes) if style.dashes else "-"
         x, found = np.array([place for place, _ in points]), [point.readings.get(id) for _, point in points]
         y = scaled([np.nan if each is None or each.value is None else each.value for each in found], unit)
         axes.plot(x, y, color=colour, ls=dashes, marker="o", ms=3, label=name or None)

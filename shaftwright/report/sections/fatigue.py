@@ -11,7 +11,7 @@ from shaftwright.models.results.review import Review
 from shaftwright.models.samples import nominal
 from shaftwright.report import wording
 from shaftwright.report.figures.haigh import CRITERIA, DinLine, Point, din_diagram, haigh_diagram, limit_line
-from shaftwright.report.figures.style import data_url
+from shaftwright.report.figures.svg import data_url
 
 # Each column's heading, and what stands below it in place of a unit. It is shown if any row has its value.
 _COLUMNS = {

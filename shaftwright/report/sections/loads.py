@@ -8,7 +8,8 @@ from shaftwright.models.design import Case, Load, Shaft
 from shaftwright.models.display import show
 from shaftwright.models.results.review import Review
 from shaftwright.report.figures.diagrams import load_diagrams
-from shaftwright.report.figures.style import FULL_WIDTH, HALF_WIDTH, SERIES, data_url
+from shaftwright.report.figures.style import FULL_WIDTH, HALF_WIDTH, SERIES
+from shaftwright.report.figures.svg import data_url
 from shaftwright.report.sections.summary import ranked_cases
 
 _CASES_LISTED = 12

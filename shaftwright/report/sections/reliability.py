@@ -9,7 +9,7 @@ from shaftwright.report.figures.reliability import (
     probability_over_time,
     sensitivity_bars,
 )
-from shaftwright.report.figures.style import data_url
+from shaftwright.report.figures.svg import data_url
 from shaftwright.report.probabilities import interval_text, listed_checks, probability_text, weightiest
 
 _ROWS, _BARS = 12, 7

@@ -10,8 +10,8 @@ from shaftwright.models.results.fea.solid import SolidResult, StressField
 from shaftwright.models.results.review import Review
 from shaftwright.models.samples import nominal
 from shaftwright.report import embedding
-from shaftwright.report.figures.style import data_url
 from shaftwright.report.figures.surface import StressView, close_up, whole_picture
+from shaftwright.report.figures.svg import data_url
 from shaftwright.report.sections.summary import ranked_cases
 
 BUDGET = 5_000_000  # bytes for all pictures and models; a model that does not fit is left out
@@ -50,7 +50,7 @@ def _whole(review: Review, shaft: Shaft) -> dict[str, Any] | None:
         "solid": solid,
         "case": names[0],
         "at": first.points[first.peak, 0],
-        "still": data_url(whole_picture(first), "webp"),
+        "still": data_url(whole_picture(first)),
         "model": embedding.model(f"Shaft {shaft.name}", views, first.far_eye),
     }
 
@@ -92,7 +92,7 @@ def _notch(review: Review, shaft: Shaft, notch: Notch) -> dict[str, Any] | None:
         "peak": stress[peak] * loaded,
         "width": 2 * reach,
         "left_out": result.left_out,
-        "still": data_url(close_up(view, eye, reach), "webp"),
+        "still": data_url(close_up(view, eye, reach)),
         "model": embedding.model(title, {"": view}, eye, reach),
     }
 

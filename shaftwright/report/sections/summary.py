@@ -11,7 +11,6 @@ from shaftwright.models.results.records import Check
 from shaftwright.models.results.review import Review
 from shaftwright.report import wording
 from shaftwright.report.figures.sketch import BANDS, shaft_sketch
-from shaftwright.report.figures.style import inline_svg
 from shaftwright.report.sections.record import overrides
 
 
@@ -26,9 +25,7 @@ def content(review: Review) -> dict[str, Any]:
         "unchecked": _by_reason(review, review.checks_that("not checked")),
         "differing": [claim for claim in review.claims.values() if claim.status == "differs"],
         "overrides": overrides(review),
-        "sketches": [
-            (shaft, case, inline_svg(shaft_sketch(review, shaft, case), shaft.name)) for shaft, case in cases
-        ],
+        "sketches": [(shaft, case, shaft_sketch(review, shaft, case).to_svg()) for shaft, case in cases],
         "bands": BANDS,
     }
 

@@ -1,11 +1,13 @@
 """A spectrum as two staircases: the time above each load, and the cycles above each range."""
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from shaftwright.models.samples import Array
 from shaftwright.models.spec.machine.spectrum import YEAR
-from shaftwright.report.figures.style import BLUE, small_plot
+from shaftwright.report.figures.axis import limits, linear_axis, log_axis, with_minor_ticks
+from shaftwright.report.figures.plot import small_plot
+from shaftwright.report.figures.style import BLUE, Line
+from shaftwright.report.figures.svg import Figure
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -21,15 +23,23 @@ def cycle_spectrum(ranges: Array, rates: Array) -> Figure:
 
 
 def _exceeded(levels: Array, amounts: Array, across: str, up: str) -> Figure:
-    figure, axes = small_plot()
     levels, amounts = levels[amounts > 0], amounts[amounts > 0]
+    if not levels.size:
+        return small_plot(linear_axis(0, 1, across), linear_axis(0, 1, up)).figure
     order = np.argsort(-levels)
     total = np.cumsum(amounts[order])
-    if total.size:
-        start = max(total[0] / 10, total[-1] * 1e-9)
-        axes.stairs(levels[order], np.maximum(np.append(start, total), start), color=BLUE, lw=1.4, baseline=0)
-        axes.set(xscale="log", xlim=(start, 2 * total[-1]))
-        axes.xaxis.set_major_formatter(lambda tick, _: "10" + str(round(np.log10(tick))).translate(_RAISED))
-        axes.tick_params(which="minor", labelbottom=False)
-    axes.set(xlabel=across, ylabel=up)
-    return figure
+    start = max(total[0] / 10, total[-1] * 1e-9)
+    low, high = limits(0.0, levels)
+    plot = small_plot(
+        with_minor_ticks(log_axis(start, 2 * total[-1], across, _power_of_ten)),
+        linear_axis(low if levels.min() < 0 else 0.0, high, up),
+    )
+    edges = np.maximum(np.append(start, total), start)
+    plot.line(np.repeat(edges, 2), np.r_[0, np.repeat(levels[order], 2), 0], Line(BLUE, 1.4))
+    return plot.figure
+
+
+def _power_of_ten(value: float) -> str:
+    multiple, _, exponent = f"{value:.0e}".partition("e")
+    power = "10" + str(int(exponent)).translate(_RAISED)
+    return power if multiple == "1" else f"{multiple}×{power}"

@@ -1,51 +1,62 @@
 """Two gears in mesh, and the stress in a loaded tooth."""
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.tri import Triangulation
 
 from shaftwright.models.display import show
 from shaftwright.models.results.fea.tooth import ToothField
 from shaftwright.models.samples import Array, Real
 from shaftwright.models.teeth.contact import Contact
 from shaftwright.models.teeth.outline import Tooth
-from shaftwright.report.figures.style import BLUE, HALF_WIDTH, INK, ORANGE, SOFT, STEEL, labelled, scaled
+from shaftwright.report.figures import raster
+from shaftwright.report.figures.axis import linear_axis
+from shaftwright.report.figures.colour_scale import BLUE_TO_RED, draw_vertical_bar, graded
+from shaftwright.report.figures.plot import Plot, draw_legend, plot_to_scale
+from shaftwright.report.figures.style import (
+    BLUE,
+    DASH_DOT,
+    HALF_WIDTH,
+    INK,
+    ORANGE,
+    SOFT,
+    STEEL,
+    Fill,
+    Lettering,
+    Line,
+    Marker,
+    labelled,
+    scaled,
+)
+from shaftwright.report.figures.svg import Box, Figure
+
+_HEIGHT = 230.0  # in points
+_LEVELS = 256  # of colour
+_ARROW_HEAD = np.array([0, -0.09 + 0.045j, -0.09 - 0.045j])  # its corners as x + iy, in modules
 
 
 def mesh_picture(contact: Contact, names: tuple[str, str]) -> Figure:
     """The driver is below. The flanks touch at the pitch point, so all the backlash is on the other side."""
-    figure = Figure(figsize=(HALF_WIDTH, 3.2))
-    axes = figure.add_axes((0.01, 0.1, 0.98, 0.89), aspect="equal")
     module, angle, distance = contact.own.gear.module, contact.pressure_angle, contact.centre_distance
     pitch = contact.own.base_radius / np.cos(angle)
+    figure, box = Figure(HALF_WIDTH, _HEIGHT), Box(3, 3, 332, 204)
+    plot = plot_to_scale(figure, box, (0.0, float(pitch)), float(box.width / (10.4 * module)))
     for tooth, centre, sense, colour in (
         (contact.own, 0.0, 1, STEEL),
         (contact.mate, distance, -1, "#e9dfcf"),
     ):
         outline = 1j * centre + sense * _teeth(tooth, angle)
-        axes.fill(outline.real, outline.imag, facecolor=colour, edgecolor=INK, lw=0.7)
+        plot.polygon(outline.real, outline.imag, Fill(colour, Line(INK, 0.7)))
         turn = np.linspace(-np.pi, np.pi, 721)
         circle = 1j * centre + sense * 1j * np.exp(1j * turn) * tooth.base_radius / np.cos(angle)
-        axes.plot(
-            circle.real,
-            circle.imag,
-            color=SOFT,
-            lw=0.6,
-            ls="-.",
-            label="Pitch circles" if sense > 0 else None,
-        )
+        plot.line(circle.real, circle.imag, Line(SOFT, 0.6, DASH_DOT), "Pitch circles")
     for rolls, colour, weight, label in (
         ((0.0, contact.line_length), BLUE, 0.7, "Line of action"),
         ((contact.first_roll, contact.last_roll), ORANGE, 2.2, "Path of contact"),
     ):
         line = 1j * pitch + (np.array(rolls) - contact.pitch_roll) * np.exp(1j * angle)
-        axes.plot(line.real, line.imag, color=colour, lw=weight, label=label)
-    axes.set(xlim=(-5.2 * module, 5.2 * module), ylim=(pitch - 3.2 * module, pitch + 3.2 * module))
-    for name, height, side in zip(names, (0.03, 0.97), ("bottom", "top"), strict=True):
-        axes.text(0.5, height, name, transform=axes.transAxes, ha="center", va=side)
-    axes.set_axis_off()
-    figure.legend(loc="lower center", ncols=3, borderpad=0)
+        plot.line(line.real, line.imag, Line(colour, weight), label)
+    for name, y in zip(names, (box.bottom - 11, box.top + 11), strict=True):
+        figure.text(name, HALF_WIDTH / 2, y, Lettering(anchor="middle"))
+    draw_legend(figure, plot.legend, None, _HEIGHT - 2)
     return figure
 
 
@@ -62,38 +73,37 @@ def _teeth(tooth: Tooth, pressure_angle: Real) -> Array:
 
 def root_picture(field: ToothField, factor: float, peak: float, name: str) -> Figure:
     """`factor` is the peak in the field's own scale, and `peak` the stress that it stands for."""
-    figure = Figure(figsize=(HALF_WIDTH, 3.2))
-    axes = figure.add_axes((0.01, 0.02, 0.8, 0.88), aspect="equal")
+    figure, box = Figure(HALF_WIDTH, _HEIGHT), Box(7, 23, 263, 202)
+    plot = plot_to_scale(figure, box, (0.0, field.peak_point[1] + 0.5), box.height / 4)
+    _paint(plot, field, factor)
+    _draw_edge(plot, field)
+    tip, direction = complex(*field.load_point), complex(*field.load_direction)
+    shank, head = tip + direction * np.array([-0.9, -0.05]), tip + direction * _ARROW_HEAD
+    figure.line(plot.place(shank.real, shank.imag), Line(INK, 1))
+    figure.polygon(plot.place(head.real, head.imag), Fill(INK, Line(INK, 1)), layer=2)
+    plot.markers(field.peak_point[0], field.peak_point[1], Marker("circle", 7, edge=Line(INK, 1)))
+    plot.draw_title(f"{name}: {show(peak, 'Pa')} at the ring", bold=False)
     top = float(scaled(peak, "Pa"))
-    shown = axes.tripcolor(
-        Triangulation(field.points[:, 0], field.points[:, 1], field.triangles),
-        field.stress * top / factor,
-        shading="gouraud",
-        cmap="RdBu_r",
-        vmin=-top,
-        vmax=top,
-    )
-    _draw_edge(axes, field)
-    tail = field.load_point - 0.9 * field.load_direction
-    axes.annotate(
-        "", tuple(field.load_point), tuple(tail), arrowprops={"arrowstyle": "-|>", "color": INK, "shrinkB": 0}
-    )
-    axes.plot(*field.peak_point, "o", mfc="none", mec=INK, ms=7)
-    axes.set(xlim=(-2.6, 2.6), ylim=field.peak_point[1] + np.array([-1.5, 2.5]))
-    axes.set_title(f"{name}: {show(peak, 'Pa')} at the ring", loc="left", size=9.5)
-    axes.set_axis_off()
-    figure.colorbar(
-        shown,
-        figure.add_axes((0.83, 0.08, 0.03, 0.8)),
-        label=labelled("Principal stress", "Pa"),
-        extend="both",
-    )
+    axis = linear_axis(-top, top, labelled("Principal stress", "Pa"), intervals=8)
+    draw_vertical_bar(figure, Box(281, 36, 10, 167), BLUE_TO_RED, axis)
     return figure
 
 
-def _draw_edge(axes: Axes, field: ToothField) -> None:
-    sides = np.sort(field.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
-    sides, counts = np.unique(sides, axis=0, return_counts=True)
-    ends = field.points[sides[counts == 1]]
+def _paint(plot: Plot, field: ToothField, peak: float) -> None:
+    """Fill the plot with the stress, on a scale from minus the `peak` to the peak."""
+    flat = np.column_stack([field.points, np.zeros(len(field.points))])
+    corners = raster.in_pixels(plot, flat)[field.triangles]
+    coverage = raster.rasterise(corners, *raster.picture_shape(plot))
+    shares = (field.stress / peak).clip(-1, 1)
+    levels = raster.interpolate(coverage, corners, (shares[field.triangles] + 1) / 2 * _LEVELS)
+    colours = raster.packed_colours(graded(BLUE_TO_RED, _LEVELS))[levels.clip(0, _LEVELS - 1).astype(int)]
+    plot.figure.image(raster.picture_url(coverage.picture(colours, raster.WHITE)), plot.box)
+
+
+def _draw_edge(plot: Plot, field: ToothField) -> None:
+    """Draw the sides that belong to one triangle only."""
+    sides = np.sort(field.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1).astype(np.int64)
+    _, first, counts = np.unique(sides @ (len(field.points), 1), return_index=True, return_counts=True)
+    ends = field.points[sides[first[counts == 1]]]
     broken = np.concatenate([ends, np.full_like(ends[:, :1], np.nan)], axis=1).reshape(-1, 2)
-    axes.plot(*broken.T, color=INK, lw=0.7)
+    plot.line(broken[:, 0], broken[:, 1], Line(INK, 0.7))

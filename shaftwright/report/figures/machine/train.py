@@ -2,64 +2,101 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from shaftwright.models.design import Design, Frame, Part, Shaft
 from shaftwright.models.samples import Array, Real, nominal
-from shaftwright.report.figures.rotor import finish_speed_axis
+from shaftwright.report.figures.axis import log_axis
+from shaftwright.report.figures.plot import Plot, plot_to_scale, small_plot
+from shaftwright.report.figures.rotor import draw_running_ranges, speed_axis
 from shaftwright.report.figures.style import (
     BLUE,
+    DASH_DOT,
     GREEN,
     HALF_WIDTH,
     INK,
     ORANGE,
+    PLOT_HEIGHT,
     PURPLE,
     SOFT,
     STEEL,
+    Anchor,
+    Fill,
+    Lettering,
+    Line,
+    Marker,
     scaled,
-    small_plot,
 )
+from shaftwright.report.figures.svg import Box, Figure
+
+
+class _Placement(NamedTuple):
+    """Where a shaft lies in the picture, in m."""
+
+    origin: Array
+    along: Array  # its axis, which is shorter than 1 if it points out of the picture
+
+    @property
+    def beside(self) -> Array:
+        return np.array([-self.along[1], self.along[0]]) / max(float(np.hypot(*self.along)), 1e-9)
+
+    def point(self, x: Real, radius: Real = 0.0) -> Array:
+        return self.origin + nominal(x) * self.along + nominal(radius) * self.beside
+
+
+class _Body(NamedTuple):
+    """A step or a wheel, as a cone between two places on its shaft."""
+
+    span: tuple[Real, Real]
+    diameters: tuple[Real, Real]
+    colour: str
+
+    def corners(self, placement: _Placement) -> Array:
+        ends = ((0, 1), (1, 1), (1, -1), (0, -1))
+        return np.array(
+            [placement.point(self.span[end], side * self.diameters[end] / 2) for end, side in ends]
+        )
 
 
 def train_layout(design: Design, shafts: Sequence[Shaft]) -> Figure:
     """To scale, with each gear at its reference diameter."""
-    figure = Figure(figsize=(HALF_WIDTH, 3.5))
-    axes = figure.add_axes((0.02, 0.02, 0.96, 0.96))
     across = _across([design.frames[shaft.name] for shaft in shafts])
+    placed = []
     for shaft in shafts:
         frame = design.frames[shaft.name]
         view = np.array([design.frames[frame.train].axes[:, 0], across])
-        _draw_shaft(axes, shaft, view @ frame.origin, view @ frame.axes[:, 0])
-    axes.set_aspect("equal", "datalim")
-    axes.margins(0.08)
-    axes.axis("off")
+        placed.append((shaft, _Placement(view @ frame.origin, view @ frame.axes[:, 0])))
+    corners = np.concatenate([body.corners(place) for shaft, place in placed for body in _bodies(shaft)])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    figure, box = Figure(HALF_WIDTH, PLOT_HEIGHT), Box(29, 22, 280, 208)
+    scale = float(np.min((box.width, box.height) / (high - low)))
+    plot = plot_to_scale(figure, box, tuple((low + high) / 2), scale, clipped=False)
+    for shaft, placement in placed:
+        _draw_shaft(plot, shaft, placement)
     return figure
 
 
 def train_campbell(first: Shaft, modes: Sequence[float], orders: Sequence[tuple[str, float]]) -> Figure:
     """`orders` holds each excitation's name, and its count for one turn of the `first` shaft."""
-    figure, axes = small_plot()
     running = max(abs(nominal(case.speed[1])) for case in first.cases if case.speed)
     speeds = np.linspace(0.01, 1.5, 100) * running
+    reached = [*modes, *(order * running / math.tau for _, order in orders)]
+    plot = small_plot(
+        speed_axis(speeds[-1], f"Speed of {first.name}"),
+        log_axis(min(reached) / 3, 2.5 * max(reached), "Frequency, Hz"),
+    )
     for mode in modes:
-        axes.axhline(mode, color=GREEN, ls="-.", lw=1, label="torsional mode")
-    backing = {"fc": "white", "ec": "none", "pad": 0.5, "alpha": 0.85}
+        plot.horizontal_line(mode, Line(GREEN, 1, DASH_DOT), "torsional mode")
+    lettering = Lettering(colour=SOFT, anchor="end", backed=True)
     for name, order in orders:
         frequencies = order * speeds / math.tau
-        axes.plot(scaled(speeds, "rad/s"), frequencies, color=SOFT, lw=0.8)
-        end = float(scaled(speeds[-1], "rad/s")), frequencies[-1]
-        axes.annotate(name, end, (-2, 3), textcoords="offset points", ha="right", color=SOFT, bbox=backing)
-    reached = [*modes, *(order * running / math.tau for _, order in orders)]
-    axes.set(yscale="log", ylim=(min(reached) / 3, 2.5 * max(reached)), ylabel="Frequency, Hz")
-    axes.set_xlim(0, float(scaled(speeds[-1], "rad/s")))
-    axes.yaxis.set_major_formatter("{x:g}")
-    axes.minorticks_off()
-    finish_speed_axis(axes, first)
-    axes.set_xlabel(axes.get_xlabel().replace("Speed", f"Speed of {first.name}"))
-    return figure
+        plot.line(scaled(speeds, "rad/s"), frequencies, Line(SOFT, 0.8))
+        plot.text(name, plot.x.end, frequencies[-1], lettering, shift=(-2, 6.5))
+    draw_running_ranges(plot, first)
+    plot.draw_legend()
+    return plot.figure
 
 
 def _across(frames: Sequence[Frame]) -> Array:
@@ -70,50 +107,48 @@ def _across(frames: Sequence[Frame]) -> Array:
     return np.asarray(plane @ (spread if spread[0] >= 0 else -spread))
 
 
-def _draw_shaft(axes: Axes, shaft: Shaft, origin: Array, along: Array) -> None:
-    beside = np.array([-along[1], along[0]]) / max(float(np.hypot(*along)), 1e-9)
+def _wheels(shaft: Shaft) -> list[tuple[Part, Real, Real, str]]:
+    """Return each brake, pulley and coupling with its width, diameter and colour."""
+    wheels: list[tuple[Part, Real, Real, str]] = []
+    wheels += [(brake, brake.thickness, 2 * brake.outer_radius, ORANGE) for brake in shaft.brakes]
+    wheels += [(pulley, pulley.width, pulley.diameter, PURPLE) for pulley in shaft.pulleys]
+    wheels += [(coupling, coupling.width, coupling.diameter, PURPLE) for coupling in shaft.couplings]
+    return wheels
 
-    def body(span: Sequence[Real], diameters: Sequence[Real], colour: str, layer: int = 1) -> None:
-        ends = [
-            (origin + nominal(x) * along, nominal(d) / 2 * beside)
-            for x, d in zip(span, diameters, strict=True)
-        ]
-        corners = np.array([*(x + r for x, r in ends), *(x - r for x, r in reversed(ends))])
-        axes.fill(*corners.T, fc=colour, ec=INK, lw=0.5, alpha=1 if colour == STEEL else 0.45, zorder=layer)
 
-    def label(text: str, at: Real, radius: Real, colour: str, side: int = 1) -> None:
-        place, shift = origin + nominal(at) * along + side * nominal(radius) * beside, 7 * side * beside
-        sideways = "center" if abs(shift[0]) < 3 else "left" if shift[0] > 0 else "right"
-        axes.annotate(
-            text, place, shift, textcoords="offset points", ha=sideways, va="center", color=colour, size=8.5
-        )
-
-    for step in shaft.steps:
-        body((step.start, step.end), (step.diameter, step.end_diameter), STEEL, 2)
+def _bodies(shaft: Shaft) -> list[_Body]:
+    bodies = [
+        _Body((step.start, step.end), (step.diameter, step.end_diameter), STEEL) for step in shaft.steps
+    ]
     for gear in shaft.gears:
         taper, half = gear.apex * gear.width * np.sin(gear.cone_angle), gear.axial_width / 2
-        body((gear.at - half, gear.at + half), (gear.mean_diameter + taper, gear.mean_diameter - taper), BLUE)
-        label(str(gear.teeth), gear.at, gear.mean_diameter / 2, BLUE, 1 if origin[1] > 0 else -1)
-    wheels: list[tuple[Part, Real, Real, str]] = [
-        (b, b.thickness, 2 * b.outer_radius, ORANGE) for b in shaft.brakes
-    ]
-    wheels += [(each, each.width, each.diameter, PURPLE) for each in shaft.pulleys]
-    wheels += [(each, each.width, each.diameter, PURPLE) for each in shaft.couplings]
-    for part, width, diameter, colour in wheels:
-        body((part.at - width / 2, part.at + width / 2), (diameter, diameter), colour)
+        diameters = gear.mean_diameter + taper, gear.mean_diameter - taper
+        bodies.append(_Body((gear.at - half, gear.at + half), diameters, BLUE))
+    for part, width, diameter, colour in _wheels(shaft):
+        bodies.append(_Body((part.at - width / 2, part.at + width / 2), (diameter, diameter), colour))
+    return bodies
+
+
+def _draw_shaft(plot: Plot, shaft: Shaft, placement: _Placement) -> None:
+    def label(text: str, at: Real, radius: Real, colour: str, side: int) -> None:
+        x, y = placement.point(at, side * radius)
+        right, up = 7 * side * placement.beside
+        anchor: Anchor = "middle" if abs(right) < 3 else "start" if right > 0 else "end"
+        plot.text(text, x, y, Lettering(8.5, colour, anchor), (right, up))
+
+    for body in _bodies(shaft):
+        x, y = body.corners(placement).T
+        opacity, layer = (1.0, 2) if body.colour == STEEL else (0.45, 1)
+        plot.polygon(x, y, Fill(body.colour, Line(INK, 0.5, opacity=opacity), opacity), layer=layer)
+    for gear in shaft.gears:
+        label(str(gear.teeth), gear.at, gear.mean_diameter / 2, BLUE, 1 if placement.origin[1] > 0 else -1)
+    for part, _, diameter, colour in _wheels(shaft):
         label(part.name, part.at, diameter / 2, colour, 1 if colour == ORANGE else -1)
     for bearing in shaft.bearings:
-        middle, radius = (
-            origin + nominal(bearing.middle) * along,
-            nominal(shaft.diameter_at(bearing.middle)) / 2,
-        )
-        axes.plot(
-            *np.array([middle + radius * beside, middle - radius * beside]).T,
-            "s",
-            ms=3.5,
-            color=INK,
-            zorder=3,
-        )
-    turned = math.degrees(math.atan(along[1] / along[0])) if abs(along[0]) > 1e-9 else 90
-    x, y = origin + nominal(shaft.length) / 2 * along
-    axes.text(x, y, shaft.name, ha="center", va="center", rotation=turned, size=9, zorder=4)
+        for side in (1, -1):
+            x, y = placement.point(bearing.middle, side * shaft.diameter_at(bearing.middle) / 2)
+            plot.markers(x, y, Marker("square", 4.5, INK), layer=3)
+    along = placement.along
+    angle = math.degrees(math.atan(along[1] / along[0])) if abs(along[0]) > 1e-9 else 90
+    x, y = placement.point(shaft.length / 2)
+    plot.text(shaft.name, x, y, Lettering(9, anchor="middle", angle=angle), layer=4)

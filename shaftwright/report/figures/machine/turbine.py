@@ -1,47 +1,62 @@
 """A turbine's power curve, and its blade's coefficients against the tip-speed ratio."""
 
-from matplotlib.figure import Figure
+import numpy as np
 
 from shaftwright.models.samples import Array
 from shaftwright.models.spec.machine.rotor import BETZ_LIMIT
+from shaftwright.report.figures.axis import Axis, limits, linear_axis
+from shaftwright.report.figures.plot import Plot, small_plot
 from shaftwright.report.figures.style import (
     BLUE,
+    DASHED,
+    DOTTED,
+    HALF_WIDTH,
     INK,
     ORANGE,
+    PLOT_HEIGHT,
     SOFT,
+    Line,
+    Marker,
     labelled,
-    legend_above,
     scaled,
-    small_plot,
 )
+from shaftwright.report.figures.svg import Box, Figure
+
+_POWER, _THRUST = Line(BLUE), Line(ORANGE, dashes=DASHED)
+_DESIGN_POINT = Marker("circle", 5, INK)
 
 
 def power_curve(curve: Array, design: tuple[float, float]) -> Figure:
     """`curve` holds flow speeds, powers and thrusts, and `design` one flow speed and its power."""
-    flow, (figure, axes) = scaled(curve[0], "m/s"), small_plot()
-    axes.set_position((0.14, 0.14, 0.71, 0.73))
-    right = axes.twinx()
-    axes.plot(flow, scaled(curve[1], "W"), color=BLUE, label="Shaft power")
-    right.plot(flow, scaled(curve[2], "N"), color=ORANGE, ls="--")
-    axes.plot([], [], color=ORANGE, ls="--", label="Thrust")
-    axes.plot(scaled(design[0], "m/s"), scaled(design[1], "W"), "o", color=INK, ms=4, label="Design point")
-    axes.set(xlabel=labelled("Flow speed", "m/s"), ylabel=labelled("Shaft power", "W"), xlim=(0, flow[-1]))
-    right.set_ylabel(labelled("Thrust", "N"))
-    right.spines["right"].set_visible(True)
-    right.locator_params(axis="y", nbins=5)
-    for each in (axes, right):
-        each.set_ylim(bottom=min(0.0, each.dataLim.y0))
-    legend_above(axes)
+    flow, power, thrust = scaled(curve[0], "m/s"), scaled(curve[1], "W"), scaled(curve[2], "N")
+    design_flow, design_power = scaled(design[0], "m/s"), scaled(design[1], "W")
+    figure, box = Figure(HALF_WIDTH, PLOT_HEIGHT), Box(47, 33, 240, 184)
+    x = linear_axis(0, flow[-1], labelled("Flow speed", "m/s"))
+    left = Plot(figure, box, x, _axis_from_zero(np.append(power, design_power), labelled("Shaft power", "W")))
+    right = Plot(figure, box, x, _axis_from_zero(thrust, labelled("Thrust", "N")))
+    left.line(flow, power, _POWER, "Shaft power")
+    right.line(flow, thrust, _THRUST)
+    left.legend["Thrust"] = _THRUST
+    left.markers(design_flow, design_power, _DESIGN_POINT, "Design point")
+    left.draw_x_axis()
+    left.draw_y_axis()
+    right.draw_y_axis(on_the_right=True)
+    left.draw_legend()
     return figure
 
 
 def coefficient_curves(curve: Array, design: tuple[float, float]) -> Figure:
     """`curve` holds tip-speed ratios with their power and thrust coefficients."""
-    figure, axes = small_plot()
-    axes.plot(curve[0], curve[1], color=BLUE, label="Power")
-    axes.plot(curve[0], curve[2], color=ORANGE, ls="--", label="Thrust")
-    axes.plot(*design, "o", color=INK, ms=4, label="Design point")
-    axes.axhline(BETZ_LIMIT, color=SOFT, lw=0.6, ls=":", label="Betz")
-    axes.set(xlabel="Tip-speed ratio", ylabel="Coefficient", xlim=(0, curve[0, -1]), ylim=(0, None))
-    legend_above(axes, columns=4)
-    return figure
+    highest = limits(curve[1:3], design[1], BETZ_LIMIT)[1]
+    plot = small_plot(linear_axis(0, curve[0, -1], "Tip-speed ratio"), linear_axis(0, highest, "Coefficient"))
+    plot.line(curve[0], curve[1], _POWER, "Power")
+    plot.line(curve[0], curve[2], _THRUST, "Thrust")
+    plot.markers(*design, _DESIGN_POINT, "Design point")
+    plot.horizontal_line(BETZ_LIMIT, Line(SOFT, 0.6, DOTTED), "Betz")
+    plot.draw_legend()
+    return plot.figure
+
+
+def _axis_from_zero(values: Array, title: str) -> Axis:
+    """Return an axis that starts at zero, or lower if a value is negative."""
+    return linear_axis(float(np.min(values[np.isfinite(values)], initial=0.0)), limits(values)[1], title)

@@ -6,7 +6,7 @@ from shaftwright.models.assembly import COLOURS, components, laid_out, parts_lis
 from shaftwright.models.results.review import Review
 from shaftwright.report import embedding
 from shaftwright.report.figures.machine.assembly import PartView, assembly_picture, best_eye
-from shaftwright.report.figures.style import data_url
+from shaftwright.report.figures.svg import data_url
 
 BUDGET = 1_000_000  # bytes; a larger model is left out
 
@@ -35,7 +35,7 @@ def content(review: Review) -> dict[str, Any]:
     eye = best_eye(views)
     model = embedding.assembly_model(views, eye)
     picture = {
-        "still": data_url(assembly_picture(views, eye), "webp"),
+        "still": data_url(assembly_picture(views, eye)),
         "model": model * (len(model) < BUDGET),
     }
     return shown | {"picture": picture, "libraries": {"plotly": embedding.plotly_script()}}

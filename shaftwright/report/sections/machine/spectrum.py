@@ -4,7 +4,7 @@ from typing import Any
 
 from shaftwright.models.results.review import Review
 from shaftwright.report.figures.machine.spectrum import cycle_spectrum, time_at_load
-from shaftwright.report.figures.style import data_url
+from shaftwright.report.figures.svg import data_url
 
 
 def content(review: Review) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from shaftwright.models.design import Stage
 from shaftwright.models.results.review import Review
 from shaftwright.models.teeth.contact import Contact
 from shaftwright.report.figures.machine.teeth import mesh_picture, root_picture
-from shaftwright.report.figures.style import data_url
+from shaftwright.report.figures.svg import data_url
 
 _ROLES = ("driver", "driven")
 # Each is recorded for the gear itself, or for the gear in this stage.
@@ -81,7 +81,7 @@ def _stage(review: Review, stage: Stage) -> dict[str, Any]:
     for place, name in zip(places, names, strict=True):
         tooth, solved = review.teeth.get(place), review.comparisons.get(known(f"{place}.nominal_root_stress"))
         if tooth and tooth.field and tooth.factor.value and solved and solved.fea.value:
-            picture = data_url(root_picture(tooth.field, tooth.factor.value, solved.fea.value, name), "webp")
+            picture = data_url(root_picture(tooth.field, tooth.factor.value, solved.fea.value, name))
             roots.append((name, picture, solved))
     return {
         "name": stage.name,

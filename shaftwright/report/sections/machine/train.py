@@ -6,7 +6,7 @@ from shaftwright.models.design import Shaft
 from shaftwright.models.results.review import Review
 from shaftwright.models.samples import nominal
 from shaftwright.report.figures.machine.train import train_campbell, train_layout
-from shaftwright.report.figures.style import data_url
+from shaftwright.report.figures.svg import data_url
 
 _GEOMETRY = {
     "ratio": "Ratio",

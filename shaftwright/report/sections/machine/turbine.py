@@ -8,7 +8,7 @@ from shaftwright.models.design import Case
 from shaftwright.models.results.review import Review
 from shaftwright.models.samples import nominal
 from shaftwright.report.figures.machine.turbine import coefficient_curves, power_curve
-from shaftwright.report.figures.style import data_url
+from shaftwright.report.figures.svg import data_url
 
 _LOAD, _UNBALANCE = "rotor_load", "rotor_unbalance"
 _UNSHOWN = ("day", "gravity", "peak_factor", "top_speed", "pitch", "tilt")
