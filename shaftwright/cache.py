@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
-from importlib.metadata import version
+from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -15,7 +15,11 @@ from platformdirs import user_cache_path
 
 T = TypeVar("T")
 _LARGEST = 2e9  # bytes in all; past that, the entries used least lately go
-_LIBRARIES = ("shaftwright", "cadquery", "ezdxf", "gmsh", "scikit-fem", "numpy")
+_PACKAGES = ("geometry", "models", "report", "verify")
+_LIBRARIES = (
+    *("shaftwright", "numpy", "scipy", "gmsh", "scikit-fem", "cadquery", "cadquery-ocp"),
+    *("ezdxf", "matplotlib", "jinja2", "pillow", "plotly"),
+)
 _DIGEST = hashlib.sha256().digest_size
 
 
@@ -61,11 +65,13 @@ def _path(key: object) -> Path:
 @cache
 def code_version() -> bytes:
     """Changes with every library and every line of ours that a stored result depends on."""
-    digest = hashlib.sha256(repr([version(name) for name in _LIBRARIES]).encode())
-    for package in ("geometry", "models", "verify"):
-        files = (Path(__file__).parent / package).rglob("*")
-        for path in sorted(each for each in files if each.suffix in (".py", ".csv", ".toml")):
-            digest.update(path.read_bytes())
+    versions = [[found.version for found in distributions(name=name)][:1] for name in _LIBRARIES]
+    digest = hashlib.sha256(repr(versions).encode())
+    for package in _PACKAGES:
+        for folder, _, names in sorted(os.walk(Path(__file__).parent / package)):
+            for name in sorted(names):
+                if name.endswith((".py", ".csv", ".toml")):
+                    digest.update(Path(folder, name).read_bytes())
     return digest.digest()
 
 

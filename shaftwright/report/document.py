@@ -30,12 +30,12 @@ def to_json(review: Review) -> str:
 
 def to_document(review: Review) -> dict[str, Any]:
     """It holds no date and no folder, so that the same input gives the same text."""
-    origin = provenance(review)
+    origin, governing = provenance(review), review.governing
     return {
         "format": FORMAT,
         "name": review.design.name,
         "verdict": review.verdict,
-        "governing": review.governing.id if review.governing else None,
+        "governing": governing.id if governing else None,
         "notes": review.all_notes,
         "sizes": {size.id: _size(size) for size in review.sizes},
         "checks": {id: _check(check) for id, check in review.checks.items()},

@@ -5,13 +5,16 @@ Each is compressed inside the page, and unpacked only when the reader asks for i
 
 import base64
 import gzip
-import json
-from collections.abc import Mapping, Sequence
+import hashlib
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from pydantic_core import to_json
 
+from shaftwright.cache import cached
 from shaftwright.models.display import show, shown_unit
 from shaftwright.models.results.derivation import with_numbers
 from shaftwright.models.results.records import Value
@@ -25,27 +28,40 @@ from shaftwright.report.figures.surface import StressView
 
 _LEVELS = 1000  # of stress, from nil to the peak
 _GRID = 2**20  # places along the longest side of a surface: 0.3 µm on a shaft of 300 mm
+_COMPRESSION = 4  # The usual level, 6, takes three times as long and saves 5 %.
 
 
-def packed(text: str) -> str:
-    return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+class Library(NamedTuple):
+    """A script as the page holds it."""
+
+    packed: str
+    permit: str
+
+
+def packed(content: bytes) -> str:
+    return base64.b64encode(gzip.compress(content, _COMPRESSION, mtime=0)).decode()
 
 
 def packed_json(data: object) -> str:
-    return packed(json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False))
+    return packed(to_json(data, inf_nan_mode="null"))
 
 
-def derivation(value: Value) -> dict[str, Any]:
+def permit(script: str) -> str:
+    """Return the entry of the Content-Security-Policy that lets just this script run."""
+    return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"
+
+
+def derivation(value: Value, text_of: Callable[[Value], str] = lambda each: each.text) -> dict[str, Any]:
     """How one value comes about, in words and display units."""
     expression, _, remark = value.formula.partition("; ")
-    numbers = with_numbers(value)
+    numbers = with_numbers(value, text_of)
     return {
-        "text": value.text,
+        "text": text_of(value),
         "origin": value.origin,
         "formula": wording.typeset(expression) if numbers else wording.typeset(value.formula),
         "numbers": wording.typeset(numbers),
         "remark": wording.typeset(remark) if numbers else "",
-        "inputs": [(wording.typeset(name), each.id, each.text) for name, each in value.inputs.items()],
+        "inputs": [(wording.typeset(name), each.id, text_of(each)) for name, each in value.inputs.items()],
         "source": value.source,
         "validity": wording.typeset(value.validity),
         "doubt": "" if np.all(value.valid) else value.doubt,
@@ -54,10 +70,11 @@ def derivation(value: Value) -> dict[str, Any]:
 
 def derivations(review: Review) -> dict[str, dict[str, Any]]:
     """By id, with what the review says of each. Empty fields are left out."""
-    entries = {id: derivation(value) | {"case": value.case} for id, value in review.values.items()}
+    text_of = cache(lambda value: value.text)  # Most values are inputs of several others.
+    entries = {id: derivation(value, text_of) | {"case": value.case} for id, value in review.values.items()}
     for id, value in review.values.items():
         if value.hand:
-            entries[id]["hand"] = derivation(value.hand)
+            entries[id]["hand"] = derivation(value.hand, text_of)
     for id, check in review.checks.items():
         entries.setdefault(id, {})["check"] = (check.status, wording.MARKS[check.status], check.reason)
     for id, comparison in review.comparisons.items():
@@ -126,8 +143,15 @@ def assembly_model(parts: Sequence[PartView], eye: Array) -> str:
     return packed_json({"title": "Assembly", "parts": surfaces, "cases": [{"name": ""}], "eye": eye.tolist()})
 
 
-def plotly_script() -> str:
-    return (files("plotly") / "package_data" / "plotly.min.js").read_text("utf-8")
+@cache
+def plotly_library() -> Library:
+    """Return plotly's script. It has 5 MB, so it is packed once and then kept in the disk cache."""
+
+    def pack() -> Library:
+        script = (files("plotly") / "package_data" / "plotly.min.js").read_text("utf-8")
+        return Library(packed(script.encode()), permit(script))
+
+    return cached("plotly.min.js", pack)
 
 
 def _steps(numbers: Array, size: float) -> dict[str, Any]:

@@ -26,6 +26,13 @@ def review_files(review: Review) -> dict[str, bytes]:
     return {"review.json": to_json(review).encode(), "review.html": to_html(review).encode()}
 
 
+def prepare_review_files() -> None:
+    """Do the part of `review_files` that needs no results. Calling it is optional; it fills a wait."""
+    from shaftwright.report.page import load_page_resources
+
+    load_page_resources()
+
+
 def write_file(output: str | os.PathLike[str], content: bytes, overwrite: bool) -> Path:
     path = Path(output)
     return Destination(path.parent, keep=None if overwrite else path).write({path.name: content})[0]

@@ -1,20 +1,14 @@
 """`review.html`: one file that needs no network. Every text goes through the templates' escaping."""
 
-import base64
-import hashlib
 from collections.abc import Sequence
-from functools import cache
 from importlib.resources import files
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from shaftwright.models.display import show, shown_unit
-from shaftwright.models.results.ids import with_case
 from shaftwright.models.results.review import Review
-from shaftwright.report import embedding, wording
-from shaftwright.report.console.text import number_text
+from shaftwright.report import embedding
 from shaftwright.report.sections import BRIEF, SECTIONS, Section
+from shaftwright.report.templating import environment
 
 _SCRIPTS = ("numbers.js", "viewer.js")
 
@@ -30,9 +24,17 @@ def to_notebook_html(review: Review) -> str:
     return str(Markup(frame).format("width:100%;height:44rem;border:0", _page(review, BRIEF)))
 
 
+def load_page_resources() -> None:
+    """Load the templates and the 3D viewer, which `to_html` would otherwise load when it is called."""
+    templates = environment()
+    for name in templates.list_templates(extensions=("html", "css")):
+        templates.get_template(name)
+    embedding.plotly_library()
+
+
 def _page(review: Review, sections: Sequence[Section]) -> str:
-    templates = _templates()
-    parts, libraries = [], dict[str, str]()
+    templates = environment()
+    parts, libraries = [], dict[str, embedding.Library]()
     for section in sections:
         content = section.content(review)
         if content:
@@ -48,31 +50,7 @@ def _page(review: Review, sections: Sequence[Section]) -> str:
             f"\\{ord(letter):06x}" for letter in f"{review.design.name[:80]}: design review"
         ),  # CSS escapes
         script=Markup(script),
-        libraries={name: embedding.packed(text) for name, text in libraries.items()},
-        allowed=" ".join(map(_permit, (script, *libraries.values()))),
+        libraries={name: Markup(library.packed) for name, library in libraries.items()},
+        allowed=" ".join([embedding.permit(script), *(library.permit for library in libraries.values())]),
         values=embedding.packed_json(embedding.derivations(review)),
     )
-
-
-@cache
-def _templates() -> Environment:
-    templates = Environment(
-        loader=PackageLoader("shaftwright.report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    templates.globals |= {
-        "wording": wording,
-        "show": show,
-        "with_case": with_case,
-        "number_text": number_text,
-        "unit_name": lambda unit: shown_unit(unit)[0],
-    }
-    return templates
-
-
-def _permit(script: str) -> str:
-    """The entry of the Content-Security-Policy that lets just this script run."""
-    return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"

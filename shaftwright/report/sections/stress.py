@@ -34,7 +34,7 @@ def content(review: Review) -> dict[str, Any]:
         if len(picture["model"]) > left:
             picture["model"] = ""
         left -= len(picture["model"])
-    return {"shafts": shafts, "libraries": {"plotly": embedding.plotly_script()}}
+    return {"shafts": shafts, "libraries": {"plotly": embedding.plotly_library()}}
 
 
 def _whole(review: Review, shaft: Shaft) -> dict[str, Any] | None:

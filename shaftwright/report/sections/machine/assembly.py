@@ -1,9 +1,13 @@
 """The parts list, and the assembly if it was built: a still picture, and a model that turns."""
 
+import hashlib
 from typing import Any
 
+from shaftwright.cache import cached
 from shaftwright.models.assembly import COLOURS, components, laid_out, parts_list
+from shaftwright.models.display import shown_unit
 from shaftwright.models.results.review import Review
+from shaftwright.models.samples import Array
 from shaftwright.report import embedding
 from shaftwright.report.figures.machine.assembly import PartView, assembly_picture, best_eye
 from shaftwright.report.figures.svg import data_url
@@ -32,10 +36,23 @@ def content(review: Review) -> dict[str, Any]:
     shown = {"items": items, "colours": COLOURS, "trains": trains, "picture": None}
     if not views:
         return shown
+    picture = cached(_picture_key(views), lambda: _picture(views))
+    return shown | {"picture": picture, "libraries": {"plotly": embedding.plotly_library()}}
+
+
+def _picture(views: list[PartView]) -> dict[str, str]:
     eye = best_eye(views)
     model = embedding.assembly_model(views, eye)
-    picture = {
-        "still": data_url(assembly_picture(views, eye)),
-        "model": model * (len(model) < BUDGET),
-    }
-    return shown | {"picture": picture, "libraries": {"plotly": embedding.plotly_script()}}
+    return {"still": data_url(assembly_picture(views, eye)), "model": model if len(model) < BUDGET else ""}
+
+
+def _picture_key(views: list[PartView]) -> object:
+    """Return all that the picture is drawn from. No load is among it, so a change of load reuses it."""
+    parts = [
+        (view.name, view.item, view.colour, _digest(view.points), _digest(view.triangles)) for view in views
+    ]
+    return "assembly picture", shown_unit("m"), parts
+
+
+def _digest(array: Array) -> str:
+    return hashlib.sha256(array.tobytes()).hexdigest()
