@@ -19,5 +19,7 @@ def design_drawings(design: Design) -> dict[str, bytes]:
     }
     if design.shafts:
         sheets["assembly"] = assembly_sheet(design)
-    files = {f"{name}.dxf": sheet.to_dxf() for name, sheet in sheets.items()}
-    return files | {f"{name}.pdf": to_pdf(sheet) for name, sheet in sheets.items()}
+    files = {}
+    for name, sheet in sheets.items():
+        files[f"{name}.dxf"], files[f"{name}.pdf"] = sheet.to_dxf(), to_pdf(sheet)
+    return files

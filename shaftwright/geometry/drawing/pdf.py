@@ -29,10 +29,11 @@ def to_pdf(sheet: Sheet) -> bytes:
     with mpl.rc_context(), warnings.catch_warnings():
         mpl.rcdefaults()
         installed = [name for name in _OTHER_SCRIPTS if name in fontManager.get_font_names()]
-        mpl.rcParams.update({"font.family": [FONT, *installed], "pdf.fonttype": 42, "text.parse_math": False})
+        # Type 3 fonts can be searched too, and cutting down a TrueType font doubles the time of a sheet.
+        mpl.rcParams.update({"font.family": [FONT, *installed], "pdf.fonttype": 3, "text.parse_math": False})
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(sheet.paper.real / 25.4, sheet.paper.imag / 25.4))
-        axes, document = figure.add_axes((0, 0, 1, 1)), sheet.document()
+        axes, document = figure.add_axes((0, 0, 1, 1)), sheet.document
         _Lettering(document, axes, sheet.scale).draw_layout(document.modelspace(), finalize=False)
         axes.set(
             xlim=(0, sheet.paper.real / sheet.scale), ylim=(0, sheet.paper.imag / sheet.scale), aspect="auto"

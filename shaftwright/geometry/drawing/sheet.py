@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.metadata import version
 from itertools import islice
 
@@ -37,9 +38,10 @@ class Sheet:
 
     def to_dxf(self) -> bytes:
         text = io.StringIO()
-        self.document().write(text)
+        self.document.write(text)
         return text.getvalue().encode()
 
+    @cached_property
     def document(self) -> Drawing:
         """In model space the main view is at full size, so that a CAD program measures the part."""
         document, unit = ezdxf.new("R2010", units=ezdxf.units.MM), 1 / self.scale
