@@ -28,7 +28,7 @@ def build(shaft: Shaft, component: Component, cut_in: tuple[Component, ...]) -> 
     solid = toothed_shaft(shaft, cut_in) if component.kind == "shaft" else part_solid(shaft, component)
     with building(f'"{component.id}"'):
         has_teeth = component.kind == "gear" or bool(cut_in)
-        step = to_step(solid, component.id, _fingerprint) if has_teeth else None
+        step = to_step(solid, component.id, _fingerprint, heal=False) if has_teeth else None
         brep = io.BytesIO()
         solid.exportBrep(brep)
         radius = max(r for piece in component.shape.swept for _, r in piece)
@@ -61,10 +61,12 @@ def _surface(solid: cq.Solid, sag: float) -> PartSurface:
     settings = IMeshTools_Parameters()
     settings.Deflection, settings.Angle = sag, _TURN
     faces = solid.Faces()
+    kinds = [face.geomType() for face in faces]
     for of_teeth in (True, False):
         # A tooth's faces are narrow, and need no inner points.
         settings.InternalVerticesMode = settings.ControlSurfaceDeflection = not of_teeth
-        if group := [face for face in faces if (face.geomType() in _OF_TEETH) == of_teeth]:
+        group = [face for face, kind in zip(faces, kinds, strict=True) if (kind in _OF_TEETH) == of_teeth]
+        if group:
             BRepMesh_IncrementalMesh(cq.Compound.makeCompound(group).wrapped, settings)
     points: list[tuple[float, float, float]] = []
     triangles = []

@@ -6,7 +6,7 @@ import cadquery as cq
 
 from shaftwright.geometry.bevel import bevel_blank
 from shaftwright.geometry.solid import building, key_solid, one_solid, shaft_solid, turned
-from shaftwright.geometry.teeth import toothed_disc
+from shaftwright.geometry.teeth import toothed_disc, with_teeth
 from shaftwright.models.assembly import Component, Polygon, Shape
 from shaftwright.models.assembly.shapes import key_top
 from shaftwright.models.design import SAME_PLACE, Gear, Keyseat, Shaft
@@ -53,7 +53,17 @@ def _gear(gear: Gear, component: Component) -> cq.Shape:
         _refuse_without_rim(component, math.hypot(keyway.top, keyway.width / 2), "keyway")
     if gear.is_bevel:
         return _keyed(bevel_blank(gear, component.phase, shape.section), shape)
-    body: cq.Shape = toothed_disc(gear, component.phase)
+    disc, hub = toothed_disc(gear, component.phase), nominal(gear.hub_diameter) / 2
+    if hub > nominal(gear.root_diameter) / 2 - SAME_PLACE:
+        return _with_hub_and_bore(disc, gear, shape)  # The hub covers part of the teeth's ends.
+    # Fusing and cutting take seconds among hundreds of tooth faces, so they are done on a plain disc.
+    left, right = nominal(gear.at - gear.width / 2), nominal(gear.at + gear.width / 2)
+    oversize = nominal(gear.tip_diameter)
+    plain = turned(((left, 0.0), (left, oversize), (right, oversize), (right, 0.0)))
+    return with_teeth(_with_hub_and_bore(plain, gear, shape), 1000 * oversize, disc)
+
+
+def _with_hub_and_bore(body: cq.Shape, gear: Gear, shape: Shape) -> cq.Shape:
     start, end = shape.bore[0][0], shape.bore[-1][0]
     if (face := nominal(gear.at - gear.width / 2)) - start > SAME_PLACE:
         hub = nominal(gear.hub_diameter) / 2

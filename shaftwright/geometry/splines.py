@@ -11,7 +11,6 @@ from OCP.Geom2d import Geom2d_BSplineCurve
 from OCP.gp import gp_Pnt, gp_Pnt2d
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
-from scipy.interpolate import make_interp_spline
 
 from shaftwright.models.samples import Array
 
@@ -46,6 +45,8 @@ def spline_face(grid: Array) -> cq.Face:
 
 def _fitted(points: Array) -> tuple[Array, TColStd_Array1OfReal, TColStd_Array1OfInteger, int]:
     """Poles, knots, their multiplicities and the degree."""
+    from scipy.interpolate import make_interp_spline  # It is slow to import, and only gears need it.
+
     spline = make_interp_spline(np.linspace(0, 1, len(points)), points, min(_DEGREE, len(points) - 1))
     values, repeats = np.unique(spline.t, return_counts=True)
     knots, counts = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))

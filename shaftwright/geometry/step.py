@@ -10,8 +10,10 @@ from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
+from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
 from OCP.STEPCAFControl import STEPCAFControl_Writer
-from OCP.TCollection import TCollection_ExtendedString
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
@@ -21,13 +23,18 @@ from shaftwright.geometry.solid import VOLUME_TOLERANCE
 from shaftwright.models.errors import Unsolved
 
 
-def to_step(solid: cq.Solid, name: str, measure: Callable[[cq.Solid], float] = cq.Solid.Volume) -> bytes:
-    """One named solid. The file is read back and compared by `measure` before it is handed on."""
+def to_step(
+    solid: cq.Solid, name: str, measure: Callable[[cq.Solid], float] = cq.Solid.Volume, heal: bool = True
+) -> bytes:
+    """One named solid. The file is read back and compared by `measure` before it is handed on.
+
+    With `heal`, the reader prepares the faces for integration, which takes seconds on a gear.
+    """
     # cadquery's own export either drops the name or wraps the part in an assembly.
     document = _document()
     _name(XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(solid.wrapped, False), name)
     with _written(document, name) as path:
-        read = cq.importers.importStep(str(path)).solids().vals()
+        read = _read_solids(path, heal)
         if len(read) != 1 or abs(measure(read[0]) / measure(solid) - 1) > VOLUME_TOLERANCE:
             raise Unsolved(f'the STEP file of "{name}" does not read back as the solid that was written')
         return path.read_bytes()
@@ -50,6 +57,19 @@ def assembly_to_step(name: str, parts: Iterable[tuple[str, cq.Shape, cq.Location
     shapes.UpdateAssemblies()
     with _written(document, name) as path:
         return path.read_bytes()
+
+
+def _read_solids(path: Path, heal: bool) -> list[cq.Solid]:
+    reader = STEPControl_Reader()
+    if reader.ReadFile(str(path)) != IFSelect_RetDone:
+        return []
+    if not heal:
+        settings = Resource_DataMapOfAsciiStringAsciiString()
+        for step in ("FixSolidMode", "FixSameParameterMode", "FixVertexPositionMode"):
+            settings.Bind(TCollection_AsciiString(f"FixShape.{step}"), TCollection_AsciiString("0"))
+        reader.SetShapeFixParameters(settings)
+    reader.TransferRoots()
+    return list(cq.Shape.cast(reader.OneShape()).Solids()) if reader.NbShapes() else []
 
 
 def _document() -> TDocStd_Document:

@@ -6,10 +6,12 @@ from typing import TypeVar
 
 import cadquery as cq
 import numpy as np
+from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeSolid, BRepBuilderAPI_Sewing
 from OCP.BRepLib import BRepLib
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.gp import gp_Vec
+from OCP.TopoDS import TopoDS_Shell
 
 from shaftwright.geometry.splines import spline_edge, spline_face
 from shaftwright.models.design import Gear
@@ -25,6 +27,37 @@ _TWIST_PER_POINT = 0.12  # in rad
 def toothed_disc(gear: Gear, phase: float) -> cq.Solid:
     """The face width of the gear, solid to the axis."""
     return _helical(gear, phase) if gear.helix else _spur(gear, phase)
+
+
+def with_teeth(blank: cq.Shape, radius: float, disc: cq.Solid) -> cq.Solid:
+    """Return the `blank` with the teeth of `disc` in place of its plain rim, which has this `radius` in mm.
+
+    Both have the same two side planes, and the blank's hub and bore lie inside the root circle.
+    """
+    builder, shell = BRep_Builder(), TopoDS_Shell()
+    builder.MakeShell(shell)
+    blank_sides, toothed_sides = [], []
+    for face in blank.Faces():
+        if not any(math.isclose(math.hypot(v.Y, v.Z), radius, rel_tol=1e-6) for v in face.Vertices()):
+            builder.Add(shell, face.wrapped)
+        elif face.geomType() == "PLANE":
+            blank_sides.append(face)
+    for face in disc.Faces():
+        if face.geomType() == "PLANE":
+            toothed_sides.append(face)
+        else:
+            builder.Add(shell, face.wrapped)
+    for plain, toothed in zip(_from_left(blank_sides), _from_left(toothed_sides), strict=True):
+        side = toothed.wrapped.EmptyCopied()
+        for wire in (*toothed.Wires(), *plain.innerWires()):
+            builder.Add(side, wire.wrapped)
+        builder.Add(shell, side)
+    shell.Closed(True)
+    return cq.Solid(BRepBuilderAPI_MakeSolid(shell).Solid())
+
+
+def _from_left(sides: list[cq.Face]) -> list[cq.Face]:
+    return sorted(sides, key=lambda side: side.Vertices()[0].X)
 
 
 def polar_points(piece: Piece) -> tuple[Array, Array]:

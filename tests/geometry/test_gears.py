@@ -167,6 +167,27 @@ def test_the_keyway_has_the_width_and_depth_of_din_6885():
     )
 
 
+@pytest.mark.parametrize(
+    "hub", [26, 36, 50]
+)  # The keyway cuts through the first, and the last covers the roots.
+@pytest.mark.parametrize(("keys", "mate"), [({}, {}), (helical("left"), helical("right"))])
+def test_a_hub_adds_the_volume_of_its_two_keyed_rings(hub, keys, mate):
+    """The bore is 22 mm, and the keyway is 6 mm wide and reaches to 13.8 mm from the axis."""
+
+    def volume(**hub_keys):
+        wheel = gear(19, width=12) | keys | hub_keys
+        return solid_of(design_of(pair(gear(20, width=12) | mate, wheel, w=KEYED)), "w.g").Volume()
+
+    def strip(radius):
+        """Return the area of a half circle that lies within the keyway's width."""
+        return 3 * math.sqrt(radius**2 - 9) + radius**2 * math.asin(3 / radius)
+
+    keyway = min(6 * 13.8, strip(hub / 2)) - strip(11)
+    ring = math.pi * (hub**2 - 22**2) / 4 - keyway
+    # The kernel integrates a toothed solid to about 1e-4 of its volume.
+    assert volume(hub_length="42 mm", hub_diameter=f"{hub} mm") - volume() == pytest.approx(30 * ring, abs=2)
+
+
 @pytest.mark.parametrize("keys", [{}, helical("left"), bevel("-x")])
 def test_a_pinion_is_one_solid_with_its_hollow_shaft(keys):
     mate = keys | ({"hand": "right"} if "hand" in keys else {})
