@@ -11,6 +11,7 @@ from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
 from platformdirs import user_cache_path
 
 T = TypeVar("T")
@@ -55,6 +56,11 @@ def store(key: object, result: object) -> None:
                 file.writelines((hashlib.sha256(content).digest(), content))
             Path(staging, path.name).replace(path)
         _prune(path.parent)
+
+
+def array_key(array: np.ndarray) -> str:
+    """Return a text that stands for the whole array in a key. Its own `repr` leaves most of it out."""
+    return f"{array.dtype}{array.shape}{hashlib.sha256(array.tobytes()).hexdigest()}"
 
 
 def _path(key: object) -> Path:

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 import numpy as np
-from scipy import linalg
 
+from shaftwright.cache import array_key, cached
 from shaftwright.models.results.fea.solid import Attachment, SolidResult
+from shaftwright.models.samples import Array
 
 Term = tuple[int, int, float]  # node, direction and coefficient
 _HEADING = """\
@@ -21,13 +22,21 @@ _PATCH = 48  # unknowns
 
 
 def to_inp(solid: SolidResult) -> bytes:
-    modulus, poisson_ratio, density = solid.material
-    lines = [_HEADING, "*NODE, NSET=SHAFT"]
-    lines += [
-        f"{n},{x:.12g},{y:.12g},{z:.12g}" for n, (x, y, z) in enumerate((1e3 * solid.points).tolist(), 1)
+    """The deck holds no load, so a review after a change of load finds it in the cache."""
+    attachments = [
+        (each.name, array_key(each.unknowns), array_key(each.weights), each.stiffness, each.inertia)
+        for each in solid.attachments
     ]
-    lines.append("*ELEMENT, TYPE=C3D10, ELSET=SOLID")
-    lines += [",".join(map(str, (n, *cell))) for n, cell in enumerate((solid.cells + 1).tolist(), 1)]
+    mesh = array_key(solid.points), array_key(solid.cells)
+    return cached(
+        ("CalculiX deck", mesh, solid.material, attachments, len(solid.modes)), lambda: _deck(solid)
+    )
+
+
+def _deck(solid: SolidResult) -> bytes:
+    modulus, poisson_ratio, density = solid.material
+    lines = [_HEADING, "*NODE, NSET=SHAFT", _numbered_rows(1e3 * solid.points, "%.12g")]
+    lines += ["*ELEMENT, TYPE=C3D10, ELSET=SOLID", _numbered_rows(solid.cells + 1, "%d")]
     lines += ["*MATERIAL, NAME=SHAFT", "*ELASTIC", f"{modulus / 1e6:.9e},{poisson_ratio:.9e}"]
     lines += ["*DENSITY", f"{density / 1e12:.9e}", "*SOLID SECTION, ELSET=SOLID, MATERIAL=SHAFT"]
     if solid.attachments:
@@ -40,12 +49,21 @@ def to_inp(solid: SolidResult) -> bytes:
     return "\n".join(lines).encode("ascii", "replace")
 
 
+def _numbered_rows(table: Array, number_format: str) -> str:
+    """Return one line for each row, which starts with the row's number from 1."""
+    line = ",".join(["%d"] + [number_format] * table.shape[1])
+    numbered = np.column_stack([np.arange(1, len(table) + 1), table])
+    return "\n".join([line] * len(table)) % tuple(numbered.ravel().tolist())
+
+
 def _partial_sums(solid: SolidResult, nodes: Iterator[int]) -> tuple[list[str], list[list[Term]]]:
     """Cards that sum the seats' motion patch by patch, and each attachment in terms of those sums.
 
     CalculiX couples all the terms of an equation with each other, so one over a whole seat would take it
     hours. Each sum takes the place of one unknown of its patch, which changes nothing in the solution.
     """
+    from scipy import linalg  # A deck from the cache does not need it.
+
     unknowns = np.unique(np.concatenate([attachment.unknowns for attachment in solid.attachments]))
     weights = np.zeros((len(solid.attachments), len(unknowns)))
     for row, attachment in zip(weights, solid.attachments, strict=True):

@@ -1,13 +1,11 @@
 """The parts list, and the assembly if it was built: a still picture, and a model that turns."""
 
-import hashlib
 from typing import Any
 
-from shaftwright.cache import cached
+from shaftwright.cache import array_key, cached
 from shaftwright.models.assembly import COLOURS, components, laid_out, parts_list
 from shaftwright.models.display import shown_unit
 from shaftwright.models.results.review import Review
-from shaftwright.models.samples import Array
 from shaftwright.report import embedding
 from shaftwright.report.figures.machine.assembly import PartView, assembly_picture, best_eye
 from shaftwright.report.figures.svg import data_url
@@ -49,10 +47,7 @@ def _picture(views: list[PartView]) -> dict[str, str]:
 def _picture_key(views: list[PartView]) -> object:
     """Return all that the picture is drawn from. No load is among it, so a change of load reuses it."""
     parts = [
-        (view.name, view.item, view.colour, _digest(view.points), _digest(view.triangles)) for view in views
+        (view.name, view.item, view.colour, array_key(view.points), array_key(view.triangles))
+        for view in views
     ]
     return "assembly picture", shown_unit("m"), parts
-
-
-def _digest(array: Array) -> str:
-    return hashlib.sha256(array.tobytes()).hexdigest()
