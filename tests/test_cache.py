@@ -32,6 +32,15 @@ def test_other_code_does_not_find_the_entry(monkeypatch):
     assert cache.load("key") is None
 
 
+@pytest.mark.parametrize("package", ["geometry", "models", "report", "verify"])
+def test_an_edit_of_the_code_behind_a_stored_result_changes_the_version(tmp_path, monkeypatch, package):
+    monkeypatch.setattr(cache, "__file__", str(tmp_path / "cache.py"))
+    (tmp_path / package / "inner").mkdir(parents=True)
+    before = cache.code_version.__wrapped__()
+    (tmp_path / package / "inner" / "edited.py").write_text("x = 1")
+    assert cache.code_version.__wrapped__() != before
+
+
 def test_writers_at_the_same_time_leave_a_whole_entry():
     def write_and_read(n):
         cache.store("key", [n] * 100_000)

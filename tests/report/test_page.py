@@ -16,9 +16,12 @@ from shaftwright.models.results.audit.claims import Claim
 from shaftwright.models.results.audit.cures import Cure
 from shaftwright.models.results.records import Check, Value
 from shaftwright.report import utilisation, wording
+from shaftwright.report.embedding import plotly_library
 from shaftwright.report.figures.haigh import CRITERIA, limit_line
+from shaftwright.report.files import prepare_review_files
 from shaftwright.report.page import to_html, to_notebook_html
 from shaftwright.report.sections import comparison, fatigue, stress, vibration
+from shaftwright.report.templating import environment
 
 
 def text_of(page, section):
@@ -72,6 +75,13 @@ def test_the_page_names_nothing_to_fetch(page):
 def test_plotly_comes_only_with_fea(checked, page):
     assert 'id="library-plotly"' in page
     assert len(to_html(checked())) < 1e6
+
+
+def test_a_page_from_stored_templates_and_scripts_is_the_same(verified, page):
+    prepare_review_files()
+    environment.cache_clear()
+    plotly_library.cache_clear()
+    assert to_html(verified) == page
 
 
 def test_models_beyond_the_budget_keep_their_still_pictures(verified, monkeypatch):
