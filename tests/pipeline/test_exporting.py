@@ -67,7 +67,7 @@ def test_parts_are_named_coloured_in_place_and_free_of_each_other(export, tmp_pa
     assert (bearing["quantity"], bearing["names"]) == ("2", "w.A, w.B")
     assert "25 × 52 × 15 mm" in bearing["description"]
     page = to_html(review).partition('id="section-assembly"')[2].partition("</section>")[0]
-    assert "data:image/webp" in page
+    assert '<div class="still">\n<img src="data:image/' in page
     assert "Turn and zoom" in page
 
 
