@@ -83,7 +83,8 @@ def rotor(journal):
 def near_resonance(tmp_path):
     """A speed at which journals of 16 mm keep the margin of 20 % by hand, with 2 % to spare."""
     critical = check_design(saved(tmp_path, rotor(16))).values["s.critical_speed_1"].number
-    return {"shafts.s.speed": f"{critical / 1.22:.3f} rad/s", "requirements.critical_speed_margin": "20 %"}
+    speeds = ["1 rad/s", f"{critical / 1.22:.3f} rad/s"]  # a range, so no size may run supercritically
+    return {"shafts.s.speed": speeds, "requirements.critical_speed_margin": "20 %"}
 
 
 def test_a_lower_fea_critical_speed_fails_a_design_that_passes_by_hand(tmp_path, near_resonance):

@@ -6,6 +6,7 @@ A formula is an expression in the keys of its inputs, with any remark after "; "
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from shaftwright.models.results.records import Value
 
@@ -31,7 +32,7 @@ class _Term:
 
 def with_numbers(value: Value, shown: Callable[[Value], str] = lambda each: each.text) -> str:
     """Such as "1 + 0.82 × (1.9 - 1)", without the remark. Empty if the formula is in words."""
-    terms = list(_terms(value.formula.partition("; ")[0], value.inputs))
+    terms = _cached_terms(value.formula.partition("; ")[0], tuple(value.inputs))
     kinds = {term.kind for term in terms}
     if "input" not in kinds or "word" in kinds:
         return ""
@@ -55,6 +56,12 @@ def _is_product(left: _Term, right: _Term) -> bool:
     if left.kind == "number" and right.kind == "unit":
         return False
     return left.kind not in ("sign", "open", "function") and right.kind not in ("sign", "close")
+
+
+@lru_cache(maxsize=4096)
+def _cached_terms(expression: str, keys: tuple[str, ...]) -> tuple[_Term, ...]:
+    """The same formula recurs at every notch and in every load case."""
+    return tuple(_terms(expression, keys))
 
 
 def _terms(expression: str, keys: Iterable[str]) -> Iterator[_Term]:

@@ -15,7 +15,7 @@ from shaftwright.pipeline.hand import opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import usual_study
 from shaftwright.pipeline.saving import Output
-from shaftwright.report.files import review_files
+from shaftwright.report.files import prepare_review_files, review_files
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -114,7 +114,12 @@ def review_design(
         opened(design, changes, units) as file,
     ):
         folder = Output(file, output)
-        review = size_with_all_fea(file, jobs, meanwhile=lambda hand: start_export(hand.design, jobs))
+
+        def beside_the_fea(hand: Review) -> None:
+            start_export(hand.design, jobs)
+            prepare_review_files()
+
+        review = size_with_all_fea(file, jobs, beside_the_fea)
         # The export only waits for its workers, so a thread lets it go on beside the work here.
         thread = ThreadPoolExecutor(1)
         export = thread.submit(copy_context().run, exported, review.design, jobs)

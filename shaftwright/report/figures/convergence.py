@@ -25,10 +25,17 @@ def has_history(comparison: Comparison) -> bool:
 
 
 def convergence_plot(title: str, comparisons: Sequence[Comparison]) -> Figure:
-    """One line for each value, as its distance from the finest mesh's."""
+    """One line for each value, as its distance from the value that is reported.
+
+    That of the whole solid is extrapolated beyond its finest mesh. A value that did not converge has none,
+    so its finest mesh stands in.
+    """
     histories = [np.array(comparison.fea.history).T for comparison in comparisons]
     thousands = [unknowns / 1000 for unknowns, _ in histories]
-    distances = [100 * (values / values[-1] - 1) for _, values in histories]
+    distances = [
+        100 * (values / (each.fea.value or values[-1]) - 1)
+        for each, (_, values) in zip(comparisons, histories, strict=True)
+    ]
     errors = [0.0 if each.fea.value is None else 100 * (each.fea.error or 0.0) for each in comparisons]
     low, high = log_limits(*thousands)
     multiples = (1,) if high > 50 * low else (1, 2, 5) if high > 4 * low else (1, 1.5, 2, 3, 5, 7)
@@ -36,7 +43,7 @@ def convergence_plot(title: str, comparisons: Sequence[Comparison]) -> Figure:
         Figure(230, 180),
         Box(46, 22, 173, 124),
         log_axis(low, high, "Unknowns, thousands", multiples=multiples),
-        linear_axis(*limits(*distances, max(errors), -max(errors)), "From the finest mesh, %"),
+        linear_axis(*limits(*distances, max(errors), -max(errors)), "From the result, %"),
     )
     for comparison, unknowns, distance, error in zip(comparisons, thousands, distances, errors, strict=True):
         line, marker = _NOT_CONVERGED if comparison.fea.value is None else _CONVERGED

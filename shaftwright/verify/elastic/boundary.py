@@ -35,7 +35,7 @@ class Boundary:
 
     def within(self, marked_nodes: Array) -> "Boundary":
         """The faces all of whose nodes are marked."""
-        return self.selected(marked_nodes[self.nodes].all(axis=1))
+        return self.selected(np.all(marked_nodes[self.nodes], axis=1))
 
     def selected(self, faces: Array) -> "Boundary":
         return replace(

@@ -101,7 +101,7 @@ class _CholeskyFactor:
             condensed.append((boundary, front.remainder))
 
     def solve(self, loads: Array) -> Array:
-        x = np.ascontiguousarray(loads[self._unknowns], self.precision)
+        x: Array = np.ascontiguousarray(loads[self._unknowns], self.precision)
         triangular_solve = blas.get_blas_funcs("trsm", (x,))
         for rows in self._rows:
             own = triangular_solve(1.0, rows.diagonal.T, x[rows.own].T, side=1, lower=1, trans_a=1).T

@@ -57,7 +57,8 @@ def solve_surface(job: LocalNotch, mesh: Tetrahedra, element: Element) -> Surfac
     nodes, faces = np.unique(free.nodes, return_inverse=True)
     faces = faces.reshape(free.nodes.shape)
     stress = np.zeros((4, len(nodes), 6))
-    np.add.at(stress, (slice(None), faces), face_stress)
+    for sums, of_faces in zip(stress, face_stress, strict=True):
+        np.add.at(sums, faces, of_faces)
     stress /= np.bincount(faces.ravel())[:, None]
     stress[ODD_IN_Z[:, None] & planes[0][nodes, None]] = 0.0  # the other half would cancel them
 

@@ -86,7 +86,7 @@ def _on_surface(
     """On a free surface the stress follows from the strains in it, which need no derivative across it."""
     radius = np.maximum(elements.surface.global_coordinates()[1], 1e-12)
     fields = [elements.surface.interpolate(at_nodes) for at_nodes in amplitudes.T]
-    terms = [forms.Amplitude(*field.grad, np.asarray(field) / radius) for field in fields]
+    terms = [forms.Amplitude(field.grad[0], field.grad[1], np.asarray(field) / radius) for field in fields]
     strain = forms.FOURIER_MODES[loading].strains(*terms)
     tx, tr = elements.tangents
     along = tx**2 * strain.xx + tr**2 * strain.rr + tx * tr * strain.xr

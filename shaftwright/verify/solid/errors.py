@@ -68,18 +68,18 @@ def judged(quantity: str, levels: Sequence[Level], length: float, limit: float) 
     allowance = _ALLOWANCE.get(_family(quantity)[0], _ALLOWANCE_OF_A_FREQUENCY)
     floor += allowance * _ALLOWANCE_RATE ** (len(levels) - 3)
     if not _converges_steadily(quantity, levels[-3:]):
-        remainder = max(_remainders(*changes, rate=_SLOWEST_RATE))
+        remainder = max(_remainders(_SLOWEST_RATE, *changes))
         return estimate(history, _METHOD, 1.0, floor, limit, scale, remainder)
 
     coarse, middle, fine = (level.values[quantity] for level in levels[-3:])
-    from_last, from_last_two = _remainders(fine - middle, fine - coarse, _USUAL_RATE)
+    from_last, from_last_two = _remainders(_USUAL_RATE, fine - middle, fine - coarse)
     # The two remainders are equal if the value converges at the usual rate, so their gap is a sign of error.
     gap = abs(from_last - from_last_two) / fine
-    error = (max(_remainders(*changes, rate=_USUAL_RATE)) + gap) / 2 + floor
+    error = (max(_remainders(_USUAL_RATE, *changes)) + gap) / 2 + floor
     return within_limit(fine + (from_last + from_last_two) / 2, error, _EXTRAPOLATED, history, limit, scale)
 
 
-def _remainders(last_change: float, last_two_changes: float, rate: float) -> tuple[float, float]:
+def _remainders(rate: float, last_change: float, last_two_changes: float) -> tuple[float, float]:
     """What remains of a geometric series, as told by its last term and by the sum of its last two."""
     return last_change * rate / (1 - rate), last_two_changes * rate**2 / (1 - rate**2)
 
