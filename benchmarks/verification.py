@@ -64,10 +64,12 @@ class Row:
         return f"| {' | '.join(cells)} |"
 
 
-def keyseat(length: float, width: float = 14, depth: float = 5.5, radius: float = 0.3) -> LocalNotch:
+def keyseat(
+    length: float, width: float = 14, depth: float = 5.5, radius: float = 0.3, form: str = "end-milled"
+) -> LocalNotch:
     """In a 45 mm bar."""
     sizes = {"length": length, "width": width, "depth": depth, "floor_radius": radius}
-    keys = {"on": "a"} | {key: f"{size} mm" for key, size in sizes.items()}
+    keys = {"on": "a", "form": form} | {key: f"{size} mm" for key, size in sizes.items()}
     return LocalNotch.of(*first_notch((45, length + 150), keyseats={"k": keys}))
 
 
@@ -141,9 +143,11 @@ def published_cases(folder: Path) -> Iterator[Row]:
 def beside_calculix(folder: Path) -> Iterator[Row]:
     shaft, notch = first_notch((30, 108), (36, 108), fillet="1.5 mm")
     shoulder, seat = LocalNotch.of(shaft, notch), keyseat(50)
+    sled = keyseat(70, radius=0.6, form="sled-runner")
     for case, job, ours, scale in (
         ("Shoulder 30 to 36, r = 1.5, meridian", shoulder, solve_factors(RoundNotch.of(shaft, notch)), 0.42),
         ("Keyseat 14 × 5.5 × 50 in 45, r = 0.3", seat, solve_local(seat), 0.56),
+        ("Sled-runner 14 × 5.5 × 70 in 45, r = 0.6", sled, solve_local(sled), 0.56),
     ):
         mesh = LocalModel(job).mesh(scale, np.zeros((0, 3)))
         theirs, _ = calculix_factors(job, mesh)
@@ -158,7 +162,14 @@ def beside_calculix(folder: Path) -> Iterator[Row]:
     theirs = calculix.run((folder / "out" / "s.modes.inp").read_text("utf-8")).frequencies()
     for name, found in zip(ids.values(), ours, strict=True):
         nearest = float(theirs[np.argmin(np.abs(theirs - found.value))])
-        yield Row(f"Free shaft 30/45/35, {name} mode, Hz", found, nearest, "`s.modes.inp`", 0.001)
+        on_the_mesh = Estimate(found.history[-1][1], None)  # the deck holds the finest mesh
+        yield Row(
+            f"Free shaft 30/45/35, {name} mode on the finest mesh, Hz",
+            on_the_mesh,
+            nearest,
+            "`s.modes.inp`",
+            0.001,
+        )
 
 
 TABLES = {"closed": closed_forms, "published": published_cases, "calculix": beside_calculix}

@@ -55,21 +55,22 @@ def test_kt_fea_sizes_with_solved_factors(tmp_path, just_passing):
 
 
 def test_a_lower_fea_factor_makes_a_shaft_lighter(tmp_path):
-    """In torsion the chart is about a quarter above a keyseat's true factor, and here torsion governs."""
+    """In torsion the chart overstates the factor of a short keyseat, and here torsion governs."""
     loads = {
         "in": {"at": "100 mm", "torque": "100 N*m", "torque_cycle": "reversing"},
         "out": {"at": "200 mm", "torque": "reaction"},
     }
-    keyseats = {"k": {"at": "100 mm", "length": "40 mm", "floor_radius": "0.2 mm"}}
-    path = saved(
-        tmp_path, shaft_file(("auto", 200), bearings=LOADED["bearings"], loads=loads, keyseats=keyseats)
+    keys = {"bearings": LOADED["bearings"], "loads": loads, "keyseats": {"k": {"on": "a", "length": "45 mm"}}}
+    on_40_mm = (
+        check_design(saved(tmp_path, shaft_file((40, 200), **keys))).values["s.k.fatigue_safety"].number
     )
-    by_chart, by_fea = check_design(path), check_design(path, changes={"methods.kt": "fea"})
+    just_failing = {"requirements.fatigue_safety": 1.03 * on_40_mm}
+    path = saved(tmp_path, shaft_file(("auto", 200), **keys))
+    by_chart = check_design(path, changes=just_failing)
+    by_fea = check_design(path, changes=just_failing | {"methods.kt": "fea"})
     assert by_fea.verdict == by_chart.verdict == "pass"
     assert by_fea.comparisons["s.k.kt_torsion"].gap < -0.1
-    diameter = by_fea.values["s.a.diameter"]
-    assert diameter.number < by_chart.values["s.a.diameter"].number
-    assert check_design(path, changes={"shafts.s.steps.a.diameter": diameter.text}).verdict == "fail"
+    assert by_fea.values["s.a.diameter"].number <= 0.040 < by_chart.values["s.a.diameter"].number
 
 
 def rotor(journal):

@@ -136,6 +136,7 @@ def test_calculix_finds_the_same_modes_from_the_deck(study):
     held["B"] |= {"stiffness": "20 kN/mm", "stiffness_z": "50 kN/mm", "tilt_stiffness": "5000 N*m/rad"}
     disc = {"at": "115 mm", "offset": "40 mm", "mass": "2 kg", "polar_inertia": "0.004 kg*m^2"}
     _, solid = study(shaft_file((30, 150), bearings=held, discs={"D": disc}), ["bending_frequency_1"])
+    assert solid.unknowns < 25_000  # so its frequencies are those of this mesh, and not extrapolated
     theirs = runpy.run_path(BENCHMARKS / "calculix.py")["run"](to_inp(solid).decode()).frequencies()
     # Its first is the free turning about the axis. It integrates mass at fewer points.
     assert [mode.frequency for mode in solid.modes[:8]] == pytest.approx(theirs[1:9], rel=1e-3)
