@@ -5,7 +5,6 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from importlib.metadata import version
 from typing import Any
 
 from shaftwright.cli import VERDICT_STATUS
@@ -277,6 +276,8 @@ def _print(options: Options, as_json: Callable[[], str], print_text: Callable[[]
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version  # slow to import, and no other command needs it here
+
         print(f"shaftwright {version('shaftwright')}")
         parser.exit()
 

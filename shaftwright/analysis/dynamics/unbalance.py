@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import linalg
 
 from shaftwright.analysis.dynamics.crossings import whirl_inertia
 from shaftwright.analysis.dynamics.rotor import Rotor, bending, radial_stiffness
+from shaftwright.analysis.dynamics.vibrating import block_diagonal
 from shaftwright.models.design import BeamTheory, Case, Shaft
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
@@ -66,7 +66,7 @@ class Unbalanced:
     def _matrices(self) -> tuple[Array, Array]:
         rotor, planes = self.rotor, self.rotor.planes
         inertia = whirl_inertia(planes, planes[0].weighted(rotor.polar, planes[-1]), 1.0)
-        return inertia, linalg.block_diag(*(plane.weighted(rotor.damping) for plane in planes))
+        return inertia, block_diagonal(*(plane.weighted(rotor.damping) for plane in planes))
 
     @cached_property
     def _resonances(self) -> Array:

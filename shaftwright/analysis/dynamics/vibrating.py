@@ -85,6 +85,18 @@ class Body:
         return self.on_springs(stretch, np.full(len(rows), np.inf))[0]
 
 
+def block_diagonal(*blocks: Array) -> Array:
+    """Set matrices along a diagonal. SciPy can do this, but takes longer to import than `check` to run."""
+    rows, columns = np.sum([block.shape for block in blocks], axis=0)
+    matrix = np.zeros((rows, columns), dtype=np.result_type(*blocks))
+    row = column = 0
+    for block in blocks:
+        height, width = block.shape
+        matrix[row : row + height, column : column + width] = block
+        row, column = row + height, column + width
+    return matrix
+
+
 def from_inverse_squares(eigenvalues: Array) -> Array:
     """omega from 1 / omega^2; infinite where there is no such root."""
     exists = eigenvalues > _ROUND_OFF * np.abs(eigenvalues).max()

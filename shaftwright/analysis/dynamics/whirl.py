@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy import linalg
 
 from shaftwright.analysis.dynamics.rotor import Rotor
-from shaftwright.analysis.dynamics.vibrating import Vibrating
+from shaftwright.analysis.dynamics.vibrating import Vibrating, block_diagonal
 from shaftwright.models.samples import Array
 
 _SPARE_MODES = 1  # kept beyond those that are asked for
@@ -66,7 +65,7 @@ def _condensed(rotor: Rotor, plane: Vibrating, pairs: int) -> Vibrating:
     sizes = np.linalg.norm(loads, axis=0)
     beyond = loads[kept:, sizes > 0] / sizes[sizes > 0]
     directions, amounts, _ = np.linalg.svd(beyond, full_matrices=False)
-    return modes.within(linalg.block_diag(np.eye(kept), directions[:, amounts > 1e-8])).modal()
+    return modes.within(block_diagonal(np.eye(kept), directions[:, amounts > 1e-8])).modal()
 
 
 def _state_matrices(rotor: Rotor, planes: Sequence[Vibrating], speeds: Array) -> Array:
@@ -77,10 +76,10 @@ def _state_matrices(rotor: Rotor, planes: Sequence[Vibrating], speeds: Array) ->
     else:
         rows, columns = spin.shape
         gyroscopic = np.block([[np.zeros((rows, rows)), spin], [-spin.T, np.zeros((columns, columns))]])
-    damping = linalg.block_diag(*(plane.weighted(rotor.damping) for plane in planes))
+    damping = block_diagonal(*(plane.weighted(rotor.damping) for plane in planes))
     periods = np.diag(np.sqrt(np.concatenate([np.diag(plane.mass) for plane in planes])))
     at_rest = np.block([[-damping, -periods], [periods, 0 * periods]])
-    return np.asarray(at_rest - speeds[:, None, None] * linalg.block_diag(gyroscopic, 0 * periods))
+    return np.asarray(at_rest - speeds[:, None, None] * block_diagonal(gyroscopic, 0 * periods))
 
 
 def _followed(shapes: Array, first: Array) -> Array:

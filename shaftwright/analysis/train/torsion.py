@@ -6,11 +6,10 @@ Friswell, Penny, Garvey and Lees, Dynamics of Rotating Machines, section 9.6. Th
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import block_diag
 
 from shaftwright.analysis.dynamics.line import RESOLVED_MODES, shaft_line
 from shaftwright.analysis.dynamics.rotor import twisting
-from shaftwright.analysis.dynamics.vibrating import Body
+from shaftwright.analysis.dynamics.vibrating import Body, block_diagonal
 from shaftwright.models.design import Design, PartName, Shaft
 from shaftwright.models.samples import Array, Real, each_sample
 
@@ -62,8 +61,8 @@ def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
         for end, sign in zip(spring.ends, (1, -1), strict=True):
             row[starts[end.shaft] + lines[end.shaft].point(end.at)] = sign * end.lever
     whole = Body(
-        block_diag(*(body.rigid for body in bodies)),
-        block_diag(*(body.elastic for body in bodies)),
+        block_diagonal(*(body.rigid for body in bodies)),
+        block_diagonal(*(body.elastic for body in bodies)),
         np.concatenate([body.inertia for body in bodies]),
     )
     joined, _ = whole.on_springs(stretch, np.array([spring.stiffness for spring in springs]))

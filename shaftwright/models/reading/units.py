@@ -6,12 +6,15 @@ import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
-from typing import Any
-
-import pint
 
 from shaftwright.models.errors import BadValue
+from shaftwright.models.reading.unit_table import (
+    Unit,
+    dimension,
+    multiplied,
+    size_in_base_units,
+    unit_symbols,
+)
 
 
 @dataclass(frozen=True)
@@ -192,29 +195,29 @@ def _number(match: re.Match[str], text: str) -> float:
 @cache
 def _scale(unit: str, kind: Kind) -> float:
     """The SI value of one `unit`."""
-    registry, given, target = _registry(), _compound(unit), _compound(kind.si)
-    if kind is SPEED and given.dimensionality == registry.Hz.dimensionality:
-        if given == registry.s**-1:
+    given, target = _compound(unit), _compound(kind.si)
+    if kind is SPEED and dimension(given) == {"s": -1}:
+        if given == {"s": -1}:
             raise BadValue("is ambiguous: it may count turns or radians.", "")
-        given = given * registry.rev
-    if given.dimensionality != target.dimensionality:
+        given = multiplied(given, {"rev": 1})
+    if dimension(given) != dimension(target):
         # A pound is a force wherever only that reading fits, as in "ft-lb". A kilogram never is.
         given = _compound(unit, pound="lbf") if re.search("lb(?!m)", unit.lower()) else given
-    if given.dimensionality != target.dimensionality:
-        weighed = (given * registry.N / registry.kg).dimensionality == target.dimensionality
+    if dimension(given) != dimension(target):
+        weighed = dimension(multiplied(given, {"N": 1, "kg": -1})) == dimension(target)
         raise BadValue(
             f"is not {kind.name}.", "A mass is not a force: 1 kg weighs 9.81 N." if weighed else ""
         )
     with suppress(ArithmeticError):
-        if scale := float(registry.Quantity(1.0, given).to("" if kind is SHARE else target).magnitude):
+        scale = size_in_base_units(given if kind is SHARE else multiplied(given, target, -1))
+        if scale:
             return scale
     raise BadValue("is beyond any real machine.", "")
 
 
-def _compound(unit: str, pound: str = "lb") -> Any:
-    """The pint unit of a product or quotient. All that follows a slash divides."""
-    registry = _registry()
-    result = registry.dimensionless
+def _compound(unit: str, pound: str = "lb") -> Unit:
+    """Read a product or quotient of units. All that follows a slash divides."""
+    result: Unit = {}
     unit = re.sub(r"^kg(?=[mc]?m\^?2)", "kg*", unit.replace("**", "^"))
     for position, group in enumerate(unit.split("/")):
         if position == 0 and group.strip() in ("", "1") and "/" in unit:
@@ -225,7 +228,7 @@ def _compound(unit: str, pound: str = "lb") -> Any:
             if not factor or not symbol:
                 raise BadValue(f'has the unknown unit "{unit}".', "")
             power = int(factor[2] or 1) * (-1 if position else 1)
-            result = result * registry.Unit(pound if symbol == "lb" else symbol) ** power
+            result = multiplied(result, {pound if symbol == "lb" else symbol: power})
     return result
 
 
@@ -239,19 +242,6 @@ def _symbol(word: str) -> str | None:
 
 
 @cache
-def _definitions() -> list[str]:
-    lines = (files("shaftwright.models") / "data" / "units.txt").read_text("utf-8").splitlines()
-    return [line for line in lines if not line.startswith("#")]
-
-
-@cache
 def _names() -> dict[str, str]:
-    names = {symbol: symbol for symbol in (line.split()[0] for line in _definitions())}
+    names = {symbol: symbol for symbol in unit_symbols()}
     return names | {word: symbol for symbol, words in _SPELLINGS.items() for word in words.split()}
-
-
-@cache
-def _registry() -> Any:
-    registry: Any = pint.UnitRegistry(None)
-    registry.load_definitions(_definitions())
-    return registry
