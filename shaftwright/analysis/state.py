@@ -1,10 +1,8 @@
 """What every check of one shaft in one load case starts from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
-
-import numpy as np
 
 from shaftwright.analysis.beam.cycles import Cycle, Motion
 from shaftwright.analysis.beam.statics import Supported
@@ -14,7 +12,7 @@ from shaftwright.models.notches import Loading
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
 from shaftwright.models.results.review import Diagrams
-from shaftwright.models.samples import Array
+from shaftwright.models.samples import Array, any_true
 
 Family = Literal["speeds", "buckling", "teeth", "notches", "elements", "stiffness"]  # of checks
 
@@ -50,6 +48,12 @@ class State:
     @cached_property
     def motion(self) -> Motion:
         return Motion(self.supported, self.case)
+
+    def with_same_statics(self, shaft: Shaft, page: Page) -> "State":
+        """Return the state of a shaft that differs only in what the beam does not feel, such as a rating."""
+        state = replace(self, shaft=shaft, page=page)
+        vars(state)["motion"] = self.motion  # this fills the cached property
+        return state
 
     @property
     def diagrams(self) -> Diagrams:
@@ -98,12 +102,12 @@ class State:
             f"{load.name}.{name}": self.page.part(load.name).given(name, getattr(load, name), unit, source)
             for load in self.case.loads
             for name, unit in units.items()
-            if np.any(getattr(load, name))
+            if any_true(getattr(load, name))
         }
 
     @cached_property
     def beam_source(self) -> str:
         theory = "Timoshenko" if self.methods.beam == "timoshenko" else "Euler-Bernoulli"
         return f"{theory} beam of plain steps" + (
-            ", with self-weight" if np.any(self.shaft.gravity[1]) else ""
+            ", with self-weight" if any_true(self.shaft.gravity[1]) else ""
         )

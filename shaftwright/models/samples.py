@@ -24,6 +24,21 @@ def nominal(value: Real) -> float:
     return float(value.flat[0]) if isinstance(value, np.ndarray) else float(value)
 
 
+def is_single(value: Real | Mask) -> bool:
+    """Whether it is one number, with no axis of samples or stations."""
+    return not (isinstance(value, np.ndarray) and value.ndim)
+
+
+def any_true(value: Real | Mask) -> bool:
+    """Whether any entry is true or not zero. On one number, this is far quicker than `np.any`."""
+    return bool(value.any() if isinstance(value, np.ndarray) and value.ndim else value)
+
+
+def all_true(value: Real | Mask) -> bool:
+    """Whether every entry is true or not zero. On one number, this is far quicker than `np.all`."""
+    return bool(value.all() if isinstance(value, np.ndarray) and value.ndim else value)
+
+
 def stack(values: Sequence[Real]) -> Array:
     """Put values side by side on a new last axis."""
     if any(isinstance(value, np.ndarray) and value.ndim for value in values):
@@ -45,6 +60,8 @@ def pick(array: Array, index: Array | np.integer[Any]) -> Real:
 
 def ratio(capacity: Real, demand: Real) -> Array:
     """A quotient that is infinite, without a warning, where nothing is demanded."""
+    if is_single(capacity) and is_single(demand):
+        return np.array(np.inf if demand == 0 else float(capacity) / float(demand))
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(np.asarray(demand) == 0, np.inf, np.divide(capacity, demand))
 
@@ -58,6 +75,8 @@ def each_sample(solve: Callable[[T], Array], model: T) -> Array:
 
 
 def _sampled(model: Any) -> Iterator[Array]:
+    if isinstance(model, float | str) or model is None:  # the usual case, which is quick to rule out
+        return
     if isinstance(model, np.ndarray) and model.ndim:
         yield model
     elif isinstance(model, tuple):

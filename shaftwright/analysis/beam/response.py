@@ -8,8 +8,7 @@ from shaftwright.models.samples import nominal
 
 
 def record_response(state: State) -> None:
-    for bearing in state.shaft.bearings:
-        _record_reaction(state, bearing)
+    record_reactions(state)
     for name, curve, unit, formula in (
         ("max_shear_force", state.shear, "N", "largest resultant shear force of both planes"),
         ("max_moment", state.moment, "N*m", "largest resultant moment of both planes"),
@@ -18,6 +17,12 @@ def record_response(state: State) -> None:
     ):
         state.page.record(name, curve.max(axis=-1), unit, formula, state.loads, state.beam_source)
     state.page.trace("moment", state.moment)
+
+
+def record_reactions(state: State) -> None:
+    """Record the force of each bearing on the shaft, which is all that a bearing's own checks need."""
+    for bearing in state.shaft.bearings:
+        _record_reaction(state, bearing)
 
 
 def _record_reaction(state: State, bearing: Bearing) -> None:

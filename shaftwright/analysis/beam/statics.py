@@ -16,7 +16,7 @@ from shaftwright.analysis.beam.integration import Applied, Bending, Ends, runnin
 from shaftwright.analysis.beam.stations import Beam, interleave
 from shaftwright.models.design import Load, Shaft
 from shaftwright.models.results.review import Diagrams
-from shaftwright.models.samples import Array, Real, along, nominal, stack
+from shaftwright.models.samples import Array, Real, along, any_true, nominal, stack
 
 Pair = tuple[Array, Array]  # in the x-y and in the x-z plane
 _NONE = np.zeros(1)
@@ -194,7 +194,7 @@ class Statics:
 
     def _weight(self, axis: int) -> Array:
         g = self.supported.shaft.gravity[axis]
-        return along(g) * self.supported.beam.mass_per_length if self.weight and np.any(g) else _NONE
+        return along(g) * self.supported.beam.mass_per_length if self.weight and any_true(g) else _NONE
 
     def _applied(self, component: str, spread: Array = _NONE, sign: int = 1) -> Applied:
         beam = self.supported.beam
@@ -204,6 +204,6 @@ class Statics:
             if load.spread:
                 first, last = map(beam.station, load.span)
                 spread = spread + along(amount / load.width) * ((first <= segments) & (segments < last))
-            elif np.any(amount):
+            elif any_true(amount):
                 points.append((beam.station(load.at), amount))
         return Applied(points, spread)

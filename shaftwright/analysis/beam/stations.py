@@ -8,7 +8,7 @@ import numpy as np
 
 from shaftwright.analysis.beam import sections
 from shaftwright.models.design import SAME_PLACE, BeamTheory, Shaft
-from shaftwright.models.samples import Array, Real, along, nominal, stack
+from shaftwright.models.samples import Array, Real, along, any_true, nominal, stack
 
 # Results are exact at stations. At this spacing a peak between two of them is missed by about 1e-4.
 SEGMENTS = 100
@@ -92,7 +92,7 @@ def shaft_beam(shaft: Shaft, theory: BeamTheory, segments: int = SEGMENTS) -> Be
         return np.asfortranarray(stack([getattr(each, name) for each in shaft.steps])[..., step])
 
     left = right = of_steps("diameter")
-    if any(np.any(each.widening) for each in shaft.steps):
+    if any(any_true(each.widening) for each in shaft.steps):
         slant, origin = of_steps("widening") / of_steps("length"), of_steps("start")
         left, right = (left + slant * (ends - origin) for ends in (x[..., :-1], x[..., 1:]))
     diameter, bore, material = (left + right) / 2, of_steps("bore"), shaft.material

@@ -5,7 +5,7 @@ import numpy as np
 from shaftwright.analysis.state import State
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Real
+from shaftwright.models.samples import Real, all_true
 
 _SLOPE = "integral of M / (E I) along the shaft; resultant of both planes"
 _DEFLECTION = "integral of slope and shear strain, with the bearings' give; resultant of both planes"
@@ -24,7 +24,7 @@ def check_stiffness(state: State) -> None:
     for bearing in state.shaft.bearings:
         here = page.part(bearing.name)
         record(here, "slope", state.slope[..., beam.end_at(bearing.at)], "rad", _SLOPE, bearing.slope_limit)
-        if bearing.slope_limit is None and np.all(np.isfinite(bearing.tilt_stiffness)):
+        if bearing.slope_limit is None and all_true(np.isfinite(bearing.tilt_stiffness)):
             here.skip("slope", f"no limit is known for a {bearing.type} bearing; give it a `slope_limit`")
     for load in state.case.loads:
         if load.slope_limit is not None or load.deflection_limit is not None:

@@ -12,7 +12,7 @@ from shaftwright.models.design import Case
 from shaftwright.models.results.ids import quantity_of
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Mask, Real, nominal, ratio
+from shaftwright.models.samples import Array, Mask, Real, any_true, nominal, ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +64,9 @@ def check_margin(page: Page, quantity: str, case: Case, series: Sequence[Sequenc
         doubts.append((np.less_equal(last.ends[0].value, page["speed"].value), doubt))
     for where, doubt in doubts:
         unsure = where & np.greater_equal(margin.value, required)
-        if np.any(unsure) and margin.origin != "override":
+        if any_true(unsure) and margin.origin != "override":
             margin = replace(margin, valid=margin.valid & ~unsure, doubt=doubt)
-    if np.any(page["speed"].value):
+    if any_true(page["speed"].value):
         page.at_least(margin, required, f"the nearest is {nearest.speed.id}, at {nearest.speed.text}")
     else:
         page.at_least(margin, required, "the shaft stands still")

@@ -15,7 +15,7 @@ from shaftwright.analysis.dynamics.rotor import bending, torsion
 from shaftwright.models.design import BeamTheory, Shaft
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, each_sample
+from shaftwright.models.samples import Array, all_true, any_true, each_sample
 
 
 def check_critical_speeds(page: Page, shaft: Shaft, theory: BeamTheory) -> None:
@@ -51,7 +51,7 @@ def _lateral_resonances(
                 series[-1] = Resonance(value, (low, high))
             # The first two of unbalance always have an id; then all up to the first beyond the range.
             least = np.minimum(series[-1].ends[0].value, band[0])
-            if (n > 1 or excitation is not wanted[0]) and np.all(least > fastest):
+            if (n > 1 or excitation is not wanted[0]) and all_true(least > fastest):
                 break
         all_series.append(series)
     return all_series
@@ -74,7 +74,7 @@ def _torsional_resonances(page: Page, shaft: Shaft, inputs: dict[str, Value]) ->
             frequency = record_frequency(page, f"torsion_frequency_{n}", omega, inputs, ROD_SOURCE)
             speed = record_crossing(page, f"{order_name(order)}_torsion_speed_{n}", frequency, given)
             series.append(Resonance(speed))
-            if np.all(np.minimum(speed.value, omega / order) > fastest):
+            if all_true(np.minimum(speed.value, omega / order) > fastest):
                 break
         all_series.append(series)
     return all_series
@@ -90,7 +90,7 @@ def _note_heavy_damping(page: Page, shaft: Shaft) -> None:
     """A damper that outweighs its spring stiffens the bearing, and undamped crossings cannot show that."""
     frequency = shaft.top_speed * max((1.0, *shaft.orders))
     for bearing in shaft.bearings:
-        if np.any(bearing.damping * frequency > np.minimum(*bearing.stiffness)):
+        if any_true(bearing.damping * frequency > np.minimum(*bearing.stiffness)):
             page.note(
                 f"the damping of bearing {bearing.name} outweighs its stiffness at speed, so resonances may"
                 " lie above the undamped critical speeds; see the Campbell diagram"

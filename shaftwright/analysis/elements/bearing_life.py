@@ -11,7 +11,7 @@ from shaftwright.models.design import Bearing, Requirements
 from shaftwright.models.design.bearing import ROLLER_BEARINGS
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Real, ratio
+from shaftwright.models.samples import Real, all_true, any_true, ratio
 
 _SOURCE = "ISO 281:2007"
 _MINER = "Palmgren-Miner sum over the cases, each at its highest speed"
@@ -26,7 +26,7 @@ def check_life(
 ) -> None:
     """`loads` holds each state that has a speed, with that speed and its equivalent load."""
     running = [
-        (state, speed, load) for state, speed, load in loads if state.case.share > 0 and np.any(speed.value)
+        (state, speed, load) for state, speed, load in loads if state.case.share > 0 and any_true(speed.value)
     ]
     if not running:
         here.skip("life", "it does not turn in any case that has a share of the life")
@@ -50,7 +50,9 @@ def check_life(
         light | (a1.value * basic.value < required.life),
         "an equivalent load of at most C / 2 in each case that turns",
     )
-    here.at_least(life, required.life, "" if np.all(light) else "above C / 2 the true life is shorter still")
+    here.at_least(
+        life, required.life, "" if all_true(light) else "above C / 2 the true life is shorter still"
+    )
     wanted = here.given("required_life", required.life, "s")
     here.record(
         "required_rating",

@@ -8,7 +8,7 @@ import numpy as np
 from shaftwright.models.design import SAME_PLACE, Bearing, Shaft, Step
 from shaftwright.models.notches import shoulder_name, shoulder_rise
 from shaftwright.models.results.ledger import Page
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.samples import Real, any_true, nominal
 
 _TOUCHING = 5e-4  # in m: a bearing this near to a shoulder or its fillet is meant to lie against it
 
@@ -71,7 +71,7 @@ def _shoulder_beside(shaft: Shaft, bearing: Bearing, side: int) -> _Shoulder | N
                 0.0 if right.relief else right.fillet,
                 ends_seat=shaft.steps[index] is own,
             )
-        if rise < 0 or np.any(shaft.steps[index + side].widening):
+        if rise < 0 or any_true(shaft.steps[index + side].widening):
             break
         index += side
     return None

@@ -17,7 +17,7 @@ from shaftwright.models.design.bearing import ROLLER_BEARINGS
 from shaftwright.models.display import mm
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Real, along, nominal, ratio
+from shaftwright.models.samples import Real, all_true, along, any_true, nominal, ratio
 
 _ISO_281, _ISO_76 = "ISO 281:2007", "ISO 76:2006"
 
@@ -37,7 +37,7 @@ def check_bearings(page: Page, states: Sequence[State]) -> None:
             _check_thrust(state.page.part(bearing.name), bearing, duty.peak_axial)
             _check_static(state, bearing, duty)
             _check_speed(state, bearing)
-        thrust = any(np.any(duty.peak_axial.value > NO_FORCE) for _, duty in own)
+        thrust = any(any_true(duty.peak_axial.value > NO_FORCE) for _, duty in own)
         if bearing.dynamic_rating is None:
             _lacking(here, "life", "life", required, _unrated(shaft, bearing, "dynamic_rating"))
         elif bearing.type == "deep-groove" and bearing.static_rating is None and thrust:
@@ -48,7 +48,7 @@ def check_bearings(page: Page, states: Sequence[State]) -> None:
             timed = ((state, duty) for state, duty in own if state.case.speed is not None)
             loads = [(state, *wearing(state, bearing, duty, _dynamic_load)) for state, duty in timed]
             check_life(here, bearing, required, loads)
-            if np.any(bearing.tilt_stiffness):
+            if any_true(bearing.tilt_stiffness):
                 here.note("its life and static safety leave out the couple that its `tilt_stiffness` takes")
         check_seat(page, shaft, bearing)
 
@@ -81,7 +81,7 @@ def _lacking(here: Page, quantity: str, requirement: str, required: Requirements
 def _check_thrust(here: Page, bearing: Bearing, axial: Value) -> None:
     if bearing.thrust_limit is not None:
         here.at_most(axial, bearing.thrust_limit)
-    elif bearing.type == "cylindrical" and np.any(axial.value > NO_FORCE):
+    elif bearing.type == "cylindrical" and any_true(axial.value > NO_FORCE):
         fix = "let another bearing locate the shaft, or give a flanged one its `thrust_limit`, e, X and Y"
         here.at_most(axial, 0.0, f"a cylindrical roller bearing takes no thrust: {fix}")
 
@@ -107,7 +107,7 @@ def _check_static(state: State, bearing: Bearing, duty: Duty) -> None:
     )
     rollers = bearing.type in ROLLER_BEARINGS
     if required.bearing_static_safety is None:
-        usual = f"the default for {'roller' if rollers else 'ball'} bearings" if np.any(load.value) else ""
+        usual = f"the default for {'roller' if rollers else 'ball'} bearings" if any_true(load.value) else ""
         here.at_least(safety, 1.5 if rollers else 1.0, usual)
     else:
         here.at_least(safety, required.bearing_static_safety)
@@ -136,7 +136,7 @@ def _is_slow(state: State, bearing: Bearing) -> bool:
     given = {"n_lim": here.given("catalogue_speed", limit, "rad/s", basis)}
     formula = "n_lim / 3; up to here it needs no `speed_limit`, sealed or not"
     slow = here.record("slow_speed", limit / 3, "rad/s", formula, given, "our own rule of thumb")
-    return bool(np.all(state.page["speed"].value <= slow.value))
+    return all_true(state.page["speed"].value <= slow.value)
 
 
 def _dynamic_load(here: Page, bearing: Bearing, duty: Duty) -> Value:
@@ -144,9 +144,9 @@ def _dynamic_load(here: Page, bearing: Bearing, duty: Duty) -> Value:
     radial, axial = duty.peak_radial, duty.peak_axial
     inputs = {"Fr": radial, "Fa": axial}
     unpushed = np.less_equal(axial.value, NO_FORCE)
-    if bearing.factors.X is None or np.all(unpushed):
+    if bearing.factors.X is None or all_true(unpushed):
         loads, formula, valid = duty.radial, "Fr", unpushed
-        inputs = inputs if bearing.facing or not np.all(axial.valid) else {"Fr": radial}
+        inputs = inputs if bearing.facing or not all_true(axial.valid) else {"Fr": radial}
     else:
         e, y = _limit_and_factor(here, bearing, duty, inputs)
         y1 = here["Y1"].value if bearing.factors.Y1 is not None else 0.0
@@ -154,8 +154,8 @@ def _dynamic_load(here: Page, bearing: Bearing, duty: Duty) -> Value:
         inputs |= {"X": here["X"]} | ({} if bearing.factors.Y1 is None else {"Y1": here["Y1"]})
         below = "Fr" if bearing.factors.Y1 is None else "Fr + Y1 Fa"
         above = duty.axial > e * duty.radial
-        if duty.is_steady and (np.all(above) or not np.any(above)):
-            formula = "X Fr + Y Fa; as Fa / Fr > e" if np.all(above) else f"{below}; as Fa / Fr <= e"
+        if duty.is_steady and (all_true(above) or not any_true(above)):
+            formula = "X Fr + Y Fa; as Fa / Fr > e" if all_true(above) else f"{below}; as Fa / Fr <= e"
         else:
             formula = f"{below} where Fa / Fr <= e, else X Fr + Y Fa"
     load, p = loads[..., 0], life_exponent(bearing)

@@ -8,7 +8,7 @@ from shaftwright.models.catalogues.keys import chord_height
 from shaftwright.models.design import SAME_PLACE, Case, Keyseat, Load, Part, Shaft, StaticMethod
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Mask, Real, nominal, ratio
+from shaftwright.models.samples import Mask, Real, any_true, nominal, ratio
 
 _SOURCE = "Shigley, 10th ed., section 7-7"
 _SHEAR_SHARE: dict[StaticMethod, float] = {"von-mises": 0.577, "tresca": 0.5}  # of the yield strength
@@ -56,7 +56,7 @@ def check_key(page: Page, shaft: Shaft, case: Case, keyseat: Keyseat, method: St
     torque = here.given("key_torque", reduce(np.maximum, totals), "N*m", f"the peak torque of {names}")
     step = shaft.step_at(keyseat.at)
     diameter = page.part(step.name)["diameter"]
-    if np.any(step.widening):
+    if any_true(step.widening):
         least = np.minimum(step.diameter_at(keyseat.span[0]), step.diameter_at(keyseat.span[1]))
         diameter = here.given("key_diameter", least, "m", "the taper's least diameter along the key")
     force = here.record(
@@ -113,7 +113,7 @@ def _crushing(
         length_for_crushing(force, sunk.value, np.minimum(key, own.value), n),
     )
     formula = f"F n / min({hub_term} (h - t), min(Sy key, Sy shaft) t)"
-    if np.any(reverses):
+    if any_true(reverses):
         why = "the flanks may take half the pressure where the torque reverses and hammers them"
         factor = here.record(
             "key_reversal_factor", np.where(reverses, 0.5, 1.0), "", why, {}, "rule of thumb"

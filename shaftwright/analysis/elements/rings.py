@@ -8,7 +8,7 @@ from shaftwright.models.design import Groove, Shaft
 from shaftwright.models.notches import shoulder_rise
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, nominal, ratio
+from shaftwright.models.samples import Array, Real, any_true, nominal, ratio
 
 _SOURCE = "DIN 471"
 
@@ -30,7 +30,7 @@ def check_ring(page: Page, shaft: Shaft, groove: Groove) -> None:
     here, diameter = page.part(groove.name), shaft.diameter_at(groove.at)
     if ring := fitted_ring(shaft, groove):
         _check_speed(page, shaft, groove, ring)
-    if not np.any(groove.thrust):
+    if not any_true(groove.thrust):
         here.skip("groove_safety", "give the groove the `thrust` on its ring")
         return
     required = max(case.requirements.static_safety for case in shaft.cases)

@@ -11,7 +11,7 @@ from shaftwright.analysis.strength.spots import Spot
 from shaftwright.analysis.strength.stress import Values
 from shaftwright.models.design import SAME_PLACE, Keyseat
 from shaftwright.models.notches import LOADINGS, Loading, Notch
-from shaftwright.models.samples import Mask, Real, nominal, ratio
+from shaftwright.models.samples import Mask, Real, all_true, any_true, nominal, ratio
 
 # The fits are for solid bars. Up to these ratios of bore to diameter our FEA finds a tube no worse,
 # or at a keyseat worse by `keyed_tube_factor`.
@@ -36,7 +36,7 @@ def record_elastic_factors(spot: Spot, notch: Notch, din: bool, kink: float | No
     shape = {"d": spot.diameter, "h": here["depth"], "r": here["radius"]}
     if notch.kind == "groove":
         shape["w"] = here.given("width", notch.width, "m")
-    keyed_tube = notch.kind == "keyseat" and np.any(notch.step.bore)
+    keyed_tube = notch.kind == "keyseat" and any_true(notch.step.bore)
     if keyed_tube:
         shape["bore"] = here.given("bore", notch.step.bore, "m")
     factors = {}
@@ -79,7 +79,7 @@ def _thick_walled(notch: Notch) -> Mask:
 
 def _first_that_covers(fits: Iterator[_Fit]) -> _Fit:
     best = next(fits)
-    while not np.all(best.valid) and (other := next(fits, None)):
+    while not all_true(best.valid) and (other := next(fits, None)):
         source = f"{other.source}, since the usual fit holds only for {best.validity}"
         factor = np.where(best.valid, best.factor, other.factor)
         best = replace(other, factor=factor, valid=best.valid | other.valid, source=source)
@@ -110,7 +110,7 @@ def _fits(spot: Spot, notch: Notch, loading: Loading, din: bool) -> Iterator[_Fi
         yield _Fit(factor * to_nominal, valid, formula, "DIN 743-2, shoulder with relief groove", _EXTENDED)
     elif notch.kind == "groove" and nominal(notch.width - 2 * r) > SAME_PLACE:
         factor, valid = charts.flat_groove_factor(loading, d, h, r, notch.width)
-        shallow = np.all(charts.is_shallow(d, h))
+        shallow = all_true(charts.is_shallow(d, h))
         shoulder, groove = (_din743_formula(kind, loading, shallow) for kind in ("shoulder", "groove"))
         formula = f"(1 - (2 r / w)^0.7) ({shoulder}) + (2 r / w)^0.7 ({groove}); of a shoulder and a U-groove"
         source = "DIN 743-2's form factors, blended for a flat floor by our own fit to FEA"
@@ -135,7 +135,7 @@ def _round_fits(notch: Notch, loading: Loading, din: bool) -> Iterator[_Fit]:
         )
     formula = _din743_formula(notch.kind, loading, shallow=False)
     yield _Fit(*charts.din743_factor(*sizes), formula, "DIN 743-2", "r/h >= 0.03, d/D <= 0.98 and Kt <= 6")
-    formula = _din743_formula(notch.kind, loading, np.all(shallow))
+    formula = _din743_formula(notch.kind, loading, all_true(shallow))
     if nominal(notch.radius / notch.depth) < 0.03:
         formula = f"{charts.TALL_SHOULDER[loading]} ({formula})"
     source = "DIN 743-2's formula, extended by our own FEA"
@@ -153,7 +153,7 @@ def _at_taper(square: _Fit, notch: Notch, loading: Loading, kink: float) -> _Fit
     factor = charts.kink_factor(loading, notch.diameter, notch.radius, kink)
     gentle = (kink <= math.radians(30)) & np.greater(notch.radius, 0)
     milder = gentle & ~(square.valid & (square.factor < factor))
-    if not np.any(milder):
+    if not any_true(milder):
         return replace(square, source=f"{square.source}; a square shoulder, which bounds a sloping one")
     reach, power = charts.kink_terms(loading, kink)
     return _Fit(

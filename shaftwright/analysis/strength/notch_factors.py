@@ -19,7 +19,7 @@ from shaftwright.models.design import Keyseat, Methods, Shaft, Thread
 from shaftwright.models.notches import LOADINGS, Loading, Notch, is_taper_foot, shaft_notches, shoulder_name
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Mask, Real
+from shaftwright.models.samples import Mask, Real, all_true, any_true
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def _tests_to_use(
     if not (din and steel and notch.kind in ("keyseat", "groove")):
         return None
     tests = _measured(page, spot, notch, loading)
-    if not np.all(tests.valid):
+    if not all_true(tests.valid):
         return None
     if spot.kt[loading].origin == "override":
         spot.page.note(
@@ -114,7 +114,7 @@ def _measured(page: Page, spot: Spot, notch: Notch, loading: Loading) -> _Measur
     inputs = {"Sut": tensile, "d": spot.diameter}
     validity = "steel of up to 1200 MPa; for others, override it"
     formula = f"the factor measured at 40 mm, carried to d by the size factor K3; at 40 mm it is {beta}"
-    formula += "; a steel below 400 MPa counts as one of 400" if np.any(tensile.value < 400e6) else ""
+    formula += "; a steel below 400 MPa counts as one of 400" if any_true(tensile.value < 400e6) else ""
     return _Measured(factor, valid, formula, inputs, f"DIN 743-2, measured on {hubs}", validity)
 
 
@@ -132,7 +132,7 @@ def _record_neuber_lengths(page: Page, steel: bool) -> None:
         covered = np.logical_and(covered, steel)
         formula = (
             "the square of a cubic in Sut"
-            if np.all(covered)
+            if all_true(covered)
             else "taken as 0 outside the fit, which gives the safe bound q = 1"
         )
         source, validity = f"{shigley.BOOK}, Eq. (6-35)", f"steel, 345 <= Sut <= {top} MPa"
@@ -152,7 +152,7 @@ def _record_sensitive(page: Page, spot: Spot, notch: Notch, loading: Loading) ->
     )
     lost, least, inputs = _lost_section(spot, loading)
     peak = np.where(kt.valid, kt.value, np.nan)
-    term = f"max(Kt, {least})" if np.any(peak < lost) else "Kt"
+    term = f"max(Kt, {least})" if any_true(peak < lost) else "Kt"
     factor, formula = lost + q.value * (np.maximum(peak, lost) - lost), f"{least} + q ({term} - {least})"
     inputs = {"q": q, "Kt": kt} | inputs
     return here.record(f"kf_{loading}", factor, "", formula, inputs, f"{shigley.BOOK}, Eq. (6-32)")

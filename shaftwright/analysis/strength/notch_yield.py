@@ -11,7 +11,7 @@ from shaftwright.analysis.strength.spots import Spot, without_round_off
 from shaftwright.analysis.strength.static import SHEAR_WEIGHT, SOURCES, record_yield_safety
 from shaftwright.analysis.strength.stress import LOADS, Values, equivalent_stress, record_stress, usable
 from shaftwright.models.results.ledger import Page
-from shaftwright.models.samples import pick
+from shaftwright.models.samples import any_true, pick
 
 
 def check_notch_yield(page: Page, states: Sequence[State], spots: Sequence[Spot]) -> None:
@@ -65,4 +65,4 @@ def _check_first_cycle(state: State, here: Page, spot: Spot, loads: Values) -> N
     safety = record_yield_safety(here, "yield_safety", state.page["yield_strength"], stress)
     required = state.case.requirements.fatigue_safety
     why = "first-cycle yield bounds the fatigue diagram, and takes its margin" if required else ""
-    here.at_least(safety, required or 1.0, why if np.any(stress.value) else "")
+    here.at_least(safety, required or 1.0, why if any_true(stress.value) else "")

@@ -10,7 +10,7 @@ from shaftwright.analysis.strength.spots import Spot
 from shaftwright.analysis.strength.static import SHEAR_WEIGHT, net_sections, record_yield_safety
 from shaftwright.analysis.strength.stress import equivalent_stress
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import along, ratio
+from shaftwright.models.samples import all_true, along, any_true, ratio
 
 _SOURCE = "the amplification factor of a beam-column"
 _NEGLIGIBLE = 1.05
@@ -20,12 +20,12 @@ _NO_MOMENT = 1e-6  # N m; less is round-off
 def check_second_order(state: State, spots: Sequence[Spot]) -> None:
     """After the checks of buckling and of fatigue, whose values it reads."""
     page = state.page
-    if page.id("euler_load") not in page.ledger.values or not np.any(state.moment > _NO_MOMENT):
+    if page.id("euler_load") not in page.ledger.values or not any_true(state.moment > _NO_MOMENT):
         return
     thrust, euler = page["compression"], page["euler_load"]
     left = 1 - thrust.value / euler.value
     # Past the elastic load there is no bent shape to check, and `buckling_safety` fails.
-    if np.all(left * _NEGLIGIBLE >= 1) or np.all(left <= 0):
+    if all_true(left * _NEGLIGIBLE >= 1) or all_true(left <= 0):
         return
     inputs, factor = {"P": thrust, "Pe": euler}, ratio(1.0, np.maximum(left, 1e-9))
     growth = page.record("bending_growth", factor, "", "1 / (1 - P / Pe)", inputs, _SOURCE)

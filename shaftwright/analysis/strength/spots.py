@@ -12,7 +12,7 @@ from shaftwright.models.design import Step
 from shaftwright.models.notches import LOADINGS, Loading, Notch
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, along
+from shaftwright.models.samples import Array, Real, along, any_true
 
 _ROUND: dict[Loading, str] = {
     "tension": "pi ({d}^2 - bore^2) / 4",
@@ -75,7 +75,7 @@ def record_section(here: Page, diameter: Value, bore: Value) -> Values:
 
 def plain_spot(page: Page, step: Step) -> Spot:
     here = page.part(step.name)
-    if np.any(step.widening):
+    if any_true(step.widening):
         widest = np.maximum(step.diameter, step.end_diameter)
         return Spot(here, step, None, here.given("largest_diameter", widest, "m"), {}, {})
     section = record_section(here, here["diameter"], here["bore"])

@@ -8,7 +8,7 @@ import numpy as np
 from shaftwright.models.notches import Loading
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, along
+from shaftwright.models.samples import Array, Real, along, any_true
 
 Values = Mapping[Loading, Value]
 Reals = Mapping[Loading, Real]
@@ -62,7 +62,7 @@ def record_stress(
     axial_factor: float = 1.0,
 ) -> Value:
     """A factor that is out of its range spoils the result only if its load acts."""
-    factors = {k: factors[k] for k, load in loads.items() if k in factors and np.any(load.value)}
+    factors = {k: factors[k] for k, load in loads.items() if k in factors and any_true(load.value)}
     terms: dict[Loading, str] = {}
     inputs: dict[str, Value] = {}
     for k, load in loads.items():

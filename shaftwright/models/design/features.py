@@ -8,7 +8,7 @@ import numpy as np
 
 from shaftwright.models.design.material import Surface
 from shaftwright.models.design.part import SAME_PLACE, Part
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.samples import Real, any_true, nominal
 
 KeyseatForm = Literal["end-milled", "sled-runner"]
 KeyStandard = Literal["din6885", "asme-b17.1"]
@@ -54,7 +54,7 @@ class Step:
         return nominal(self.widening / self.length) / 2
 
     def diameter_at(self, x: Real) -> Real:
-        if not np.any(self.widening):
+        if not any_true(self.widening):
             return self.diameter
         return self.diameter + self.widening * (x - self.start) / self.length
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shaftwright.models.design.part import Part
-from shaftwright.models.samples import Real
+from shaftwright.models.samples import Real, any_true
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Load(Part):
     @property
     def twists(self) -> bool:
         """Whether it has a torque at any time, in any sample."""
-        return bool(np.any(self.torque) or np.any(self.at_trough.torque))
+        return any_true(self.torque) or any_true(self.at_trough.torque)
 
     def quarter_turned(self) -> "Load":
         """After a right-handed quarter turn about x."""

@@ -32,6 +32,16 @@ class Defaults:
         return fallback
 
 
+class UnlistedDefaults(Defaults):
+    """Fills in the same defaults without wording them, for a search that reports none of its trials."""
+
+    def note_fixed(self, path: KeyPath, table: BaseModel) -> None:
+        pass
+
+    def fill(self, path: KeyPath, given: Real | None, fallback: Real, unit: str, basis: str) -> Real:
+        return fallback if given is None else given
+
+
 def copied(kind: type[T], table: BaseModel, **others: Any) -> T:
     """A dataclass whose fields are the keys of `table`, apart from `others`."""
     names = (field.name for field in fields(kind) if field.name not in others)  # type: ignore[arg-type]

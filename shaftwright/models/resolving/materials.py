@@ -11,7 +11,7 @@ from shaftwright.models.display import mm, show
 from shaftwright.models.errors import InputError, KeyPath, Problem
 from shaftwright.models.materials import Grade, Strength, find_grade, technological_size_factor
 from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.samples import Real, nominal, stack
+from shaftwright.models.samples import Real, any_true, nominal, stack
 from shaftwright.models.spec import ShaftSpec, Spec
 from shaftwright.models.spec.material import PROPERTIES, MaterialSpec, SurfaceSpec, material_hint
 from shaftwright.models.spec.shafts.step import StepSpec
@@ -45,7 +45,7 @@ def resolve_material(
     blank = widest if table.blank_diameter is None else table.blank_diameter
     for key in _STRENGTHS:
         factor = _size_factor(table, None if key in own else grade, key, blank)
-        if np.any(factor < 1):
+        if any_true(factor < 1):
             basis = f"{show(values[key], 'Pa')} × {show(factor)}, DIN 743-2's K1 for a {mm(blank)} blank"
             values[key] = values[key] * factor
             source += f"; {key.replace('_', ' ')} {basis}"

@@ -1,16 +1,17 @@
 """Fill in a `Spec`'s sizes and defaults."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from shaftwright.models.design import STANDARD_GRAVITY, Assumption, Design, Methods, Shaft
+from shaftwright.models.design import STANDARD_GRAVITY, Assumption, Design, Material, Methods, Shaft, Step
 from shaftwright.models.errors import InputError, Problem, gathered
 from shaftwright.models.fits import seat_fits
 from shaftwright.models.resolving.cases import resolve_cases
-from shaftwright.models.resolving.defaults import Defaults, copied
+from shaftwright.models.resolving.defaults import Defaults, UnlistedDefaults, copied
 from shaftwright.models.resolving.materials import resolve_material
 from shaftwright.models.resolving.shafts.bearings import resolve_bearings
 from shaftwright.models.resolving.shafts.feasibility import shape_problems
@@ -24,7 +25,7 @@ from shaftwright.models.resolving.train.frames import shaft_frames
 from shaftwright.models.resolving.train.links import is_joined
 from shaftwright.models.resolving.train.stages import resolve_stage
 from shaftwright.models.resolving.train.wheels import resolve_wheels
-from shaftwright.models.samples import nominal
+from shaftwright.models.samples import Real, nominal
 from shaftwright.models.spec import Spec
 
 
@@ -77,7 +78,7 @@ def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Sh
     wheels = resolve_wheels(placing, spec, name, material)
     gravity = -g * np.sin(shaft.tilt), -g * np.sin(np.pi / 2 - abs(shaft.tilt))
     masses = [disc.mass for disc in shaft.discs.values()] + [disc.mass for disc in wheels.discs]
-    weight = nominal(gravity[0] * sum(masses, material.density * plain_volume(placing.steps)))
+    weight = _axial_weight(gravity[0], material, placing.steps, masses)
 
     def each(resolver: Callable[..., Any], parts: Mapping[str, Any]) -> Callable[[], tuple[Any, ...]]:
         return lambda: tuple(gathered(partial(resolver, placing, *item) for item in parts.items()))
@@ -110,3 +111,23 @@ def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Sh
         joined=is_joined(spec, name),
         **parts,
     )
+
+
+def with_chosen_bearings(spec: Spec, shaft: Shaft, sizes: Sizes) -> Shaft:
+    """Return a resolved shaft with the bearings that `sizes` names. No other part depends on them."""
+    placing = Placing(("shafts", shaft.name), shaft.steps, sizes, UnlistedDefaults())
+    weight = _axial_weight(shaft.gravity[0], shaft.material, shaft.steps, [disc.mass for disc in shaft.discs])
+    return replace(shaft, bearings=resolve_bearings(placing, spec, spec.shafts[shaft.name], weight))
+
+
+def with_key_length(spec: Spec, shaft: Shaft, name: str, length: float) -> Shaft:
+    """Return a resolved shaft with this length for one of its "auto" keyseats."""
+    path = ("shafts", shaft.name)
+    placing = Placing(path, shaft.steps, {(*path, "keyseats", name, "length"): length}, UnlistedDefaults())
+    changed = resolve_keyseat(placing, name, spec.shafts[shaft.name].keyseats[name])
+    return replace(shaft, keyseats=tuple(changed if each.name == name else each for each in shaft.keyseats))
+
+
+def _axial_weight(gravity: Real, material: Material, steps: tuple[Step, ...], masses: list[Real]) -> float:
+    """Return the weight of the plain steps and of the discs' `masses`, along the shaft's axis."""
+    return nominal(gravity * sum(masses, material.density * plain_volume(steps)))

@@ -10,7 +10,7 @@ from shaftwright.models.errors import BadValue, InputError, Problem
 from shaftwright.models.reading.units import read_in_unit
 from shaftwright.models.results.ids import bare_id, case_of, quantity_of, with_case
 from shaftwright.models.results.records import Check, Origin, SizeChoice, Value
-from shaftwright.models.samples import Array, Mask, Real, nominal
+from shaftwright.models.samples import Array, Mask, Real, all_true, nominal
 
 _CAPACITIES = {"safety", "life", "strength", "limit", "margin"}
 
@@ -112,7 +112,7 @@ def _severity(check: Check) -> tuple[int, float]:
 def _size(id: str, value: Value) -> float:
     """For a capacity that has no check of its own, the least is the one that matters."""
     size, words = abs(nominal(value.value)), set(quantity_of(id).split("_"))
-    return np.inf if not np.all(value.valid) else -size if words & _CAPACITIES else size
+    return np.inf if not all_true(value.valid) else -size if words & _CAPACITIES else size
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ class Page:
         for each in inputs.values():
             if each.valid is not True:
                 doubt = doubt or each.doubt
-        if valid is not True and not np.all(valid):
+        if valid is not True and not all_true(valid):
             doubt = doubt or f"{id} is outside its method's range: {validity}"
         if doubt:
             for each in inputs.values():

@@ -1,5 +1,6 @@
 """One number with its derivation, and one judgement on a number."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -9,7 +10,7 @@ import numpy as np
 from shaftwright.models.display import mm, show
 from shaftwright.models.errors import KeyPath
 from shaftwright.models.results.ids import bare_id
-from shaftwright.models.samples import Mask, Real, ratio
+from shaftwright.models.samples import Mask, Real, all_true, any_true, is_single, ratio
 
 Origin = Literal["computed", "input", "override", "fea"]
 Status = Literal["pass", "fail", "inconclusive", "not checked"]
@@ -41,7 +42,7 @@ class Value:
 
     @property
     def text(self) -> str:
-        if not np.all(self.valid):
+        if not all_true(self.valid):
             return "no value"
         return show(self.value, self.shown_as)
 
@@ -70,14 +71,19 @@ class Check:
             return np.nan
         pair = (self.limit, self.value.value)
         demand, capacity = pair if self.sense == "at least" else pair[::-1]
-        # A quotient with a negative capacity would be negative, and pass.
-        used = np.where((capacity < 0) & (demand > capacity), np.inf, ratio(demand, capacity))
+        used = ratio(demand, capacity)
+        if any_true(capacity < 0):  # the quotient would be negative, and pass
+            used = np.where((capacity < 0) & (demand > capacity), np.inf, used)
+        if self.value.valid is True:
+            return used
         return np.where(self.value.valid, used, np.nan)
 
     @property
     def worst_utilisation(self) -> float:
         """The largest utilisation, or 0 if there is none: for ranking checks."""
-        return float(np.nan_to_num(np.max(self.utilisation)))
+        used = self.utilisation
+        worst = float(used if is_single(used) else np.max(used))
+        return worst if math.isfinite(worst) else float(np.nan_to_num(worst))
 
     @property
     def passed(self) -> Mask:
@@ -92,8 +98,12 @@ class Check:
         """Of all samples together."""
         if self.value is None:
             return self.skipped
-        used = np.asarray(self.utilisation)
-        return "fail" if (used > _FULL).any() else "pass" if (used <= _FULL).all() else "inconclusive"
+        used = self.utilisation
+        if is_single(used):
+            used = float(used)
+        if any_true(used > _FULL):
+            return "fail"
+        return "pass" if all_true(used <= _FULL) else "inconclusive"
 
     @property
     def reason(self) -> str:
@@ -101,7 +111,7 @@ class Check:
             return self.note
         if self.status == "inconclusive":
             return self.value.doubt
-        if np.all(np.isinf(self.value.value)) and self.status == "pass":
+        if all_true(np.isinf(self.value.value)) and self.status == "pass":
             return self.note or "nothing loads it"
         said = f"{self.value.text}; needs {self.sense} {show(self.limit, self.value.shown_as)}"
         return (

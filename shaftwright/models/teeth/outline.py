@@ -5,14 +5,14 @@ A bevel gear has the tooth of its equivalent spur gear, at the middle of its fac
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from shaftwright.models.design.gears import DEDENDUM, Toothing
-from shaftwright.models.samples import Array, Mask, Real
+from shaftwright.models.samples import Array, Mask, Real, any_true, is_single
 from shaftwright.models.teeth.gear_pairs import equivalent_spur, inverse_involute, involute
 
 Polar = tuple[Real, Real]  # radius and angle
@@ -127,16 +127,32 @@ class Tooth:
     @cached_property
     def _form_slope(self) -> Real:
         """Where the fillet ends: tangent to the involute, or crossing it if the tooth is undercut."""
+        gear = self.gear
+        if not any_true(self.is_undercut):
+            return gear.pressure_angle
+        sampled = {name: size for name, size in vars(gear).items() if not is_single(size)}
+        if not sampled:
+            return self._undercut_slope()
+        # The tooth search tries thousands of gears at once, of which few are undercut.
+        shape = np.broadcast_shapes(*(size.shape for size in sampled.values()))
+        undercut = np.broadcast_to(self.is_undercut, shape)
+        sizes: dict[str, Any] = {
+            name: np.broadcast_to(size, shape)[undercut] for name, size in sampled.items()
+        }
+        slope = np.full(shape, gear.pressure_angle)
+        slope[undercut] = Tooth(replace(gear, **sizes))._undercut_slope()
+        return slope
+
+    def _undercut_slope(self) -> Real:
+        """Find by bisection where the fillet of an undercut tooth crosses the involute."""
         low: Real = self.gear.pressure_angle
-        if not np.any(self.is_undercut):
-            return low
         high: Real = np.pi / 2
         for _ in range(40):
             middle = (low + high) / 2
             radius, angle = self.fillet(middle)
             cuts = (radius < self.base_radius) | (angle < self.flank_angle(radius))
             low, high = np.where(cuts, low, middle), np.where(cuts, middle, high)
-        return np.where(self.is_undercut, low, self.gear.pressure_angle)
+        return low
 
     @cached_property
     def form_radius(self) -> Real:

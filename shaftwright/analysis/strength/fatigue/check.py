@@ -18,7 +18,7 @@ from shaftwright.analysis.strength.stress import LOADS, Values, equivalent_stres
 from shaftwright.models.notches import Loading
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, along, pick
+from shaftwright.models.samples import Array, all_true, along, any_true, pick
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,7 @@ def _check_spot(spot: Spot, proof: Proof, duties: Sequence[_Duty]) -> None:
         strength = proof.endurance if cycles is None else life.record_strength(here, cycles)
         safety = proof.safety_along(amplitude, mean, section, along(strength.value))
         if spot.notch is None:
-            duty.plain_safety.append(safety if np.all(strength.valid) else np.full_like(safety, np.nan))
+            duty.plain_safety.append(safety if all_true(strength.valid) else np.full_like(safety, np.nan))
         # Under DIN 743 steady loads alone give no finite safety, so the most loaded section stands for all.
         idle = np.isinf(safety).all(axis=-1, keepdims=True)
         rank = np.where(idle, -equivalent_stress(mean, section, {}), safety) if idle.any() else safety
@@ -118,8 +118,8 @@ def _record_loads(here: Page, duty: _Duty, worst: Array) -> tuple[Values, Values
         # A load that only an override brings in alternates if it bends, and else is steady.
         share = np.where(total > 0, amplitude / np.where(total > 0, total, 1.0), float(k == "bending"))
         for part, found, fraction in (("amplitude", amplitudes, share), ("mean", means, 1 - share)):
-            if np.any(load := peak.value * fraction):
-                whole = np.all(fraction == 1)
+            if any_true(load := peak.value * fraction):
+                whole = all_true(fraction == 1)
                 formula = f"the part of {symbol} that {'alternates' if found is amplitudes else 'is steady'}"
                 found[k] = (
                     peak

@@ -11,7 +11,7 @@ from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values, number
 from shaftwright.models.notches import LOADINGS, Loading
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import ratio
+from shaftwright.models.samples import any_true, ratio
 
 _SYMBOLS: dict[Loading, str] = {"tension": "sigma_zd", "bending": "sigma_b", "torsion": "tau_t"}
 
@@ -44,7 +44,7 @@ def record_stresses(here: Page, part: str, loads: Values, section: Values) -> Va
     """The nominal stress of each load that acts. `part` names the loads: "amplitude" or "peak"."""
     stresses = {}
     for k, load in loads.items():
-        if np.any(load.value):
+        if any_true(load.value):
             inputs = {LOADS[k][2]: load, SECTIONS[k][2]: section[k]}
             stress = load.value / section[k].value
             stresses[k] = here.record(f"{k}_stress_{part}", stress, "Pa", " / ".join(inputs), inputs, PART_1)

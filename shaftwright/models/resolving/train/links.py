@@ -43,6 +43,21 @@ class Train:
 
 
 def trains(spec: Spec) -> list[Train]:
+    links = _links(spec)
+    found: list[Train] = []
+    placed: set[str] = set()
+    for first in (*(link.driver.shaft for link in links), *spec.shafts):
+        if first not in placed:
+            walk = _spanned(links, first)
+            tree, shafts = tuple(link for link, _, _ in walk), (first, *(far for _, _, far in walk))
+            in_tree = set(tree)
+            loops = tuple(link for link in links if link not in in_tree and link.driver.shaft in shafts)
+            found.append(Train(tree, loops, shafts))
+            placed.update(shafts)
+    return found
+
+
+def _links(spec: Spec) -> tuple[Link, ...]:
     links = [Link(("stages", name), stage.driver, stage.driven) for name, stage in spec.stages.items()]
     links += [
         Link(("shafts", shaft, "couplings", name, "to"), PartName(shaft, name), coupling.to)
@@ -50,25 +65,24 @@ def trains(spec: Spec) -> list[Train]:
         for name, coupling in table.couplings.items()
         if coupling.to
     ]
-    found: list[Train] = []
-    for first in (*(link.driver.shaft for link in links), *spec.shafts):
-        if not any(first in train.shafts for train in found):
-            walk = _spanned(tuple(links), first)
-            tree, shafts = tuple(link for link, _, _ in walk), (first, *(far for _, _, far in walk))
-            loops = tuple(link for link in links if link not in tree and link.driver.shaft in shafts)
-            found.append(Train(tree, loops, shafts))
-    return found
+    return tuple(links)
 
 
 def is_joined(spec: Spec, shaft: str) -> bool:
-    return any(shaft in link.shafts for train in trains(spec) for link in train.links)
+    """Whether a stage or a coupling joins this shaft to another."""
+    return any(shaft in link.shafts and link.beyond(shaft) != shaft for link in _links(spec))
 
 
 def _spanned(links: tuple[Link, ...], start: str) -> list[tuple[Link, str, str]]:
+    links_at: dict[str, list[Link]] = {}
+    for link in links:
+        for shaft in link.shafts:
+            links_at.setdefault(shaft, []).append(link)
     reached, walk = [start], []
     for near in reached:
-        for link in links:
-            if near in link.shafts and (far := link.beyond(near)) not in reached:
+        for link in links_at.get(near, ()):
+            far = link.beyond(near)
+            if far not in reached:
                 reached.append(far)
                 walk.append((link, near, far))
     return walk
