@@ -19,10 +19,11 @@ Family = Literal["speeds", "buckling", "teeth", "notches", "elements", "stiffnes
 
 @dataclass(frozen=True)
 class Scope:
-    """How much is calculated. Sampling leaves out what the checks that it follows can do without."""
+    """How much is calculated. Sampling and searches leave out what they can do without."""
 
     segments: int = SEGMENTS
     without: frozenset[Family] = frozenset()
+    step: str | None = None  # if given, notches and fatigue are checked only on this step and at its ends
 
     def has(self, family: Family) -> bool:
         return family not in self.without

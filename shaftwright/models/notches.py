@@ -48,6 +48,12 @@ def is_taper_foot(left: Step, right: Step) -> bool:
     return right.slope - left.slope > _STRAIGHT and not shoulder_rise(left, right)
 
 
+def notches_at(shaft: Shaft, step: Step) -> list[Notch]:
+    """List the notches on one step and the shoulders at its two ends, from left to right."""
+    start, end = nominal(step.start) - SAME_PLACE, nominal(step.end) + SAME_PLACE
+    return [n for n in shaft_notches(shaft) if nominal(n.span[0]) <= end and nominal(n.span[1]) >= start]
+
+
 def shaft_notches(shaft: Shaft) -> list[Notch]:
     """From left to right."""
     notches = []

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 from shaftwright.analysis.assess import assess
 from shaftwright.analysis.members.ranking import limit_speeds
 from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.sizing.alternatives import compare_alternatives
+from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.scaling import needed_diameters
 from shaftwright.analysis.sizing.search import Sizing
 from shaftwright.analysis.sizing.trial import NotchFactors
@@ -41,7 +42,7 @@ class Opened:
         settled: Mapping[str, Sizing] | None = None,
     ) -> Review:
         """Sized with any FEA values that are known, but assessed by hand methods alone."""
-        sizing = sized(self.written, self.spec, sized_with, factors, settled)
+        sizing = sized(self.written, self.spec, sized_with, factors, settled, self._fitted)
         review = assess(resolve(self.spec, sizing.sizes), drawn=drawn)
         sizes = (*review.design.derived.choices, *sizing.choices)
         return replace(review, sizes=sizes, sizing_notes=sizing.notes, source=self.source)
@@ -66,6 +67,10 @@ class Opened:
         """As a file of its own, with every "auto" filled in."""
         typed = {c.path: c.value if isinstance(c.value, int) else c.text for c in review.sizes}
         return Source(self.source.path, self.source.with_values(typed).text)
+
+    @cached_property
+    def _fitted(self) -> FittedShafts:
+        return FittedShafts(self.spec)
 
 
 @contextmanager

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
+from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import Sizing, size
 from shaftwright.analysis.sizing.trial import NotchFactors
 from shaftwright.models.errors import InputError, Problem, suggest
@@ -43,13 +44,14 @@ def sized(
     solved: Mapping[str, Solved] | None,
     factors: NotchFactors | None,
     settled: Mapping[str, Sizing] | None,
+    fitted: FittedShafts,
 ) -> Sizing:
     """For the checks, and for the file's target probability if it has one. No shaft is settled for that."""
     if written.reliability.target is None:
-        return size(spec, solved, factors, settled=settled)
+        return size(spec, solved, factors, settled=settled, fitted=fitted)
     from shaftwright.analysis.reliability.targeting import size_for_target
 
-    return size_for_target(written, spec, solved, factors)
+    return size_for_target(written, spec, solved, factors, fitted)
 
 
 def usual_study(written: Spec) -> Study | None:

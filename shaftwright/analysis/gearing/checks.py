@@ -53,8 +53,9 @@ def _flag_surroundings(page: Page, seat: Surface) -> None:
         page.note("its seat is hot, but its teeth are rated with no loss of strength or of oil film")
 
 
-def check_mesh(mesh: Mesh) -> None:
-    check_shape(mesh)
+def check_mesh(mesh: Mesh, root_space: bool = True) -> None:
+    """Check the shape and the strength of the teeth. `root_space` is that of `check_shape`."""
+    check_shape(mesh, root_space)
     record_flank_shape(mesh)
     flank_limits = [record_limit(side, "flank") for side in mesh.sides]
     root_limits = [record_limit(side, "root") for side in mesh.sides]

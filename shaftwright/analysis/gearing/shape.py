@@ -14,12 +14,14 @@ _HARMLESS_INTERFERENCE = 1e-4
 _GEOMETRY = "ISO 21771, with the basic rack of ISO 53"
 
 
-def check_shape(mesh: Mesh) -> None:
+def check_shape(mesh: Mesh, root_space: bool = True) -> None:
+    """Without `root_space`, the costly checks of the room for the mate's tips are left out."""
     page, contact = mesh.page, mesh.contact
     both = {f"{s}{n}": side.sizes[s] for n, side in enumerate(mesh.sides, start=1) for s in ("z", "x", "rho")}
     for side in mesh.sides:
         _check_tooth(side)
-        _check_root_space(side, both)
+        if root_space:
+            _check_root_space(side, both)
     words = "the path on which both flanks are involutes, over the base pitch"
     transverse = page.record("usable_contact_ratio", contact.ratio, "", words, both, _GEOMETRY)
     widths = {f"b{n}": side.own_page["width"] for n, side in enumerate(mesh.sides, start=1)}

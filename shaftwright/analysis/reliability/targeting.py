@@ -12,6 +12,7 @@ from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.problem import Problem
 from shaftwright.analysis.reliability.scaling import Scaling
 from shaftwright.analysis.reliability.study import estimator_for, problem_of
+from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import Sizing, size
 from shaftwright.analysis.sizing.trial import NotchFactors
 from shaftwright.models.design import Design
@@ -82,10 +83,15 @@ def _crossing(margins: Array, unknown: Array) -> float:
 
 
 def size_for_target(
-    written: Spec, spec: Spec, solved: Mapping[str, Solved] | None, factors: NotchFactors | None
+    written: Spec,
+    spec: Spec,
+    solved: Mapping[str, Solved] | None,
+    factors: NotchFactors | None,
+    fitted: FittedShafts,
 ) -> Sizing:
     """`spec` is `written`, prepared. Shafts with "auto" steps get equal shares of the target."""
-    target, sizing, solved = written.reliability.target, size(spec, solved, factors), solved or {}
+    target, solved = written.reliability.target, solved or {}
+    sizing = size(spec, solved, factors, fitted=fitted)
     shafts = len({choice.path[1] for choice in sizing.choices if choice.path[-1] == "diameter"})
     if target is None or not shafts:
         return sizing
@@ -95,7 +101,7 @@ def size_for_target(
     for attempt in range(_MOST_ROUNDS):
         before = sizing.sizes
         if attempt or not series_estimate(problem.points).probability <= limit:
-            sizing = size(spec, solved, factors, _Allowance(problem, limit, note))
+            sizing = size(spec, solved, factors, _Allowance(problem, limit, note), fitted=fitted)
         if sizing.sizes != before:
             problem = problem_of(written, sizing.sizes, solved)
         elif attempt:

@@ -1,7 +1,7 @@
 """Choose the standard parts for one set of diameters: bearings, the fillets beside them, and keys."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -18,7 +18,7 @@ from shaftwright.models.catalogues.choosing import candidates, needs_selection
 from shaftwright.models.catalogues.keys import key_lengths
 from shaftwright.models.design import Keyseat, Shaft, Step
 from shaftwright.models.display import mm
-from shaftwright.models.errors import InputError, KeyPath
+from shaftwright.models.errors import InputError, KeyPath, Problem
 from shaftwright.models.notches import shoulder_rise
 from shaftwright.models.outline import plain_spans
 from shaftwright.models.resolving.defaults import UnlistedDefaults
@@ -45,7 +45,48 @@ def has_parts_to_choose(shaft: ShaftSpec) -> bool:
     return catalogued or any(isinstance(keyseat.length, str) for keyseat in shaft.keyseats.values())
 
 
-class Fitting:
+@dataclass(frozen=True)
+class Fitted:
+    """A shaft with its standard parts chosen, or else the reasons why it cannot be built."""
+
+    shaft: Shaft | None = None
+    parts: tuple[SizeChoice, ...] = ()
+    unmet: tuple[Check, ...] = ()  # the checks of its bearings that the choice could not meet
+    problems: tuple[Problem, ...] = ()
+
+
+class FittedShafts:
+    """Remembers the parts chosen for each set of diameters, for all sizings of one design.
+
+    A review sizes its shafts again with FEA values, of which most, such as notch factors, have no part
+    in the choice. A choice is used again only if the FEA values that entered it are still the same.
+    """
+
+    def __init__(self, spec: Spec) -> None:
+        self.spec = spec
+        self._known: dict[tuple[object, ...], tuple[Fitted, set[str], dict[str, Solved]]] = {}
+
+    def fit(self, name: str, diameters: Sizes, solved: Mapping[str, Solved]) -> Fitted:
+        key = (name, *diameters.items())
+        if key in self._known:
+            fitted, recorded, entered = self._known[key]
+            if _among(solved, recorded) == entered:
+                return fitted
+        fitting = _Fitting(self.spec, name, solved, diameters)
+        try:
+            fitted = fitting.run()
+        except InputError as error:
+            fitted = Fitted(problems=error.problems)
+        recorded = fitting.recorded_ids()
+        self._known[key] = fitted, recorded, _among(solved, recorded)
+        return fitted
+
+
+def _among(solved: Mapping[str, Solved], ids: set[str]) -> dict[str, Solved]:
+    return {id: value for id, value in solved.items() if id in ids}
+
+
+class _Fitting:
     """Each part is the least that passes its own checks, or else the one that comes nearest."""
 
     def __init__(self, spec: Spec, name: str, solved: Mapping[str, Solved], diameters: Sizes) -> None:
@@ -53,8 +94,9 @@ class Fitting:
         self._methods = resolve_methods(spec)
         self._chosen: dict[KeyPath, SizeChoice] = {}
         self._states_by_support: dict[tuple[object, ...], list[State]] = {}
+        self._ledgers: list[Ledger] = []
 
-    def run(self) -> tuple[Shaft, tuple[SizeChoice, ...]]:
+    def run(self) -> Fitted:
         """Raises `InputError` if the shaft cannot be built."""
         keyed = [n for n, k in self._spec.shafts[self._name].keyseats.items() if isinstance(k.length, str)]
         for name in keyed:
@@ -63,10 +105,18 @@ class Fitting:
         # The shortest keys show whether the shaft can be built at all; each then grows on its own.
         for keyseat in [k for k in shaft.keyseats if k.name in keyed]:
             shaft = with_key_length(self._spec, shaft, keyseat.name, key_lengths(keyseat)[0])
-        shaft = self._lightest_bearings(_feasible(shaft))
+        shaft = _feasible(shaft)
+        inputs = self._page(Ledger())
+        inputs.ledger.curves = dict(self._spec.derived[0].curves)  # the levels of a spectrum
+        record_inputs(inputs, shaft)
+        shaft, unmet = self._lightest_bearings(shaft, inputs.ledger)
         for keyseat in [k for k in shaft.keyseats if k.name in keyed]:
-            shaft = self._shortest_key(shaft, keyseat)
-        return shaft, tuple(self._chosen.values())
+            shaft = self._shortest_key(shaft, keyseat, inputs.ledger)
+        return Fitted(shaft, tuple(self._chosen.values()), unmet)
+
+    def recorded_ids(self) -> set[str]:
+        """Return the id of every value that the choice rests on."""
+        return {id for ledger in self._ledgers for id in ledger.values}
 
     def _choose(
         self, group: str, part: str, key: str, value: float | str, check: str = "", reason: str = ""
@@ -77,13 +127,12 @@ class Fitting:
     def _sizes(self) -> Sizes:
         return {**self._diameters, **{path: choice.value for path, choice in self._chosen.items()}}
 
-    def _page(self, shaft: Shaft) -> Page:
-        page = Ledger(self._spec.overrides, self._solved).page(shaft.name)
-        page.ledger.curves = dict(self._spec.derived[0].curves)  # the levels of a spectrum
-        record_inputs(page, shaft)
-        return page
+    def _page(self, start: Ledger) -> Page:
+        """Open a page for one attempt, on a copy of what `start` holds."""
+        self._ledgers.append(start.continued(self._spec.overrides, self._solved))
+        return self._ledgers[-1].page(self._name)
 
-    def _lightest_bearings(self, shaft: Shaft) -> Shaft:
+    def _lightest_bearings(self, shaft: Shaft, inputs: Ledger) -> tuple[Shaft, tuple[Check, ...]]:
         """All at once, since each moves its pressure centre and so changes the other's load."""
         given = self._spec.shafts[self._name].bearings
         waiting = {
@@ -93,7 +142,7 @@ class Fitting:
             and (found := candidates(self._spec, given[b.name], nominal(shaft.diameter_at(b.middle))))
         }
         if not waiting and not any(bearing.entry for bearing in shaft.bearings):
-            return shaft
+            return shaft, ()
         nearest: dict[str, tuple[tuple[int, float], str]] = {}
         for name, entries in waiting.items():
             self._choose(
@@ -101,10 +150,10 @@ class Fitting:
             )
         while True:
             fitted = self._with_corners_cleared(with_chosen_bearings(self._spec, shaft, self._sizes()))
-            unmet = self._unmet(fitted) if waiting else {}
+            unmet = self._unmet(fitted, inputs) if waiting else {}
             failing = [name for name in waiting if unmet[name]]
             if not failing:
-                return _feasible(fitted)
+                return _feasible(fitted), tuple(check for checks in unmet.values() for check in checks)
             for name in failing:
                 tried, worst = waiting[name].pop(0).designation, unmet[name][0]
                 miss = (len(unmet[name]), worst.worst_utilisation), tried
@@ -122,7 +171,7 @@ class Fitting:
     def _with_corners_cleared(self, shaft: Shaft) -> Shaft:
         """Make each default fillet smaller where it would foul the corner of the bearing beside it."""
         self._chosen = {path: choice for path, choice in self._chosen.items() if path[-1] != "fillet"}
-        page = Ledger(self._spec.overrides, self._solved).page(shaft.name)
+        page = self._page(Ledger())
         fillets: dict[str, float] = {}
         for bearing in shaft.bearings:
             if bearing.entry is None or not bearing.entry.corner_radius:
@@ -148,10 +197,10 @@ class Fitting:
             if smaller is seat and typed.fillet is None and given.fillet is None:
                 yield right
 
-    def _unmet(self, shaft: Shaft) -> dict[str, list[Check]]:
+    def _unmet(self, shaft: Shaft, inputs: Ledger) -> dict[str, list[Check]]:
         """Return the checks that each bearing does not pass, worst first."""
-        loaded = self._loaded(shaft)
-        page = loaded[0].page.ledger.continued(self._spec.overrides, self._solved).page(shaft.name)
+        loaded = self._loaded(shaft, inputs)
+        page = self._page(loaded[0].page.ledger)
         check_bearings(page, [each.with_same_statics(shaft, page.in_case(each.case.name)) for each in loaded])
         found = [check for check in page.ledger.checks.values() if check.status in _UNMET]
         found.sort(key=lambda check: -check.worst_utilisation)
@@ -159,11 +208,11 @@ class Fitting:
             b.name: [c for c in found if c.id.startswith(f"{shaft.name}.{b.name}.")] for b in shaft.bearings
         }
 
-    def _loaded(self, shaft: Shaft) -> list[State]:
+    def _loaded(self, shaft: Shaft, inputs: Ledger) -> list[State]:
         """Solve the reactions in each load case, once for all bearings that hold the shaft alike."""
         support = tuple((b.at, b.holds, b.stiffness, b.tilt_stiffness) for b in shaft.bearings)
         if support not in self._states_by_support:
-            page, methods = self._page(shaft), self._methods
+            page, methods = self._page(inputs), self._methods
             supported = Supported(shaft_beam(shaft, methods.beam), shaft)
             states = [State(shaft, case, methods, supported, page.in_case(case.name)) for case in shaft.cases]
             for state in states:
@@ -171,9 +220,9 @@ class Fitting:
             self._states_by_support[support] = states
         return self._states_by_support[support]
 
-    def _shortest_key(self, shaft: Shaft, keyseat: Keyseat) -> Shaft:
+    def _shortest_key(self, shaft: Shaft, keyseat: Keyseat, inputs: Ledger) -> Shaft:
         """All standard lengths go through the key's check at once, on the sample axis."""
-        lengths, page = key_lengths(keyseat), self._page(shaft)
+        lengths, page = key_lengths(keyseat), self._page(inputs)
         page.part(keyseat.name).given("length", np.array(lengths), "m")
         for case in shaft.cases:
             check_key(page.in_case(case.name), shaft, case, keyseat, self._methods.static)

@@ -7,9 +7,12 @@ import numpy as np
 from shaftwright.analysis.sizing.layout import Diameters, Layout
 from shaftwright.analysis.sizing.roots import where_met
 from shaftwright.analysis.sizing.trial import Trials
+from shaftwright.analysis.state import WHOLE
 from shaftwright.models.design import Shaft
 from shaftwright.models.display import mm, show
-from shaftwright.models.errors import InputError
+from shaftwright.models.notches import notches_at
+from shaftwright.models.results.ids import owner_of
+from shaftwright.models.results.records import Check
 from shaftwright.models.results.review import SizeChoice
 
 
@@ -32,24 +35,48 @@ def explained(trials: Trials, layout: Layout, diameters: Diameters, index: int) 
     if outcome.problems:
         problem = outcome.problems[0]
         return replace(choice, reason=f"{at}, {'.'.join(problem.path[3:])}: {problem.cause.rstrip('.')}")
-    check, shaft = outcome.unmet[0], trials.run(diameters).shaft
-    assert shaft  # these diameters were chosen because they can be built
-
-    def utilisation(diameter: float) -> float:
-        try:
-            between = trials.fit((*diameters[:index], diameter, *diameters[index + 1 :]))[0]
-        except InputError:  # no standard part has this size, so the chosen ones stay
-            between = _with_diameter(shaft, index, diameter)
-        if layout.steps[index].rolling:
-            between = _with_diameter(shaft, index, diameter)
-        found = trials.checks(between, lambda each: each.id == check.id).get(check.id)
-        return float(found.utilisation) if found else np.nan
-
-    needed = where_met(utilisation, smaller[index], diameters[index])
+    check = outcome.unmet[0]
+    needed = _needed(trials, layout, diameters, index, smaller, check)
     exact = f"; just met at {show(needed, 'm')}" if needed else ""
     return replace(
         choice, governed_by=check.id, reason=f"{at}, {check.id}: {check.reason}{exact}", needed=needed
     )
+
+
+def _needed(
+    trials: Trials, layout: Layout, diameters: Diameters, index: int, smaller: Diameters, check: Check
+) -> float | None:
+    """Find the diameter of one step at which `check`, which fails on the `smaller` shaft, is just met."""
+    chosen = trials.run(diameters)
+    shaft = chosen.shaft
+    assert shaft  # these diameters were chosen because they can be built
+    if check.id not in chosen.passed:
+        return None
+    keeps_parts = layout.steps[index].rolling  # no bearing has a bore between the two sizes
+    known = {diameters[index]: float(chosen.passed[check.id].utilisation)}
+    if not keeps_parts:
+        known[smaller[index]] = float(check.utilisation)
+    scope = trials.around(index) if _is_on_step(shaft, index, check) else WHOLE
+
+    def utilisation(diameter: float) -> float:
+        if diameter in known:
+            return known[diameter]
+        between = None
+        if not keeps_parts:
+            between = trials.fit((*diameters[:index], diameter, *diameters[index + 1 :])).shaft
+        if between is None:  # no standard part has this size, so the chosen ones stay
+            between = _with_diameter(shaft, index, diameter)
+        found = trials.checks(between, lambda each: each.id == check.id, scope).get(check.id)
+        return float(found.utilisation) if found else np.nan
+
+    return where_met(utilisation, smaller[index], diameters[index])
+
+
+def _is_on_step(shaft: Shaft, index: int, check: Check) -> bool:
+    """Whether the check belongs to the step at `index`, or to a notch on it or at one of its ends."""
+    step = shaft.steps[index]
+    names = [step.name, *(notch.name for notch in notches_at(shaft, step))]
+    return any(owner_of(check.id) == f"{shaft.name}.{name}" for name in names)
 
 
 def _with_diameter(shaft: Shaft, index: int, diameter: float) -> Shaft:

@@ -7,10 +7,10 @@ larger so that another gives up more weight. That is a local optimum, not a proo
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import count, permutations
 
 from shaftwright.analysis.sizing.layout import Diameters, Layout, layouts
-from shaftwright.analysis.sizing.parts import has_parts_to_choose
+from shaftwright.analysis.sizing.lightening import confirmed, lightened
+from shaftwright.analysis.sizing.parts import FittedShafts, has_parts_to_choose
 from shaftwright.analysis.sizing.reasons import explained
 from shaftwright.analysis.sizing.trial import Further, NotchFactors, Trials
 from shaftwright.models.errors import InputError
@@ -25,7 +25,6 @@ from shaftwright.models.tables import series
 Start = tuple[Layout, Diameters]
 _COARSE = 4  # the first pass tries every so-many-th size
 _CRESTS = 3  # so many groups of crests are tried, and so many of each group
-_MOST_TRADES = 60  # tried in one round, the most promising first
 
 
 @dataclass(frozen=True)
@@ -44,22 +43,30 @@ def size(
     factors: NotchFactors | None = None,
     further: Further | None = None,
     settled: Mapping[str, Sizing] | None = None,
+    *,
+    fitted: FittedShafts | None = None,
 ) -> Sizing:
     """A value for every "auto". Where no size passes, the best found is kept and a note says what blocks.
 
-    The shafts in `settled` keep the sizes given there.
+    The shafts in `settled` keep the sizes given there. A caller that sizes one `spec` several times
+    may pass the same `fitted` each time, which spares choosing the same bearings and keys again.
     """
+    fitted = fitted or FittedShafts(spec)
+    assert fitted.spec is spec
     choices: list[SizeChoice] = []
     notes: list[str] = []
     for name, shaft in spec.shafts.items():
-        trials = Trials(spec, name, solved or {}, factors, further)
+        trials = Trials(fitted, name, solved or {}, factors, further)
         sizing = (settled or {}).get(name)
         if sizing or any(isinstance(step.diameter, str) for step in shaft.steps):
             sizing = sizing or _size_shaft(trials)
             choices += sizing.choices
             notes += sizing.notes
         elif has_parts_to_choose(shaft):
-            choices += trials.fit(tuple(float(step.diameter) for step in shaft.steps))[1]
+            fixed = trials.fit(tuple(float(step.diameter) for step in shaft.steps))
+            if fixed.problems:
+                raise InputError(*fixed.problems)
+            choices += fixed.parts
     return Sizing(tuple(choices), tuple(notes))
 
 
@@ -69,8 +76,9 @@ def _size_shaft(trials: Trials, listed: frozenset[int] = frozenset()) -> Sizing:
     strict = trials
     if unmet:
         trials = replace(trials, tolerated={check.id: float(check.utilisation) for check in unmet})
-    lightened = ((layout, _lightened(trials, layout, diameters)) for layout, diameters in starts)
-    layout, diameters = min(lightened, key=lambda found: found[0].bulk(found[1]))
+    finishes = ((layout, lightened(trials, layout, diameters)) for layout, diameters in starts)
+    layout, diameters = min(finishes, key=lambda found: found[0].bulk(found[1]))
+    diameters = confirmed(trials, layout, diameters)
     if evading := set(_evading_seats(trials, layout, diameters)) - listed:
         return _size_shaft(strict, listed | evading)
     notes = [
@@ -98,47 +106,6 @@ def _evading_seats(trials: Trials, layout: Layout, diameters: Diameters) -> Iter
                 yield index
 
 
-def _lightened(trials: Trials, layout: Layout, diameters: Diameters) -> Diameters:
-    diameters = _trimmed(trials, layout, diameters)
-    while traded := next((each for each in _trades(layout, diameters) if trials.run(each).passes), None):
-        diameters = _trimmed(trials, layout, traded)
-    return diameters
-
-
-def _trimmed(trials: Trials, layout: Layout, diameters: Diameters) -> Diameters:
-    """A size at a time and step after step, from the ends inwards, so that none uses up a shared margin."""
-    order = sorted(layout.sized, key=lambda index: -abs(index - (layout.crest or 0)))
-    before = None
-    while diameters != before:
-        before = diameters
-        for index in order:
-            diameters = _next_smaller(trials, layout, diameters, index) or diameters
-    return diameters
-
-
-def _next_smaller(trials: Trials, layout: Layout, diameters: Diameters, index: int) -> Diameters | None:
-    """The next size down if it passes. Sizes that cannot be built, as for want of a ring, are passed over."""
-    for by in count(1):
-        smaller = layout.moved(diameters, index, -by)
-        if smaller is None or layout.broken_rule(smaller) or trials.run(smaller).unmet:
-            break
-        if trials.run(smaller).passes:
-            return smaller
-    return None
-
-
-def _trades(layout: Layout, diameters: Diameters) -> list[Diameters]:
-    """Lighter shafts on which one step is a size larger, and another a size smaller."""
-    found = set()
-    for up, down in permutations(layout.sized, 2):
-        larger = layout.moved(diameters, up, 1)
-        traded = larger and layout.moved(larger, down, -1)
-        ordered = traded and layout.in_order(traded)
-        if ordered and layout.bulk(ordered) < layout.bulk(diameters) * (1 - 1e-9):
-            found.add(ordered)
-    return sorted(found, key=lambda each: (layout.bulk(each), each))[:_MOST_TRADES]
-
-
 def _starting_points(trials: Trials, listed: frozenset[int]) -> tuple[list[Start], tuple[Check, ...]]:
     """Sizes that pass, for the best crests that have any; else the nearest, with what they miss."""
     *groups, free = layouts(trials.spec, trials.name, listed)
@@ -147,7 +114,7 @@ def _starting_points(trials: Trials, listed: frozenset[int]) -> tuple[list[Start
         starts = []
         for layout in group[:_CRESTS]:
             for diameters in _growing(layout, thorough=rank == 0):
-                if trials.run(diameters).passes:
+                if trials.passes(diameters):
                     starts.append((layout, diameters))
                     break
                 tried.append((layout, diameters))

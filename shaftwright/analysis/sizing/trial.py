@@ -1,18 +1,20 @@
 """Try one set of diameters on a shaft, and see what stands in the way."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
 
 from shaftwright.analysis.assess import checking
 from shaftwright.analysis.sizing.layout import Diameters
-from shaftwright.analysis.sizing.parts import Fitting
+from shaftwright.analysis.sizing.parts import Fitted, FittedShafts
+from shaftwright.analysis.state import WHOLE, Scope
 from shaftwright.models.design import Shaft
 from shaftwright.models.errors import InputError, KeyPath, Problem
 from shaftwright.models.resolving.resolve import resolve_methods
 from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.results.ledger import Solved
+from shaftwright.models.results.ledger import Ledger, Solved
 from shaftwright.models.results.records import Check
 from shaftwright.models.results.review import SizeChoice
 from shaftwright.models.spec import Spec
@@ -27,6 +29,7 @@ class Outcome:
     unmet: tuple[Check, ...] = ()  # the checks that do not pass, worst first
     shaft: Shaft | None = None
     parts: tuple[SizeChoice, ...] = ()
+    passed: Mapping[str, Check] = field(default_factory=dict)  # the shaft's own checks, if all of them pass
 
     @property
     def passes(self) -> bool:
@@ -35,7 +38,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Trials:
-    spec: Spec
+    fitted: FittedShafts
     name: str
     solved: Mapping[str, Solved]
     factors: NotchFactors | None = None
@@ -43,6 +46,11 @@ class Trials:
     # Checks that no size cures, with the utilisation that they may not exceed (NaN if they have none).
     tolerated: Mapping[str, float] = field(default_factory=dict)
     _seen: dict[tuple[Diameters, bool], Outcome] = field(default_factory=dict, init=False)
+    _screened: dict[tuple[Diameters, int], Outcome] = field(default_factory=dict, init=False)
+
+    @property
+    def spec(self) -> Spec:
+        return self.fitted.spec
 
     def sizes(self, diameters: Diameters) -> dict[KeyPath, float]:
         steps = zip(self.spec.shafts[self.name].steps, diameters, strict=True)
@@ -52,35 +60,71 @@ class Trials:
             if isinstance(s.diameter, str)
         }
 
-    def fit(self, diameters: Diameters) -> tuple[Shaft, tuple[SizeChoice, ...]]:
-        """The shaft with its keys and bearings chosen. Raises `InputError` if it cannot be built."""
-        return Fitting(self.spec, self.name, self.solved, self.sizes(diameters)).run()
+    def fit(self, diameters: Diameters) -> Fitted:
+        """Choose the keys and bearings for these diameters."""
+        return self.fitted.fit(self.name, self.sizes(diameters), self.solved)
 
     def run(self, diameters: Diameters, whole: bool = False) -> Outcome:
         """Unless `whole`, it stops at the first group of checks that holds a failure."""
         if (diameters, whole) not in self._seen:
-            try:
-                shaft, parts = self.fit(diameters)
-                checks = self.checks(shaft, lambda check: not whole and self._is_unmet(check))
-                if self.further and (whole or not any(map(self._is_unmet, checks.values()))):
-                    last = self.further(self.name, self.sizes(diameters) | {c.path: c.value for c in parts})
-                    checks[last.id] = last
-                unmet = sorted(filter(self._is_unmet, checks.values()), key=lambda c: -c.worst_utilisation)
-                self._seen[diameters, whole] = Outcome((), tuple(unmet), shaft, parts)
-            except InputError as error:
-                self._seen[diameters, whole] = Outcome(error.problems)
+            self._seen[diameters, whole] = self._outcome(diameters, whole, WHOLE)
         return self._seen[diameters, whole]
 
-    def checks(self, shaft: Shaft, enough: Callable[[Check], bool]) -> dict[str, Check]:
+    def passes(self, diameters: Diameters) -> bool:
+        """Whether every check passes. A bearing that fails spares the other checks."""
+        return not self._unmet(self.fit(diameters).unmet) and self.run(diameters).passes
+
+    def screen(self, diameters: Diameters, index: int) -> Outcome:
+        """Make the checks that a change of the step at `index` is likely to upset.
+
+        These are all but the critical speeds and the notches of other steps, so their cost hardly grows with
+        the number of steps. A failure is final, but a pass must be confirmed by `run`.
+        """
+        if (diameters, False) in self._seen:
+            return self._seen[diameters, False]
+        unmet = self._unmet(self.fit(diameters).unmet)
+        if unmet:
+            return Outcome(unmet=unmet)
+        if (diameters, index) not in self._screened:
+            self._screened[diameters, index] = self._outcome(diameters, False, self.around(index))
+        return self._screened[diameters, index]
+
+    def around(self, index: int) -> Scope:
+        """Return the scope of `screen` for the step at `index`."""
+        return Scope(without=frozenset({"speeds"}), step=self.spec.shafts[self.name].steps[index].name)
+
+    def checks(self, shaft: Shaft, enough: Callable[[Check], bool], scope: Scope = WHOLE) -> dict[str, Check]:
         """Group by group, until one of the checks is `enough`."""
-        ledger = self.spec.derived[0].continued(self.spec.overrides, self.solved)
-        ledger.checks = {}  # those are not this shaft's
-        for group, _ in enumerate(checking(ledger, shaft, resolve_methods(self.spec))):
-            if any(map(enough, ledger.checks.values())):
+        ledger = Ledger(self.spec.overrides, self.solved)
+        ledger.values = dict(self.spec.derived[0].values)
+        ledger.curves = dict(self.spec.derived[0].curves)
+        judged = 0
+        for group, _ in enumerate(checking(ledger, shaft, resolve_methods(self.spec), scope)):
+            if any(map(enough, islice(ledger.checks.values(), judged, None))):
                 break
+            judged = len(ledger.checks)
             if group == 0 and self.factors:  # they are costly, and the first group needs none
                 ledger.solved = {**self.solved, **self.factors(shaft)}
         return ledger.checks
+
+    def _outcome(self, diameters: Diameters, whole: bool, scope: Scope) -> Outcome:
+        fitted = self.fit(diameters)
+        if fitted.shaft is None:
+            return Outcome(fitted.problems)
+        try:
+            checks = self.checks(fitted.shaft, lambda check: not whole and self._is_unmet(check), scope)
+            unmet = self._unmet(checks.values())
+            if self.further and scope is WHOLE and (whole or not unmet):
+                sizes = self.sizes(diameters) | {part.path: part.value for part in fitted.parts}
+                unmet = self._unmet([*unmet, self.further(self.name, sizes)])
+        except InputError as error:
+            return Outcome(error.problems)
+        passed = checks if scope is WHOLE and not unmet else {}
+        return Outcome((), unmet, fitted.shaft, fitted.parts, passed)
+
+    def _unmet(self, checks: Iterable[Check]) -> tuple[Check, ...]:
+        """Return those that stand in the way, worst first."""
+        return tuple(sorted(filter(self._is_unmet, checks), key=lambda check: -check.worst_utilisation))
 
     def _is_unmet(self, check: Check) -> bool:
         if check.status in ("pass", "not checked"):

@@ -13,7 +13,7 @@ from shaftwright.analysis.strength.spots import plain_spot
 from shaftwright.analysis.strength.static import check_static
 from shaftwright.models.design import SAME_PLACE, Methods, Shaft
 from shaftwright.models.design.material import WARMEST
-from shaftwright.models.notches import shoulder_name
+from shaftwright.models.notches import notches_at, shaft_notches, shoulder_name
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.samples import nominal
 
@@ -26,12 +26,22 @@ def check_sections(states: Sequence[State], scope: Scope) -> None:
             check_buckling(state)
 
 
-def check_notches(page: Page, shaft: Shaft, methods: Methods, states: Sequence[State]) -> None:
-    """A free body has no `states`, and gets its notch factors alone."""
-    notches = notch_spots(page, shaft, methods)
+def check_notches(
+    page: Page, shaft: Shaft, methods: Methods, states: Sequence[State], only_step: str | None = None
+) -> None:
+    """Check every notch and step, or just `only_step` and the notches on it and at its two ends.
+
+    A free body has no `states`, and gets its notch factors alone.
+    """
+    if only_step is None:
+        steps, wanted = list(shaft.steps), shaft_notches(shaft)
+    else:
+        steps = [step for step in shaft.steps if step.name == only_step]
+        wanted = notches_at(shaft, steps[0])
+    notches = notch_spots(page, shaft, methods, wanted)
     if states:
         check_notch_yield(page, states, notches)
-        spots = [*notches, *(plain_spot(page, step) for step in shaft.steps)]
+        spots = [*notches, *(plain_spot(page, step) for step in steps)]
         check_fatigue(page, states, spots)
         for state in states:
             check_second_order(state, spots)

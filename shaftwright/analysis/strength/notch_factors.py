@@ -1,6 +1,7 @@
 """Record each notch's fatigue factors Kf: measured ones, or those that follow from its elastic Kt."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -16,7 +17,7 @@ from shaftwright.analysis.strength.elastic import (
 from shaftwright.analysis.strength.fatigue import din743, shigley
 from shaftwright.analysis.strength.spots import Spot, notch_spot
 from shaftwright.models.design import Keyseat, Methods, Shaft, Thread
-from shaftwright.models.notches import LOADINGS, Loading, Notch, is_taper_foot, shaft_notches, shoulder_name
+from shaftwright.models.notches import LOADINGS, Loading, Notch, is_taper_foot, shoulder_name
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
 from shaftwright.models.samples import Mask, Real, all_true, any_true
@@ -32,8 +33,8 @@ class _Measured:
     validity: str
 
 
-def notch_spots(page: Page, shaft: Shaft, methods: Methods) -> list[Spot]:
-    """Every notch, with its factors recorded."""
+def notch_spots(page: Page, shaft: Shaft, methods: Methods, notches: Sequence[Notch]) -> list[Spot]:
+    """Record the factors of these notches of the shaft."""
     din, steel = methods.fatigue == "din743", shaft.material.is_steel
     kinks = {
         shoulder_name(left, right): math.atan(right.slope) - math.atan(left.slope)
@@ -43,7 +44,7 @@ def notch_spots(page: Page, shaft: Shaft, methods: Methods) -> list[Spot]:
     if not din:
         _record_neuber_lengths(page, steel)
     spots = []
-    for notch in shaft_notches(shaft):
+    for notch in notches:
         spot = notch_spot(page, notch)
         spot = replace(spot, kt=record_elastic_factors(spot, notch, din, kinks.get(notch.name)))
         kf, from_tests = {}, {}

@@ -61,7 +61,9 @@ class Ledger:
         return Page(self, name, case)
 
     def enter(self, value: Value) -> Value:
-        pinned = next((id for id in (value.id, bare_id(value.id)) if id in self.overrides), None)
+        pinned = None
+        if self.overrides:
+            pinned = next((id for id in (value.id, bare_id(value.id)) if id in self.overrides), None)
         if pinned and value.origin != "input":
             number = self._override(pinned, value.unit)
             value = _standing_in(value, number, "override", "given by the user", "[overrides]")
@@ -115,7 +117,7 @@ def _size(id: str, value: Value) -> float:
     return np.inf if not all_true(value.valid) else -size if words & _CAPACITIES else size
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, eq=False)  # not frozen, which would treble the cost of making each of very many
 class Page:
     """The ledger as seen from one shaft or part, in one load case."""
 

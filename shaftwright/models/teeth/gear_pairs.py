@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.models.design.gears import Toothing
-from shaftwright.models.samples import Real
+from shaftwright.models.samples import Real, any_true
 
 
 def involute(angle: Real) -> Real:
@@ -20,7 +20,8 @@ def inverse_involute(value: Real) -> Real:
     value = np.where(np.asarray(value) > 0, value, np.nan)
     angle = np.arctan(value + np.minimum(np.cbrt(3 * value), np.pi / 2))
     for _ in range(6):
-        angle = angle - (involute(angle) - value) / np.tan(angle) ** 2
+        tangent = np.tan(angle)
+        angle = angle - (tangent - angle - value) / tangent**2
     return angle
 
 
@@ -56,7 +57,9 @@ def equivalent_spur(gear: Toothing) -> Toothing:
 def working_pressure_angle(one: Toothing, other: Toothing) -> Real:
     """Transverse. NaN where the shifts are so negative that the base circles would overlap."""
     one, other = equivalent_spur(one), equivalent_spur(other)
-    spread = 2 * np.tan(one.pressure_angle) * (one.shift + other.shift) / (one.teeth + other.teeth)
+    spread: Real = 0.0  # with no net shift, one angle serves all counts of teeth
+    if any_true(one.shift + other.shift):
+        spread = 2 * np.tan(one.pressure_angle) * (one.shift + other.shift) / (one.teeth + other.teeth)
     return inverse_involute(involute(one.transverse_pressure_angle) + spread)
 
 

@@ -6,6 +6,7 @@ from designs import review_of, spec_of
 from matplotlib.path import Path
 from trains import chain_file, toothing
 
+from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.trial import Trials
 from shaftwright.models.design import Toothing
 from shaftwright.models.teeth.contact import Contact
@@ -117,7 +118,7 @@ def test_the_listed_bore_of_the_published_pinion_leaves_no_rim():
 
 def test_the_rim_is_among_the_checks_that_size_a_shaft():
     spec = spec_of(chain_file((toothing(17, 1, 10), toothing(40, 1, 10)), bores=("auto", 20), torque="1 N*m"))
-    trials = Trials(spec, "s0", {})
+    trials = Trials(FittedShafts(spec), "s0", {})
     unmet = [{check.id for check in trials.run((bore,), whole=True).unmet} for bore in (0.008, 0.010)]
     assert ["s0.out.rim_thickness" in each for each in unmet] == [False, True]
 

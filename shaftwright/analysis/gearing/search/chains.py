@@ -57,7 +57,7 @@ def stage_options(trial: StageTrial, box: Gearbox) -> Options:
     low, high = np.zeros(len(driver), int), np.full(len(driver), len(modules) - 1)
     while len(open := np.flatnonzero(low < high)):
         middle = (low[open] + high[open]) // 2
-        small = trial.judge(candidates(open, middle)).too_small
+        small = trial.too_small(candidates(open, middle))
         low[open], high[open] = np.where(small, middle + 1, low[open]), np.where(small, high[open], middle)
     sizes = low[:, None] + np.arange(3 if box.coaxial or len(driver) == 1 else 1)
     pairs, _ = np.nonzero(sizes < len(modules))

@@ -64,12 +64,6 @@ class Judged(NamedTuple):
     def passes(self) -> Array:
         return np.all([self.distance > 0, *(self.use(check) <= 1 + 1e-12 for check in self.checks)], axis=0)
 
-    @property
-    def too_small(self) -> Array:
-        return np.any(
-            [self.use(check) > 1 for check in self.checks if quantity_of(check.id) in _BY_SIZE], axis=0
-        )
-
 
 @dataclass(frozen=True)
 class _Seat:
@@ -102,7 +96,13 @@ class StageTrial:
         room = min(seat.room for seat in self._seats.values())
         return np.minimum(np.floor(1000 * np.minimum(modules * module, room) + 1e-6).clip(1) / 1000, room)
 
-    def judge(self, candidates: Candidates) -> Judged:
+    def too_small(self, candidates: Candidates) -> Array:
+        """Whether each fails a check that a larger module cures. Room at the roots is not one of those."""
+        judged = self.judge(candidates, root_space=False)
+        by_size = [check for check in judged.checks if quantity_of(check.id) in _BY_SIZE]
+        return np.any([judged.use(check) > 1 for check in by_size], axis=0)
+
+    def judge(self, candidates: Candidates, root_space: bool = True) -> Judged:
         driver, driven, module, width = candidates
         spec = with_spec_values(
             self.solved, auto_values(self.written, self.name, (driver, driven), module, width)
@@ -117,7 +117,8 @@ class StageTrial:
                 speed = duty.driver_speed[1] / stand_in if duty.driver_speed else None
                 record_forces(ledger.page(self.name, duty.case), spec, torques, speed)
             wheels = {name: _wheel(spec, name, seat.material) for name, seat in self._seats.items()}
-            check_mesh(stage_mesh(ledger, stage, self._stages, wheels, self._seats[stage.driver].cases))
+            mesh = stage_mesh(ledger, stage, self._stages, wheels, self._seats[stage.driver].cases)
+            check_mesh(mesh, root_space)
             for name, seat in self._seats.items():
                 self._check_seat(ledger, wheels[name], seat)
         page = ledger.page(self.name)
