@@ -76,7 +76,7 @@ def checking(ledger: Ledger, shaft: Shaft, methods: Methods, scope: Scope = WHOL
         check_elements(page, states)
     yield states
     if scope.has("notches"):
-        check_notches(page, shaft, methods, states, scope.step)
+        check_notches(page, shaft, methods, states, scope.steps)
     yield states
     if scope.has("speeds"):
         check_critical_speeds(page, shaft, methods.beam)

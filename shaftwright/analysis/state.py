@@ -23,7 +23,7 @@ class Scope:
 
     segments: int = SEGMENTS
     without: frozenset[Family] = frozenset()
-    step: str | None = None  # if given, notches and fatigue are checked only on this step and at its ends
+    steps: frozenset[str] | None = None  # if given, the only steps whose notches and fatigue are checked
 
     def has(self, family: Family) -> bool:
         return family not in self.without

@@ -1,5 +1,6 @@
 """The notches of a shaft, each with the section that its nominal stress refers to."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -48,10 +49,14 @@ def is_taper_foot(left: Step, right: Step) -> bool:
     return right.slope - left.slope > _STRAIGHT and not shoulder_rise(left, right)
 
 
-def notches_at(shaft: Shaft, step: Step) -> list[Notch]:
-    """List the notches on one step and the shoulders at its two ends, from left to right."""
-    start, end = nominal(step.start) - SAME_PLACE, nominal(step.end) + SAME_PLACE
-    return [n for n in shaft_notches(shaft) if nominal(n.span[0]) <= end and nominal(n.span[1]) >= start]
+def notches_at(shaft: Shaft, steps: Sequence[Step]) -> list[Notch]:
+    """List the notches on these steps and the shoulders at their ends, from left to right."""
+    spans = [(nominal(step.start) - SAME_PLACE, nominal(step.end) + SAME_PLACE) for step in steps]
+    return [
+        notch
+        for notch in shaft_notches(shaft)
+        if any(nominal(notch.span[0]) <= end and nominal(notch.span[1]) >= start for start, end in spans)
+    ]
 
 
 def shaft_notches(shaft: Shaft) -> list[Notch]:

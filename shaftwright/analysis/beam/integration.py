@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from shaftwright.analysis.beam.stations import Beam, interleave
-from shaftwright.models.samples import Array, Real, along
+from shaftwright.models.samples import Array, Real, along, is_single
 
 Ends = tuple[Array, Array]  # at the start and at the end of each segment
 
@@ -58,8 +58,8 @@ class Bending:
         """The shear and the moment past the far end."""
         x, h, forces, couples = self.beam.x, self.beam.lengths, self.forces, self.couples
         arms = x[..., -1:] - x[..., 1:] + h / 2
-        shear = np.sum(forces.spread * h, axis=-1)
-        moment = np.sum((forces.spread * arms - couples.spread) * h, axis=-1)
+        shear = (forces.spread * h).sum(axis=-1)
+        moment = ((forces.spread * arms - couples.spread) * h).sum(axis=-1)
         for station, force in forces.points:
             shear, moment = shear + force, moment + force * (x[..., -1] - x[..., station])
         return shear, moment - sum(couple for _, couple in couples.points)
@@ -79,7 +79,10 @@ class Bending:
 def running(beam: Beam, jumps: Sequence[tuple[int, Real]], growth: Array) -> Ends:
     """A running sum at the start and the end of each segment: it jumps at stations and grows between them."""
     count = len(beam.places) - 1
-    samples = np.broadcast_shapes(growth.shape[:-1], *(np.shape(jump) for _, jump in jumps))
+    samples = growth.shape[:-1]
+    for _, jump in jumps:
+        if not is_single(jump):
+            samples = np.broadcast_shapes(samples, np.shape(jump))
     end = np.empty((*samples, count), order="F")
     end[...] = growth
     for station, jump in jumps:
@@ -89,7 +92,7 @@ def running(beam: Beam, jumps: Sequence[tuple[int, Real]], growth: Array) -> End
         for segment in range(1, count):
             end[:, segment] += end[:, segment - 1]
     else:
-        end = np.cumsum(end, axis=-1)
+        end = end.cumsum(axis=-1)
     return end - growth, end
 
 

@@ -190,7 +190,7 @@ class Statics:
     def _thrusts(self) -> list[Array]:
         pushes, lengths = self._pushes, self.supported.beam.lengths
         net = sum(fx for _, fx in pushes.points) + np.sum(pushes.spread * lengths, axis=-1)
-        return [np.where(np.isin(np.sign(net), b.holds), -net, 0.0) for b in self.supported.shaft.bearings]
+        return [np.where(b.takes(net), -net, 0.0) for b in self.supported.shaft.bearings]
 
     def _weight(self, axis: int) -> Array:
         g = self.supported.shaft.gravity[axis]

@@ -8,7 +8,7 @@ from shaftwright.analysis.elements.ratings import induced_thrust
 from shaftwright.analysis.state import State
 from shaftwright.models.design import Bearing
 from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Mask, Real, along
+from shaftwright.models.samples import Array, Mask, Real, along, is_single
 
 NO_FORCE = 1e-6  # in N: less is round-off
 _SWING = (1 + np.cos(np.linspace(0, 2 * np.pi, 12, endpoint=False))) / 2  # 1 as given, 0 at the trough
@@ -63,11 +63,14 @@ def _moments(state: State, bearing: Bearing) -> tuple[Array, Array]:
     if whirls:
         force = force + swinging([w[0] for w in whirls]) * turn + swinging([w[1] for w in whirls]) / turn
     net = swinging([-sum(each.thrust for each in statics.reactions.values()) for statics in motion.fixed])
-    return np.abs(force), net * np.isin(np.sign(net), bearing.holds)
+    return np.abs(force), net * bearing.takes(net)
 
 
 def _with_peak(moments: Array, peak: Real, sign: int = 1) -> Array:
     """Scaled to a recorded peak, which an override or the FEA may have set."""
+    if moments.shape == (1,) and is_single(peak):  # one steady load, which is by far the usual case
+        direction = np.sign(moments[0]) if abs(moments[0]) > 0 else sign
+        return np.array([direction * (0.0 if peak < NO_FORCE else float(peak))])
     own = np.abs(moments).max(axis=-1, keepdims=True)
     peak = np.where(np.less(peak, NO_FORCE), 0.0, peak)
     return along(peak) * np.where(own > 0, moments / np.where(own > 0, own, 1.0), sign)

@@ -79,7 +79,8 @@ class Layout:
             least = max(chosen[inner], self._least(outer, chosen[outer], inner))
             if least > sizes[-1]:
                 return None
-            chosen[inner] = _at_least(sizes, least, sizes[-1])
+            if least > chosen[inner]:
+                chosen[inner] = _at_least(sizes, least, sizes[-1])
         return tuple(chosen)
 
     def broken_rule(self, diameters: Diameters) -> tuple[str, float] | None:

@@ -1,61 +1,118 @@
-"""Make a shaft that passes its checks lighter, one standard size at a time, for as long as it passes."""
+"""Make a shaft that passes its checks lighter, one standard size at a time, for as long as it passes.
 
-from collections.abc import Callable
-from itertools import count, permutations
+Three habits keep the number of trials near to the number of steps. Steps that have never failed go down
+a size together. A change that has failed waits until its surroundings change or nothing else is left to
+try. And a smaller size first meets only the checks that it is likely to upset.
+"""
+
+from collections.abc import Callable, Sequence
+from itertools import count, groupby
 
 from shaftwright.analysis.sizing.layout import Diameters, Layout
 from shaftwright.analysis.sizing.trial import Outcome, Trials
 
-Judge = Callable[
-    [Diameters, int], Outcome
-]  # of a set of diameters, in which the step at an index has changed
+Judge = Callable[[Diameters, Sequence[int]], Outcome]  # takes the diameters, and which steps have changed
 _MOST_TRADES = 60  # tried in one round, the most promising first
 
 
 def lightened(trials: Trials, layout: Layout, diameters: Diameters) -> Diameters:
     """Trim the steps, and let one grow wherever another can then give up more weight."""
+    search = _Search(trials, layout)
     while True:
-        diameters = _trimmed(trials, layout, diameters)
-        traded = next((each for each in _trades(layout, diameters) if trials.passes(each)), None)
-        if traded is None:
+        start = diameters
+        diameters = search.trimmed(diameters)
+        while (traded := search.traded(diameters)) is not None:
+            diameters = search.trimmed(traded)
+        if diameters == start:
             return diameters
-        diameters = traded
+        search.forget_failures()
 
 
 def confirmed(trials: Trials, layout: Layout, diameters: Diameters) -> Diameters:
-    """Trim with every check at each size, so that the next size down of each step has a reason to fail."""
-    return _descended(layout, diameters, lambda smaller, _: trials.run(smaller))
-
-
-def _trimmed(trials: Trials, layout: Layout, diameters: Diameters) -> Diameters:
-    """Trim by the quick checks alone. If the result fails one of the others, start again with all of them."""
-    screened = _descended(layout, diameters, trials.screen)
-    return screened if trials.passes(screened) else confirmed(trials, layout, diameters)
-
-
-def _descended(layout: Layout, diameters: Diameters, judge: Judge) -> Diameters:
-    """Take each step down a size in turn, from the ends inwards, so that none uses up a shared margin.
-
-    A step that has failed is not tried again until a neighbour has changed, or until no other step can move.
-    """
-    order = sorted(layout.sized, key=lambda index: -abs(index - (layout.crest or 0)))
-    failed_beside: dict[int, Diameters] = {}  # the step and its neighbours, as they were when it failed
+    """Trim with every check, until each step fails at its next size down with all others as they stay."""
     while True:
-        before, skipped = diameters, False
-        for index in order:
-            neighbourhood = diameters[max(index - 1, 0) : index + 2]
-            if failed_beside.get(index) == neighbourhood:
-                skipped = True
+        start = diameters
+        for index in layout.sized:
+            smaller = _next_smaller(layout, diameters, index, lambda each, _: trials.run(each))
+            diameters = smaller or diameters
+        if diameters == start:
+            return diameters
+
+
+class _Search:
+    """The moves of the search on one layout, and its memory of those that failed."""
+
+    def __init__(self, trials: Trials, layout: Layout) -> None:
+        self._trials, self._layout = trials, layout
+        # From the ends inwards, so that no step uses up a margin that all share.
+        self._order = sorted(layout.sized, key=lambda index: -abs(index - (layout.crest or 0)))
+        # These steps are tried singly: those that have failed, and the seats of bearings, which soon will.
+        self._doubtful = {index for index in layout.sized if layout.steps[index].rolling}
+        self._failed_steps: dict[int, Diameters] = {}  # each with its surroundings when it failed
+        self._failed_trades: set[tuple[tuple[int, float, float], ...]] = set()
+
+    def forget_failures(self) -> None:
+        self._failed_steps.clear()
+        self._failed_trades.clear()
+
+    def trimmed(self, diameters: Diameters) -> Diameters:
+        """Trim by the quick checks alone. If the result fails another check, start again with all of them."""
+        screened = self._descended(diameters, self._trials.screen)
+        if self._trials.passes(screened):
+            return screened
+        self._failed_steps.clear()
+        return self._descended(diameters, lambda each, _: self._trials.run(each))
+
+    def traded(self, diameters: Diameters) -> Diameters | None:
+        """Return the lightest trade that passes, if there is one."""
+        for trade in _trades(self._layout, diameters):
+            pairs = enumerate(zip(diameters, trade, strict=True))
+            changes = tuple((index, old, new) for index, (old, new) in pairs if old != new)
+            if changes in self._failed_trades:
                 continue
-            smaller = _next_smaller(layout, diameters, index, judge)
-            if smaller is None:
-                failed_beside[index] = neighbourhood
-            else:
-                diameters = smaller
-        if diameters == before:
-            if not skipped:
+            if self._trials.passes(trade, [index for index, old, new in changes if new < old]):
+                return trade
+            self._failed_trades.add(changes)
+        return None
+
+    def _descended(self, diameters: Diameters, judge: Judge) -> Diameters:
+        """Take each step down a size in turn, until none can go further."""
+        while True:
+            start = diameters
+            runs = [(alone, list(run)) for alone, run in groupby(self._order, self._doubtful.__contains__)]
+            for alone, run in runs:
+                for steps in [[index] for index in run] if alone else [run]:
+                    diameters = self._lowered(diameters, steps, judge)
+            if diameters == start:
                 return diameters
-            failed_beside.clear()
+
+    def _lowered(self, diameters: Diameters, steps: list[int], judge: Judge) -> Diameters:
+        """Take these steps down a size together. If that fails, take each half of them by itself."""
+        lowered, moved = diameters, []
+        for index in steps:
+            smaller = self._layout.moved(lowered, index, -1)
+            if smaller and not self._layout.broken_rule(smaller):
+                lowered = smaller
+                moved.append(index)
+        if not moved:
+            return diameters
+        if len(moved) == 1:
+            return self._lowered_alone(diameters, moved[0], judge)
+        if judge(lowered, moved).passes:
+            return lowered
+        half = len(moved) // 2
+        return self._lowered(self._lowered(diameters, moved[:half], judge), moved[half:], judge)
+
+    def _lowered_alone(self, diameters: Diameters, index: int, judge: Judge) -> Diameters:
+        # The neighbours shape its shoulders, and the thickest step sets the strength of the bar.
+        surroundings = (*diameters[max(index - 1, 0) : index + 2], max(diameters))
+        if self._failed_steps.get(index) == surroundings:
+            return diameters
+        smaller = _next_smaller(self._layout, diameters, index, judge)
+        if smaller is None:
+            self._failed_steps[index] = surroundings
+            self._doubtful.add(index)
+        return smaller or diameters
 
 
 def _next_smaller(layout: Layout, diameters: Diameters, index: int, judge: Judge) -> Diameters | None:
@@ -64,7 +121,7 @@ def _next_smaller(layout: Layout, diameters: Diameters, index: int, judge: Judge
         smaller = layout.moved(diameters, index, -by)
         if smaller is None or layout.broken_rule(smaller):
             break
-        outcome = judge(smaller, index)
+        outcome = judge(smaller, [index])
         if outcome.passes:
             return smaller
         if outcome.unmet:
@@ -74,12 +131,17 @@ def _next_smaller(layout: Layout, diameters: Diameters, index: int, judge: Judge
 
 def _trades(layout: Layout, diameters: Diameters) -> list[Diameters]:
     """Lighter shafts on which one step is a size larger, and another a size smaller."""
-    found = set()
     lighter = layout.bulk(diameters) * (1 - 1e-9)
-    for up, down in permutations(layout.sized, 2):
-        larger = layout.moved(diameters, up, 1)
-        traded = larger and layout.moved(larger, down, -1)
-        ordered = traded and layout.in_order(traded)
-        if ordered and layout.bulk(ordered) < lighter:
-            found.add(ordered)
+    found = set()
+    for down in layout.sized:
+        smaller = layout.moved(diameters, down, -1)
+        if smaller is None or layout.broken_rule(smaller):  # no larger step would mend that
+            continue
+        for up in layout.sized:
+            traded = layout.moved(smaller, up, 1)
+            if traded is None or layout.bulk(traded) >= lighter:
+                continue
+            ordered = layout.in_order(traded)
+            if ordered and layout.bulk(ordered) < lighter:
+                found.add(ordered)
     return sorted(found, key=lambda each: (layout.bulk(each), each))[:_MOST_TRADES]

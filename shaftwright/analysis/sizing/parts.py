@@ -31,6 +31,7 @@ from shaftwright.models.resolving.resolve import (
 )
 from shaftwright.models.resolving.shafts.cuts import cut_problems
 from shaftwright.models.resolving.shafts.parts import Sizes
+from shaftwright.models.resolving.shafts.support import support_problems
 from shaftwright.models.results.ledger import Ledger, Page, Solved
 from shaftwright.models.results.records import Check
 from shaftwright.models.results.review import SizeChoice
@@ -105,7 +106,9 @@ class _Fitting:
         # The shortest keys show whether the shaft can be built at all; each then grows on its own.
         for keyseat in [k for k in shaft.keyseats if k.name in keyed]:
             shaft = with_key_length(self._spec, shaft, keyseat.name, key_lengths(keyseat)[0])
-        shaft = _feasible(shaft)
+        problems = shaft_problems(shaft)
+        if problems:
+            raise InputError(*problems)
         inputs = self._page(Ledger())
         inputs.ledger.curves = dict(self._spec.derived[0].curves)  # the levels of a spectrum
         record_inputs(inputs, shaft)
@@ -153,7 +156,12 @@ class _Fitting:
             unmet = self._unmet(fitted, inputs) if waiting else {}
             failing = [name for name in waiting if unmet[name]]
             if not failing:
-                return _feasible(fitted), tuple(check for checks in unmet.values() for check in checks)
+                # Bearings change the shape only through the fillets beside them.
+                reshaped = fitted.steps is not shaft.steps
+                problems = shaft_problems(fitted) if reshaped else tuple(support_problems(fitted))
+                if problems:
+                    raise InputError(*problems)
+                return fitted, tuple(check for checks in unmet.values() for check in checks)
             for name in failing:
                 tried, worst = waiting[name].pop(0).designation, unmet[name][0]
                 miss = (len(unmet[name]), worst.worst_utilisation), tried
@@ -186,6 +194,8 @@ class _Fitting:
                 if nominal(step.fillet) > radius:
                     self._choose("steps", step.name, "fillet", radius, check.id, reason)
                     fillets[step.name] = radius
+        if not fillets:
+            return shaft
         steps = [replace(s, fillet=fillets[s.name]) if s.name in fillets else s for s in shaft.steps]
         return replace(shaft, steps=tuple(steps))
 
@@ -241,9 +251,3 @@ class _Fitting:
         reason = reason if index else "the shortest standard key that bears over its own width"
         self._choose("keyseats", keyseat.name, "length", lengths[0], "", reason)
         return shaft
-
-
-def _feasible(shaft: Shaft) -> Shaft:
-    if problems := shaft_problems(shaft):
-        raise InputError(*problems)
-    return shaft

@@ -56,7 +56,7 @@ def _needed(
     known = {diameters[index]: float(chosen.passed[check.id].utilisation)}
     if not keeps_parts:
         known[smaller[index]] = float(check.utilisation)
-    scope = trials.around(index) if _is_on_step(shaft, index, check) else WHOLE
+    scope = trials.around([index]) if _is_on_step(shaft, index, check) else WHOLE
 
     def utilisation(diameter: float) -> float:
         if diameter in known:
@@ -75,7 +75,7 @@ def _needed(
 def _is_on_step(shaft: Shaft, index: int, check: Check) -> bool:
     """Whether the check belongs to the step at `index`, or to a notch on it or at one of its ends."""
     step = shaft.steps[index]
-    names = [step.name, *(notch.name for notch in notches_at(shaft, step))]
+    names = [step.name, *(notch.name for notch in notches_at(shaft, [step]))]
     return any(owner_of(check.id) == f"{shaft.name}.{name}" for name in names)
 
 

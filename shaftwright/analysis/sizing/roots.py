@@ -10,8 +10,11 @@ Utilisation = Callable[[float], float]  # NaN where there is no answer
 
 def where_met(utilisation: Utilisation, low: float, high: float) -> float | None:
     """Where it falls through 1 between the two sizes, if it does."""
-    above, below = utilisation(low), utilisation(high)
-    if not above > 1 >= below > 0:
+    above = utilisation(low)
+    if not above > 1:
+        return None
+    below = utilisation(high)
+    if not 1 >= below > 0:
         return None
     for attempt in range(18):
         steady = attempt < 6 and np.isfinite(above)  # a jump, as between two sizes of key, needs bisection

@@ -1,6 +1,6 @@
 """Try one set of diameters on a shaft, and see what stands in the way."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -46,7 +46,7 @@ class Trials:
     # Checks that no size cures, with the utilisation that they may not exceed (NaN if they have none).
     tolerated: Mapping[str, float] = field(default_factory=dict)
     _seen: dict[tuple[Diameters, bool], Outcome] = field(default_factory=dict, init=False)
-    _screened: dict[tuple[Diameters, int], Outcome] = field(default_factory=dict, init=False)
+    _screened: dict[tuple[Diameters, Scope], Outcome] = field(default_factory=dict, init=False)
 
     @property
     def spec(self) -> Spec:
@@ -70,12 +70,16 @@ class Trials:
             self._seen[diameters, whole] = self._outcome(diameters, whole, WHOLE)
         return self._seen[diameters, whole]
 
-    def passes(self, diameters: Diameters) -> bool:
-        """Whether every check passes. A bearing that fails spares the other checks."""
-        return not self._unmet(self.fit(diameters).unmet) and self.run(diameters).passes
+    def passes(self, diameters: Diameters, smaller: Sequence[int] = ()) -> bool:
+        """Whether every check passes. The checks around any steps that were made `smaller` come first."""
+        if self._unmet(self.fit(diameters).unmet):
+            return False
+        if smaller and not self.screen(diameters, smaller).passes:
+            return False
+        return self.run(diameters).passes
 
-    def screen(self, diameters: Diameters, index: int) -> Outcome:
-        """Make the checks that a change of the step at `index` is likely to upset.
+    def screen(self, diameters: Diameters, changed: Sequence[int]) -> Outcome:
+        """Make the checks that a change of the steps with these indices is likely to upset.
 
         These are all but the critical speeds and the notches of other steps, so their cost hardly grows with
         the number of steps. A failure is final, but a pass must be confirmed by `run`.
@@ -85,13 +89,15 @@ class Trials:
         unmet = self._unmet(self.fit(diameters).unmet)
         if unmet:
             return Outcome(unmet=unmet)
-        if (diameters, index) not in self._screened:
-            self._screened[diameters, index] = self._outcome(diameters, False, self.around(index))
-        return self._screened[diameters, index]
+        scope = self.around(changed)
+        if (diameters, scope) not in self._screened:
+            self._screened[diameters, scope] = self._outcome(diameters, False, scope)
+        return self._screened[diameters, scope]
 
-    def around(self, index: int) -> Scope:
-        """Return the scope of `screen` for the step at `index`."""
-        return Scope(without=frozenset({"speeds"}), step=self.spec.shafts[self.name].steps[index].name)
+    def around(self, indices: Sequence[int]) -> Scope:
+        """Return the scope of `screen` for the steps with these indices."""
+        steps = self.spec.shafts[self.name].steps
+        return Scope(without=frozenset({"speeds"}), steps=frozenset(steps[index].name for index in indices))
 
     def checks(self, shaft: Shaft, enough: Callable[[Check], bool], scope: Scope = WHOLE) -> dict[str, Check]:
         """Group by group, until one of the checks is `enough`."""

@@ -1,6 +1,6 @@
 """Run the strength checks of a shaft."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from itertools import pairwise
 
 from shaftwright.analysis.state import Scope, State
@@ -27,17 +27,17 @@ def check_sections(states: Sequence[State], scope: Scope) -> None:
 
 
 def check_notches(
-    page: Page, shaft: Shaft, methods: Methods, states: Sequence[State], only_step: str | None = None
+    page: Page, shaft: Shaft, methods: Methods, states: Sequence[State], only: Set[str] | None = None
 ) -> None:
-    """Check every notch and step, or just `only_step` and the notches on it and at its two ends.
+    """Check every notch and step, or just the steps named in `only` and the notches that touch them.
 
     A free body has no `states`, and gets its notch factors alone.
     """
-    if only_step is None:
+    if only is None:
         steps, wanted = list(shaft.steps), shaft_notches(shaft)
     else:
-        steps = [step for step in shaft.steps if step.name == only_step]
-        wanted = notches_at(shaft, steps[0])
+        steps = [step for step in shaft.steps if step.name in only]
+        wanted = notches_at(shaft, steps)
     notches = notch_spots(page, shaft, methods, wanted)
     if states:
         check_notch_yield(page, states, notches)

@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 
 from shaftwright.models.design.bearing import BearingType, CatalogueEntry, LoadFactors
@@ -61,11 +61,7 @@ class Catalogue:
         More may mean seals or another cage, so that the row's speed limit no longer holds.
         """
         number, suffix = _split(designation)
-        rows = [
-            (entry, _split(entry.designation)[1])
-            for entry in self.entries
-            if _split(entry.designation)[0] == number
-        ]
+        rows = self._by_number.get(number, [])
         for entry, own in sorted(rows, key=lambda row: abs(len(row[1]) - len(suffix))):
             # An angular bearing's suffix is its contact angle, so it cannot be left out.
             if own == suffix or (own.startswith(suffix) and (suffix or entry.type != "angular-contact")):
@@ -79,6 +75,15 @@ class Catalogue:
         found = [e for e in self.entries if e.type == kind and abs(e.bore - seat) <= BORE_TOLERANCE]
         weighed = all(entry.mass for entry in found)
         return sorted(found, key=lambda e: (e.mass if weighed else _envelope(e), e.dynamic_rating))
+
+    @cached_property
+    def _by_number(self) -> dict[str, list[tuple[CatalogueEntry, str]]]:
+        """The rows that share each number, each with its suffix."""
+        rows: dict[str, list[tuple[CatalogueEntry, str]]] = {}
+        for entry in self.entries:
+            number, suffix = _split(entry.designation)
+            rows.setdefault(number, []).append((entry, suffix))
+        return rows
 
 
 def type_named_by(designation: str) -> BearingType | None:

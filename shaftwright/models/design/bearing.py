@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from shaftwright.models.design.part import Part
-from shaftwright.models.samples import Real
+from shaftwright.models.samples import Mask, Real
 
 BearingType = Literal["deep-groove", "angular-contact", "cylindrical", "tapered", "spherical", "plain"]
 ROLLER_BEARINGS = ("cylindrical", "tapered", "spherical")
@@ -72,3 +72,7 @@ class Bearing(Part):
     @property
     def seat_middle(self) -> Real:
         return self.middle
+
+    def takes(self, thrust: Real) -> Mask:
+        """Whether it holds the shaft against a thrust in this direction."""
+        return ((thrust > 0) & (1 in self.holds)) | ((thrust < 0) & (-1 in self.holds))
