@@ -37,22 +37,21 @@ def check_clashes(ledger: Ledger, design: Design) -> None:
                 "the beam and the whole-shaft FEA leave out its teeth, bar their mass; the STEP file has them"
             )
             ledger.page(part.id).note(left_out)
-    pairs = list(_pairs(design, [part for part in parts if not part.unknown]))
-    if not pairs:
+    known = [part for part in parts if not part.unknown]
+    if not any(_must_keep_clear(design, one, other) for one, other in combinations(known, 2)):
         return
-    clashes, page = _clashes(design, pairs), ledger.page("assembly")
+    clashes, page = _clashes(design, known), ledger.page("assembly")
     formula = "the deepest overlap of any two parts, each with all that it sweeps in a turn"
     deepest = page.record("overlap", clashes[0].depth if clashes else 0.0, "m", formula, {}, "geometry")
     page.at_most(deepest, TOUCHING, "; ".join(map(str, clashes)), fit=True)
 
 
-def _clashes(design: Design, pairs: Sequence[tuple[Component, Component]]) -> list[Clash]:
+def _clashes(design: Design, parts: Sequence[Component]) -> list[Clash]:
     """The deepest first."""
     meshes = {frozenset((str(stage.driver), str(stage.driven))) for stage in design.stages}
-    boxes = {id: _box(design, part) for id, part in {p.id: p for pair in pairs for p in pair}.items()}
     clashes = []
-    for one, other in pairs:
-        if np.min(boxes[one.id] + boxes[other.id][::-1]) <= TOUCHING:
+    for one, other in _near_pairs(design, parts):
+        if not _must_keep_clear(design, one, other):
             continue
         pieces = list(product(one.shape.swept, other.shape.swept))
         if {one.id, other.id} in meshes:
@@ -67,13 +66,20 @@ def _clashes(design: Design, pairs: Sequence[tuple[Component, Component]]) -> li
     return sorted(clashes, key=lambda clash: -clash.depth)
 
 
-def _pairs(design: Design, parts: Sequence[Component]) -> Iterator[tuple[Component, Component]]:
-    """Those that must keep clear of each other. Where one train lies from another is not known."""
-    for one, other in combinations(parts, 2):
-        if design.frames[one.shaft].train == design.frames[other.shaft].train and not (
-            one.shaft == other.shaft and _is_let_in(design, one, other)
-        ):
-            yield one, other
+def _near_pairs(design: Design, parts: Sequence[Component]) -> Iterator[tuple[Component, Component]]:
+    """Yield the pairs whose bounding boxes overlap. Each part is compared with all later ones at once."""
+    boxes = np.array([_box(design, part) for part in parts])
+    for index, part in enumerate(parts):
+        depths = np.min(boxes[index] + boxes[index + 1 :, ::-1], axis=1)
+        for later in np.flatnonzero(depths > TOUCHING):
+            yield part, parts[index + 1 + later]
+
+
+def _must_keep_clear(design: Design, one: Component, other: Component) -> bool:
+    """Where one train lies from another is not known, so only parts of the same train are compared."""
+    if design.frames[one.shaft].train != design.frames[other.shaft].train:
+        return False
+    return not (one.shaft == other.shaft and _is_let_in(design, one, other))
 
 
 def _is_let_in(design: Design, one: Component, other: Component) -> bool:

@@ -13,6 +13,8 @@ from shaftwright.analysis.dynamics.vibrating import Body, block_diagonal
 from shaftwright.models.design import Design, PartName, Shaft
 from shaftwright.models.samples import Array, Real, each_sample
 
+_KEPT_MODES = RESOLVED_MODES + 4  # of each shaft by itself
+
 
 @dataclass(frozen=True)
 class _End:
@@ -54,12 +56,18 @@ def train_frequencies(design: Design, shafts: tuple[Shaft, ...]) -> Array:
 def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
     """A train has no loop, so each shaft's angle may count positive the way that it turns."""
     lines = [shaft_line(shaft) for shaft in shafts]
-    bodies = [twisting(shaft, line) for shaft, line in zip(shafts, lines, strict=True)]
-    starts = np.cumsum([0, *(len(body.inertia) for body in bodies)])
-    stretch = np.zeros((len(springs), starts[-1]))
+    ends = [end for spring in springs for end in spring.ends]
+    bodies, rows = [], {}
+    size = 0
+    for n, (shaft, line) in enumerate(zip(shafts, lines, strict=True)):
+        joints = [end for end in ends if end.shaft == n]
+        bodies.append(_condensed(twisting(shaft, line), [line.point(end.at) for end in joints]))
+        rows |= {end: size + place for place, end in enumerate(joints)}
+        size += len(bodies[-1].inertia)
+    stretch = np.zeros((len(springs), size))
     for row, spring in zip(stretch, springs, strict=True):
         for end, sign in zip(spring.ends, (1, -1), strict=True):
-            row[starts[end.shaft] + lines[end.shaft].point(end.at)] = sign * end.lever
+            row[rows[end]] = sign * end.lever
     whole = Body(
         block_diagonal(*(body.rigid for body in bodies)),
         block_diagonal(*(body.elastic for body in bodies)),
@@ -67,3 +75,20 @@ def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
     )
     joined, _ = whole.on_springs(stretch, np.array([spring.stiffness for spring in springs]))
     return joined.frequencies(RESOLVED_MODES)
+
+
+def _condensed(body: Body, joints: list[int]) -> Body:
+    """Reduce one shaft to its lowest free modes and to its response to a torque at each joint.
+
+    This is component mode synthesis, which keeps the matrices of a long train small. The response is the
+    static one and its first correction for inertia. The first rows of the result are those of the `joints`.
+    """
+    modes = body.held_at([]).modal()
+    static = modes.motion[joints, _KEPT_MODES:].T
+    responses = np.hstack([static, modes.mass[_KEPT_MODES:, _KEPT_MODES:] @ static])
+    basis = block_diagonal(np.eye(_KEPT_MODES), np.linalg.qr(responses)[0])
+    shapes = np.hstack([body.rigid, modes.within(basis).motion])
+    # A triangular factor of the mass matrix stands in for the many points along the shaft.
+    factor = np.linalg.qr(np.sqrt(body.inertia)[:, None] * shapes, mode="r")
+    rows = np.vstack([shapes[joints], factor])
+    return Body(rows[:, :1], rows[:, 1:], np.append(np.zeros(len(joints)), np.ones(len(factor))))
