@@ -9,10 +9,12 @@ from shaftwright.analysis.assess import assess, checking
 from shaftwright.analysis.audit.levers import KINDS, Lever, Subject, levers
 from shaftwright.analysis.audit.machine import CLASH, machine_subjects
 from shaftwright.analysis.prepare import prepare
+from shaftwright.analysis.state import scope_for
 from shaftwright.models.design import Design, Shaft
 from shaftwright.models.errors import InputError, KeyPath
 from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.resolving.resolve import resolve
+from shaftwright.models.resolving.defaults import UnlistedDefaults
+from shaftwright.models.resolving.resolve import resolve, resolve_methods, resolve_shaft, shaft_problems
 from shaftwright.models.resolving.shafts.parts import Sizes
 from shaftwright.models.results.audit.cures import Cure
 from shaftwright.models.results.ids import bare_id
@@ -67,7 +69,9 @@ def _shaft_subjects(spec: Spec, review: Review, failing: list[str]) -> Iterator[
         ]
         if own:
             ordered = sorted(levers(spec, shaft), key=lambda lever: not _is_named(lever, own))
-            yield Subject(own, ordered, partial(_check_shaft, shaft.name), _trials_for(shaft))
+            yield Subject(
+                own, ordered, partial(_check_shaft, shaft.name), _trials_for(shaft), shaft=shaft.name
+            )
 
 
 def _check_shaft(name: str, ledger: Ledger, design: Design) -> Iterator[object]:
@@ -94,11 +98,10 @@ class _Search:
                 checks = self._run({lever.path: setting.value, **setting.along}, list(used))
             except InputError:  # it cannot be built
                 continue
-            harmless = not self._harms(checks)
             for id, before in list(used.items()):
                 used[id] = float(checks[id].utilisation) if id in checks else math.nan
                 if id in checks and checks[id].status == "pass":
-                    if harmless:
+                    if not self._harms(checks):
                         cure = Cure(lever.path, lever.what, lever.old, setting.value, used.pop(id))
                         carried = self._carries_fea(lever)
                         yield id, replace(cure, along=setting.along, carries_fea=carried, unit=lever.unit)
@@ -114,17 +117,34 @@ class _Search:
     def _run(self, changes: Mapping[KeyPath, object], wanted: list[str]) -> Mapping[str, Check]:
         """The subject's own checks come first. All others are run only if the change may still be a cure."""
         spec = with_spec_values(self.spec, changes)
+        if self.subject.shaft:
+            checks = self._run_wanted(spec, self.subject.shaft, wanted)
+            if _all_fail(checks, wanted):
+                return checks
         design = resolve(prepare(spec) if self.subject.before_prepare else spec, self.sizes)
         ledger = design.derived.continued(design.overrides, self.solved)
         for _ in self.subject.screen(ledger, design):
             ledger.settle_cases()
-            if all(id in ledger.checks and ledger.checks[id].status == "fail" for id in wanted):
+            if _all_fail(ledger.checks, wanted):
                 return ledger.checks
         if self._harms(ledger.checks):
             return ledger.checks
         if self.subject.before_prepare:
             self.trials_left -= len(design.shafts)
         return assess(design, self.solved).checks
+
+    def _run_wanted(self, spec: Spec, name: str, wanted: list[str]) -> Mapping[str, Check]:
+        """Make just the checks that are to be cured, on their shaft alone. Most changes get no further."""
+        shaft = resolve_shaft(spec, name, self.sizes, UnlistedDefaults())
+        problems = shaft_problems(shaft)
+        if problems:
+            raise InputError(*problems)
+        ledger = spec.derived[0].continued(spec.overrides, self.solved)
+        for _ in checking(ledger, shaft, resolve_methods(spec), scope_for(shaft, wanted)):
+            ledger.settle_cases(only=wanted)
+            if all(id in ledger.checks for id in wanted):
+                break
+        return ledger.checks
 
     def _harms(self, checks: Mapping[str, Check]) -> bool:
         """Whether any check, in any load case, newly fails or loses its answer, or a clash gets deeper."""
@@ -138,6 +158,10 @@ class _Search:
             if lost or (check.status in ("fail", "inconclusive") and check.status != old):
                 return True
         return False
+
+
+def _all_fail(checks: Mapping[str, Check], ids: list[str]) -> bool:
+    return all(id in checks and checks[id].status == "fail" for id in ids)
 
 
 def _trials_for(shaft: Shaft) -> int:

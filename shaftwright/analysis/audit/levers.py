@@ -57,6 +57,7 @@ class Subject:
     screen: Callable[[Ledger, Design], Iterable[object]]  # its own checks, with a pause after each group
     trials: int
     before_prepare: bool = False  # whether its levers act on the design as written, and so on the loads
+    shaft: str | None = None  # its name, if the subject is a shaft
 
 
 def levers(spec: Spec, shaft: Shaft) -> list[Lever]:

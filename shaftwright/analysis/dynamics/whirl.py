@@ -86,8 +86,11 @@ def _followed(shapes: Array, first: Array) -> Array:
     """(speeds, modes): at each speed, the eigenvector that is most like the mode's at the speed before."""
     tracks = [first]
     for before, after in pairwise(shapes):
-        from scipy.optimize import linear_sum_assignment  # slow to load, and only a diagram needs it
-
         likeness = np.abs(before[:, tracks[-1]].conj().T @ after) ** 2
-        tracks.append(linear_sum_assignment(likeness, maximize=True)[1])
+        best = likeness.argmax(axis=1)
+        if len(set(best)) < len(best):  # two modes claim one eigenvector
+            from scipy.optimize import linear_sum_assignment  # this import takes longer than the diagram
+
+            best = linear_sum_assignment(likeness, maximize=True)[1]
+        tracks.append(best)
     return np.array(tracks)

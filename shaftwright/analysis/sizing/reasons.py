@@ -7,11 +7,9 @@ import numpy as np
 from shaftwright.analysis.sizing.layout import Diameters, Layout
 from shaftwright.analysis.sizing.roots import where_met
 from shaftwright.analysis.sizing.trial import Trials
-from shaftwright.analysis.state import WHOLE
+from shaftwright.analysis.state import scope_for
 from shaftwright.models.design import Shaft
 from shaftwright.models.display import mm, show
-from shaftwright.models.notches import notches_at
-from shaftwright.models.results.ids import owner_of
 from shaftwright.models.results.records import Check
 from shaftwright.models.results.review import SizeChoice
 
@@ -56,7 +54,6 @@ def _needed(
     known = {diameters[index]: float(chosen.passed[check.id].utilisation)}
     if not keeps_parts:
         known[smaller[index]] = float(check.utilisation)
-    scope = trials.around([index]) if _is_on_step(shaft, index, check) else WHOLE
 
     def utilisation(diameter: float) -> float:
         if diameter in known:
@@ -66,17 +63,11 @@ def _needed(
             between = trials.fit((*diameters[:index], diameter, *diameters[index + 1 :])).shaft
         if between is None:  # no standard part has this size, so the chosen ones stay
             between = _with_diameter(shaft, index, diameter)
+        scope = scope_for(between, [check.id])
         found = trials.checks(between, lambda each: each.id == check.id, scope).get(check.id)
         return float(found.utilisation) if found else np.nan
 
     return where_met(utilisation, smaller[index], diameters[index])
-
-
-def _is_on_step(shaft: Shaft, index: int, check: Check) -> bool:
-    """Whether the check belongs to the step at `index`, or to a notch on it or at one of its ends."""
-    step = shaft.steps[index]
-    names = [step.name, *(notch.name for notch in notches_at(shaft, [step]))]
-    return any(owner_of(check.id) == f"{shaft.name}.{name}" for name in names)
 
 
 def _with_diameter(shaft: Shaft, index: int, diameter: float) -> Shaft:

@@ -89,15 +89,11 @@ class Trials:
         unmet = self._unmet(self.fit(diameters).unmet)
         if unmet:
             return Outcome(unmet=unmet)
-        scope = self.around(changed)
+        steps = self.spec.shafts[self.name].steps
+        scope = Scope(without=frozenset({"speeds"}), steps=frozenset(steps[index].name for index in changed))
         if (diameters, scope) not in self._screened:
             self._screened[diameters, scope] = self._outcome(diameters, False, scope)
         return self._screened[diameters, scope]
-
-    def around(self, indices: Sequence[int]) -> Scope:
-        """Return the scope of `screen` for the steps with these indices."""
-        steps = self.spec.shafts[self.name].steps
-        return Scope(without=frozenset({"speeds"}), steps=frozenset(steps[index].name for index in indices))
 
     def checks(self, shaft: Shaft, enough: Callable[[Check], bool], scope: Scope = WHOLE) -> dict[str, Check]:
         """Group by group, until one of the checks is `enough`."""

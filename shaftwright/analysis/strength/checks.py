@@ -43,7 +43,7 @@ def check_notches(
         check_notch_yield(page, states, notches)
         spots = [*notches, *(plain_spot(page, step) for step in steps)]
         check_fatigue(page, states, spots)
-        for state in states:
+        for state in states if spots else ():
             check_second_order(state, spots)
         _list_gaps(page, shaft)
 

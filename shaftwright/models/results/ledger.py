@@ -1,6 +1,6 @@
 """The one place where results are recorded, and where a user's or the FEA's number replaces a hand value."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -75,11 +75,14 @@ class Ledger:
         self.values[value.id] = value
         return value
 
-    def settle_cases(self) -> None:
-        """Give each bare id its governing case: the least margin if it is checked, else the largest size."""
+    def settle_cases(self, only: Container[str] | None = None) -> None:
+        """Give each bare id its governing case: the least margin if it is checked, else the largest size.
+
+        With `only`, all other bare ids are left out.
+        """
         groups: dict[str, list[str]] = {}
         for id in {**self.values, **self.checks}:
-            if case_of(id):
+            if case_of(id) and (only is None or bare_id(id) in only):
                 groups.setdefault(bare_id(id), []).append(id)
         for bare, ids in groups.items():
             if checks := [self.checks[id] for id in ids if id in self.checks]:

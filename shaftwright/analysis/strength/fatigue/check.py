@@ -33,7 +33,7 @@ class _Duty:
 
 
 def check_fatigue(page: Page, states: Sequence[State], spots: Sequence[Spot]) -> None:
-    """`spots` holds every step, from left to right, and the notches."""
+    """`spots` holds the steps to check, from left to right, and their notches."""
     duties = [
         _Duty(
             state,
@@ -54,7 +54,7 @@ def check_fatigue(page: Page, states: Sequence[State], spots: Sequence[Spot]) ->
         _check_spot(spot, method(page, spot, shaft.material, methods), duties)
     conditions.note_corrosion(page, [spot for spot in spots if spot.notch is None])
     for duty in duties:
-        if all(curve.ndim == 1 for curve in duty.plain_safety):
+        if duty.plain_safety and all(curve.ndim == 1 for curve in duty.plain_safety):
             duty.state.page.trace("fatigue_safety", np.concatenate(duty.plain_safety))
 
 
