@@ -9,6 +9,7 @@ import meshio
 import pytest
 from designs import bearings, example, saved, shaft_file
 from schemas import faults
+from trains import chain_file, toothing
 
 from shaftwright import check_design, review_design
 from shaftwright.cli import main
@@ -97,6 +98,33 @@ def test_check_loads_no_cad_or_meshing_library(tmp_path):
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in loaded
     assert not loaded & {"cadquery", "gmsh", "skfem", "meshio", "matplotlib"}
+    assert not loaded & {"pint", "scipy", "rich.progress"}  # each would add a tenth or more to its time
+
+
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("check starter.toml", 'sizing shaft "drive"'),
+        ("size starter.toml -o sized.toml", 'sizing shaft "drive"'),
+        ("explain starter.toml drive.static_safety", 'sizing shaft "drive"'),
+        ("diff starter.toml countershaft.toml", 'sizing shaft "drive"'),
+        ("check teeth.toml", 'choosing the teeth of stage "stage1"'),
+        ("check countershaft.toml -o out", "searching for cures: trying another"),
+        ("reliability uncertain.toml", "finding failure probabilities: "),
+    ],
+)
+def test_long_work_shows_progress_on_standard_error_alone(tmp_path, capsys, monkeypatch, command, said):
+    scatter = {"uncertain": {"shafts.s.loads.F.fy": {"distribution": "normal", "cov": "10 %"}}}
+    designs = {name: example(name) for name in ("starter", "countershaft")}
+    designs["teeth"] = chain_file((toothing(20, "auto", 30), toothing(40, "auto", 30)))
+    designs["uncertain"] = shaft_file((16, 200), **LOADED, top=scatter)
+    for name, text in designs.items():
+        (tmp_path / f"{name}.toml").write_text(text, "utf-8")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("shaftwright.models.progress.QUIET_SECONDS", 0.0)
+    _, out, err = run(capsys, *command.split(), "--json")
+    assert said in err
+    assert json.loads(out)
 
 
 def test_export_exits_0_even_for_a_failing_design(tmp_path, capsys):

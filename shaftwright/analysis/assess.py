@@ -19,6 +19,7 @@ from shaftwright.analysis.strength.checks import check_notches, check_sections
 from shaftwright.analysis.train.checks import check_trains
 from shaftwright.models.design import Design, Methods, Shaft
 from shaftwright.models.errors import InputError, Problem, suggest
+from shaftwright.models.progress import report_progress
 from shaftwright.models.results.ids import quantity_of
 from shaftwright.models.results.ledger import Ledger, Page, Solved
 from shaftwright.models.results.review import Review
@@ -40,6 +41,7 @@ def assess(design: Design, solved: Mapping[str, Solved] | None = None, drawn: bo
     ledger = design.derived.continued(design.overrides, solved)
     diagrams, rotors = {}, {}
     for shaft in design.shafts:
+        report_progress(f'checking shaft "{shaft.name}"')
         *_, states = checking(ledger, shaft, design.methods)
         diagrams[shaft.name] = {state.case.name: state.diagrams for state in states}
         warn_of_slips(ledger.page(shaft.name), shaft)
@@ -76,7 +78,7 @@ def checking(ledger: Ledger, shaft: Shaft, methods: Methods, scope: Scope = WHOL
         check_elements(page, states)
     yield states
     if scope.has("notches"):
-        check_notches(page, shaft, methods, states, scope.steps)
+        check_notches(page, shaft, methods, states, scope.places)
     yield states
     if scope.has("speeds"):
         check_critical_speeds(page, shaft, methods.beam)

@@ -1,6 +1,6 @@
 """What every check of one shaft in one load case starts from."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -9,8 +9,8 @@ from shaftwright.analysis.beam.cycles import Cycle, Motion
 from shaftwright.analysis.beam.statics import Supported
 from shaftwright.analysis.beam.stations import SEGMENTS, Beam
 from shaftwright.models.design import Case, Methods, Shaft
-from shaftwright.models.notches import Loading, shaft_notches
-from shaftwright.models.results.ids import owner_of
+from shaftwright.models.notches import Loading
+from shaftwright.models.results.ids import owner_of, quantity_of
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.results.records import Value
 from shaftwright.models.results.review import Diagrams
@@ -25,7 +25,7 @@ class Scope:
 
     segments: int = SEGMENTS
     without: frozenset[Family] = frozenset()
-    steps: frozenset[str] | None = None  # if given, the only steps whose notches and fatigue are checked
+    places: frozenset[str] | None = None  # if given, the names of the only notches and plain steps to check
 
     def has(self, family: Family) -> bool:
         return family not in self.without
@@ -34,18 +34,16 @@ class Scope:
 WHOLE = Scope()
 
 
-def scope_for(shaft: Shaft, ids: Iterable[str]) -> Scope:
+def scope_for(shaft: Shaft, ids: Sequence[str]) -> Scope:
     """Return a scope that leaves out most of what the checks with these ids do not depend on."""
     owners = {owner_of(id) for id in ids}
     if shaft.name in owners:  # a check of the whole shaft may rest on all of its notches
         return WHOLE
-    step_of = {f"{shaft.name}.{step.name}": step.name for step in shaft.steps}
-    step_of |= {f"{shaft.name}.{notch.name}": notch.step.name for notch in shaft_notches(shaft)}
     without: set[Family] = {"speeds"}
-    if owners <= step_of.keys():  # slopes and deflections are checked at bearings and loads
-        without.add("stiffness")
-    steps = frozenset(step_of[owner] for owner in owners if owner in step_of)
-    return Scope(without=frozenset(without), steps=steps)
+    if all(quantity_of(id) in ("fatigue_safety", "yield_safety") for id in ids):
+        without |= {"stiffness", "elements"}
+    places = frozenset(owner.removeprefix(f"{shaft.name}.") for owner in owners)
+    return Scope(without=frozenset(without), places=places)
 
 
 @dataclass(frozen=True, eq=False)

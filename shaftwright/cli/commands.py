@@ -15,7 +15,8 @@ from shaftwright.models.results.reliability import METHOD_NAMES
 from shaftwright.models.results.review import Review
 from shaftwright.pipeline.commands import checking, diffing, examples, explaining, reliability, reviewing
 from shaftwright.report.console.diff import diff_json, diff_lines
-from shaftwright.report.console.summary import print_summary, progress_display
+from shaftwright.report.console.progress import progress_display
+from shaftwright.report.console.summary import print_summary
 from shaftwright.report.console.text import print_lines
 from shaftwright.report.document import to_json
 from shaftwright.report.files import write_file
@@ -89,9 +90,9 @@ def _new(options: Options) -> int:
 @_command("check", "shaft.toml -o out", *_DESIGN, _output("DIR", required=False))
 def _check(options: Options) -> int:
     """size what is "auto" and run every hand check"""
-    return _report(
-        checking.check_design(options.design, options.output, **_usual(options)), options, page=True
-    )
+    with progress_display():
+        review = checking.check_design(options.design, options.output, **_usual(options))
+    return _report(review, options, page=True)
 
 
 @_command(
@@ -103,14 +104,19 @@ def _check(options: Options) -> int:
 )
 def _size(options: Options) -> int:
     """write the design with every "auto" filled in"""
-    review = checking.size_design(options.design, options.output, overwrite=options.force, **_usual(options))
+    with progress_display():
+        review = checking.size_design(
+            options.design, options.output, overwrite=options.force, **_usual(options)
+        )
     return _report(review, options)
 
 
 @_command("export", "shaft.toml -o out", *_DESIGN, _output("DIR"))
 def _export(options: Options) -> int:
     """write the solids and the assembly as STEP, the parts list and the drawings"""
-    _report(reviewing.export_design(options.design, options.output, **_usual(options)), options)
+    with progress_display():
+        review = reviewing.export_design(options.design, options.output, **_usual(options))
+    _report(review, options)
     return 0
 
 
@@ -157,9 +163,10 @@ def _review(options: Options) -> int:
 def _reliability(options: Options) -> int:
     """find the failure probability of each check under the uncertain inputs"""
     keywords = _usual(options) | {"method": options.method, "only": options.only, "seed": options.seed}
-    review = reliability.assess_reliability(
-        options.design, options.output, scheduler=options.scheduler, **keywords
-    )
+    with progress_display():
+        review = reliability.assess_reliability(
+            options.design, options.output, scheduler=options.scheduler, **keywords
+        )
     return _report(review, options, page=True)
 
 
@@ -172,7 +179,8 @@ def _reliability(options: Options) -> int:
 )
 def _explain(options: Options) -> int:
     """show one number's formula, inputs, source and validity"""
-    found = explaining.explain_value(options.design, options.id, depth=options.depth, **_usual(options))
+    with progress_display():
+        found = explaining.explain_value(options.design, options.id, depth=options.depth, **_usual(options))
     _print(options, lambda: to_json(found.review), lambda: print_lines(found.text.split("\n")))
     return 0
 
@@ -187,7 +195,8 @@ def _explain(options: Options) -> int:
 )
 def _diff(options: Options) -> int:
     """show the inputs that changed and the margins that moved; exit 1 if a check newly fails"""
-    found = diffing.diff_designs(options.old, options.new, units=options.units)
+    with progress_display():
+        found = diffing.diff_designs(options.old, options.new, units=options.units)
     _print(options, lambda: diff_json(found), lambda: print_lines(diff_lines(found)))
     news = "fail" if found.newly_failing else "inconclusive" if found.newly_inconclusive else "pass"
     return VERDICT_STATUS[news]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from shaftwright.analysis.assess import assess
+from shaftwright.models.progress import progress_stage
 from shaftwright.models.resolving.shafts.parts import Sizes
 from shaftwright.models.results.ledger import Solved
 from shaftwright.models.results.review import Review
@@ -27,11 +28,12 @@ def audited(
         from shaftwright.analysis.audit.claims import judge_claims
 
         values = {**review.values, **assess(review.design).values} if solved else review.values
-        review = replace(
-            review, claims=judge_claims(review.source.text, replace(review, values=values), spec)
-        )
+        with progress_stage("judging the claims"):
+            claims = judge_claims(review.source.text, replace(review, values=values), spec)
+        review = replace(review, claims=claims)
     if cures and review.checks_that("fail"):
         from shaftwright.analysis.audit.cures import find_cures
 
-        review = replace(review, cures=find_cures(review, spec, sizes, solved, written))
+        with progress_stage("searching for cures"):
+            review = replace(review, cures=find_cures(review, spec, sizes, solved, written))
     return review

@@ -8,6 +8,7 @@ from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import Sizing, size
 from shaftwright.analysis.sizing.trial import NotchFactors
 from shaftwright.models.errors import InputError, Problem, suggest
+from shaftwright.models.progress import progress_stage
 from shaftwright.models.resolving.defaults import Defaults
 from shaftwright.models.resolving.uncertain import is_uncertain, resolve_uncertainty
 from shaftwright.models.results.ledger import Solved
@@ -51,7 +52,8 @@ def sized(
         return size(spec, solved, factors, settled=settled, fitted=fitted)
     from shaftwright.analysis.reliability.targeting import size_for_target
 
-    return size_for_target(written, spec, solved, factors, fitted)
+    with progress_stage("sizing for the target probability"):
+        return size_for_target(written, spec, solved, factors, fitted)
 
 
 def usual_study(written: Spec) -> Study | None:
@@ -75,6 +77,6 @@ def with_probabilities(review: Review, written: Spec, study: Study | None) -> Re
     from shaftwright.pipeline.executors import executor
 
     study = study or Study()
-    with executor(study.scheduler) as workers:
+    with executor(study.scheduler) as workers, progress_stage("finding failure probabilities"):
         runner = Runner(study.seed, workers, 0.0 if study.scheduler else _PATIENCE)
         return studied(review, written, study.method, study.only, runner)

@@ -72,7 +72,7 @@ def _near_pairs(design: Design, parts: Sequence[Component]) -> Iterator[tuple[Co
     for index, part in enumerate(parts):
         depths = np.min(boxes[index] + boxes[index + 1 :, ::-1], axis=1)
         for later in np.flatnonzero(depths > TOUCHING):
-            yield part, parts[index + 1 + later]
+            yield part, parts[index + 1 + int(later)]
 
 
 def _must_keep_clear(design: Design, one: Component, other: Component) -> bool:

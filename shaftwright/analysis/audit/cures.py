@@ -12,6 +12,7 @@ from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.state import scope_for
 from shaftwright.models.design import Design, Shaft
 from shaftwright.models.errors import InputError, KeyPath
+from shaftwright.models.progress import report_progress
 from shaftwright.models.reading.editing import with_spec_values
 from shaftwright.models.resolving.defaults import UnlistedDefaults
 from shaftwright.models.resolving.resolve import resolve, resolve_methods, resolve_shaft, shaft_problems
@@ -94,6 +95,7 @@ class _Search:
             if not used or self.trials_left <= 0:
                 return
             self.trials_left -= 1
+            report_progress(f"trying another {lever.what}")
             try:
                 checks = self._run({lever.path: setting.value, **setting.along}, list(used))
             except InputError:  # it cannot be built

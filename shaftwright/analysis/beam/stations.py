@@ -126,6 +126,6 @@ def _marks(shaft: Shaft) -> list[Real]:
     marks += [x for part in spans for x in part.span]
     distinct: list[Real] = []
     for mark in sorted(marks, key=nominal):
-        if not distinct or any_true(abs(mark - distinct[-1]) > SAME_PLACE):
+        if not distinct or any_true(np.abs(mark - distinct[-1]) > SAME_PLACE):
             distinct.append(mark)
     return distinct

@@ -13,6 +13,7 @@ from shaftwright.analysis.state import WHOLE, Family, Scope, State
 from shaftwright.models.design import Shaft
 from shaftwright.models.design.uncertain import Input
 from shaftwright.models.errors import InputError, Problem
+from shaftwright.models.progress import report_progress
 from shaftwright.models.reading.editing import with_spec_values
 from shaftwright.models.resolving.defaults import Defaults
 from shaftwright.models.resolving.resolve import resolve, resolve_methods, resolve_shaft
@@ -80,6 +81,7 @@ class LimitStates:
 
         The design as stated goes first, as one more sample: it settles each discrete choice.
         """
+        report_progress("checking samples of the uncertain inputs")
         columns = {input: np.append(input.stated, values) for input, values in samples.items()}
         real: Mask = True
         for input, column in columns.items():

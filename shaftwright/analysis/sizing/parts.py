@@ -56,6 +56,10 @@ class Fitted:
     problems: tuple[Problem, ...] = ()
 
 
+# A choice of parts, the ids of the values that it rests on, and the FEA values among those.
+_Remembered = tuple[Fitted, set[str], dict[str, Solved]]
+
+
 class FittedShafts:
     """Remembers the parts chosen for each set of diameters, for all sizings of one design.
 
@@ -65,12 +69,17 @@ class FittedShafts:
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
-        self._known: dict[tuple[object, ...], tuple[Fitted, set[str], dict[str, Solved]]] = {}
+        self._known: dict[str, dict[tuple[object, ...], _Remembered]] = {name: {} for name in spec.shafts}
+
+    def count(self, name: str) -> int:
+        """Return how many sets of diameters have been tried on this shaft."""
+        return len(self._known[name])
 
     def fit(self, name: str, diameters: Sizes, solved: Mapping[str, Solved]) -> Fitted:
-        key = (name, *diameters.items())
-        if key in self._known:
-            fitted, recorded, entered = self._known[key]
+        """Choose the parts of the shaft `name`, with these `diameters` for its "auto" steps."""
+        known, key = self._known[name], tuple(diameters.items())
+        if key in known:
+            fitted, recorded, entered = known[key]
             if _among(solved, recorded) == entered:
                 return fitted
         fitting = _Fitting(self.spec, name, solved, diameters)
@@ -79,7 +88,7 @@ class FittedShafts:
         except InputError as error:
             fitted = Fitted(problems=error.problems)
         recorded = fitting.recorded_ids()
-        self._known[key] = fitted, recorded, _among(solved, recorded)
+        known[key] = fitted, recorded, _among(solved, recorded)
         return fitted
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from shaftwright.analysis.assess import checking
 from shaftwright.analysis.sizing.roots import scale_where_met
 from shaftwright.models.design import Design, Relief, Shaft
+from shaftwright.models.progress import report_progress
 from shaftwright.models.resolving.defaults import Defaults
 from shaftwright.models.resolving.materials import resolve_material
 from shaftwright.models.results.ids import bare_id, owner_of
@@ -54,6 +55,7 @@ def needed_scale(
 
     def utilisation(factor: float) -> float:
         nonlocal worst
+        report_progress(f'finding the exact size that shaft "{shaft.name}" needs')
         ledger = design.derived.continued(design.overrides)
         for _ in checking(ledger, scaled(spec, shaft, factor), design.methods):
             pass

@@ -12,6 +12,8 @@ from shaftwright.analysis.sizing.parts import Fitted, FittedShafts
 from shaftwright.analysis.state import WHOLE, Scope
 from shaftwright.models.design import Shaft
 from shaftwright.models.errors import InputError, KeyPath, Problem
+from shaftwright.models.notches import notches_at
+from shaftwright.models.progress import report_progress
 from shaftwright.models.resolving.resolve import resolve_methods
 from shaftwright.models.resolving.shafts.parts import Sizes
 from shaftwright.models.results.ledger import Ledger, Solved
@@ -62,6 +64,7 @@ class Trials:
 
     def fit(self, diameters: Diameters) -> Fitted:
         """Choose the keys and bearings for these diameters."""
+        report_progress(f'sizing shaft "{self.name}": {self.fitted.count(self.name)} sets of sizes tried')
         return self.fitted.fit(self.name, self.sizes(diameters), self.solved)
 
     def run(self, diameters: Diameters, whole: bool = False) -> Outcome:
@@ -86,11 +89,13 @@ class Trials:
         """
         if (diameters, False) in self._seen:
             return self._seen[diameters, False]
-        unmet = self._unmet(self.fit(diameters).unmet)
-        if unmet:
-            return Outcome(unmet=unmet)
-        steps = self.spec.shafts[self.name].steps
-        scope = Scope(without=frozenset({"speeds"}), steps=frozenset(steps[index].name for index in changed))
+        fitted = self.fit(diameters)
+        unmet = self._unmet(fitted.unmet)
+        if fitted.shaft is None or unmet:
+            return Outcome(fitted.problems, unmet)
+        steps = [fitted.shaft.steps[index] for index in changed]
+        names = [step.name for step in steps] + [notch.name for notch in notches_at(fitted.shaft, steps)]
+        scope = Scope(without=frozenset({"speeds"}), places=frozenset(names))
         if (diameters, scope) not in self._screened:
             self._screened[diameters, scope] = self._outcome(diameters, False, scope)
         return self._screened[diameters, scope]

@@ -13,7 +13,7 @@ from shaftwright.analysis.strength.spots import plain_spot
 from shaftwright.analysis.strength.static import check_static
 from shaftwright.models.design import SAME_PLACE, Methods, Shaft
 from shaftwright.models.design.material import WARMEST
-from shaftwright.models.notches import notches_at, shaft_notches, shoulder_name
+from shaftwright.models.notches import shaft_notches, shoulder_name
 from shaftwright.models.results.ledger import Page
 from shaftwright.models.samples import nominal
 
@@ -29,22 +29,20 @@ def check_sections(states: Sequence[State], scope: Scope) -> None:
 def check_notches(
     page: Page, shaft: Shaft, methods: Methods, states: Sequence[State], only: Set[str] | None = None
 ) -> None:
-    """Check every notch and step, or just the steps named in `only` and the notches that touch them.
+    """Check every notch and the plain part of every step, or just those named in `only`.
 
     A free body has no `states`, and gets its notch factors alone.
     """
-    if only is None:
-        steps, wanted = list(shaft.steps), shaft_notches(shaft)
-    else:
-        steps = [step for step in shaft.steps if step.name in only]
-        wanted = notches_at(shaft, steps)
+    steps = [step for step in shaft.steps if only is None or step.name in only]
+    wanted = [notch for notch in shaft_notches(shaft) if only is None or notch.name in only]
     notches = notch_spots(page, shaft, methods, wanted)
     if states:
         check_notch_yield(page, states, notches)
         spots = [*notches, *(plain_spot(page, step) for step in steps)]
-        check_fatigue(page, states, spots)
-        for state in states if spots else ():
-            check_second_order(state, spots)
+        if spots:
+            check_fatigue(page, states, spots)
+            for state in states:
+                check_second_order(state, spots)
         _list_gaps(page, shaft)
 
 

@@ -57,7 +57,8 @@ def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
     """A train has no loop, so each shaft's angle may count positive the way that it turns."""
     lines = [shaft_line(shaft) for shaft in shafts]
     ends = [end for spring in springs for end in spring.ends]
-    bodies, rows = [], {}
+    bodies = []
+    rows: dict[_End, int] = {}  # of each end of a spring, in the whole train
     size = 0
     for n, (shaft, line) in enumerate(zip(shafts, lines, strict=True)):
         joints = [end for end in ends if end.shaft == n]

@@ -9,6 +9,7 @@ from itertools import product
 
 from shaftwright.models.display import UnitSystem
 from shaftwright.models.errors import InputError, Problem, Unsolved
+from shaftwright.models.progress import progress_to
 from shaftwright.models.reading.loader import load_spec
 from shaftwright.models.reading.ranges import MOST_POINTS
 from shaftwright.models.reading.source import Source
@@ -51,7 +52,11 @@ def sweep_design(
 
     show = patterns(show)
     inputs, tell = _inputs(vary, together), progress or (lambda _: None)
-    with opened(design, changes, units) as file, running_jobs(accuracy, None, scheduler) as jobs:
+    with (
+        progress_to(progress),
+        opened(design, changes, units) as file,
+        running_jobs(accuracy, None, scheduler) as jobs,
+    ):
         folder = Output(file, output)
         stated = file.finished(checked(file), study=study_for(show))
         source = file.source if resize else file.sized_source(stated)

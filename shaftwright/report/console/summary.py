@@ -1,8 +1,6 @@
-"""The summary on standard output, and progress on standard error."""
+"""The summary of a review on standard output."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
 
 from shaftwright.models.results.audit.cures import advice
 from shaftwright.models.results.review import Review
@@ -11,21 +9,6 @@ from shaftwright.report.console.text import number_text, print_lines, table
 from shaftwright.report.probabilities import probability_lines
 
 _PASSES_SHOWN = 8
-
-
-@contextmanager
-def progress_display() -> Iterator[Callable[[str], None]]:
-    """A spinner in a terminal; one line per stage in a log."""
-    if not sys.stderr.isatty():
-        yield lambda stage: print(stage, file=sys.stderr, flush=True)
-        return
-    from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
-
-    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
-        task = progress.add_task("starting")
-        yield lambda stage: progress.update(task, description=stage)
 
 
 def print_summary(review: Review) -> None:

@@ -2,14 +2,17 @@ from itertools import product
 from math import degrees, pi, sqrt
 
 import pytest
-from designs import SY, G, bearings, design_of, example, review_of, shaft_file, spec_of
+from designs import SY, E, G, bearings, design_of, example, review_of, shaft_file, spec_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shaftwright.analysis.assess import assess
+from shaftwright.analysis.sizing import parts
 from shaftwright.analysis.sizing.layout import sizes_for
+from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import size
 from shaftwright.models.resolving.resolve import resolve
+from shaftwright.models.results.ledger import Ledger, Solved
 
 TWISTED = {
     "bearings": bearings(0, 300, type="plain"),
@@ -72,6 +75,57 @@ def test_no_lighter_shaft_passes_when_stiffness_governs():
     for pair in product(near, repeat=2):
         if pair[0] > pair[1] and sum(d**2 for d in pair) < weight - 1e-12:
             assert assess(resolve(spec, dict(zip(sizing.sizes, pair, strict=True)))).verdict != "pass", pair
+
+
+def test_a_critical_speed_stops_the_trimming_that_strength_alone_would_allow():
+    # A 20 kg disc in mid-span whirls at sqrt(48 E I / (m L^3)), which must be 20 % above 600 rpm.
+    needed = (64 / pi * (1.2 * 20 * pi) ** 2 * 20 * 1.0**3 / (48 * E)) ** (1 / 4)  # 21.9 mm
+    held = bearings(0, 1000, type="plain")
+    discs = {"disc": {"at": "500 mm", "mass": "20 kg"}}
+    loads = {"F": {"at": "500 mm", "fy": "350 N"}}
+    text = shaft_file(
+        ("auto", 1000), bearings=held, discs=discs, loads=loads, material={"density": "1 kg/m^3"}
+    )
+    (choice,) = size(spec_of(text)).choices
+    assert (choice.value, choice.governed_by) == (pytest.approx(0.022), "s.critical_speed_margin")
+    assert choice.needed == pytest.approx(needed, rel=1e-3)  # the formula leaves out shear
+
+
+def test_twice_the_steps_take_little_more_than_twice_the_work(monkeypatch):
+    def values_recorded(steps):
+        held = {"A": {"on": "a", "locating": True}, "B": {"on": chr(96 + steps)}}
+        loads = {"F": {"at": "330 mm", "fy": "6 kN"}}
+        spec = spec_of(shaft_file(*[("auto", 800 / steps)] * steps, bearings=held, loads=loads))
+        with monkeypatch.context() as patch:
+            calls = counted(patch, Ledger, "enter")
+            size(spec)
+        return len(calls)
+
+    assert values_recorded(20) < 2.5 * values_recorded(10)
+
+
+def test_sizing_again_chooses_parts_afresh_only_if_an_fea_value_enters_the_choice(monkeypatch):
+    # As above, 3 kN needs a 6208. Twice that needs C = 53.8 kN, which is more than its 32.5 kN.
+    spec = spec_of(shaft_file((40, 300), bearings=bearings(20, 280), loads={"F": {"on": "a", "fy": "6 kN"}}))
+    fitted = FittedShafts(spec)
+    assert size(spec, fitted=fitted).choices[0].value == "6208"
+    calls = counted(monkeypatch, parts, "check_bearings")
+    assert size(spec, {"s.a.kt_bending": Solved(3.0)}, fitted=fitted).choices[0].value == "6208"
+    assert not calls
+    assert size(spec, {"s.A.reaction": Solved(6000.0)}, fitted=fitted).choices[0].value != "6208"
+    assert size(spec, fitted=fitted).choices[0].value == "6208"
+
+
+def counted(patch, owner, name):
+    """Return a list that grows by one with each call of this function."""
+    calls, function = [], getattr(owner, name)
+
+    def counting(*arguments):
+        calls.append(name)
+        return function(*arguments)
+
+    patch.setattr(owner, name, counting)
+    return calls
 
 
 def test_the_main_shaft_can_be_assembled():

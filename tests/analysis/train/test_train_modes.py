@@ -2,10 +2,12 @@
 
 import math
 
+import numpy as np
 import pytest
-from designs import STEEL, G, bearings, numbers, review_of
+from designs import RHO, STEEL, G, bearings, design_of, numbers, review_of
 from trains import end, gear, pair, shaft, stage, train_file
 
+from shaftwright.analysis.train.torsion import train_frequencies
 from shaftwright.report.page import to_html
 
 LIGHT = STEEL | {"density": "0.0001 kg/m^3"}
@@ -64,6 +66,26 @@ def test_a_soft_coupling_is_a_spring_between_its_shafts():
     }
     found = numbers(train_file(shafts, materials={"steel": LIGHT}))
     assert found["a.train_frequency_1"] == pytest.approx(math.sqrt(500 * (10 + 2.5)) / math.tau, rel=1e-6)
+
+
+def test_ten_modes_of_a_long_train_are_those_of_one_rod_and_come_from_a_small_matrix(monkeypatch):
+    # Rigid couplings make one free rod of all shafts, with the frequencies n sqrt(G / rho) / (2 L).
+    lengths = [1500, *[200] * 11]
+    half = {"width": "0.002 mm", "mass": "0 kg"}
+    shafts = {f"s{n}": shaft(22, length, couplings={}) for n, length in enumerate(lengths)}
+    for n, length in enumerate(lengths[:-1]):
+        joint = {"at": f"{length - 0.001} mm", "to": f"s{n + 1}.in", "torsional_stiffness": "rigid"}
+        shafts[f"s{n}"]["couplings"]["out"] = half | joint
+        shafts[f"s{n + 1}"]["couplings"]["in"] = half | {"at": "0.001 mm"}
+    design = design_of(train_file(shafts))
+    sizes, eigenvalues = [], np.linalg.eigvalsh
+    monkeypatch.setattr(
+        np.linalg, "eigvalsh", lambda matrix: sizes.append(len(matrix)) or eigenvalues(matrix)
+    )
+    expected = [n * math.pi * math.sqrt(G / RHO) / 3.7 for n in range(1, 11)]
+    # The couplings sit 0.001 mm from the ends, which shortens the rod by 6 parts in a million.
+    assert train_frequencies(design, design.shafts) == pytest.approx(expected, rel=1e-5)
+    assert max(sizes) <= 20 * len(lengths)
 
 
 def test_a_users_order_is_checked_against_the_modes_of_the_whole_train():

@@ -15,6 +15,7 @@ from shaftwright.models.assembly.component import Keyway
 from shaftwright.models.catalogues.keys import standard_key
 from shaftwright.models.design import Case, Material, PartName, Stage
 from shaftwright.models.errors import InputError, Problem
+from shaftwright.models.progress import report_progress
 from shaftwright.models.reading.editing import with_spec_values
 from shaftwright.models.resolving.cases import resolve_cases
 from shaftwright.models.resolving.defaults import Defaults
@@ -103,6 +104,7 @@ class StageTrial:
         return np.any([judged.use(check) > 1 for check in by_size], axis=0)
 
     def judge(self, candidates: Candidates, root_space: bool = True) -> Judged:
+        report_progress(f'choosing the teeth of stage "{self.name}"')
         driver, driven, module, width = candidates
         spec = with_spec_values(
             self.solved, auto_values(self.written, self.name, (driver, driven), module, width)

@@ -11,6 +11,7 @@ from itertools import islice
 import numpy as np
 from scipy.special import betaincinv
 
+from shaftwright.models.progress import report_progress
 from shaftwright.models.results.reliability import Estimate
 from shaftwright.models.samples import Array
 
@@ -90,6 +91,7 @@ class Runner:
             total = next(tallies)
             while not is_enough(total) and (tally := next(tallies, None)):
                 total += tally
+                report_progress(f"{total.samples} of at most {budget} samples drawn")
         return total
 
     def _tallies(self, chunk: Chunk, size: int, budget: int) -> Generator[Tally, None, None]:

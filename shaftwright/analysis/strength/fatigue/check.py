@@ -33,7 +33,7 @@ class _Duty:
 
 
 def check_fatigue(page: Page, states: Sequence[State], spots: Sequence[Spot]) -> None:
-    """`spots` holds the steps to check, from left to right, and their notches."""
+    """`spots` holds the steps to check, from left to right, and the notches."""
     duties = [
         _Duty(
             state,
