@@ -78,16 +78,16 @@ def test_no_lighter_shaft_passes_when_stiffness_governs():
 
 
 def test_a_critical_speed_stops_the_trimming_that_strength_alone_would_allow():
-    # A 20 kg disc in mid-span whirls at sqrt(48 E I / (m L^3)), which must be 20 % above 600 rpm.
-    needed = (64 / pi * (1.2 * 20 * pi) ** 2 * 20 * 1.0**3 / (48 * E)) ** (1 / 4)  # 21.9 mm
+    # A 26 kg disc in mid-span whirls at sqrt(48 E I / (m L^3)), which must be 20 % above 600 rpm.
+    needed = (64 / pi * (1.2 * 20 * pi) ** 2 * 26 * 1.0**3 / (48 * E)) ** (1 / 4)  # 23.3 mm
     held = bearings(0, 1000, type="plain")
-    discs = {"disc": {"at": "500 mm", "mass": "20 kg"}}
+    discs = {"disc": {"at": "500 mm", "mass": "26 kg"}}
     loads = {"F": {"at": "500 mm", "fy": "350 N"}}
     text = shaft_file(
         ("auto", 1000), bearings=held, discs=discs, loads=loads, material={"density": "1 kg/m^3"}
     )
     (choice,) = size(spec_of(text)).choices
-    assert (choice.value, choice.governed_by) == (pytest.approx(0.022), "s.critical_speed_margin")
+    assert (choice.value, choice.governed_by) == (pytest.approx(0.024), "s.critical_speed_margin")
     assert choice.needed == pytest.approx(needed, rel=1e-3)  # the formula leaves out shear
 
 
