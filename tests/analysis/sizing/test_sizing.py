@@ -91,7 +91,7 @@ def test_a_critical_speed_stops_the_trimming_that_strength_alone_would_allow():
     assert choice.needed == pytest.approx(needed, rel=1e-3)  # the formula leaves out shear
 
 
-def test_twice_the_steps_take_little_more_than_twice_the_work(monkeypatch):
+def test_four_times_the_steps_take_no_more_than_four_times_the_work(monkeypatch):
     def values_recorded(steps):
         held = {"A": {"on": "a", "locating": True}, "B": {"on": chr(96 + steps)}}
         loads = {"F": {"at": "330 mm", "fy": "6 kN"}}
@@ -101,7 +101,7 @@ def test_twice_the_steps_take_little_more_than_twice_the_work(monkeypatch):
             size(spec)
         return len(calls)
 
-    assert values_recorded(20) < 2.5 * values_recorded(10)
+    assert values_recorded(20) <= 4 * values_recorded(5)
 
 
 def test_sizing_again_chooses_parts_afresh_only_if_an_fea_value_enters_the_choice(monkeypatch):
