@@ -85,7 +85,7 @@ def opened(
 
 
 def _notebook_view(units: UnitSystem, review: Review) -> str:
-    from shaftwright.report.page import to_notebook_html  # matplotlib is slow to import
+    from shaftwright.report.page import to_notebook_html  # a plain `check` need not load the page
 
     if not review.rotors and not review.comparisons:  # a plain `check` left out what only a page shows
         review = replace(review, rotors=assess(review.design, drawn=True).rotors)

@@ -20,7 +20,7 @@ from shaftwright.models.samples import Real
 from shaftwright.report.probabilities import probability_document
 
 FORMAT = 1
-_HAND_LIBRARIES = ("shaftwright", "numpy", "scipy", "pint", "pydantic")
+_HAND_LIBRARIES = ("shaftwright", "numpy", "scipy", "pydantic")
 _FEA_LIBRARIES = ("cadquery", "gmsh", "scikit-fem")
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from shaftwright.models.display import UnitSystem
 from shaftwright.models.errors import Unsolved
+from shaftwright.models.progress import progress_to
 from shaftwright.models.results.fea.estimates import Accuracy
 from shaftwright.models.results.review import Review
 from shaftwright.pipeline.commands.checking import checked
@@ -81,6 +82,7 @@ def verify_design(
     # A few chosen ids may be those of shoulders, which need no CAD kernel and should not wait for it.
     needs_cad = not only
     with (
+        progress_to(progress),
         running_jobs(accuracy, progress, scheduler, needs_cad) as jobs,
         opened(design, changes, units) as file,
     ):
@@ -110,6 +112,7 @@ def review_design(
     from shaftwright.pipeline.verification import running_jobs
 
     with (
+        progress_to(progress),
         running_jobs(accuracy, progress, scheduler, needs_cad=True) as jobs,
         opened(design, changes, units) as file,
     ):

@@ -17,10 +17,7 @@ _VOLUME_COORDINATE_GRADIENTS = np.vstack([-np.ones(3), np.eye(3)])
 
 
 class ElementTetP3(ElementH1):
-    """Neighbouring elements agree on the two nodes of an edge only if each lists its corners in rising order.
-
-    Source: Zienkiewicz, Taylor and Zhu, The Finite Element Method, the Lagrange tetrahedral family.
-    """
+    """Each element must list its corners in rising order, so that neighbours agree on an edge's nodes."""
 
     nodal_dofs = 1
     edge_dofs = 2
