@@ -59,7 +59,8 @@ def _design(family: str, draw: random.Random) -> tuple[list[tuple[float, float]]
 
     keyseat = {"at": f"{middle} mm", "length": f"{length} mm"}
     if family == "keyseat with a large radius":
-        keyseat["floor_radius"] = f"{share(0.025, 0.06)} mm"
+        keyseat["floor_radius"] = f"{share(0.025, 0.1)} mm"
+        keys |= draw.choice([{}, {"bore": f"{share(0.3, 0.55)} mm"}])
     elif draw.random() < 0.5:  # or else the radius of DIN 6885
         keyseat["floor_radius"] = f"{share(0.004, 0.02)} mm"
     if family == "open keyseat":

@@ -7,6 +7,7 @@ import os
 import sys
 import traceback
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from shaftwright.models.errors import InputError, Unsolved, missing_library
 
@@ -20,8 +21,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a narrow console must not turn a name into a crash
     try:
-        options = _parser(is_own_process=arguments is None).parse_args(arguments)
-        return int(options.run(options))
+        with _early_start(is_own_process=arguments is None):
+            options = _parser(is_own_process=arguments is None).parse_args(arguments)
+            return int(options.run(options))
     except InputError as error:
         print(error, file=sys.stderr)
         return _BAD_INPUT
@@ -43,6 +45,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
             file=sys.stderr,
         )
         return _INTERNAL_ERROR
+
+
+def _early_start(is_own_process: bool) -> AbstractContextManager[None]:
+    """For a command that builds solids, the workers load the CAD kernel while this process starts up."""
+    if not is_own_process or sys.argv[1:2] not in (["review"], ["export"]):
+        return nullcontext()
+    from shaftwright.verify.workers import importing_cad_early
+
+    return importing_cad_early()
 
 
 def _parser(is_own_process: bool) -> argparse.ArgumentParser:

@@ -47,10 +47,10 @@ class Exported:
 
 
 def start_export(design: Design, jobs: Jobs) -> None:
-    """Queue the solids and the drawings without waiting, so that `exported` finds them under way."""
+    """Queue the solids, and make the drawings while the workers are busy. `exported` then finds both."""
     if design.shafts:
         _start_parts(design, jobs)
-        jobs.once(design_drawings, _unloaded(design))
+        jobs.once_here(design_drawings, _unloaded(design))
 
 
 def exported(design: Design, jobs: Jobs) -> Exported:
@@ -68,11 +68,11 @@ def exported(design: Design, jobs: Jobs) -> Exported:
             failures.setdefault(id, f"{loss}, as {error}")
             return None
 
-    drawn = jobs.once(design_drawings, _unloaded(design))
     separate = [part for part in parts if not part.integral]
     started = _start_parts(design, jobs)
     # Without teeth, the file is the very one that the FEA meshes.
     plain = {s.name: jobs.step(s) for s in design.shafts if not any(gear.integral for gear in s.gears)}
+    drawn = jobs.once_here(design_drawings, _unloaded(design))
     steps = {name: result(name, job, "no STEP file") for name, job in plain.items()}
     built = {id: found for id, job in started.items() if (found := result(id, job, "no solid"))}
     steps |= {id: each.step for id, each in built.items() if each.step}

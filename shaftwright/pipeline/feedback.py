@@ -16,7 +16,7 @@ from shaftwright.models.design import Shaft
 from shaftwright.models.results.ledger import Solved
 from shaftwright.models.results.review import Review
 from shaftwright.pipeline.hand import Opened
-from shaftwright.pipeline.verification import notch_factor_ids, solvable_ids, verified
+from shaftwright.pipeline.verification import notch_factor_ids, review_with_fea, solvable_ids
 from shaftwright.verify.run import Jobs, is_factor
 
 MOST_RESIZINGS = 8
@@ -26,13 +26,13 @@ def verify_as_sized(file: Opened, jobs: Jobs, patterns: Sequence[str]) -> Review
     """Verify the design with the sizes that `check` gives it. Only the matching ids are solved."""
     if file.spec.methods.kt == "chart":
         hand = _Resizing(file, jobs).hand
-        return verified(hand, solvable_ids(hand, patterns), jobs)
+        return review_with_fea(hand, solvable_ids(hand, patterns), jobs)
     sized = size_with_notch_factors(file, jobs)
     hand = replace(
         assess(sized.design), sizes=sized.sizes, sizing_notes=sized.sizing_notes, source=sized.source
     )
     ids = dict.fromkeys(notch_factor_ids(hand) + solvable_ids(hand, patterns))
-    return verified(hand, list(ids), jobs)
+    return review_with_fea(hand, list(ids), jobs)
 
 
 def size_with_notch_factors(file: Opened, jobs: Jobs) -> Review:
@@ -40,7 +40,7 @@ def size_with_notch_factors(file: Opened, jobs: Jobs) -> Review:
     resizing = _Resizing(file, jobs)
 
     def verify(hand: Review) -> Review:
-        return verified(hand, notch_factor_ids(hand), jobs)
+        return review_with_fea(hand, notch_factor_ids(hand), jobs)
 
     return resizing.repeat(verify, verify(resizing.hand))
 
@@ -54,10 +54,10 @@ def size_with_all_fea(file: Opened, jobs: Jobs, meanwhile: Callable[[Review], No
     if any(choice.path[-1] == "diameter" for choice in resizing.hand.sizes):
         # The notch factors are the usual cause of a new diameter. They go first and alone, so that the
         # whole solid is seldom solved for a shape that is then given up.
-        resizing.size_again(verified(resizing.hand, notch_factor_ids(resizing.hand), jobs))
+        resizing.size_again(review_with_fea(resizing.hand, notch_factor_ids(resizing.hand), jobs))
 
     def verify(hand: Review) -> Review:
-        return verified(hand, solvable_ids(hand), jobs, meanwhile and partial(meanwhile, hand))
+        return review_with_fea(hand, solvable_ids(hand), jobs, meanwhile and partial(meanwhile, hand))
 
     return resizing.repeat(verify, verify(resizing.hand))
 

@@ -32,7 +32,9 @@ def running_jobs(
         yield Jobs(workers, accuracy, progress or (lambda _: None))
 
 
-def verified(hand: Review, ids: list[str], jobs: Jobs, meanwhile: Callable[[], None] | None = None) -> Review:
+def review_with_fea(
+    hand: Review, ids: list[str], jobs: Jobs, meanwhile: Callable[[], None] | None = None
+) -> Review:
     """The review with these ids solved, and with its checks run on each FEA value that is less favourable.
 
     `meanwhile` is called once the jobs are queued, so that its work goes on beside theirs.

@@ -13,10 +13,14 @@ def refuse_forecast(unknowns: float, budget: float, is_rough: bool = True) -> No
     """Raise `OverBudget` for a mesh that is not yet made. A rough forecast gets the benefit of the doubt."""
     if unknowns > budget * (_FORECAST_MARGIN if is_rough else 1.0):
         about = int(round(unknowns, -3))
-        raise OverBudget(f"the mesh would have about {about} unknowns, above the budget of {budget} unknowns")
+        raise OverBudget(f"the mesh would have about {about} unknowns, {_above(budget)}")
 
 
 def refuse_mesh(unknowns: int, budget: float) -> None:
     """Raise `OverBudget` for a mesh that has turned out larger than its forecast."""
     if unknowns > budget:
-        raise OverBudget(f"the mesh has {unknowns} unknowns, above the budget of {budget} unknowns")
+        raise OverBudget(f"the mesh has {unknowns} unknowns, {_above(budget)}")
+
+
+def _above(budget: float) -> str:
+    return f"above the budget of {budget} unknowns (a finer --accuracy has a larger budget)"

@@ -12,6 +12,7 @@ import gc
 import os
 import pickle
 import signal
+import socket
 import sys
 import time
 import traceback
@@ -39,6 +40,11 @@ class Worker:
 
     def __init__(self, connection: Connection, kill: Callable[[], None]) -> None:
         self._connection, self.kill = connection, kill
+
+    @property
+    def is_lost(self) -> bool:
+        """Whether it has died while it was idle. Its connection then has an end of file to read."""
+        return self._connection.poll()
 
     def run(self, job: Callable[[], T], time_limit: float) -> T:
         """Raises what the job raises, `TimeoutError` if it hangs, and `EOFError` if the worker is lost."""
@@ -73,6 +79,10 @@ class ForkServer:
         self._requests, self._process = _start(_import_and_serve_forks, modules)
         self._lock, self._has_forked = Lock(), False
 
+    @property
+    def is_alive(self) -> bool:
+        return bool(self._process.is_alive())
+
     def fork_worker(self, time_limit: float) -> Worker:
         """Waits for the imports. Raises `TimeoutError` if they hang, and `EOFError` if the server is lost."""
         ours, theirs = Pipe()
@@ -96,6 +106,11 @@ class ForkServer:
     def stop(self) -> None:
         """End the server and all its workers."""
         with self._lock:
+            if self._requests.closed:
+                return
+            # Closing alone would not reach the server while any fork of the user's program holds a copy.
+            with socket.socket(fileno=os.dup(self._requests.fileno())) as requests, suppress(OSError):
+                requests.shutdown(socket.SHUT_RDWR)
             self._requests.close()
         if not self._has_forked:  # it may still be importing, and nobody need wait for that
             self._process.terminate()
@@ -143,7 +158,10 @@ def _import_and_serve_forks(requests: Connection, modules: Sequence[str]) -> Non
     with suppress(EOFError, OSError):  # the parent has closed its end, or has died
         while True:
             with Connection(recv_handle(requests)) as connection:
-                process_id = os.fork()
+                try:
+                    process_id = os.fork()
+                except OSError:  # there is no memory for it; the parent sees this one connection close
+                    continue
                 if process_id == 0:
                     try:
                         requests.close()

@@ -19,6 +19,7 @@ from shaftwright.models.results.fea.tooth import ToothResult, tooth_of
 from shaftwright.models.results.ids import owner_of, quantity_of
 from shaftwright.verify.local.factors import LocalNotch, solve_local
 from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
+from shaftwright.verify.processes import guarded
 from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static
 from shaftwright.verify.tooth.job import loaded_teeth, solve_root
 
@@ -72,6 +73,18 @@ class Jobs:
                     self._started[key] = Future()
                     self._started[key].set_result(stored)
             return self._started[key]
+
+    def once_here(self, job: Callable[..., T], *arguments: object) -> Future[T]:
+        """As `once`, but run at once by the caller. It is for a job that needs neither gmsh nor OCCT."""
+        key = _key(job, arguments)
+        if key not in self._started:
+            finished: Future[T] = Future()
+            try:
+                finished.set_result(guarded(_through_cache(job, *arguments)))
+            except Unsolved as error:
+                finished.set_exception(error)
+            self._started[key] = finished
+        return self._started[key]
 
     def round_factors(self, shaft: Shaft) -> dict[str, Estimate]:
         """The factors of its shoulders and grooves, by id."""

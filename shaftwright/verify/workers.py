@@ -1,8 +1,9 @@
 """A pool of worker processes for gmsh and OCCT, which keep global state and can crash or hang."""
 
 import queue
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from functools import partial
 from threading import Lock
 from typing import Any, TypeVar
@@ -23,6 +24,22 @@ CAD_AND_FEA = (
     "shaftwright.verify.meridian.refinement",
     "shaftwright.verify.solid.solution",
 )
+_early_servers: list[ForkServer] = []
+
+
+@contextmanager
+def importing_cad_early() -> Iterator[None]:
+    """Start to import `CAD_AND_FEA` now, for the first `Workers` in this block that preloads them.
+
+    The command line uses it before its own imports, since no FEA can begin until the CAD kernel is loaded.
+    """
+    if processes.CAN_FORK:
+        _early_servers.append(ForkServer(CAD_AND_FEA))
+    try:
+        yield
+    finally:
+        while _early_servers:
+            _early_servers.pop().stop()
 
 
 class Workers(Executor):
@@ -43,7 +60,8 @@ class Workers(Executor):
         self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
         self._threads = ThreadPoolExecutor(count)
         if preload and processes.CAN_FORK:
-            self._server = ForkServer(preload)
+            started_early = preload == CAD_AND_FEA and _early_servers
+            self._server = _early_servers.pop() if started_early else ForkServer(preload)
         elif preload:
             for _ in range(count):
                 self._idle.put(self._new_worker())
@@ -79,10 +97,12 @@ class Workers(Executor):
                 self._idle.put(worker)
 
     def _idle_or_new_worker(self) -> Worker:
-        try:
-            return self._idle.get_nowait()
-        except queue.Empty:
-            return self._new_worker()
+        with suppress(queue.Empty):
+            while True:
+                worker = self._idle.get_nowait()
+                if not worker.is_lost:
+                    return worker
+        return self._new_worker()
 
     def _new_worker(self) -> Worker:
         with self._lock:
@@ -92,5 +112,7 @@ class Workers(Executor):
                 worker = spawn_worker(self._preload)
                 self._workers.add(worker)
                 return worker
-            self._server = self._server or ForkServer(self._preload)
-        return self._server.fork_worker(self._time_limit)  # the server ends its own workers
+            if not (self._server and self._server.is_alive):
+                self._server = ForkServer(self._preload)
+            server = self._server
+        return server.fork_worker(self._time_limit)  # the server ends its own workers

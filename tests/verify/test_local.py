@@ -124,6 +124,15 @@ def test_the_sleeve_joins_the_rest_without_a_crack(sizes, keys):
     assert area == pytest.approx(cut_solid(job.outline, [job.cut]).Area(), rel=0.01)
 
 
+def test_a_peak_on_the_top_edge_is_not_taken_from_the_first_mesh():
+    """Round a large floor radius, bending peaks at the top edge, where the first mesh is 1.5 % too low."""
+    result = solved(job_of((40, 200), keyseats={"k": {"on": "a", "length": "30 mm", "floor_radius": "3 mm"}}))
+    bending = result.factors["bending"]
+    first_mesh = bending.history[1][1]
+    assert bending.value > 1.01 * first_mesh
+    assert result.places["bending"].startswith("on the wall")
+
+
 def test_a_sharp_floor_has_no_number():
     found = solve_local(job_of((45, 200), keyseats=keyseat(floor_radius="0 mm"))).factors["bending"]
     assert found.value is None

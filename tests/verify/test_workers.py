@@ -38,6 +38,26 @@ def test_a_library_is_imported_once_for_all_workers_and_their_replacements(tmp_p
     assert log.read_text() == "imported "
 
 
+@pytest.mark.skipif(not processes.CAN_FORK, reason="only Linux forks")
+def test_a_lost_fork_server_costs_only_the_job_that_was_running():
+    with Workers(1) as workers:
+        os.kill(workers.submit(os.getppid).result(), signal.SIGKILL)
+        with pytest.raises(Unsolved, match="crashed"):
+            workers.submit(time.sleep, 600).result()
+        assert workers.submit(abs, -3).result() == 3
+
+
+@pytest.mark.skipif(not processes.CAN_FORK, reason="only Linux forks")
+def test_shutdown_does_not_wait_for_a_fork_of_the_users_program():
+    script = (
+        "import multiprocessing, time; from shaftwright.verify.workers import Workers\n"
+        "with Workers(1) as workers:\n"
+        "    workers.submit(abs, 1).result()\n"
+        "    multiprocessing.get_context('fork').Process(target=time.sleep, args=[600], daemon=True).start()"
+    )
+    assert subprocess.run([sys.executable, "-c", script], timeout=120, check=False).returncode == 0
+
+
 def test_a_library_that_cannot_be_loaded_costs_only_the_jobs_that_need_it(either_start, monkeypatch):
     monkeypatch.delenv("SHAFTWRIGHT_DEBUG", raising=False)
     with Workers(1, preload=["no_such_library"]) as workers:

@@ -20,7 +20,7 @@ from shaftwright.verify import forms
 from shaftwright.verify.elastic.elements import EDGE_ENDS
 from shaftwright.verify.linalg.pattern import NodePairs
 
-_POINTS_IN_A_BATCH = 20_000  # quadrature points; so many fit the processor's cache, and bound the memory
+_POINTS_IN_A_BATCH = 30_000  # quadrature points; so many fit the processor's cache, and bound the memory
 _STIFFNESS_QUADRATURE = {2: 2, 3: 5}  # scikit-fem's rules of 4 and of 14 points, by the element's degree
 _MASS_QUADRATURE = 5
 
@@ -141,11 +141,18 @@ def displacement_gradient(basis: Basis, displacement: Array) -> Array:
 
 
 class _MappingAtFixedPoints(MappingIsoparametric):
-    """A mapping for one basis only. scikit-fem would invert the same Jacobians for each shape function."""
+    """scikit-fem's mapping, made quicker for the points of one basis. It changes no number.
+
+    It inverts the Jacobians once, and not for each shape function. Its arrays run through the elements
+    first in memory, because NumPy is slow to sum the few points of an element if they lie side by side.
+    """
 
     _inverse: Array | None = None
 
+    def detDF(self, X: Array, tind: Array | None = None, J: Any = None) -> Array:
+        return np.asfortranarray(super().detDF(X, tind, J))
+
     def invDF(self, X: Array, tind: Array | None = None) -> Array:
         if self._inverse is None:
-            self._inverse = super().invDF(X, tind)
+            self._inverse = np.ascontiguousarray(super().invDF(X, tind).swapaxes(2, 3)).swapaxes(2, 3)
         return self._inverse

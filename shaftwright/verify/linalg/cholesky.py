@@ -6,6 +6,7 @@ as SciPy's SuperLU, and about twice as fast as CHOLMOD. Nothing outside this mod
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import combinations_with_replacement, pairwise
 
 import numpy as np
@@ -18,34 +19,67 @@ from shaftwright.verify.linalg.dissection import Substructure
 
 Solve = Callable[[Array], Array]
 
-# A factor with more entries than this is kept in single precision, which halves its memory. It is still
-# computed in double precision, and its solutions are corrected by iterative refinement.
+# A factor with more entries than this is kept in single precision, which halves its memory.
 MOST_DOUBLES = 150_000_000
-_MOST_REFINEMENTS = 5
-_REFINED = 1e-7  # the last correction, as a share of the solution
+_MOST_ITERATIONS = 12
+_ENERGY_TOLERANCE = 1e-17  # the strain energy of a solution's error, as a share of its own
 
 
-def factorise(stiffness: sparse.bsr_array, order: Sequence[Substructure]) -> Solve:
+def factorise(stiffness: sparse.bsr_array, order: Sequence[Substructure], few_loads: bool = False) -> Solve:
     """Factorise a positive definite matrix K, and return the function that solves K u = f.
 
     `stiffness` has a block of 3 by 3 for each pair of nodes. `order` is the order in which the nodes are
-    eliminated, from `dissect`; it changes the time taken but not the result. The function takes the loads f
-    as columns. Raises `Unsolved` if the matrix is not positive definite.
+    eliminated, from `dissect`. The function takes the loads f as columns. Raises `Unsolved` if the matrix is
+    not positive definite.
+
+    With `few_loads` the factor is computed in single precision, which takes half the time but makes each
+    solution an iteration. Neither that nor `order` changes the result.
     """
-    factor = _CholeskyFactor(stiffness, order)
-    if factor.precision is np.float64:
-        return factor.solve
 
-    def solve_and_refine(loads: Array) -> Array:
-        displacements = factor.solve(loads)
-        for _ in range(_MOST_REFINEMENTS):
-            correction = factor.solve(loads - stiffness @ displacements)
-            displacements += correction
-            if np.all(np.abs(correction).max(axis=0) <= _REFINED * np.abs(displacements).max(axis=0)):
-                break
-        return displacements
+    @cache
+    def in_double_precision() -> Solve:
+        factor = _CholeskyFactor(stiffness, order, np.float64)
+        if factor.stored_precision is np.float64:
+            return factor.solve
+        return partial(_conjugate_gradients, stiffness, factor.solve)
 
-    return solve_and_refine
+    if not few_loads:
+        return in_double_precision()
+    try:
+        rough = _CholeskyFactor(stiffness, order, np.float32)
+    except Unsolved:  # round-off can make a badly conditioned matrix look indefinite
+        return in_double_precision()
+
+    def solve(loads: Array) -> Array:
+        try:
+            return _conjugate_gradients(stiffness, rough.solve, loads)
+        except Unsolved:
+            return in_double_precision()(loads)
+
+    return solve
+
+
+def _conjugate_gradients(stiffness: sparse.bsr_array, solve_roughly: Solve, loads: Array) -> Array:
+    """Solve to double precision with a factor of single precision. All the loads are iterated together."""
+
+    def dot(first: Array, second: Array) -> Array:
+        """Of each column. A load of zero must not divide by zero."""
+        return np.asarray(np.einsum("ij,ij->j", first, second) + np.finfo(float).tiny)
+
+    displacements, residual = np.zeros(loads.shape), loads.copy()
+    direction = solve_roughly(residual)
+    error_energy = energy = dot(residual, direction)
+    for _ in range(_MOST_ITERATIONS):
+        forces = stiffness @ direction
+        step = error_energy / dot(direction, forces)
+        displacements += step * direction
+        residual -= step * forces
+        correction = solve_roughly(residual)
+        previous_energy, error_energy = error_energy, dot(residual, correction)
+        if np.all(error_energy <= _ENERGY_TOLERANCE * energy + np.finfo(float).tiny):
+            return displacements
+        direction = correction + error_energy / previous_energy * direction
+    raise Unsolved("the stiffness matrix is too badly conditioned to be solved")
 
 
 def with_springs(stiffness: sparse.bsr_array, springs: Array) -> sparse.bsr_array:
@@ -70,7 +104,7 @@ class _FactorRows:
 class _CholeskyFactor:
     """Each substructure eliminates its own nodes, and hands its condensed stiffness on to its parent."""
 
-    def __init__(self, stiffness: sparse.bsr_array, order: Sequence[Substructure]) -> None:
+    def __init__(self, stiffness: sparse.bsr_array, order: Sequence[Substructure], precision: type) -> None:
         nodes = np.concatenate([part.nodes for part in order])
         self._unknowns = _unknowns(nodes)
         upper = _upper_triangle(stiffness, nodes)
@@ -80,11 +114,11 @@ class _CholeskyFactor:
             9 * (end - start) * (end - start + len(boundary))
             for (start, end), boundary in zip(ranges, boundaries, strict=True)
         )
-        self.precision = np.float64 if entries <= MOST_DOUBLES else np.float32
+        self.stored_precision = precision if entries <= MOST_DOUBLES else np.float32
         self._rows: list[_FactorRows] = []
         condensed: list[tuple[Array, Array]] = []  # the boundary and stiffness of those not yet joined
         for part, (start, end), boundary in zip(order, ranges, boundaries, strict=True):
-            front = _Front(np.arange(start, end), boundary)
+            front = _Front(np.arange(start, end), boundary, precision)
             own_entries = slice(upper.indptr[start], upper.indptr[end])
             rows = np.repeat(np.arange(end - start), np.diff(upper.indptr[start : end + 1]))
             front.set_blocks(rows, upper.indices[own_entries], stiffness.data[upper.data[own_entries]])
@@ -93,15 +127,16 @@ class _CholeskyFactor:
                 front.add(*condensed.pop())
             if end > start:
                 front.eliminate()
-                diagonal = front.diagonal.astype(self.precision, copy=False)
-                coupling = front.coupling.astype(self.precision, copy=False)
+                diagonal: Array = front.diagonal.astype(self.stored_precision, copy=False)
+                coupling: Array = front.coupling.astype(self.stored_precision, copy=False)
                 self._rows.append(
                     _FactorRows(slice(3 * start, 3 * end), _unknowns(boundary), diagonal, coupling)
                 )
             condensed.append((boundary, front.remainder))
 
     def solve(self, loads: Array) -> Array:
-        x: Array = np.ascontiguousarray(loads[self._unknowns], self.precision)
+        sizes = np.abs(loads).max(axis=0) + np.finfo(float).tiny  # single precision has a narrow range
+        x: Array = np.ascontiguousarray(loads[self._unknowns] / sizes, self.stored_precision)
         triangular_solve = blas.get_blas_funcs("trsm", (x,))
         for rows in self._rows:
             own = triangular_solve(1.0, rows.diagonal.T, x[rows.own].T, side=1, lower=1, trans_a=1).T
@@ -112,19 +147,19 @@ class _CholeskyFactor:
             x[rows.own] = triangular_solve(1.0, rows.diagonal.T, own.T, side=1, lower=1, overwrite_b=1).T
         displacements = np.empty(x.shape)
         displacements[self._unknowns] = x
-        return displacements
+        return displacements * sizes
 
 
 class _Front:
     """The upper triangle of a substructure's dense stiffness matrix, split after its own unknowns."""
 
-    def __init__(self, own_nodes: Array, boundary_nodes: Array) -> None:
+    def __init__(self, own_nodes: Array, boundary_nodes: Array, precision: type) -> None:
         self._nodes = np.concatenate([own_nodes, boundary_nodes])
         self._own_count = len(own_nodes)
         own, later = 3 * len(own_nodes), 3 * len(boundary_nodes)
-        self.diagonal = np.zeros((own, own))
-        self.coupling = np.zeros((own, later))
-        self.remainder = np.zeros((later, later))
+        self.diagonal: Array = np.zeros((own, own), precision)
+        self.coupling: Array = np.zeros((own, later), precision)
+        self.remainder: Array = np.zeros((later, later), precision)
 
     def set_blocks(self, rows: Array, column_nodes: Array, blocks: Array) -> None:
         """Enter the blocks of the sparse matrix that lie in the rows of the own nodes."""
@@ -153,14 +188,16 @@ class _Front:
 
     def eliminate(self) -> None:
         """One step of block Cholesky. LAPACK sees the transposes, and works in place on lower triangles."""
-        factor, fault = lapack.dpotrf(self.diagonal.T, lower=1, clean=0, overwrite_a=1)
+        (potrf,) = lapack.get_lapack_funcs(["potrf"], [self.diagonal])
+        trsm, syrk = blas.get_blas_funcs(["trsm", "syrk"], [self.diagonal])
+        factor, fault = potrf(self.diagonal.T, lower=1, clean=0, overwrite_a=1)
         if fault:
             raise Unsolved("the stiffness matrix is not positive definite, so the mesh is faulty")
         self.diagonal = factor.T
         if self.remainder.size:
-            below = blas.dtrsm(1.0, factor, self.coupling.T, side=1, lower=1, trans_a=1, overwrite_b=1)
+            below = trsm(1.0, factor, self.coupling.T, side=1, lower=1, trans_a=1, overwrite_b=1)
             self.coupling = below.T
-            self.remainder = blas.dsyrk(-1.0, below, 1.0, self.remainder.T, lower=1, overwrite_c=1).T
+            self.remainder = syrk(-1.0, below, 1.0, self.remainder.T, lower=1, overwrite_c=1).T
 
 
 def _upper_triangle(stiffness: sparse.bsr_array, nodes: Array) -> sparse.csr_array:

@@ -53,7 +53,7 @@ def _across_keyseat(cut: Cut, x: float, height: float, z: float) -> str:
     beyond = x - np.clip(x, cut.first, cut.last) if cut.form == "end-milled" else 0.0
     if height < -1e-3 * cut.width:
         return "on the bore, under the floor,"
-    if height > 1.5 * cut.floor_radius:
+    if height > cut.floor_radius + min(cut.floor_radius / 2, cut.width / 50):
         return "on the wall"
     near_wall = math.hypot(beyond, z) > cut.width / 2 - 1.5 * cut.floor_radius
     return "in the floor radius" if near_wall else "on the floor"

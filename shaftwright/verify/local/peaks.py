@@ -9,6 +9,7 @@ from shaftwright.models.samples import Array
 from shaftwright.verify.local.surface import Surface
 
 _HOT = 0.85  # stress above this share of the peak may be the peak of a finer mesh
+_TOP = 0.96
 _PEAK_FACES, _PEAK_NODES = 0.97, 0.9  # the scatter is taken on faces, and at nodes, above these shares
 _DIRECTIONS = np.linspace(0, np.pi, 90, endpoint=False)
 _SAMPLES = np.array([(i, j) for i in range(7) for j in range(7 - i)]).T / 6  # a lattice on each face
@@ -19,6 +20,7 @@ class Peak:
     stress: float  # per unit of load
     at: Array
     hot: Array  # (points, 3): the nodes at which the stress comes near it
+    top: Array  # those at which it comes so near that the true peak may be there
     # The exact stress is continuous, but neighbouring elements give different values at a node that they
     # share. This is the root mean square of their distance from the mean round the peak, as a share of it.
     scatter: float
@@ -40,13 +42,14 @@ def find_peaks(surface: Surface) -> dict[Loading, Peak]:
         sampled = _governing(shapes @ surface.stress[:, hot_faces], loading)
         places = (shapes @ surface.points[hot_faces]).reshape(-1, 3)
 
-        top = at_nodes.max(axis=1) > _PEAK_FACES * largest
-        differences = _governing(face_stress[:, top], loading) - at_nodes[top]
-        differences = differences[at_nodes[top] > _PEAK_NODES * largest]
+        peak_faces = at_nodes.max(axis=1) > _PEAK_FACES * largest
+        differences = _governing(face_stress[:, peak_faces], loading) - at_nodes[peak_faces]
+        differences = differences[at_nodes[peak_faces] > _PEAK_NODES * largest]
         peaks[loading] = Peak(
             stress=float(sampled.max()),
             at=places[np.argmax(sampled)],
             hot=surface.points[np.unique(faces[at_nodes > _HOT * largest])],
+            top=surface.points[np.unique(faces[at_nodes > _TOP * largest])],
             scatter=float(np.sqrt(np.mean(differences**2)) / largest),
         )
     return peaks

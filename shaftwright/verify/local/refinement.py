@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from skfem import ElementTetP2
@@ -18,16 +18,18 @@ from shaftwright.verify.local.job import LocalNotch
 from shaftwright.verify.local.layout import MM
 from shaftwright.verify.local.mesh import LocalModel
 from shaftwright.verify.local.peaks import find_peaks
+from shaftwright.verify.local.sizes import first_mesh_resolves
 from shaftwright.verify.local.surface import solve_surface
 
 _METHOD = "local 3D model, cubic tetrahedra"
 _COARSEST_SCALE, _SHRINK = 4 / 3, 0.75  # the size of the elements at level 0, and its ratio between levels
 
 # The weights in the error estimate. `benchmarks/notch_errors.py` tests them on notches that did not set them.
-_CUT_SHORT = 0.003  # the error of leaving out the rest of the shaft
-_UNSEEN = 0.006  # what the coarse elements away from the peak can cause at level 0, with no sign of it
+_TRUNCATION_ERROR = 0.003  # of leaving out the rest of the shaft
+_COARSE_MESH_ALLOWANCE = 0.006  # what coarse elements can cause at level 0 with no sign of it
+_UNREFINED_PEAK_ALLOWANCE = 0.025  # the same, if the mesh was not refined where the peak turned out to be
 _PER_SCATTER = 0.7
-_PER_CHANGE_OF_ORDER, _PER_CHANGE_OF_MESH = 0.06, 0.6
+_PER_CHANGE_OF_ORDER, _PER_CHANGE_OF_MESH = 0.06, 1.0
 _PER_VOLUME_ERROR = 1.5  # a section modulus goes as the area to the power 1.5
 
 
@@ -66,9 +68,10 @@ def refine(job: LocalNotch, plan: Plan) -> NotchResult:
             # The first mesh is solved in quadratic elements too, which shows how the values converge.
             elements = [ElementTetP2(), ElementTetP3()] if is_first else [ElementTetP3()]
             surfaces = [solve_surface(job, mesh, element) for element in elements]
-        except Unsolved:
+        except Unsolved as failure:
             if is_first:
                 raise
+            found = {loading: _with_cause(each, str(failure)) for loading, each in found.items()}
             break
         for surface in surfaces:
             peaks = find_peaks(surface)
@@ -77,7 +80,11 @@ def refine(job: LocalNotch, plan: Plan) -> NotchResult:
         hot_points = np.concatenate([peak.hot for peak in peaks.values()])
         method = f"{_METHOD}; in equilibrium within {surface.imbalance:.0e}"
         for loading, history in histories.items():
-            error = _error(history, peaks[loading].scatter, surface.volume / model.volume - 1, level)
+            # Each later mesh is refined wherever the one before it found a high stress.
+            is_refined = not is_first or first_mesh_resolves(job, peaks[loading].top)
+            allowance = _COARSE_MESH_ALLOWANCE if is_refined else _UNREFINED_PEAK_ALLOWANCE
+            allowance *= _SHRINK ** (2 * level)
+            error = _error(history, peaks[loading].scatter, surface.volume / model.volume - 1, allowance)
             found[loading] = within_limit(history[-1][1], error, method, history, plan.limit)
         if all(each.error is not None and each.error <= plan.target for each in found.values()):
             break
@@ -87,16 +94,19 @@ def refine(job: LocalNotch, plan: Plan) -> NotchResult:
     return NotchResult(found, places, field, left_out(job))
 
 
-def _error(history: History, scatter: float, volume_error: float, level: float) -> float:
+def _with_cause(estimate: Estimate, cause: str) -> Estimate:
+    """A factor that has not converged also says why no finer mesh was solved."""
+    return replace(estimate, cause=f"{estimate.cause}; {cause}") if estimate.cause else estimate
+
+
+def _error(history: History, scatter: float, volume_error: float, allowance: float) -> float:
     """The relative error of the last value.
 
     The errors of the model's extent and shape add up. Three signs of the discretisation error are taken as
-    independent: the scatter between elements at the peak, the last change, and an allowance for what neither
-    of them shows, which falls with the square of the elements' size.
+    independent: the scatter between elements at the peak, the last change, and the allowance for what neither
+    of them shows.
     """
     (_, before), (_, value) = history[-2:]
     per_change = _PER_CHANGE_OF_ORDER if len(history) == 2 else _PER_CHANGE_OF_MESH
-    discretisation = math.hypot(
-        _PER_SCATTER * scatter, per_change * (before / value - 1), _UNSEEN * _SHRINK ** (2 * level)
-    )
-    return _CUT_SHORT + _PER_VOLUME_ERROR * abs(volume_error) + discretisation
+    discretisation = math.hypot(_PER_SCATTER * scatter, per_change * (before / value - 1), allowance)
+    return _TRUNCATION_ERROR + _PER_VOLUME_ERROR * abs(volume_error) + discretisation

@@ -15,6 +15,7 @@ from shaftwright.verify.local.layout import MM, floor_corner, resolved_side
 from shaftwright.verify.local.sleeve import Leg, Sleeve, spaced
 
 _GENTLE = 0.55  # the growth round a peak
+_LARGE_FLOOR_RADIUS = 0.04  # as a share of the diameter
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +132,23 @@ class Sizes:
         x, z = self._radius * np.cos(angle), self._radius * np.sin(angle)
         points = np.stack([x, y * np.sqrt((MM * self.job.diameter / 2) ** 2 - z**2), z], axis=-1)
         return points[np.hypot(points[..., 1], z) > MM * self.job.bore / 2 - size]
+
+
+def first_mesh_resolves(job: LocalNotch, points: Array) -> bool:
+    """Whether all the points lie where a first mesh expects the peak, and so has small elements.
+
+    That is a keyseat's floor radius, or a hole's outer mouth. Round a large floor radius the peak can move up
+    to the keyseat's top edge, and in a tube it can move to the bore.
+    """
+    cut, diameter = job.cut, MM * job.diameter
+    if cut is None:
+        return True
+    if cut.form == "hole":
+        depths = diameter / 2 - np.hypot(points[:, 1], points[:, 2])
+        return bool(depths.max() < min(MM * cut.width / 2, 0.15 * diameter))
+    radius = MM * cut.floor_radius
+    distances = KDTree(_line(floor_corner(job), radius / 2)).query(points)[0]
+    return bool(radius <= _LARGE_FLOOR_RADIUS * diameter and distances.max() < 2 * radius)
 
 
 def _steps(start: float, end: float, longest: float) -> Array:

@@ -58,11 +58,14 @@ def solve_unit_loads(body: ElasticBody, boundary: Boundary, unrolled: Array) -> 
     displacements, imbalances = np.zeros((4, *body.points.shape)), []
     for each in load_sets(body.points, boundary):
         springs = _RIGID * np.ptp(body.points) * (each.mirrored | each.supported).ravel()
-        solved = factorise(with_springs(stiffness, springs), order)(each.forces)
-        for load, forces, displacement in zip(each.loads, each.forces.T, solved.T, strict=True):
-            displacements[load] = displacement.reshape(-1, 3)
-            left_over = forces.reshape(-1, 3) - body.internal_forces(displacements[load])
-            imbalances.append(np.abs(left_over[~each.mirrored]).max() / np.abs(forces).max())
+        solved = factorise(with_springs(stiffness, springs), order, few_loads=True)(each.forces)
+        displacements[each.loads] = solved.T.reshape(2, -1, 3)
+        # A fault under either load shows in their sum, once the two are scaled to the same size.
+        weights = 1 / np.abs(each.forces).max(axis=0)
+        left_over = (each.forces @ weights).reshape(-1, 3) - body.internal_forces(
+            (solved @ weights).reshape(-1, 3)
+        )
+        imbalances.append(np.abs(left_over[~each.mirrored]).max())
     imbalance = float(np.max(imbalances))
     if not imbalance <= MOST_IMBALANCE:
         raise Unsolved(f"the solution is out of equilibrium by {imbalance:.1e} of its loads")

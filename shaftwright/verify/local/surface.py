@@ -28,7 +28,7 @@ class Surface:
     points: Array  # (nodes, 3)
     faces: Array  # (faces, nodes of a face)
     in_notch: Array  # (faces,): whether each belongs to the notch itself
-    faces_outwards: Array  # (faces,): whether its corners run anticlockwise, as seen from outside
+    is_anticlockwise: Array  # (faces,): whether its corners run anticlockwise, as seen from outside
     face_stress: Array  # (4, faces, nodes of a face, 6): what each face gives at its own nodes
     stress: Array  # (4, nodes, 6): the mean of the faces at each node
     unknowns: int  # of the model that was solved
@@ -41,7 +41,7 @@ class Surface:
         pattern = Delaunay(self.element.doflocs @ [[1.0, 0.0], [0.5, 0.75**0.5]]).simplices
         areas = np.linalg.det(self.element.doflocs[pattern[:, 1:]] - self.element.doflocs[pattern[:, :1]])
         triangles = self.faces[:, pattern[areas > 1e-6]]
-        return np.where(self.faces_outwards[:, None, None], triangles, triangles[..., ::-1]).reshape(-1, 3)
+        return np.where(self.is_anticlockwise[:, None, None], triangles, triangles[..., ::-1]).reshape(-1, 3)
 
 
 def solve_surface(job: LocalNotch, mesh: Tetrahedra, element: Element) -> Surface:
@@ -69,7 +69,7 @@ def solve_surface(job: LocalNotch, mesh: Tetrahedra, element: Element) -> Surfac
         points=body.points[nodes],
         faces=faces,
         in_notch=own_triangles(job, corners),
-        faces_outwards=(winding * normals.mean(axis=1)).sum(axis=1) > 0,
+        is_anticlockwise=(winding * normals.mean(axis=1)).sum(axis=1) > 0,
         face_stress=face_stress,
         stress=stress,
         unknowns=body.points.size,

@@ -16,7 +16,7 @@ from shaftwright.verify.nominal import section_property
 
 _W, _U, _P, _V = 0, 1, 2, 0  # the places of the amplitudes among the unknowns of a node
 _ZERO_ON_AXIS = {"tension": [_U], "bending": [_W, _P], "torsion": [_V]}
-_SMALL_AND_DEFINITE = {
+_SUPERLU_OPTIONS = {
     "permc_spec": "MMD_AT_PLUS_A",
     "diag_pivot_thresh": 0,
     "relax": 1,
@@ -24,7 +24,7 @@ _SMALL_AND_DEFINITE = {
     "options": {"SymmetricMode": True},
 }
 _IMBALANCE = 1e-5  # between the two ends; round-off leaves far less
-_PLAIN_MISS = 0.02  # of the stress at the plain ends against the elementary formula
+_NOMINAL_STRESS_TOLERANCE = 0.02  # of the stress at the plain ends against the elementary formula
 
 
 def surface_stress(elements: Elements, loading: Loading, poisson_ratio: float) -> Array:
@@ -54,7 +54,7 @@ def _solve(elements: Elements, loading: Loading, material: forms.ElasticConstant
     free = ~held.reshape(-1, count)
     blocks = blocks * (free[pairs.rows, :, None] & free[pairs.columns, None, :])
     blocks[pairs.rows == pairs.columns] += held.reshape(-1, count, 1) * np.eye(count)
-    factor = splu(pairs.block_matrix(blocks).tocsr().T, **_SMALL_AND_DEFINITE)
+    factor = splu(pairs.block_matrix(blocks).tocsr().T, **_SUPERLU_OPTIONS)
     amplitudes = factor.solve(np.where(held, right, -(stiffness @ right)))
     forces = stiffness @ amplitudes
     load = float(right @ forces)
@@ -104,6 +104,6 @@ def _check_plain_ends(elements: Elements, stress: Array, loading: Loading) -> No
         rim = face[np.argmax(corners[face].imag)]
         found = stress[2 if loading == "torsion" else 0, rim - before, sample]
         carried = found * section_property(loading, corners[rim].imag, corners[face].imag.min())
-        if not abs(carried - 1) < _PLAIN_MISS:
+        if not abs(carried - 1) < _NOMINAL_STRESS_TOLERANCE:
             cause = f"its stress away from the notch carries {carried:.1%} of the load"
             raise Unsolved(f"the solution for {loading} is not in equilibrium: {cause}")

@@ -20,9 +20,9 @@ LEAST_UNKNOWNS = 25_000  # a series that ends on a smaller mesh is too irregular
 _ALLOWANCE = {"force": 0.0, "motion": 0.0024}  # for slow convergence at sharp corners, which changes hide
 _ALLOWANCE_OF_A_FREQUENCY = 0.0012
 _ALLOWANCE_RATE = 0.85  # how it falls with each mesh after the third
-_GAIN_OF_TWO = 3.0  # with only two meshes, the error is so many times the change between them
-_NIL = 3e-5  # of the largest of its family: a smaller value is the mesh's lack of symmetry
-_SETTLING = 1e-4  # of the iteration for modes
+_PER_ONLY_CHANGE = 3.0  # with only two meshes, the error is so many times the change between them
+_NEGLIGIBLE = 3e-5  # of the largest of its family: a smaller value is the mesh's lack of symmetry
+_LEAST_ITERATION_ERROR, _PER_ITERATION_STEP = 1e-4, 3.0  # of the iteration for modes
 _MOST_CHANGE = (
     0.1  # a value that changes by more over three meshes is too far from converged to be extrapolated
 )
@@ -44,27 +44,28 @@ def is_static(quantity: str) -> bool:
     return quantity_of(quantity) in _FORCES + _MOTIONS
 
 
-def judged(quantity: str, levels: Sequence[Level], length: float, limit: float) -> Estimate:
+def value_with_error(quantity: str, levels: Sequence[Level], length: float, limit: float) -> Estimate:
     """The value of a quantity with its error, or no value if that error is above `limit`."""
     history = [(level.unknowns, level.values.get(quantity, float("nan"))) for level in levels]
     finest, scale = levels[-1].values, 0.0
     family = [other for other in finest if _family(other) == _family(quantity)]
     if is_static(quantity):
-        weights = {other: _lever(other, length) for other in family}
+        weights = {other: _length_scale(other, length) for other in family}
         largest = max((finest[other] * weights[other] for other in family), default=0.0)
-        largest /= _lever(quantity, length)
-        if len(levels) > 1 and quantity in finest and finest[quantity] <= _NIL * largest:
+        largest /= _length_scale(quantity, length)
+        if len(levels) > 1 and quantity in finest and finest[quantity] <= _NEGLIGIBLE * largest:
             return Estimate(0.0, 0.0, _METHOD, tuple(history))
         scale = largest / 2  # a value that is small beside the others of its case is judged against them
     else:
         weights = {other: 1 / finest[other] for other in family}
 
-    floor = abs(levels[-1].volume_error) + max(_SETTLING, _GAIN_OF_TWO * levels[-1].drifts.get(quantity, 0.0))
+    iteration_error = max(_LEAST_ITERATION_ERROR, _PER_ITERATION_STEP * levels[-1].drifts.get(quantity, 0.0))
+    floor = abs(levels[-1].volume_error) + iteration_error
     changes = [_change(quantity, finest, level.values, weights) for level in reversed(levels[-3:-1])]
     if len(levels) < 3:
         # An error in shape can hide one in stiffness, and no third mesh shows it.
         floor += abs(levels[0].volume_error)
-        return estimate(history, _METHOD, _GAIN_OF_TWO, floor, limit, scale, max(changes, default=0.0))
+        return estimate(history, _METHOD, _PER_ONLY_CHANGE, floor, limit, scale, max(changes, default=0.0))
     allowance = _ALLOWANCE.get(_family(quantity)[0], _ALLOWANCE_OF_A_FREQUENCY)
     floor += allowance * _ALLOWANCE_RATE ** (len(levels) - 3)
     if not _converges_steadily(quantity, levels[-3:]):
@@ -116,6 +117,6 @@ def _family(quantity: str) -> tuple[str, str]:
     return quantity.replace("critical_speed", "bending_frequency").rpartition("_")[0], ""
 
 
-def _lever(quantity: str, length: float) -> float:
+def _length_scale(quantity: str, length: float) -> float:
     """The factor that makes an angle comparable with a deflection, and a couple with a force."""
     return {"slope": length / 4, "twist": length / 20, "couple": 4 / length}.get(quantity_of(quantity), 1.0)

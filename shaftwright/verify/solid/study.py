@@ -13,7 +13,7 @@ from shaftwright.models.results.ids import with_case
 from shaftwright.models.results.rotor import MODE_COUNTS
 from shaftwright.models.samples import nominal
 from shaftwright.verify.budget import OverBudget, refuse_forecast
-from shaftwright.verify.solid.errors import LEAST_UNKNOWNS, Level, is_static, judged
+from shaftwright.verify.solid.errors import LEAST_UNKNOWNS, Level, is_static, value_with_error
 from shaftwright.verify.solid.fields import solid_result
 from shaftwright.verify.solid.rig import Rig
 from shaftwright.verify.solid.sizes import forecast_unknowns
@@ -87,7 +87,7 @@ class SolidStudy:
             return dict.fromkeys(self._quantities, Estimate.failed(cause)), None
 
         def final(quantity: str) -> Estimate:
-            found = judged(quantity, levels, nominal(self._shaft.length), self._budget.limit)
+            found = value_with_error(quantity, levels, nominal(self._shaft.length), self._budget.limit)
             if found.cause and cause:
                 return Estimate(None, None, found.method, found.history, f"{found.cause}; {cause}")
             return found
@@ -116,7 +116,8 @@ class SolidStudy:
         found = [quantity for quantity in targets if any(quantity in level.values for level in levels[-2:])]
         length = nominal(self._shaft.length)
         return all(
-            judged(quantity, levels, length, targets[quantity]).value is not None for quantity in found
+            value_with_error(quantity, levels, length, targets[quantity]).value is not None
+            for quantity in found
         )
 
     def _meshes(self, progress: Callable[[str], None]) -> Iterator[tuple[int, Solved]]:

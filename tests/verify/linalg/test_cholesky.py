@@ -25,13 +25,28 @@ def bar():
     return sparse.bsr_array(stiffness, blocksize=(3, 3)), dissect(points, cells), springs, loads, right
 
 
-@pytest.mark.parametrize("most_doubles", [10**9, 0], ids=["double precision", "single precision, refined"])
-def test_the_factor_solves_as_superlu_does(bar, monkeypatch, most_doubles):
+@pytest.mark.parametrize(
+    ("most_doubles", "few_loads"),
+    [(10**9, False), (0, False), (10**9, True)],
+    ids=["in double precision", "kept in single", "computed in single"],
+)
+def test_the_factor_solves_as_superlu_does(bar, monkeypatch, most_doubles, few_loads):
     stiffness, order, springs, loads, right = bar
     assert len(order) > 7  # so that condensed halves are joined on several levels
     monkeypatch.setattr(cholesky, "MOST_DOUBLES", most_doubles)
-    solve = factorise(with_springs(stiffness, springs), order)
+    solve = factorise(with_springs(stiffness, springs), order, few_loads)
     assert np.abs(solve(loads) - right).max() < 1e-9 * np.abs(right).max()
+
+
+def test_a_matrix_beyond_single_precision_is_solved_in_double(bar):
+    stiffness, order, springs, loads, _ = bar
+    barely_held = with_springs(stiffness, 1e-9 * springs)  # single precision cannot see these springs
+    right = splu(sparse.csc_array(barely_held)).solve(loads)
+    # The condition number is about 1e12, so two solvers in double precision agree to about 1e-4.
+    assert (
+        np.abs(factorise(barely_held, order, few_loads=True)(loads) - right).max()
+        < 1e-3 * np.abs(right).max()
+    )
 
 
 def test_solving_changes_neither_the_matrix_nor_the_loads(bar):

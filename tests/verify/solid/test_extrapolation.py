@@ -2,14 +2,14 @@
 
 import pytest
 
-from shaftwright.verify.solid.errors import Level, judged
+from shaftwright.verify.solid.errors import Level, value_with_error
 
 
 def estimate_of(values, quantity="bending_frequency_1", numbers=(0, 1, 2), unknowns=50_000):
     levels = [
         Level(n, unknowns, 0.0, {quantity: value}, {}) for n, value in zip(numbers, values, strict=True)
     ]
-    return judged(quantity, levels, length=0.3, limit=0.1)
+    return value_with_error(quantity, levels, length=0.3, limit=0.1)
 
 
 @pytest.mark.parametrize("rate", [0.45, 0.5, 0.58, 0.65, 0.7])

@@ -19,7 +19,7 @@ from shaftwright.verify.solid.rig import Rig, Seat
 
 RIGID = 6
 _IMBALANCE = 1e-3  # the largest residual of a solution, over its load, both in the norm of strain energy
-_NEW_ENERGY = 1e-10  # a response adds a shape only if more than this share of its strain energy is new
+_LEAST_NEW_ENERGY = 1e-10  # a response adds a shape only if more than this share of its strain energy is new
 
 
 class ReducedBasis:
@@ -93,12 +93,12 @@ class ReducedBasis:
         if not self._loads:
             self._check_equilibrium(loads, shapes, products)
         scales = 1 / np.sqrt(known_energies + np.diag(products))
-        energies, mixes = np.linalg.eigh((products + products.T) / 2 * np.outer(scales, scales))
-        new = energies > _NEW_ENERGY
+        energies, combinations = np.linalg.eigh((products + products.T) / 2 * np.outer(scales, scales))
+        new = energies > _LEAST_NEW_ENERGY
         if new.any():
-            mixes = scales[:, None] * mixes[:, new] / np.sqrt(energies[new])
-            self._loads.append(loads @ mixes)
-            self._append(shapes @ mixes)
+            combinations = scales[:, None] * combinations[:, new] / np.sqrt(energies[new])
+            self._loads.append(loads @ combinations)
+            self._append(shapes @ combinations)
 
     def _check_equilibrium(self, loads: Array, responses: Array, products: Array) -> None:
         """At every node, from the stresses and not from the matrix that was solved."""
