@@ -1,10 +1,13 @@
 """Does the stated error of a keyseat or a cross hole cover its true error? And what does it cost?
 
-    python benchmarks/notch_errors.py [--first 1000] [--count 36] [--references FILE]
+    python benchmarks/notch_errors.py [--first 2000] [--count 36] [--references FILE]
 
-The weights of the error estimate were set on seeds 0 to 17, so the default seeds are a fair test. The
+The error estimate was set on seeds 0 to 17 and 1000 to 1035, so the default seeds are a fair test. The
 reference is the same solver on a model that reaches twice as far along the shaft, with elements 0.56 times
 the size, or as near to that as 230,000 unknowns allow. It takes most of the time, so `--references` keeps it.
+
+The reference has an error of its own. So the gap to it is enlarged to what it would be for an endless series
+of meshes, on which the error of a stress falls with the cube of the elements' size.
 """
 
 import os
@@ -44,13 +47,14 @@ def reference(job: LocalNotch, beyond_level: int) -> dict:
             continue
         surface = solve_surface(job, mesh, ElementTetP3())
         factors = [peak.stress * job.sections(MM)[load] for load, peak in find_peaks(surface).items()]
-        return {"factors": factors, "level": beyond_level + finer, "unknowns": surface.unknowns}
+        size_ratio = element_scale(finer) / element_scale(0)
+        return {"factors": factors, "size_ratio": size_ratio, "unknowns": surface.unknowns}
     raise SystemExit("No finer mesh fits the budget of the reference.")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--first", type=int, default=1000)
+    parser.add_argument("--first", type=int, default=2000)
     parser.add_argument("--count", type=int, default=36)
     parser.add_argument("--references", type=Path)
     options = parser.parse_args()
@@ -67,11 +71,14 @@ def main() -> int:
             if kept:
                 kept.write_text(json.dumps(references), "utf-8")
         pairs = zip(found, references[str(seed)]["factors"], strict=True)
-        rows = [(each.value / right - 1, each.error) for each, right in pairs if each.value]
+        size_ratio = references[str(seed)]["size_ratio"]
+        enlargement = 1 / (1 - size_ratio**3)
+        rows = [(enlargement * (each.value / right - 1), each.error) for each, right in pairs if each.value]
         errors[family] += rows
         inconclusive += len(found) - len(rows)
         said = ", ".join(f"{true:+.2%} of {stated:.2%}" for true, stated in rows)
-        print(f"{seed} {family}, {[unknowns for unknowns, _ in found[0].history]}: {said}", flush=True)
+        meshes = [unknowns for unknowns, _ in found[0].history]
+        print(f"{seed} {family}, {meshes}, gap enlarged {enlargement:.2f} times: {said}", flush=True)
 
     print("| Family | Factors | Covered | Worst true error | Largest stated | On one mesh | Median CPU s |")
     print("|---" * 7 + "|")

@@ -97,7 +97,8 @@ def test_a_lack_of_memory_or_a_bug_costs_one_job(monkeypatch):
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGKILL])
 def test_no_worker_outlives_its_parent(sent):
     script = (
-        "import os, time; from shaftwright.verify.workers import Workers\n"
+        "import os, signal, time; from shaftwright.verify.workers import Workers\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"  # a background job would ignore it
         "with Workers(1) as workers:\n"
         "    print(workers.submit(os.getpid).result(), flush=True); workers.submit(time.sleep, 600).result()"
     )

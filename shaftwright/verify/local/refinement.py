@@ -28,8 +28,10 @@ _COARSEST_SCALE, _SHRINK = 4 / 3, 0.75  # the size of the elements at level 0, a
 _TRUNCATION_ERROR = 0.003  # of leaving out the rest of the shaft
 _COARSE_MESH_ALLOWANCE = 0.006  # what coarse elements can cause at level 0 with no sign of it
 _UNREFINED_PEAK_ALLOWANCE = 0.025  # the same, if the mesh was not refined where the peak turned out to be
+_LEAST_ON_ONE_MESH = 0.013  # the stated error at level 0, however small the signs of error are
 _PER_SCATTER = 0.7
 _PER_CHANGE_OF_ORDER, _PER_CHANGE_OF_MESH = 0.06, 1.0
+_PER_FIRST_CHANGE_AT_A_HOLE = 0.4  # its second mesh is up to four times finer along the wall
 _PER_VOLUME_ERROR = 1.5  # a section modulus goes as the area to the power 1.5
 
 
@@ -81,10 +83,13 @@ def refine(job: LocalNotch, plan: Plan) -> NotchResult:
         method = f"{_METHOD}; in equilibrium within {surface.imbalance:.0e}"
         for loading, history in histories.items():
             # Each later mesh is refined wherever the one before it found a high stress.
-            is_refined = not is_first or first_mesh_resolves(job, peaks[loading].top)
+            is_refined = not is_first or first_mesh_resolves(job, model.sleeve, peaks[loading].top)
             allowance = _COARSE_MESH_ALLOWANCE if is_refined else _UNREFINED_PEAK_ALLOWANCE
             allowance *= _SHRINK ** (2 * level)
-            error = _error(history, peaks[loading].scatter, surface.volume / model.volume - 1, allowance)
+            volume_error = surface.volume / model.volume - 1
+            error = _error(job, history, peaks[loading].scatter, volume_error, allowance)
+            if level == 0:
+                error = max(error, _LEAST_ON_ONE_MESH)
             found[loading] = within_limit(history[-1][1], error, method, history, plan.limit)
         if all(each.error is not None and each.error <= plan.target for each in found.values()):
             break
@@ -99,7 +104,7 @@ def _with_cause(estimate: Estimate, cause: str) -> Estimate:
     return replace(estimate, cause=f"{estimate.cause}; {cause}") if estimate.cause else estimate
 
 
-def _error(history: History, scatter: float, volume_error: float, allowance: float) -> float:
+def _error(job: LocalNotch, history: History, scatter: float, volume_error: float, allowance: float) -> float:
     """The relative error of the last value.
 
     The errors of the model's extent and shape add up. Three signs of the discretisation error are taken as
@@ -108,5 +113,7 @@ def _error(history: History, scatter: float, volume_error: float, allowance: flo
     """
     (_, before), (_, value) = history[-2:]
     per_change = _PER_CHANGE_OF_ORDER if len(history) == 2 else _PER_CHANGE_OF_MESH
+    if len(history) == 3 and job.cut and job.cut.form == "hole":
+        per_change = _PER_FIRST_CHANGE_AT_A_HOLE
     discretisation = math.hypot(_PER_SCATTER * scatter, per_change * (before / value - 1), allowance)
     return _TRUNCATION_ERROR + _PER_VOLUME_ERROR * abs(volume_error) + discretisation

@@ -134,11 +134,12 @@ class Sizes:
         return points[np.hypot(points[..., 1], z) > MM * self.job.bore / 2 - size]
 
 
-def first_mesh_resolves(job: LocalNotch, points: Array) -> bool:
+def first_mesh_resolves(job: LocalNotch, sleeve: Sleeve | None, points: Array) -> bool:
     """Whether all the points lie where a first mesh expects the peak, and so has small elements.
 
-    That is a keyseat's floor radius, or a hole's outer mouth. Round a large floor radius the peak can move up
-    to the keyseat's top edge, and in a tube it can move to the bore.
+    That is the sleeve along a keyseat's floor radius, or a hole's outer mouth. The sleeve ends before an open
+    end or a run-out. Round a large floor radius the peak can move up to the keyseat's top edge, and in a tube
+    it can move to the bore.
     """
     cut, diameter = job.cut, MM * job.diameter
     if cut is None:
@@ -147,8 +148,10 @@ def first_mesh_resolves(job: LocalNotch, points: Array) -> bool:
         depths = diameter / 2 - np.hypot(points[:, 1], points[:, 2])
         return bool(depths.max() < min(MM * cut.width / 2, 0.15 * diameter))
     radius = MM * cut.floor_radius
-    distances = KDTree(_line(floor_corner(job), radius / 2)).query(points)[0]
-    return bool(radius <= _LARGE_FLOOR_RADIUS * diameter and distances.max() < 2 * radius)
+    if sleeve is None or radius > _LARGE_FLOOR_RADIUS * diameter:
+        return False
+    distances = KDTree(_line(sleeve.legs, radius / 2)).query(points)[0]
+    return bool(distances.max() < 1.5 * radius)
 
 
 def _steps(start: float, end: float, longest: float) -> Array:

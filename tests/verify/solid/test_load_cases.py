@@ -13,7 +13,7 @@ from shaftwright.verify.solid.mesh import mesh_solid
 from shaftwright.verify.solid.reduced import basis
 from shaftwright.verify.solid.reduced.seats import rigid_motions, seat_operator
 from shaftwright.verify.solid.rig import Rig, Seat
-from shaftwright.verify.solid.study import study_solid
+from shaftwright.verify.solid.study import SolidStudy
 
 EI, GJ, SHEAR = E * pi * 0.02**4 / 64, G * pi * 0.02**4 / 32, 0.886 * G * pi * 0.01**2
 
@@ -38,7 +38,7 @@ def test_a_spread_load_and_a_torque_match_closed_forms(study):
 def test_a_load_change_needs_no_solid_and_no_worker(study):
     before, _ = study(spread(), ["max_deflection", "twist"])
     changed = shaft_of(spread("-3000 N", "25 N*m"))
-    after, solid = study_solid(changed, pytest.fail, list(before), None, pytest.fail, "draft")
+    after, solid = SolidStudy(changed, pytest.fail, list(before), None, "draft").result(pytest.fail)
     assert after["max_deflection"].value == pytest.approx(3 * before["max_deflection"].value, rel=1e-3)
     assert after["twist"].value == pytest.approx(before["twist"].value / 2, rel=1e-3)
     assert solid.fields[""].axis[:, 1].min() == pytest.approx(-after["max_deflection"].value, rel=0.01)

@@ -51,7 +51,7 @@ def test_a_mesh_that_would_be_too_large_is_refused_before_it_is_made():
         def submit(self, *job):
             pytest.fail("a mesh was started")
 
-    long_thin_tube = shaft_of(shaft_file((100, 9000), bore="99.8 mm"))
+    long_thin_tube = shaft_of(shaft_file((100, 30_000), bore="99.8 mm"))
     study = refining.SolidStudy(long_thin_tube, bytes, ["bending_frequency_1"], NoWorkers())
     found, solid = study.result(lambda _: None)
     assert (found["bending_frequency_1"].value, solid) == (None, None)
