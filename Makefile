@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint setup docs constraints
+.PHONY: demo test quick lint setup docs constraints
 
 demo: setup
 	$(BIN)/shaftwright review examples/main-shaft.toml -o out
@@ -9,6 +9,10 @@ demo: setup
 test: lint
 	@sh scripts/test-programs.sh
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile
+
+# The hand methods and the reading of files, in about a minute.
+quick: setup
+	$(BIN)/pytest -q -n 2 --dist loadfile -m "not slow"
 
 lint: setup
 	$(BIN)/ruff check

@@ -15,6 +15,29 @@ def _own_cache(tmp_path_factory):
     os.environ["SHAFTWRIGHT_CACHE"] = str(tmp_path_factory.mktemp("cache"))
 
 
+# `make quick` leaves these out. They solve by FEA, build solids, sample, or run whole commands.
+SLOW = (
+    "tests/verify/",
+    "tests/pipeline/",
+    "tests/examples/",
+    "tests/geometry/",
+    "tests/report/test_browser",
+    "tests/analysis/reliability/",
+    "tests/analysis/sizing/",
+    "tests/analysis/audit/",
+    "tests/test_commands",
+    "tests/test_fuzz",
+    "tests/test_manual",
+    "tests/test_schemas",
+)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.nodeid.startswith(SLOW):
+            item.add_marker(pytest.mark.slow)
+
+
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as a failure, as CI does")
 

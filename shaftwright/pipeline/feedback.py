@@ -50,6 +50,7 @@ def size_with_all_fea(file: Opened, jobs: Jobs, meanwhile: Callable[[Review], No
 
     `meanwhile` is called with each hand review whose sizes may be final, while the workers verify it.
     """
+    jobs.progress("sizing and hand checks")
     resizing = _Resizing(file, jobs)
     if any(choice.path[-1] == "diameter" for choice in resizing.hand.sizes):
         # The notch factors are the usual cause of a new diameter. They go first and alone, so that the
@@ -70,7 +71,6 @@ class _Resizing:
         self._corrections: dict[str, Solved] = {}
         self._failed_ids: list[str] = []  # the checks that have made a size change
         self._rounds = 0
-        jobs.progress("sizing and hand checks")
         self._first = self.hand = self._size(kept={})
         file.finished(self.hand)  # a mistyped claim is refused before the long work
 
