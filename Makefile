@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: demo test quick lint setup docs constraints
 
 demo: setup
-	$(BIN)/shaftwright review examples/main-shaft.toml -o out
+	$(BIN)/shaftwright review shaftwright/examples/main-shaft.toml -o out
 
 test: lint
 	@sh scripts/test-programs.sh

@@ -17,11 +17,12 @@ from pathlib import Path
 import numpy as np
 import tomlkit
 
-from shaftwright.analysis.dynamics.pictures import campbell
-from shaftwright.analysis.dynamics.rotor import bending
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.resolve import resolve
+from shaftwright.analysis.prepare import prepare
+from shaftwright.analysis.rotordynamics.plot_data import campbell
+from shaftwright.analysis.rotordynamics.rotor import bending
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.source import Source
 
 SPEEDS = np.linspace(0.0, 4000 * pi / 30, 50)
 ROSS_ELEMENTS = 30
@@ -50,7 +51,7 @@ def shaft_on(bearing):
         },
     }
     text = tomlkit.dumps({"format": 1, "materials": {"steel": steel}, "shafts": {"rotor": shaft}})
-    return resolve(load_spec(Source(Path("rotor.toml"), text)), {}).shafts[0]
+    return resolve(prepare(load_spec(Source(Path("rotor.toml"), text))), {}).shafts[0]
 
 
 def ours(shaft):

@@ -11,8 +11,8 @@ import numpy as np
 import tomlkit
 
 from shaftwright import check_design
-from shaftwright.models.notches import LOADINGS, shaft_notches
-from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
+from shaftwright.models.shaft.notches import LOADINGS, shaft_notches
+from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
 
 
 def step(name, diameter, length=200, **keys):

@@ -16,14 +16,15 @@ from typing import Any
 
 import tomlkit
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.errors import InputError
-from shaftwright.models.notches import LOADINGS, shaft_notches
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.resolve import resolve
-from shaftwright.verify.meridian.job import RoundNotch
-from shaftwright.verify.meridian.refinement import PLANS, Plan, refine
+from shaftwright.analysis.prepare import prepare
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.source import Source
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.shaft.notches import LOADINGS, shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.verify.axisymmetric.job import RoundNotch
+from shaftwright.verify.axisymmetric.refinement import PLANS, Plan, refine
 
 Table = dict[str, Any]
 D = 40.0  # mm
@@ -131,7 +132,7 @@ def feasible_shaft(family: Callable[[Draw], Table], draw: Draw) -> Shaft:
         shafts = {"s": {"material": "steel", **family(draw)}}
         text = tomlkit.dumps({"format": 1, "materials": {"steel": steel}, "shafts": shafts})
         try:
-            return resolve(load_spec(Source(Path("random.toml"), text)), {}).shafts[0]
+            return resolve(prepare(load_spec(Source(Path("random.toml"), text))), {}).shafts[0]
         except InputError:
             continue
 

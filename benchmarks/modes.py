@@ -19,11 +19,11 @@ import numpy as np
 
 from shaftwright import check_design
 from shaftwright.geometry import shaft_step
-from shaftwright.models.design import Shaft
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.inp import to_inp
 from shaftwright.verify.solid.fields import solid_result
 from shaftwright.verify.solid.mesh import SolidMesh, mesh_solid
-from shaftwright.verify.solid.rig import Rig
+from shaftwright.verify.solid.model_input import Rig
 from shaftwright.verify.solid.solution import solve_mesh
 
 DESIGN = Path(str(files("shaftwright.examples") / "countershaft.toml"))

@@ -11,16 +11,16 @@ from skfem import Basis, ElementTriP2, LinearForm, MeshTri, condense, solve
 from skfem.models.poisson import laplace
 
 from shaftwright import check_design
-from shaftwright.models.design import Shaft
-from shaftwright.models.notches import Loading, Notch, shaft_notches
+from shaftwright.models.shaft.notches import Loading, Notch, shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
 from shaftwright.verify.elastic.boundary import Boundary
 from shaftwright.verify.forms import ElasticConstants
-from shaftwright.verify.local.job import LocalNotch
-from shaftwright.verify.local.layout import MM, own_triangles
-from shaftwright.verify.local.solution import LoadSet, load_sets
-from shaftwright.verify.local.tetrahedra import Tetrahedra
 from shaftwright.verify.mesher import element_nodes, gmsh_model, node_coordinates
+from shaftwright.verify.submodel.job import LocalNotch
+from shaftwright.verify.submodel.layout import MM, own_triangles
+from shaftwright.verify.submodel.solution import LoadSet, load_sets
+from shaftwright.verify.submodel.tetrahedra import Tetrahedra
 
 MODULUS, POISSON_RATIO, DENSITY = 210e9, 0.3, 7850.0
 

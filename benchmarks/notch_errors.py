@@ -27,12 +27,12 @@ from skfem import ElementTetP2
 
 from shaftwright.verify.budget import OverBudget
 from shaftwright.verify.elastic.cubic import ElementTetP3
-from shaftwright.verify.local.job import LocalNotch
-from shaftwright.verify.local.layout import MM
-from shaftwright.verify.local.mesh import LocalModel
-from shaftwright.verify.local.peaks import find_peaks
-from shaftwright.verify.local.refinement import PLANS, element_scale, refine
-from shaftwright.verify.local.surface import solve_surface
+from shaftwright.verify.submodel.job import LocalNotch
+from shaftwright.verify.submodel.layout import MM
+from shaftwright.verify.submodel.mesh import LocalModel
+from shaftwright.verify.submodel.peaks import find_peaks
+from shaftwright.verify.submodel.refinement import PLANS, element_scale, refine
+from shaftwright.verify.submodel.surface import solve_surface
 
 
 def reference(job: LocalNotch, beyond_level: int) -> dict:

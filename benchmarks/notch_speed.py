@@ -20,12 +20,12 @@ import calculix
 import numpy as np
 from notch_cases import calculix_factors, first_notch
 
-from shaftwright.models.notches import LOADINGS
-from shaftwright.verify.local.job import LocalNotch
-from shaftwright.verify.local.mesh import LocalModel
-from shaftwright.verify.local.sizes import ring
-from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
-from shaftwright.verify.meridian.refinement import PLANS, Plan, refine
+from shaftwright.models.shaft.notches import LOADINGS
+from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.verify.axisymmetric.refinement import PLANS, Plan, refine
+from shaftwright.verify.submodel.job import LocalNotch
+from shaftwright.verify.submodel.mesh import LocalModel
+from shaftwright.verify.submodel.sizes import ring
 
 TARGET, WITHIN = 100, 0.01
 

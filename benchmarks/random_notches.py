@@ -4,9 +4,9 @@ import random
 
 from notch_cases import shaft_of
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.errors import InputError
-from shaftwright.models.notches import Notch, shaft_notches
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.shaft.notches import Notch, shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
 
 FAMILIES = (
     "closed keyseat",

@@ -21,8 +21,8 @@ import tomlkit
 
 from shaftwright import check_design
 from shaftwright.geometry import shaft_step
-from shaftwright.models.errors import InputError
-from shaftwright.models.results.review import Review
+from shaftwright.models.base.errors import InputError
+from shaftwright.results.review import Review
 from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static
 from shaftwright.verify.workers import Workers
 

@@ -19,15 +19,15 @@ from pathlib import Path
 import numpy as np
 
 from shaftwright import new_design
-from shaftwright.analysis.reliability.drawing import Draw
+from shaftwright.analysis.beam.load_case import Scope
 from shaftwright.analysis.reliability.estimating import chunk_size
 from shaftwright.analysis.reliability.methods.form import design_points
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.methods.variables import Variables
+from shaftwright.analysis.reliability.monte_carlo import Draw
 from shaftwright.analysis.reliability.study import problem_of
-from shaftwright.analysis.state import Scope
-from shaftwright.models.design.uncertain import Scatter
-from shaftwright.pipeline.hand import opened
+from shaftwright.models.design.uncertainty import Scatter
+from shaftwright.pipeline.loaded_design import opened
 
 SAMPLES = 1_000_000
 STRENGTH = ["counter.static_safety", "*.neutral_axis_safety", "*.yield_safety", "*.fatigue_safety"]

@@ -16,9 +16,9 @@ from modes import DESIGN, mesh_of
 
 from shaftwright import check_design
 from shaftwright.geometry import shaft_step
-from shaftwright.models.design import Shaft
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.solid.mesh import SolidMesh
-from shaftwright.verify.solid.rig import Rig
+from shaftwright.verify.solid.model_input import Rig
 from shaftwright.verify.solid.solution import solve_mesh
 from shaftwright.verify.solid.statics import case_values
 from shaftwright.verify.workers import Workers

@@ -2,9 +2,9 @@
 
 import math
 
-from shaftwright.analysis.gearing.iso6336.root import form_factor, root_section, stress_correction_factor
-from shaftwright.models.design import Toothing
-from shaftwright.models.teeth.contact import Contact
+from shaftwright.analysis.gears.iso6336.root import form_factor, root_section, stress_correction_factor
+from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.verify.tooth.job import LoadedTooth
 from shaftwright.verify.tooth.mesh import Sector, mesh_sector
 from shaftwright.verify.tooth.solution import solve_on, solve_tooth

@@ -29,11 +29,11 @@ from notch_cases import (
 )
 
 from shaftwright import check_design, verify_design
-from shaftwright.models.notches import LOADINGS
-from shaftwright.models.results.fea.estimates import Estimate
-from shaftwright.verify.local.factors import LocalNotch, solve_local
-from shaftwright.verify.local.mesh import LocalModel
-from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
+from shaftwright.models.shaft.notches import LOADINGS
+from shaftwright.results.fea.estimates import Estimate
+from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.verify.submodel.factors import LocalNotch, solve_local
+from shaftwright.verify.submodel.mesh import LocalModel
 
 SHEAR_MODULUS = MODULUS / (2 * (1 + POISSON_RATIO))
 

@@ -8,8 +8,8 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from shaftwright.models.reading.refusals import tables_in
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.key_problems import tables_in
+from shaftwright.models.design.spec import Spec
 
 PAGE = Path(__file__).parents[1] / "docs" / "design-file.md"
 MARK = "<!-- The rest is written by scripts/reference.py -->\n"

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, PlainValidator, WrapValidator
 
-from shaftwright.models.spec import Spec
-from shaftwright.models.spec.fields import Quantity
+from shaftwright.models.base.schema import Quantity
+from shaftwright.models.design.spec import Spec
 
 FOLDER = Path(__file__).parents[1] / "shaftwright" / "schemas"
 DIALECT = "https://json-schema.org/draft/2020-12/schema"

@@ -1,9 +1,6 @@
 """The public names, which `shaftwright` hands out as its own."""
 
-from shaftwright.models.errors import InputError, Unsolved
-from shaftwright.models.results.audit.differences import Differences
-from shaftwright.models.results.review import Review
-from shaftwright.models.results.sweep import Sweep
+from shaftwright.models.base.errors import InputError, Unsolved
 from shaftwright.pipeline.commands.checking import check_design, size_design
 from shaftwright.pipeline.commands.diffing import diff_designs
 from shaftwright.pipeline.commands.examples import example_names, new_design
@@ -12,6 +9,9 @@ from shaftwright.pipeline.commands.reliability import assess_reliability
 from shaftwright.pipeline.commands.reviewing import build_solids, export_design, review_design, verify_design
 from shaftwright.pipeline.commands.sweeping import sweep_design
 from shaftwright.pipeline.loading import DesignFile, build_design, load_design
+from shaftwright.results.audit.differences import Differences
+from shaftwright.results.review import Review
+from shaftwright.results.sweep import Sweep
 
 __all__ = [
     "DesignFile",

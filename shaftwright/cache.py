@@ -16,7 +16,7 @@ from platformdirs import user_cache_path
 
 T = TypeVar("T")
 _LARGEST = 2e9  # bytes in all; past that, the entries used least lately go
-_PACKAGES = ("geometry", "models", "report", "verify")
+_PACKAGES = ("geometry", "models", "report", "results", "verify")
 _LIBRARIES = (
     *("shaftwright", "numpy", "scipy", "gmsh", "scikit-fem", "cadquery", "cadquery-ocp"),
     *("ezdxf", "matplotlib", "jinja2", "pillow", "plotly"),

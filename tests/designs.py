@@ -5,12 +5,12 @@ from pathlib import Path
 
 import tomlkit
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.sizing.search import size
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.resolve import resolve
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.source import Source
 
 E, NU, RHO, SY, SUT = 210e9, 0.3, 7850.0, 530e6, 625e6
 G = E / (2 * (1 + NU))

@@ -13,7 +13,7 @@ from trains import chain_file, toothing
 
 from shaftwright import check_design, review_design
 from shaftwright.cli import main
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.base.errors import Unsolved
 
 LOADED = {"bearings": bearings(0, 200, type="plain"), "loads": {"F": {"at": "100 mm", "fy": "3 kN"}}}
 
@@ -69,7 +69,7 @@ def test_bad_usage_is_status_2_and_changes_nothing(tmp_path, capsys, monkeypatch
 
 def test_an_internal_error_is_status_4(tmp_path, capsys, monkeypatch):
     monkeypatch.delenv("SHAFTWRIGHT_DEBUG", raising=False)
-    monkeypatch.setattr("shaftwright.pipeline.hand.assess", lambda *_: 1 / 0)
+    monkeypatch.setattr("shaftwright.pipeline.loaded_design.assess", lambda *_: 1 / 0)
     status, _, err = run(capsys, "check", saved(tmp_path, example("countershaft")))
     assert status == 4
     assert "Traceback" not in err
@@ -121,7 +121,7 @@ def test_long_work_shows_progress_on_standard_error_alone(tmp_path, capsys, monk
     for name, text in designs.items():
         (tmp_path / f"{name}.toml").write_text(text, "utf-8")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("shaftwright.models.progress.QUIET_SECONDS", 0.0)
+    monkeypatch.setattr("shaftwright.models.base.progress.QUIET_SECONDS", 0.0)
     _, out, err = run(capsys, *command.split(), "--json")
     assert said in err
     assert json.loads(out)

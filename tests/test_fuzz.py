@@ -18,16 +18,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shaftwright import InputError, check_design
-from shaftwright.models.catalogues.bearings import read_catalogue
-from shaftwright.models.errors import BadValue
-from shaftwright.models.reading import units
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.ranges import read_values
-from shaftwright.models.reading.saved import read_review
-from shaftwright.models.reading.source import Source
-from shaftwright.models.reading.tables.discharges import fit_discharges
-from shaftwright.models.reading.tables.polars import read_polar
-from shaftwright.models.reading.tables.series import read_series
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.saved_review import read_review
+from shaftwright.inputs.source import Source
+from shaftwright.inputs.sweep_values import read_values
+from shaftwright.inputs.tables.bearing_catalogue import read_catalogue
+from shaftwright.inputs.tables.discharges import fit_discharges
+from shaftwright.inputs.tables.polars import read_polar
+from shaftwright.inputs.tables.series import read_series
+from shaftwright.models.base import units
+from shaftwright.models.base.errors import BadValue
 from shaftwright.report.document import to_json
 
 fuzzed = settings(max_examples=int(os.environ.get("FUZZ", 100)))

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from shaftwright import check_design
 from shaftwright.cli import main
-from shaftwright.models.spec import Spec
+from shaftwright.models.design.spec import Spec
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -5,9 +5,9 @@ from pathlib import Path
 from designs import bearings, shaft_file
 
 from shaftwright.analysis.prepare import prepare
-from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.source import Source
+from shaftwright.models.base.key_paths import with_spec_values
 
 GRAVITY = 9.80665
 # Angle in deg, lift, drag; and radius in m, chord in m, twist in deg. benchmarks/bem_ccblade.py has the same.

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.display import show
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ledger import Page
 
 # Each range is wider than all that shafts are made of or run at, from nylon to carbide.
 _USUAL = {

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable
 
-from shaftwright.analysis.gearing.search.choose import choose_teeth
+from shaftwright.analysis.drivetrain.prepare import solve_trains
+from shaftwright.analysis.gears.search.choose import choose_teeth
 from shaftwright.analysis.members.checks import check_members
-from shaftwright.analysis.members.pump import add_pump
+from shaftwright.analysis.spectrum.apply import add_spectrum
 from shaftwright.analysis.spectrum.peaks import hold_constant_loads
-from shaftwright.analysis.spectrum.stage import add_spectrum
-from shaftwright.analysis.train.prepare import solve_trains
-from shaftwright.analysis.turbine.stage import add_rotor
-from shaftwright.models.errors import InputError
-from shaftwright.models.resolving.cases import load_case_problems
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.results.ledger import Ledger
-from shaftwright.models.spec import Spec
+from shaftwright.analysis.turbine.apply import add_rotor
+from shaftwright.analysis.turbine.pump import add_pump
+from shaftwright.inputs.resolving.cases import load_case_problems
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.design.spec import Spec
+from shaftwright.results.ledger import Ledger
 
 # Each records its working, and hands on the `Spec` with what it adds. They follow the flow of power.
 _STAGES: tuple[Callable[[Spec, Ledger, Defaults], Spec], ...] = (
@@ -26,19 +27,19 @@ _STAGES: tuple[Callable[[Spec, Ledger, Defaults], Spec], ...] = (
 )
 
 
-def prepare(spec: Spec) -> Spec:
+def prepare(spec: Spec) -> PreparedSpec:
     """What `size` and `resolve` start from. Nothing in it may depend on a size that is still "auto"."""
     ledger, defaults = Ledger(spec.overrides), Defaults()
     return _staged(add_spectrum(spec, ledger, defaults, _without_spectrum), ledger, defaults)
 
 
-def _without_spectrum(spec: Spec) -> Spec:
+def _without_spectrum(spec: Spec) -> PreparedSpec:
     return _staged(spec, Ledger(spec.overrides), Defaults())
 
 
-def _staged(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
+def _staged(spec: Spec, ledger: Ledger, defaults: Defaults) -> PreparedSpec:
     for stage in _STAGES:
         spec = stage(spec, ledger, defaults)
     if problems := list(load_case_problems(spec)):
         raise InputError(*problems)
-    return spec.with_derived(ledger, tuple(defaults.assumptions))
+    return PreparedSpec.of(spec, ledger.snapshot(), tuple(defaults.assumptions))

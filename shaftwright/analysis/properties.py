@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.outline import shaft_volume
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.samples import each_sample
+from shaftwright.models.base.samples import each_sample
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.volume import shaft_volume
+from shaftwright.results.ledger import Page
 
 _MATERIAL_UNITS = {
     "elastic_modulus": "Pa",

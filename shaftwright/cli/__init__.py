@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 
-from shaftwright.models.errors import InputError, Unsolved, missing_library
+from shaftwright.models.base.errors import InputError, Unsolved, missing_library
 
 VERDICT_STATUS = {"pass": 0, "fail": 1, "inconclusive": 3}
 _BAD_INPUT, _INTERNAL_ERROR, _INTERRUPTED = 2, 4, 130

@@ -8,11 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from shaftwright.cli import VERDICT_STATUS
-from shaftwright.models.display import UNIT_SYSTEMS, display_units
-from shaftwright.models.reading.editing import read_change
-from shaftwright.models.reading.ranges import read_values
-from shaftwright.models.results.reliability import METHOD_NAMES
-from shaftwright.models.results.review import Review
+from shaftwright.inputs.editing import read_change
+from shaftwright.inputs.sweep_values import read_values
+from shaftwright.models.base.display import UNIT_SYSTEMS, display_units
 from shaftwright.pipeline.commands import checking, diffing, examples, explaining, reliability, reviewing
 from shaftwright.report.console.diff import diff_json, diff_lines
 from shaftwright.report.console.progress import progress_display
@@ -20,6 +18,8 @@ from shaftwright.report.console.summary import print_summary
 from shaftwright.report.console.text import print_lines
 from shaftwright.report.document import to_json
 from shaftwright.report.files import write_file
+from shaftwright.results.reliability import METHOD_NAMES
+from shaftwright.results.review import Review
 
 Options = argparse.Namespace
 Run = Callable[[Options], int]

@@ -1,8 +1,8 @@
 """From a `Design` to solids and STEP. cadquery is slow to import, so only a job that is running loads it."""
 
 from shaftwright.geometry.built import Built, Placed
-from shaftwright.models.assembly import Component
-from shaftwright.models.design import Shaft
+from shaftwright.models.assembly.component import Component
+from shaftwright.models.shaft.shaft import Shaft
 
 
 def shaft_step(shaft: Shaft) -> bytes:

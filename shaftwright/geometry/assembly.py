@@ -15,9 +15,9 @@ from shaftwright.geometry.built import Built, Placed
 from shaftwright.geometry.parts import part_solid, toothed_shaft
 from shaftwright.geometry.solid import building
 from shaftwright.geometry.step import assembly_to_step, to_step
-from shaftwright.models.assembly import Component
-from shaftwright.models.design import Shaft
-from shaftwright.models.results.assembly import PartSurface
+from shaftwright.models.assembly.component import Component
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.assembly import PartSurface
 
 _SAG = 8e-4  # of a part's size: how far its triangles may lie from its faces
 _OF_TEETH = ("BSPLINE", "EXTRUSION")

@@ -14,14 +14,14 @@ from OCP.BRepLib import BRepLib
 from OCP.Geom import Geom_ConicalSurface
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt
 
-from shaftwright.geometry.splines import flat_spline, spline_face
+from shaftwright.geometry.bsplines import flat_spline, spline_face
 from shaftwright.geometry.teeth import SEAM, around, in_space, polar_points, sewn
-from shaftwright.models.assembly import Polygon
 from shaftwright.models.assembly.bevel import Cones
-from shaftwright.models.design import Gear
-from shaftwright.models.outline import Point
-from shaftwright.models.samples import Array
-from shaftwright.models.teeth.outline import Tooth
+from shaftwright.models.assembly.component import Polygon
+from shaftwright.models.base.samples import Array
+from shaftwright.models.drivetrain.gears import Gear
+from shaftwright.models.drivetrain.tooth_outline import Tooth
+from shaftwright.models.outline.curves import Point
 
 
 def bevel_blank(gear: Gear, phase: float, section: Polygon) -> cq.Solid:

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from shaftwright.models.results.assembly import PartSurface
+from shaftwright.results.assembly import PartSurface
 
 Vector = tuple[float, ...]
 

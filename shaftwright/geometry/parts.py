@@ -7,12 +7,15 @@ import cadquery as cq
 from shaftwright.geometry.bevel import bevel_blank
 from shaftwright.geometry.solid import building, key_solid, one_solid, shaft_solid, turned
 from shaftwright.geometry.teeth import toothed_disc, with_teeth
-from shaftwright.models.assembly import Component, Polygon, Shape
+from shaftwright.models.assembly.component import Component, Polygon, Shape
 from shaftwright.models.assembly.shapes import key_top
-from shaftwright.models.design import SAME_PLACE, Gear, Keyseat, Shaft
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.outline import shaft_cuts
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.drivetrain.gears import Gear
+from shaftwright.models.features.records import Keyseat
+from shaftwright.models.shaft.profile import shaft_cuts
+from shaftwright.models.shaft.shaft import Shaft
 
 
 def part_solid(shaft: Shaft, component: Component) -> cq.Solid:

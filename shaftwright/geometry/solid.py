@@ -7,9 +7,12 @@ from itertools import pairwise
 import cadquery as cq
 import numpy as np
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.outline import Curve, Cut, Outline, Point, shaft_cuts, shaft_outline, shaft_volume
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.outline.curves import Curve, Outline, Point
+from shaftwright.models.outline.cuts import Cut
+from shaftwright.models.shaft.profile import shaft_cuts, shaft_outline
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.volume import shaft_volume
 
 VOLUME_TOLERANCE = 1e-4  # the kernel's own integration of a keyed solid is good to about 1e-5
 _PAST_THE_FACE = 0.005  # in mm: less than the least gap that a feasible design has

@@ -20,7 +20,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from shaftwright.geometry.solid import VOLUME_TOLERANCE
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.base.errors import Unsolved
 
 
 def to_step(

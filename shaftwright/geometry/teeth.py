@@ -13,10 +13,10 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.gp import gp_Vec
 from OCP.TopoDS import TopoDS_Shell
 
-from shaftwright.geometry.splines import spline_edge, spline_face
-from shaftwright.models.design import Gear
-from shaftwright.models.samples import Array, Real
-from shaftwright.models.teeth.outline import Piece, Tooth
+from shaftwright.geometry.bsplines import spline_edge, spline_face
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.drivetrain.gears import Gear
+from shaftwright.models.drivetrain.tooth_outline import Piece, Tooth
 
 S = TypeVar("S", bound=cq.Shape)
 SEAM = 1e-4  # in mm: edges this close are one

@@ -1,1 +1,1 @@
-"""What a design and a result are. Nothing here calculates strength or needs CAD."""
+"""What a design is, by subject. Each subject has its keys in the design file and its resolved record."""

@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from shaftwright.analysis.assess import assess
-from shaftwright.models.progress import progress_stage
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.review import Review
-from shaftwright.models.spec import Spec
+from shaftwright.analysis.checks import assess
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.models.base.progress import progress_stage
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.steps.context import Sizes
+from shaftwright.results.ledger import Solved
+from shaftwright.results.review import Review
 
 
 def audited(
     review: Review,
-    spec: Spec,
+    spec: PreparedSpec,
     sizes: Sizes,
     solved: Mapping[str, Solved],
     cures: bool,

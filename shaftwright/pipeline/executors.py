@@ -6,7 +6,7 @@ from threading import Lock
 from typing import Any, TypeVar
 
 from shaftwright.cache import code_version
-from shaftwright.models.errors import InputError, Problem, Unsolved
+from shaftwright.models.base.errors import InputError, Problem, Unsolved
 from shaftwright.verify.processes import guarded
 from shaftwright.verify.workers import CAD_AND_FEA, Workers
 

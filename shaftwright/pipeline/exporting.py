@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, TypeVar
 from shaftwright.geometry import assembly_step, built_part
 from shaftwright.geometry.built import Built, Placed
 from shaftwright.geometry.drawing import design_drawings
-from shaftwright.models.assembly import COLOURS, components, file_stem, laid_out
-from shaftwright.models.design import Design
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.results.assembly import PartSurface
-from shaftwright.models.results.ledger import Ledger
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import Review
+from shaftwright.models.assembly.component import COLOURS
+from shaftwright.models.assembly.items import components, file_stem
+from shaftwright.models.assembly.placing import laid_out
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.design.design import Design
 from shaftwright.report.parts import parts_csv
+from shaftwright.results.assembly import PartSurface
+from shaftwright.results.checks import Check
+from shaftwright.results.review import Review
 from shaftwright.verify.run import Jobs
 
 if TYPE_CHECKING:
@@ -107,7 +108,9 @@ def _unloaded(design: Design) -> Design:
     """Without what no drawing shows, so that a change of load finds them in the cache."""
     shafts = tuple(replace(shaft, cases=()) for shaft in design.shafts)
     stages = tuple(replace(stage, duties=()) for stage in design.stages)
-    return replace(design, shafts=shafts, stages=stages, overrides={}, derived=Ledger(), assumptions=())
+    return Design(
+        design.name, design.methods, shafts, overrides={}, assumptions=(), stages=stages, frames=design.frames
+    )
 
 
 def _start_parts(design: Design, jobs: Jobs) -> dict[str, Future[Built]]:

@@ -10,13 +10,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.sizing.search import Sizing
-from shaftwright.models.design import Shaft
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.review import Review
-from shaftwright.pipeline.hand import Opened
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.pipeline.loaded_design import Opened
 from shaftwright.pipeline.verification import notch_factor_ids, review_with_fea, solvable_ids
+from shaftwright.results.ledger import Solved
+from shaftwright.results.review import Review
 from shaftwright.verify.run import Jobs, is_factor
 
 MOST_RESIZINGS = 8

@@ -6,8 +6,8 @@ from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
 
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.results.sweep import Point, Reading
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.results.sweep import Point, Reading
 
 
 class Journal:

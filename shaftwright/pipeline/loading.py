@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.files import paths_from
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.files import paths_from
+from shaftwright.inputs.source import Source
+from shaftwright.models.base.errors import InputError, Problem
 from shaftwright.report.files import write_file
 
 FilePath = str | os.PathLike[str]

@@ -7,14 +7,15 @@ from typing import get_args
 from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import Sizing, size
 from shaftwright.analysis.sizing.trial import NotchFactors
-from shaftwright.models.errors import InputError, Problem, suggest
-from shaftwright.models.progress import progress_stage
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.resolving.uncertain import is_uncertain, resolve_uncertainty
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.reliability import Method
-from shaftwright.models.results.review import Review
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.inputs.resolving.uncertainty import is_uncertain, resolve_uncertainty
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.progress import progress_stage
+from shaftwright.models.design.spec import Spec
+from shaftwright.results.ledger import Solved
+from shaftwright.results.reliability import Method
+from shaftwright.results.review import Review
 
 _QUANTITIES = (".failure_probability", ".reliability_index", "system.equivalent_safety")
 _PATIENCE = 4.0  # seconds of sampling before local workers are started, which takes about half as long
@@ -41,7 +42,7 @@ class Study:
 
 def sized(
     written: Spec,
-    spec: Spec,
+    spec: PreparedSpec,
     solved: Mapping[str, Solved] | None,
     factors: NotchFactors | None,
     settled: Mapping[str, Sizing] | None,

@@ -4,12 +4,12 @@ import hashlib
 from collections.abc import Mapping
 from pathlib import Path
 
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.files import input_files, paths_from
-from shaftwright.models.results.review import Review
-from shaftwright.pipeline.hand import Opened
+from shaftwright.inputs.resolving.files import input_files, paths_from
+from shaftwright.inputs.source import Source
+from shaftwright.pipeline.loaded_design import Opened
 from shaftwright.pipeline.loading import FilePath
 from shaftwright.report.files import Destination, checksum
+from shaftwright.results.review import Review
 
 
 class Output:

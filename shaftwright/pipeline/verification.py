@@ -5,15 +5,15 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import get_args
 
-from shaftwright.analysis.assess import assess
-from shaftwright.models.errors import InputError, Problem, suggest
-from shaftwright.models.results.fea.comparing import compare, peak_stress, with_governing_cases
-from shaftwright.models.results.fea.estimates import Accuracy, Estimate
-from shaftwright.models.results.fea.tooth import root_stress, tooth_of
-from shaftwright.models.results.ids import matches, near_ids
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.review import Review
+from shaftwright.analysis.checks import assess
+from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.pipeline.comparison import compare, peak_stress, root_stress, with_governing_cases
 from shaftwright.pipeline.executors import executor
+from shaftwright.results.fea.estimates import Accuracy, Estimate
+from shaftwright.results.fea.tooth import tooth_of
+from shaftwright.results.ids import matches, near_ids
+from shaftwright.results.ledger import Solved
+from shaftwright.results.review import Review
 from shaftwright.verify.run import Findings, Jobs, is_factor, verifiable
 
 

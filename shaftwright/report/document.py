@@ -9,15 +9,15 @@ from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
-from shaftwright.models.reading.source import Source
-from shaftwright.models.results.audit.claims import Claim
-from shaftwright.models.results.audit.cures import Cure
-from shaftwright.models.results.fea.estimates import Comparison
-from shaftwright.models.results.fea.solid import SolidResult
-from shaftwright.models.results.records import Check, Value
-from shaftwright.models.results.review import Review, SizeChoice
-from shaftwright.models.samples import Real
+from shaftwright.models.base.samples import Real
 from shaftwright.report.probabilities import probability_document
+from shaftwright.results.audit.claims import Claim
+from shaftwright.results.audit.cures import Cure
+from shaftwright.results.checks import Check
+from shaftwright.results.fea.estimates import Comparison
+from shaftwright.results.fea.solid import SolidResult
+from shaftwright.results.review import InputFile, Review, SizeChoice
+from shaftwright.results.values import Value
 
 FORMAT = 1
 _HAND_LIBRARIES = ("shaftwright", "numpy", "scipy", "pydantic")
@@ -80,7 +80,7 @@ def _version(library: str) -> str:
         return "unknown"
 
 
-def _input(source: Source) -> dict[str, Any]:
+def _input(source: InputFile) -> dict[str, Any]:
     return {"text": source.text, "set": [".".join(path) for path in source.changes]}
 
 

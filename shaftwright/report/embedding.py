@@ -15,16 +15,16 @@ import numpy as np
 from pydantic_core import to_json
 
 from shaftwright.cache import cached
-from shaftwright.models.display import show, shown_unit
-from shaftwright.models.results.derivation import with_numbers
-from shaftwright.models.results.records import Value
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import Array
+from shaftwright.models.base.display import show, shown_unit
+from shaftwright.models.base.samples import Array
 from shaftwright.report import wording
 from shaftwright.report.figures.colour_scale import TURBO
 from shaftwright.report.figures.machine.assembly import PartView
 from shaftwright.report.figures.style import scaled
 from shaftwright.report.figures.surface import StressView
+from shaftwright.results.review import Review
+from shaftwright.results.substitution import with_numbers
+from shaftwright.results.values import Value
 
 _LEVELS = 1000  # of stress, from nil to the peak
 _GRID = 2**20  # places along the longest side of a surface: 0.3 µm on a shaft of 300 mm

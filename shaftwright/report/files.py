@@ -11,9 +11,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.results.review import Review
+from shaftwright.models.base.errors import InputError, Problem
 from shaftwright.report.document import to_json
+from shaftwright.results.review import Review
 
 RECORD = ".shaftwright"  # which design the results in a folder belong to, and the checksum of each
 _LOCK = ".shaftwright-lock"

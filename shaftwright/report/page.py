@@ -5,10 +5,10 @@ from importlib.resources import files
 
 from markupsafe import Markup
 
-from shaftwright.models.results.review import Review
 from shaftwright.report import embedding
 from shaftwright.report.sections import BRIEF, SECTIONS, Section
 from shaftwright.report.templating import environment
+from shaftwright.results.review import Review
 
 _SCRIPTS = ("numbers.js", "viewer.js")
 

@@ -1,8 +1,8 @@
 """The parts list as CSV."""
 
-from shaftwright.models.assembly import Item, file_stem, parts_list
-from shaftwright.models.design import Design
-from shaftwright.models.display import shown_unit
+from shaftwright.models.assembly.items import Item, file_stem, parts_list
+from shaftwright.models.base.display import shown_unit
+from shaftwright.models.design.design import Design
 from shaftwright.report.spreadsheet import to_csv
 
 

@@ -3,12 +3,12 @@
 import json
 from collections.abc import Iterator, Sequence
 
-from shaftwright.models.display import show, shown_unit
-from shaftwright.models.reading.ranges import as_numbers
-from shaftwright.models.results.sweep import Point, Sweep
+from shaftwright.inputs.sweep_values import as_numbers
+from shaftwright.models.base.display import show, shown_unit
 from shaftwright.report.console.text import table
 from shaftwright.report.spreadsheet import to_csv
 from shaftwright.report.wording import MARKS
+from shaftwright.results.sweep import Point, Sweep
 
 _ROWS_SHOWN, _IDS_SHOWN = 40, 6
 

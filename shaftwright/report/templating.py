@@ -6,10 +6,10 @@ from jinja2 import BytecodeCache, Environment, PackageLoader, StrictUndefined
 from jinja2.bccache import Bucket
 
 from shaftwright.cache import load, store
-from shaftwright.models.display import show, shown_unit
-from shaftwright.models.results.ids import with_case
+from shaftwright.models.base.display import show, shown_unit
 from shaftwright.report import wording
 from shaftwright.report.console.text import number_text
+from shaftwright.results.ids import with_case
 
 
 class _CompiledTemplates(BytecodeCache):

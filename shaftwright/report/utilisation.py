@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.results.ids import with_case
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import Array, nominal
+from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import wording
+from shaftwright.results.checks import Check
+from shaftwright.results.ids import with_case
+from shaftwright.results.review import Review
 
 SAFETIES = ("static_safety", "fatigue_safety")
 

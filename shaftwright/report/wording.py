@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from urllib.parse import quote
 
-from shaftwright.models.display import show
-from shaftwright.models.notches import shaft_notches
-from shaftwright.models.results.fea.estimates import Comparison
-from shaftwright.models.results.ids import bare_id, with_case
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.results.checks import Check
+from shaftwright.results.fea.estimates import Comparison
+from shaftwright.results.ids import bare_id, with_case
+from shaftwright.results.review import Review
 
 MARKS = {"pass": "✓", "agrees": "✓", "fail": "✗", "differs": "≠", "inconclusive": "?", "not checked": "–"}
 _SYMBOLS = {"kt": "Kt", "kf": "Kf", "q": "notch sensitivity", "max": "largest", "mises": "Mises"}

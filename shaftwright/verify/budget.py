@@ -1,6 +1,6 @@
 """Refuse a mesh that has too many unknowns, if possible before it is made."""
 
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.base.errors import Unsolved
 
 _FORECAST_MARGIN = 1.3  # a forecast from the sizes of the elements alone can be so many times too high
 

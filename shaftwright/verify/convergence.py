@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from shaftwright.models.results.fea.estimates import Estimate
+from shaftwright.results.fea.estimates import Estimate
 
 History = Sequence[tuple[int, float]]  # (unknowns, value), coarsest first
 

@@ -7,8 +7,8 @@ from itertools import count
 import numpy as np
 
 from shaftwright.cache import array_key, cached
-from shaftwright.models.results.fea.solid import Attachment, SolidResult
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.fea.solid import Attachment, SolidResult
 
 Term = tuple[int, int, float]  # node, direction and coefficient
 _HEADING = """\

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import gmsh
 import numpy as np
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.samples import Array
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array
 
 # gmsh's numbers for the kinds of element, each named with its count of nodes.
 POINT, LINE2, LINE3, TRIANGLE3, TRIANGLE6, TETRAHEDRON10 = 15, 1, 8, 2, 9, 11

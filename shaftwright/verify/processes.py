@@ -28,7 +28,7 @@ from typing import Any, TypeVar
 import cloudpickle
 from loky.backend.process import LokyProcess
 
-from shaftwright.models.errors import InputError, Unsolved, missing_library
+from shaftwright.models.base.errors import InputError, Unsolved, missing_library
 
 T = TypeVar("T")
 CAN_FORK = sys.platform == "linux"

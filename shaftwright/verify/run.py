@@ -9,19 +9,21 @@ from typing import Any, TypeVar
 
 from shaftwright import cache
 from shaftwright.geometry import shaft_step
-from shaftwright.models.design import Design, Shaft
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.notches import LOADINGS, Notch, shaft_notches
-from shaftwright.models.results.fea.estimates import Accuracy, Estimate
-from shaftwright.models.results.fea.notch import NotchResult
-from shaftwright.models.results.fea.solid import SolidResult
-from shaftwright.models.results.fea.tooth import ToothResult, tooth_of
-from shaftwright.models.results.ids import owner_of, quantity_of
-from shaftwright.verify.local.factors import LocalNotch, solve_local
-from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.design.design import Design
+from shaftwright.models.shaft.notches import LOADINGS, Notch, shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.fea.estimates import Accuracy, Estimate
+from shaftwright.results.fea.notch import NotchResult
+from shaftwright.results.fea.solid import SolidResult
+from shaftwright.results.fea.tooth import ToothResult, tooth_of
+from shaftwright.results.ids import owner_of, quantity_of
+from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
 from shaftwright.verify.processes import guarded
 from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static
-from shaftwright.verify.tooth.job import loaded_teeth, solve_root
+from shaftwright.verify.submodel.factors import LocalNotch, solve_local
+from shaftwright.verify.tooth.factors import solve_root
+from shaftwright.verify.tooth.job import loaded_teeth
 
 T = TypeVar("T")
 _ROUND, _LOCAL = ("shoulder", "groove"), ("keyseat", "hole")

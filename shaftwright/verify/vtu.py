@@ -8,9 +8,9 @@ from html import escape
 
 import numpy as np
 
-from shaftwright.models.results.fea.solid import SolidResult
-from shaftwright.models.results.ids import with_case
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.fea.solid import SolidResult
+from shaftwright.results.ids import with_case
 
 _QUADRATIC_TETRAHEDRON = 24  # VTK's number for this type of cell
 _NUMPY_TYPES = {"Float32": "<f4", "Float64": "<f8", "Int32": "<i4", "UInt8": "u1"}

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from loky import cpu_count
 
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.base.errors import Unsolved
 from shaftwright.verify import processes
 from shaftwright.verify.processes import ForkServer, Worker, spawn_worker
 
@@ -20,8 +20,8 @@ _MOST_WORKERS = 4  # each may hold a factorised solid
 # What the jobs of a review import. The CAD kernel is by far the slowest.
 CAD_AND_FEA = (
     "shaftwright.geometry.assembly",
-    "shaftwright.verify.local.refinement",
-    "shaftwright.verify.meridian.refinement",
+    "shaftwright.verify.submodel.refinement",
+    "shaftwright.verify.axisymmetric.refinement",
     "shaftwright.verify.solid.solution",
 )
 _early_servers: list[ForkServer] = []

@@ -4,8 +4,9 @@ import pytest
 from designs import shaft_file, shaft_of, steps
 
 from shaftwright.geometry.solid import shaft_solid
-from shaftwright.models.errors import InputError
-from shaftwright.models.outline import shaft_outline, shaft_volume
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.shaft.profile import shaft_outline
+from shaftwright.models.shaft.volume import shaft_volume
 
 
 def keyed(**keys):

@@ -11,9 +11,9 @@ from shaftwright.geometry.drawing.assembly import assembly_sheet
 from shaftwright.geometry.drawing.gear import gear_sheet, span_over_teeth
 from shaftwright.geometry.drawing.shaft import shaft_sheet
 from shaftwright.geometry.drawing.sheet import SCALES
-from shaftwright.models.design import Toothing
-from shaftwright.models.errors import InputError
-from shaftwright.models.fits import deviations
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.steps.iso286 import deviations
 
 STEPS = [
     {"name": "nut", "diameter": "20 mm", "length": "22 mm"},

@@ -11,8 +11,8 @@ from trains import gear, pair
 
 from shaftwright.geometry.parts import part_solid, toothed_shaft
 from shaftwright.geometry.step import to_step
-from shaftwright.models.assembly import components
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.assembly.items import components
+from shaftwright.models.base.errors import Unsolved
 
 KEYED = {"keyseats": {"key": {"at": "110 mm", "length": "25 mm"}}}
 THIN = {"steps": steps((10, 200))}

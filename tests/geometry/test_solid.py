@@ -6,7 +6,7 @@ from designs import example, shaft_file, shaft_of
 
 from shaftwright.geometry import shaft_step
 from shaftwright.geometry.solid import shaft_solid
-from shaftwright.models.outline import shaft_volume
+from shaftwright.models.shaft.volume import shaft_volume
 
 
 def test_step_file_is_one_named_solid_in_mm(tmp_path):

@@ -4,12 +4,12 @@ import re
 import pytest
 from designs import bearings, saved, shaft_file, spec_of
 
-from shaftwright.models.catalogues.bearings import BUNDLED, read_catalogue
-from shaftwright.models.catalogues.choosing import candidates, needs_selection
-from shaftwright.models.errors import InputError
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.resolve import resolve
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.catalogue_lookup import candidates, needs_selection
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.source import Source
+from shaftwright.inputs.tables.bearing_catalogue import BUNDLED, read_catalogue
+from shaftwright.models.base.errors import InputError
 
 ENTRIES = read_catalogue(BUNDLED, None).entries
 GERMAN = """Lagerliste 2024

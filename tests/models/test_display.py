@@ -1,6 +1,6 @@
 import pytest
 
-from shaftwright.models.display import display_units, mm, show
+from shaftwright.models.base.display import display_units, mm, show
 
 
 @pytest.mark.parametrize(

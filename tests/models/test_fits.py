@@ -1,7 +1,7 @@
 from designs import shaft_of
 from trains import pair
 
-from shaftwright.models.fits import Fit, seat_fits
+from shaftwright.models.shaft.seat_fits import Fit, seat_fits
 
 
 def test_a_bearing_keeps_its_fit_on_the_step_of_a_gear_that_is_cut_in():

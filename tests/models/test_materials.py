@@ -3,8 +3,8 @@
 import pytest
 from designs import STEEL, bearings, review_of, shaft_file, shaft_of
 
-from shaftwright.models.errors import InputError
-from shaftwright.models.materials import find_grade, grade_names
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.materials.grades import find_grade, grade_names
 
 
 def made_of(name, diameter=50, table=None, **keys):

@@ -1,7 +1,7 @@
 from types import SimpleNamespace
 
-from shaftwright.models import progress
-from shaftwright.models.progress import progress_stage, progress_to, report_progress
+from shaftwright.models.base import progress
+from shaftwright.models.base.progress import progress_stage, progress_to, report_progress
 
 
 def test_messages_start_after_two_seconds_and_come_at_most_every_two_seconds(monkeypatch):

@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from trains import end, gear, pair, shaft, stage, train_file
 
-from shaftwright.models.design import STANDARD_GRAVITY, PartName, Toothing
-from shaftwright.models.errors import InputError
-from shaftwright.models.teeth import gear_pairs
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.base.parts import STANDARD_GRAVITY
+from shaftwright.models.drivetrain import gear_pairs
+from shaftwright.models.drivetrain.gears import PartName, Toothing
 
 BEVEL = {"bevel": True, "apex": "+x", "width": "20 mm"}
 HELICAL = {"helix": "15 deg", "hand": "right"}

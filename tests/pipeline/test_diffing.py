@@ -6,8 +6,8 @@ from designs import bearings, shaft_file
 
 from shaftwright import check_design, diff_designs
 from shaftwright.cli import main
-from shaftwright.models.results.audit.differences import Change
 from shaftwright.report.document import to_json
+from shaftwright.results.audit.differences import Change
 
 
 def design(diameter="30 mm", torque="400 N*m", **keys):

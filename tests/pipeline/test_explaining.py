@@ -5,10 +5,10 @@ import pytest
 from designs import bearings, review_of, saved, shaft_file
 
 from shaftwright import explain_value
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.cli import main
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.records import Value
+from shaftwright.results.ledger import Solved
+from shaftwright.results.values import Value
 
 LOADS = {"in": {"at": "0 mm", "torque": "400 N*m"}, "out": {"at": "200 mm", "torque": "reaction"}}
 TEXT = shaft_file((30, 100), (38, 100), fillet="1 mm", bearings=bearings(30, 170), loads=LOADS)

@@ -9,10 +9,10 @@ import pytest
 from designs import bearings, saved, shaft_file
 
 from shaftwright import InputError, build_design, check_design, review_design, verify_design
-from shaftwright.models.results.ledger import Solved
 from shaftwright.pipeline.feedback import least_favourable, size_with_notch_factors
-from shaftwright.pipeline.hand import opened
+from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.verification import running_jobs
+from shaftwright.results.ledger import Solved
 
 LOADED = {
     "bearings": bearings(0, 200, type="plain"),

@@ -8,10 +8,10 @@ import pytest
 from designs import bearings, example, saved, shaft_file
 
 from shaftwright import InputError, check_design, size_design, sweep_design
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.files import input_files, paths_from
-from shaftwright.pipeline.hand import opened
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.files import input_files, paths_from
+from shaftwright.inputs.source import Source
+from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.saving import Output
 
 CATALOGUE = "designation,d [mm],C [kN],C0 [kN]\n6208,40,31,19\n"

@@ -7,7 +7,7 @@ from designs import SY, bearings, saved, shaft_file
 
 from shaftwright import InputError, sweep_design
 from shaftwright.cli import main
-from shaftwright.models.reading.ranges import read_values
+from shaftwright.inputs.sweep_values import read_values
 
 TORQUE, DIAMETER = "shafts.s.loads.in.torque", "shafts.s.steps.a.diameter"
 LOADS = {"in": {"at": "0 mm", "torque": "1 kN*m"}, "out": {"at": "300 mm", "torque": "reaction"}}

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from designs import bearings, saved, shaft_file
 
-from shaftwright.analysis.assess import assess
-from shaftwright.models.results.fea.estimates import Comparison, Estimate
-from shaftwright.models.results.fea.notch import NotchField, NotchResult
-from shaftwright.models.results.fea.solid import SolidResult, StressField
+from shaftwright.analysis.checks import assess
 from shaftwright.pipeline.commands.checking import check_design
+from shaftwright.results.fea.estimates import Comparison, Estimate
+from shaftwright.results.fea.notch import NotchField, NotchResult
+from shaftwright.results.fea.solid import SolidResult, StressField
 
 
 @pytest.fixture(scope="session")

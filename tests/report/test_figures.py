@@ -10,9 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from shaftwright.models.display import display_units
-from shaftwright.models.results.assembly import PartSurface
-from shaftwright.models.results.rotor import UnbalanceResponse
+from shaftwright.models.base.display import display_units
 from shaftwright.report.figures import raster
 from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis
 from shaftwright.report.figures.plot import Plot
@@ -22,6 +20,8 @@ from shaftwright.report.figures.surface import StressView, close_up
 from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.report.page import to_html
 from shaftwright.report.sections.machine import assembly
+from shaftwright.results.assembly import PartSurface
+from shaftwright.results.rotordynamics import UnbalanceResponse
 
 
 def elements(figure, tag):

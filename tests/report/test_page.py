@@ -11,10 +11,7 @@ import pytest
 import tomlkit
 from designs import bearings, review_of, shaft_file, steps
 
-from shaftwright.models.display import display_units
-from shaftwright.models.results.audit.claims import Claim
-from shaftwright.models.results.audit.cures import Cure
-from shaftwright.models.results.records import Check, Value
+from shaftwright.models.base.display import display_units
 from shaftwright.report import utilisation, wording
 from shaftwright.report.embedding import plotly_library
 from shaftwright.report.figures.haigh import CRITERIA, limit_line
@@ -22,6 +19,10 @@ from shaftwright.report.files import prepare_review_files
 from shaftwright.report.page import to_html, to_notebook_html
 from shaftwright.report.sections import comparison, fatigue, stress, vibration
 from shaftwright.report.templating import environment
+from shaftwright.results.audit.claims import Claim
+from shaftwright.results.audit.cures import Cure
+from shaftwright.results.checks import Check
+from shaftwright.results.values import Value
 
 
 def text_of(page, section):

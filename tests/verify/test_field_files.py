@@ -6,7 +6,7 @@ import meshio
 import numpy as np
 import pytest
 
-from shaftwright.models.results.fea.solid import Attachment, Mode, SolidResult, StressField
+from shaftwright.results.fea.solid import Attachment, Mode, SolidResult, StressField
 from shaftwright.verify.inp import to_inp
 from shaftwright.verify.vtu import to_vtu
 

@@ -8,16 +8,16 @@ from designs import shaft_file, shaft_of
 from skfem import Basis, ElementTetP2, ElementVector, MeshTet, MeshTet2
 from skfem.models.elasticity import linear_elasticity
 
-from shaftwright.models.notches import shaft_notches
+from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.verify import forms
+from shaftwright.verify.axisymmetric.elements import Elements
+from shaftwright.verify.axisymmetric.fourier import stiffness_blocks
+from shaftwright.verify.axisymmetric.job import RoundNotch
+from shaftwright.verify.axisymmetric.mesh import mesh_meridian
 from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
 from shaftwright.verify.elastic.boundary import Boundary
 from shaftwright.verify.elastic.cubic import ElementTetP3
 from shaftwright.verify.elastic.elements import with_rising_corners
-from shaftwright.verify.meridian.elements import Elements
-from shaftwright.verify.meridian.fourier import stiffness_blocks
-from shaftwright.verify.meridian.job import RoundNotch
-from shaftwright.verify.meridian.mesh import mesh_meridian
 
 SHEAR, NU = 1.7, 0.3
 LAME, YOUNG = 2 * SHEAR * NU / (1 - 2 * NU), 2 * SHEAR * (1 + NU)

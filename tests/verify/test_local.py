@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 from designs import shaft_file, shaft_of
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.notches import LOADINGS, shaft_notches
-from shaftwright.verify.local import mesh, solution
-from shaftwright.verify.local.factors import LocalNotch, solve_local
-from shaftwright.verify.local.refinement import PLANS, refine
-from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.shaft.notches import LOADINGS, shaft_notches
+from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.verify.submodel import mesh, solution
+from shaftwright.verify.submodel.factors import LocalNotch, solve_local
+from shaftwright.verify.submodel.refinement import PLANS, refine
 
 NO_POINTS = np.zeros((0, 3))
 solved = cache(solve_local)
@@ -181,6 +181,6 @@ def test_equal_keyseats_are_one_job_wherever_they_lie_and_whatever_they_are_call
 
 
 def test_describing_a_job_loads_no_cad_or_mesher():
-    script = "import sys, shaftwright.verify.local.factors\n"
+    script = "import sys, shaftwright.verify.submodel.factors\n"
     script += "sys.exit(bool({'gmsh', 'cadquery', 'skfem'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

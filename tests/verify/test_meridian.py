@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from designs import shaft_file, shaft_of, steps
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.notches import shaft_notches
-from shaftwright.verify.meridian.elements import Elements
-from shaftwright.verify.meridian.factors import RoundNotch, solve_factors
-from shaftwright.verify.meridian.fourier import surface_stress
-from shaftwright.verify.meridian.mesh import mesh_meridian
-from shaftwright.verify.meridian.refinement import Plan, refine
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.verify.axisymmetric.elements import Elements
+from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.verify.axisymmetric.fourier import surface_stress
+from shaftwright.verify.axisymmetric.mesh import mesh_meridian
+from shaftwright.verify.axisymmetric.refinement import Plan, refine
 
 
 def factors(*sizes, **keys):

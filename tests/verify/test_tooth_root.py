@@ -10,10 +10,10 @@ from designs import saved
 from trains import chain_file, toothing
 
 from shaftwright import verify_design
-from shaftwright.analysis.gearing.iso6336.root import form_factor, root_section, stress_correction_factor
-from shaftwright.models.design import Toothing
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.teeth.contact import Contact
+from shaftwright.analysis.gears.iso6336.root import form_factor, root_section, stress_correction_factor
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.report.page import to_html
 from shaftwright.verify.tooth import solution
 from shaftwright.verify.tooth.job import LoadedTooth

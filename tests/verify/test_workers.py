@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.base.errors import Unsolved
 from shaftwright.verify import processes
 from shaftwright.verify.workers import Workers
 

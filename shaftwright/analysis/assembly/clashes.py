@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftwright.analysis.assembly.overlap import Turned, overlap
-from shaftwright.models.assembly import Component, Polygon, components
+from shaftwright.models.assembly.component import Component, Polygon
+from shaftwright.models.assembly.items import components
 from shaftwright.models.assembly.shapes import keyseats_under
-from shaftwright.models.design import Design
-from shaftwright.models.display import show
-from shaftwright.models.results.ledger import Ledger
-from shaftwright.models.samples import Array
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.design import Design
+from shaftwright.results.ledger import Ledger
 
 TOUCHING = 2e-5  # in m: as near as a size that is typed in inches comes to a bearing's bore
 

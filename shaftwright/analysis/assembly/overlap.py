@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 
 _ON_AXIS = 5e-5  # in m: a little more than the tolerance to which coaxial shafts close
 _PARALLEL = 1e-9

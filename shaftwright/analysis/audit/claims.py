@@ -3,15 +3,15 @@
 from contextlib import suppress
 from typing import Any, Literal
 
-from shaftwright.analysis.audit.slips import Slips
-from shaftwright.models.display import show
-from shaftwright.models.errors import BadValue, InputError, Problem
-from shaftwright.models.reading.claims import Stated, read_claim, written_claims
-from shaftwright.models.results.audit.claims import Claim
-from shaftwright.models.results.ids import near_ids
-from shaftwright.models.results.records import Value
-from shaftwright.models.results.review import Review
-from shaftwright.models.spec import Spec
+from shaftwright.analysis.audit.likely_errors import Slips
+from shaftwright.inputs.claims import Stated, read_claim, written_claims
+from shaftwright.models.base.display import show
+from shaftwright.models.base.errors import BadValue, InputError, Problem
+from shaftwright.models.design.spec import Spec
+from shaftwright.results.audit.claims import Claim
+from shaftwright.results.ids import near_ids
+from shaftwright.results.review import Review
+from shaftwright.results.values import Value
 
 _USUAL_UNITS = ("s", "rad", "m", "N", "N*m", "Pa", "rad/s", "rad/m", "m/s", "kg", "W")
 

@@ -5,24 +5,26 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
-from shaftwright.analysis.assess import assess, checking
-from shaftwright.analysis.audit.levers import KINDS, Lever, Subject, levers
+from shaftwright.analysis.audit.design_variables import KINDS, Lever, Subject, levers
 from shaftwright.analysis.audit.machine import CLASH, machine_subjects
+from shaftwright.analysis.beam.load_case import scope_for
+from shaftwright.analysis.checks import assess, checking
 from shaftwright.analysis.prepare import prepare
-from shaftwright.analysis.state import scope_for
-from shaftwright.models.design import Design, Shaft
-from shaftwright.models.errors import InputError, KeyPath
-from shaftwright.models.progress import report_progress
-from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.resolving.defaults import UnlistedDefaults
-from shaftwright.models.resolving.resolve import resolve, resolve_methods, resolve_shaft, shaft_problems
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.results.audit.cures import Cure
-from shaftwright.models.results.ids import bare_id
-from shaftwright.models.results.ledger import Ledger, Solved
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import Review
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.design import resolve, resolve_methods, resolve_shaft, shaft_problems
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.models.base.defaults import UnlistedDefaults
+from shaftwright.models.base.errors import InputError, KeyPath
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.progress import report_progress
+from shaftwright.models.design.design import Design
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.context import Sizes
+from shaftwright.results.audit.cures import Cure
+from shaftwright.results.checks import Check
+from shaftwright.results.ids import bare_id
+from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.review import Review
 
 # The search is bounded by its work and not by the clock, so that one input always gives one answer.
 _MOST_TRIALS = 400
@@ -32,7 +34,11 @@ _UNEVEN = ("bearing", "place")  # a larger bearing need not be stronger, nor a c
 
 
 def find_cures(
-    review: Review, spec: Spec, sizes: Sizes, solved: Mapping[str, Solved], written: Spec | None = None
+    review: Review,
+    spec: PreparedSpec,
+    sizes: Sizes,
+    solved: Mapping[str, Solved],
+    written: Spec | None = None,
 ) -> dict[str, tuple[Cure, ...] | None]:
     """For each failing check, the smallest cure of each kind, or None if it has no lever.
 
@@ -47,8 +53,7 @@ def find_cures(
         subjects += machine_subjects(written, review, sought)
     found: dict[str, list[tuple[str, Cure]]] = {}
     for subject in subjects:
-        start = written if written and subject.before_prepare else spec
-        search = _Search(review, start, sizes, solved, subject, subject.trials)
+        search = _Search(review, spec, written, sizes, solved, subject, subject.trials)
         for lever in (lever for lever in subject.levers if lever.settings):
             for id in subject.failing:
                 found.setdefault(id, [])
@@ -57,7 +62,7 @@ def find_cures(
     return {id: _smallest_of_each_kind(found[id]) if id in found else None for id in failing}
 
 
-def _shaft_subjects(spec: Spec, review: Review, failing: list[str]) -> Iterator[Subject]:
+def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[str]) -> Iterator[Subject]:
     """A shaft's sizes have no bearing on what was checked before it was sized, nor on teeth or a lining."""
     before = set(map(bare_id, review.design.derived.checks))
     for shaft in review.design.shafts:
@@ -82,7 +87,8 @@ def _check_shaft(name: str, ledger: Ledger, design: Design) -> Iterator[object]:
 @dataclass
 class _Search:
     review: Review
-    spec: Spec
+    spec: PreparedSpec
+    written: Spec | None
     sizes: Sizes
     solved: Mapping[str, Solved]
     subject: Subject
@@ -118,12 +124,15 @@ class _Search:
 
     def _run(self, changes: Mapping[KeyPath, object], wanted: list[str]) -> Mapping[str, Check]:
         """The subject's own checks come first. All others are run only if the change may still be a cure."""
-        spec = with_spec_values(self.spec, changes)
+        if self.written and self.subject.before_prepare:
+            spec = prepare(with_spec_values(self.written, changes))
+        else:
+            spec = with_spec_values(self.spec, changes)
         if self.subject.shaft:
             checks = self._run_wanted(spec, self.subject.shaft, wanted)
             if _all_fail(checks, wanted):
                 return checks
-        design = resolve(prepare(spec) if self.subject.before_prepare else spec, self.sizes)
+        design = resolve(spec, self.sizes)
         ledger = design.derived.continued(design.overrides, self.solved)
         for _ in self.subject.screen(ledger, design):
             ledger.settle_cases()
@@ -135,13 +144,13 @@ class _Search:
             self.trials_left -= len(design.shafts)
         return assess(design, self.solved).checks
 
-    def _run_wanted(self, spec: Spec, name: str, wanted: list[str]) -> Mapping[str, Check]:
+    def _run_wanted(self, spec: PreparedSpec, name: str, wanted: list[str]) -> Mapping[str, Check]:
         """Make just the checks that are to be cured, on their shaft alone. Most changes get no further."""
         shaft = resolve_shaft(spec, name, self.sizes, UnlistedDefaults())
         problems = shaft_problems(shaft)
         if problems:
             raise InputError(*problems)
-        ledger = spec.derived[0].continued(spec.overrides, self.solved)
+        ledger = spec.derived.continued(spec.overrides, self.solved)
         for _ in checking(ledger, shaft, resolve_methods(spec), scope_for(shaft, wanted)):
             ledger.settle_cases(only=wanted)
             if all(id in ledger.checks for id in wanted):

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 
 from shaftwright.analysis.audit.inputs import changed_inputs
-from shaftwright.models.display import mm
-from shaftwright.models.reading.saved import SavedReview
-from shaftwright.models.results.audit.differences import Change, Differences, Move, Standing
-from shaftwright.models.results.ids import bare_id
+from shaftwright.inputs.saved_review import SavedReview
+from shaftwright.models.base.display import mm
+from shaftwright.results.audit.differences import Change, Differences, Move, Standing
+from shaftwright.results.ids import bare_id
 
 _LEAST_MOVE = 1e-3  # of a check's value or limit
 

@@ -9,10 +9,10 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from shaftwright.models.errors import BadValue, InputError, KeyPath
-from shaftwright.models.reading.units import read_in_unit
-from shaftwright.models.results.audit.differences import Change
-from shaftwright.models.spec import Spec
+from shaftwright.models.base.errors import BadValue, InputError, KeyPath
+from shaftwright.models.base.units import read_in_unit
+from shaftwright.models.design.spec import Spec
+from shaftwright.results.audit.differences import Change
 
 _ABSENT = object()
 

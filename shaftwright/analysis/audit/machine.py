@@ -6,22 +6,26 @@ from dataclasses import replace
 from functools import partial
 
 from shaftwright.analysis.assembly.clashes import check_clashes
-from shaftwright.analysis.audit.levers import MOST_GROWTH, Lever, Setting, Subject, sizes_between
+from shaftwright.analysis.audit.design_variables import MOST_GROWTH, Lever, Setting, Subject, sizes_between
 from shaftwright.analysis.beam import sections
-from shaftwright.analysis.gearing.checks import check_stages
-from shaftwright.analysis.gearing.rim import check_rims
-from shaftwright.analysis.gearing.search.gearboxes import Gearbox, gearboxes, gears_of
+from shaftwright.analysis.drivetrain.stopping import check_stop
+from shaftwright.analysis.gears.checks import check_stages
+from shaftwright.analysis.gears.rim import check_rims
+from shaftwright.analysis.gears.search.gearboxes import Gearbox, gearboxes, gears_of
 from shaftwright.analysis.properties import record_inputs
-from shaftwright.analysis.train.stopping import check_stop
-from shaftwright.models.assembly import Component, components
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, gear_spec, mates
+from shaftwright.models.assembly.component import Component
+from shaftwright.models.assembly.items import components
 from shaftwright.models.assembly.shapes import keyseats_under
-from shaftwright.models.design import SAME_PLACE, Design, PartName, Shaft
-from shaftwright.models.errors import KeyPath
-from shaftwright.models.resolving.train.toothing import gear_path, gear_spec, mates
-from shaftwright.models.results.ledger import Ledger
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
-from shaftwright.models.spec import Spec
+from shaftwright.models.base.errors import KeyPath
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.design import Design
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain.gears import PartName
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ledger import Ledger
+from shaftwright.results.review import Review
 
 CLASH = "assembly.overlap"
 _OF_A_GEAR = ("undercut", "tip_thickness", "rim_thickness")

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from shaftwright.analysis.beam.stations import Beam, interleave
-from shaftwright.models.samples import Array, Real, along, is_single
+from shaftwright.models.base.samples import Array, Real, along, is_single
 
 Ends = tuple[Array, Array]  # at the start and at the end of each segment
 

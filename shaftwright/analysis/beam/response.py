@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from shaftwright.analysis.state import State
-from shaftwright.models.design import Bearing
-from shaftwright.models.samples import nominal
+from shaftwright.analysis.beam.load_case import State
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.bearings.bearing import Bearing
 
 
 def record_response(state: State) -> None:

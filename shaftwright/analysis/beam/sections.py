@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from shaftwright.models.samples import Real
+from shaftwright.analysis.beam import sections
+from shaftwright.models.base.samples import Real
+from shaftwright.models.shaft.notches import Loading
 
 
 def area(diameter: Real, bore: Real) -> Real:
@@ -28,3 +30,10 @@ def shear_factor(diameter: Real, bore: Real, poisson_ratio: Real) -> Real:
 def transverse_shear_stress(force: Real, diameter: Real, bore: Real) -> Real:
     """V Q / (I t) on the neutral axis: 4/3 of the mean when solid, and twice the mean in a thin tube."""
     return force * ((diameter**3 - bore**3) / 12 / (second_moment(diameter, bore) * (diameter - bore)))
+
+
+def section_properties(diameter: Real, bore: Real, hole: Real = 0.0) -> dict[Loading, Real]:
+    """Area, and the moduli in bending and torsion, less a cross hole in its worst direction (DIN 743-2)."""
+    modulus, lost = sections.section_modulus(diameter, bore), hole * (diameter**3 - bore**3) / (6 * diameter)
+    area = sections.area(diameter, bore) - hole * (diameter - bore)
+    return {"tension": area, "bending": modulus - lost, "torsion": 2 * modulus - lost}

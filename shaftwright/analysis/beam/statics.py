@@ -14,9 +14,10 @@ import numpy as np
 
 from shaftwright.analysis.beam.integration import Applied, Bending, Ends, running, summed
 from shaftwright.analysis.beam.stations import Beam, interleave
-from shaftwright.models.design import Load, Shaft
-from shaftwright.models.results.review import Diagrams
-from shaftwright.models.samples import Array, Real, along, any_true, nominal, stack
+from shaftwright.models.base.samples import Array, Real, along, any_true, nominal, stack
+from shaftwright.models.loads.loads import Load
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.review import Diagrams
 
 Pair = tuple[Array, Array]  # in the x-y and in the x-z plane
 _NONE = np.zeros(1)

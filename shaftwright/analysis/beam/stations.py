@@ -7,8 +7,10 @@ from itertools import pairwise
 import numpy as np
 
 from shaftwright.analysis.beam import sections
-from shaftwright.models.design import SAME_PLACE, BeamTheory, Shaft
-from shaftwright.models.samples import Array, Real, along, any_true, nominal, stack
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Array, Real, along, any_true, nominal, stack
+from shaftwright.models.design.methods import BeamTheory
+from shaftwright.models.shaft.shaft import Shaft
 
 # Results are exact at stations. At this spacing a peak between two of them is missed by about 1e-4.
 SEGMENTS = 100

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, ratio
-from shaftwright.models.spec.machine.members import BladePartSpec, MemberSpec
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import Array, Real, ratio
+from shaftwright.models.turbine.member_spec import BladePartSpec, MemberSpec
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 _RIGID = "dynamics of a rigid blade with its mass spread evenly from root to tip"
 _NEEDED = {

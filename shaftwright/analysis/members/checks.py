@@ -7,15 +7,15 @@ import numpy as np
 from shaftwright.analysis.members.details import EUROCODE, damage_per_cycle, record_strength
 from shaftwright.analysis.members.stresses import Stresses, record_stresses
 from shaftwright.analysis.spectrum.levels import PEAK, REVERSE, Levels, record_damage
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.resolving.cases import case_speed
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.results.ledger import Ledger, Page
-from shaftwright.models.samples import nominal, ratio
-from shaftwright.models.spec import Spec
-from shaftwright.models.spec.machine.members import MemberSpec
-from shaftwright.models.spec.machine.rotor import RotorSpec
-from shaftwright.models.spec.requirements import CaseSpec
+from shaftwright.inputs.resolving.cases import case_speed
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import nominal, ratio
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.loads.case_spec import CaseSpec
+from shaftwright.models.turbine.member_spec import MemberSpec
+from shaftwright.models.turbine.rotor_spec import RotorSpec
+from shaftwright.results.ledger import Ledger, Page
 
 
 def check_members(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:

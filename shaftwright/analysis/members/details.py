@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from shaftwright.analysis.strength.fatigue import shigley
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, ratio
-from shaftwright.models.spec.machine.members import Detail, MemberSpec
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.samples import Array, Real, ratio
+from shaftwright.models.turbine.member_spec import Detail, MemberSpec
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 EUROCODE = "EN 1993-1-9, second-hand"
 _PRACTICE = "windpump practice for small, dry parts of mild steel"

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shaftwright.analysis.beam.sections import section_properties
 from shaftwright.analysis.members.blade_root import moment_ends, record_blade_root
-from shaftwright.analysis.members.pump import rod_forces
 from shaftwright.analysis.spectrum.levels import Levels
-from shaftwright.analysis.strength.spots import section_properties
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real
-from shaftwright.models.spec.machine.members import MemberSpec
+from shaftwright.analysis.turbine.pump import rod_forces
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.turbine.member_spec import MemberSpec
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 Ends = tuple[Real, Real]  # the least and the greatest stress of a cycle
 

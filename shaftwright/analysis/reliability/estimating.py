@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import ndtr
 
-from shaftwright.analysis.reliability.drawing import Draw
 from shaftwright.analysis.reliability.methods.form import FARTHEST, DesignPoint, series_estimate
 from shaftwright.analysis.reliability.methods.sampling import Runner, Tally
+from shaftwright.analysis.reliability.monte_carlo import Draw
 from shaftwright.analysis.reliability.problem import Problem, Variant
-from shaftwright.models.results.ids import bare_id
-from shaftwright.models.results.reliability import SYSTEM, Chance, Estimate, Method, OverTime
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.ids import bare_id
+from shaftwright.results.reliability import SYSTEM, Chance, Estimate, Method, OverTime
 
 _BUDGETS: dict[Method, int] = {"monte-carlo": 2_000_000, "importance": 200_000}
 _SLOW_BUDGETS, _SLOW_CHUNK = {"speeds": 2000, "buckling": 20_000}, 250

@@ -6,23 +6,23 @@ from typing import Any, get_args
 
 import numpy as np
 
-from shaftwright.analysis.assess import checking
-from shaftwright.analysis.gearing.checks import check_stages
+from shaftwright.analysis.beam.load_case import WHOLE, Family, Scope, State
+from shaftwright.analysis.checks import checking
+from shaftwright.analysis.gears.checks import check_stages
 from shaftwright.analysis.prepare import prepare
-from shaftwright.analysis.state import WHOLE, Family, Scope, State
-from shaftwright.models.design import Shaft
-from shaftwright.models.design.uncertain import Input
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.progress import report_progress
-from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.resolving.resolve import resolve, resolve_methods, resolve_shaft
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.results.ids import quantity_of
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.records import Check
-from shaftwright.models.samples import Array, Mask, Real, stack
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.design import resolve, resolve_methods, resolve_shaft
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.progress import report_progress
+from shaftwright.models.base.samples import Array, Mask, Real, stack
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.design.uncertainty import Input
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.context import Sizes
+from shaftwright.results.checks import Check
+from shaftwright.results.ids import quantity_of
+from shaftwright.results.ledger import Solved
 
 Samples = Mapping[Input, Array]
 
@@ -93,7 +93,7 @@ class LimitStates:
         held = {path: size for path, size in sizes.items() if path[2:3] not in _SIZED_LATER}
         with np.errstate(all="ignore"):  # a wild sample gives NaN, which counts as out of range
             spec = prepare(with_spec_values(self.written, held | values))
-            ledger = spec.derived[0].continued(spec.overrides, self.solved)
+            ledger = spec.derived.continued(spec.overrides, self.solved)
             ledger.checks = {} if self.shaft else ledger.checks
             geared = (
                 resolve(spec, sizes) if spec.stages and self.scope.has("teeth") and not self.shaft else None

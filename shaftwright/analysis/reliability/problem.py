@@ -7,14 +7,14 @@ from typing import get_args
 
 import numpy as np
 
+from shaftwright.analysis.beam.load_case import Family
 from shaftwright.analysis.beam.stations import SEGMENTS
 from shaftwright.analysis.reliability.limit_states import LimitStates, Outcomes
 from shaftwright.analysis.reliability.methods.form import DesignPoint, design_points, within_range
 from shaftwright.analysis.reliability.space import Space
-from shaftwright.analysis.state import Family
-from shaftwright.models.design.uncertain import Input
-from shaftwright.models.results.ids import matches
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.uncertainty import Input
+from shaftwright.results.ids import matches
 
 COSTLY: tuple[Family, ...] = ("speeds", "buckling")  # these solve an eigenproblem for each sample
 _RADII = (2, 4, 5, 6, 7, 8)

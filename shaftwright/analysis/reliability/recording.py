@@ -7,12 +7,12 @@ from scipy.special import ndtri
 
 from shaftwright.analysis.reliability.estimating import Findings
 from shaftwright.analysis.reliability.problem import Problem
-from shaftwright.models.design.uncertain import YEAR
-from shaftwright.models.results.ids import bare_id, case_of, quantity_of
-from shaftwright.models.results.ledger import Ledger, Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.results.reliability import METHOD_NAMES, SYSTEM, Chance, Reliability, probability_id
-from shaftwright.models.results.review import Review
+from shaftwright.models.design.uncertainty import YEAR
+from shaftwright.results.ids import bare_id, case_of, quantity_of
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.reliability import METHOD_NAMES, SYSTEM, Chance, Reliability, probability_id
+from shaftwright.results.review import Review
+from shaftwright.results.values import Value
 
 _CUMULATIVE = ("fatigue", "life", "damage")
 _TOLD = 0.01  # of the system's probability: smaller ones get no note

@@ -11,11 +11,11 @@ from scipy.special import ndtr, ndtri
 from shaftwright.analysis.reliability.estimating import Estimator
 from shaftwright.analysis.reliability.methods.form import FARTHEST, series_estimate
 from shaftwright.analysis.reliability.problem import Problem, Variant
-from shaftwright.models.design import Design
-from shaftwright.models.design.uncertain import Input
-from shaftwright.models.errors import KeyPath
-from shaftwright.models.results.reliability import SYSTEM, Estimate
-from shaftwright.models.samples import Array
+from shaftwright.models.base.errors import KeyPath
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.design import Design
+from shaftwright.models.design.uncertainty import Input
+from shaftwright.results.reliability import SYSTEM, Estimate
 
 _WIDEST = 0.6, 1.3
 _POINTS = 9

@@ -6,8 +6,8 @@ import numpy as np
 
 from shaftwright.analysis.reliability.methods.variables import Variables
 from shaftwright.analysis.reliability.over_time.histories import Histories, histories_of
-from shaftwright.models.design.uncertain import Input, Uncertainty
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.uncertainty import Input, Uncertainty
 
 PEAK = "largest value of the process"
 

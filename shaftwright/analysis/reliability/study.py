@@ -12,16 +12,16 @@ from shaftwright.analysis.reliability.problem import Problem
 from shaftwright.analysis.reliability.recording import check_target, record_findings
 from shaftwright.analysis.reliability.scaling import Scaling
 from shaftwright.analysis.reliability.space import Space
-from shaftwright.models import errors
-from shaftwright.models.errors import InputError, suggest
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.resolving.uncertain import resolve_uncertainty
-from shaftwright.models.results.ids import bare_id, matches
-from shaftwright.models.results.ledger import Ledger, Solved
-from shaftwright.models.results.reliability import SYSTEM, Method, Reliability, SizeCurve, probability_id
-from shaftwright.models.results.review import Review
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.uncertainty import resolve_uncertainty
+from shaftwright.models.base import errors
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, suggest
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.steps.context import Sizes
+from shaftwright.results.ids import bare_id, matches
+from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.reliability import SYSTEM, Method, Reliability, SizeCurve, probability_id
+from shaftwright.results.review import Review
 
 
 def problem_of(

@@ -15,18 +15,21 @@ from shaftwright.analysis.reliability.study import estimator_for, problem_of
 from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import Sizing, size
 from shaftwright.analysis.sizing.trial import NotchFactors
-from shaftwright.models.design import Design
-from shaftwright.models.display import show
-from shaftwright.models.errors import InputError
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.resolving.resolve import resolve
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.resolving.uncertain import resolve_uncertainty
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.records import Check, SizeChoice, Value
-from shaftwright.models.results.reliability import SYSTEM, probability_id
-from shaftwright.models.samples import Array
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.inputs.resolving.uncertainty import resolve_uncertainty
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.display import show
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.design import Design
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.steps.context import Sizes
+from shaftwright.results.checks import Check
+from shaftwright.results.ledger import Solved
+from shaftwright.results.reliability import SYSTEM, probability_id
+from shaftwright.results.sizes import SizeChoice
+from shaftwright.results.values import Value
 
 _MOST_ROUNDS = 4
 _NEAR = 3.0  # a ratio of probabilities
@@ -84,7 +87,7 @@ def _crossing(margins: Array, unknown: Array) -> float:
 
 def size_for_target(
     written: Spec,
-    spec: Spec,
+    spec: PreparedSpec,
     solved: Mapping[str, Solved] | None,
     factors: NotchFactors | None,
     fitted: FittedShafts,

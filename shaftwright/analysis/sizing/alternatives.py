@@ -7,19 +7,20 @@ import numpy as np
 
 from shaftwright.analysis.beam.stations import shaft_beam
 from shaftwright.analysis.sizing.scaling import SCALING, needed_scale, scaled
-from shaftwright.models.design import Design, Shaft
-from shaftwright.models.errors import InputError, Problem, suggest
-from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.resolving.materials import resolve_material
-from shaftwright.models.results.ids import bare_id, matches, owner_of, quantity_of
-from shaftwright.models.results.ledger import Ledger, Page
-from shaftwright.models.results.records import Check, Value
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
-from shaftwright.models.spec import Spec
-from shaftwright.models.spec.alternatives import AlternativesSpec, CandidateSpec
-from shaftwright.models.spec.material import MaterialSpec
+from shaftwright.inputs.resolving.materials import resolve_material
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.alternatives_spec import AlternativesSpec, CandidateSpec
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.materials.spec import MaterialSpec
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.checks import Check
+from shaftwright.results.ids import bare_id, matches, owner_of, quantity_of
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.review import ResolvedDesign, Review
+from shaftwright.results.values import Value
 
 _OF_THE_STEEL = (
     *(f"*.{kind}_safety" for kind in ("static", "neutral_axis", "buckling", "fatigue", "yield")),
@@ -82,7 +83,9 @@ def _counts(table: AlternativesSpec, shaft: Shaft, check: Check) -> bool:
     return chosen and not rating and id.startswith(f"{shaft.name}.")
 
 
-def _record_size(here: Page, table: AlternativesSpec, spec: Spec, design: Design, shaft: Shaft) -> Value:
+def _record_size(
+    here: Page, table: AlternativesSpec, spec: Spec, design: ResolvedDesign, shaft: Shaft
+) -> Value:
     scale, check = needed_scale(spec, design, shaft, lambda each: _counts(table, shaft, each))
     sized = scaled(spec, shaft, scale or 1.0)
     strength = here.given("yield_strength", sized.material.yield_strength, "Pa", sized.material.source)

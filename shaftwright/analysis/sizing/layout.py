@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from shaftwright.models.catalogues.choosing import needs_selection, seat_diameters
-from shaftwright.models.design import SAME_PLACE
-from shaftwright.models.spec import ShaftSpec, Spec
-from shaftwright.models.spec.shafts.parts import PartSpec
-from shaftwright.models.tables import series
+from shaftwright.inputs.resolving.catalogue_lookup import needs_selection, seat_diameters
+from shaftwright.models.base.bundled_tables import series
+from shaftwright.models.base.parts import SAME_PLACE, PartSpec
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.shaft.spec import ShaftSpec
 
 Diameters = tuple[float, ...]  # of each step, at its left end
 _LOCATING_RISE = 1.1  # the least ratio of the two diameters at a shoulder that locates a part

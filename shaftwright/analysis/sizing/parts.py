@@ -6,37 +6,39 @@ from itertools import pairwise
 
 import numpy as np
 
+from shaftwright.analysis.beam.load_case import State
 from shaftwright.analysis.beam.response import record_reactions
 from shaftwright.analysis.beam.statics import Supported
 from shaftwright.analysis.beam.stations import shaft_beam
-from shaftwright.analysis.elements.bearing_seats import check_seat
-from shaftwright.analysis.elements.bearings import check_bearings
-from shaftwright.analysis.elements.keys import check_key
+from shaftwright.analysis.bearings.checks import check_bearings
+from shaftwright.analysis.bearings.seats import check_seat
+from shaftwright.analysis.features.parallel_key import check_key
 from shaftwright.analysis.properties import record_inputs
-from shaftwright.analysis.state import State
-from shaftwright.models.catalogues.choosing import candidates, needs_selection
-from shaftwright.models.catalogues.keys import key_lengths
-from shaftwright.models.design import Keyseat, Shaft, Step
-from shaftwright.models.display import mm
-from shaftwright.models.errors import InputError, KeyPath, Problem
-from shaftwright.models.notches import shoulder_rise
-from shaftwright.models.outline import plain_spans
-from shaftwright.models.resolving.defaults import UnlistedDefaults
-from shaftwright.models.resolving.resolve import (
+from shaftwright.inputs.resolving.catalogue_lookup import candidates, needs_selection
+from shaftwright.inputs.resolving.design import (
     resolve_methods,
     resolve_shaft,
     shaft_problems,
     with_chosen_bearings,
     with_key_length,
 )
-from shaftwright.models.resolving.shafts.cuts import cut_problems
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.resolving.shafts.support import support_problems
-from shaftwright.models.results.ledger import Ledger, Page, Solved
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import SizeChoice
-from shaftwright.models.samples import nominal
-from shaftwright.models.spec import ShaftSpec, Spec
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.models.base.defaults import UnlistedDefaults
+from shaftwright.models.base.display import mm
+from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.features.records import Keyseat
+from shaftwright.models.features.standard_keys import key_lengths
+from shaftwright.models.shaft.feature_problems import cut_problems
+from shaftwright.models.shaft.profile import plain_spans
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.spec import ShaftSpec
+from shaftwright.models.shaft.support import support_problems
+from shaftwright.models.steps.context import Sizes
+from shaftwright.models.steps.step import Step, shoulder_rise
+from shaftwright.results.checks import Check
+from shaftwright.results.ledger import Ledger, Page, Solved
+from shaftwright.results.review import SizeChoice
 
 _UNMET = ("fail", "inconclusive")
 
@@ -67,7 +69,7 @@ class FittedShafts:
     in the choice. A choice is used again only if the FEA values that entered it are still the same.
     """
 
-    def __init__(self, spec: Spec) -> None:
+    def __init__(self, spec: PreparedSpec) -> None:
         self.spec = spec
         self._known: dict[str, dict[tuple[object, ...], _Remembered]] = {name: {} for name in spec.shafts}
 
@@ -99,7 +101,7 @@ def _among(solved: Mapping[str, Solved], ids: set[str]) -> dict[str, Solved]:
 class _Fitting:
     """Each part is the least that passes its own checks, or else the one that comes nearest."""
 
-    def __init__(self, spec: Spec, name: str, solved: Mapping[str, Solved], diameters: Sizes) -> None:
+    def __init__(self, spec: PreparedSpec, name: str, solved: Mapping[str, Solved], diameters: Sizes) -> None:
         self._spec, self._name, self._solved, self._diameters = spec, name, solved, diameters
         self._methods = resolve_methods(spec)
         self._chosen: dict[KeyPath, SizeChoice] = {}
@@ -119,7 +121,7 @@ class _Fitting:
         if problems:
             raise InputError(*problems)
         inputs = self._page(Ledger())
-        inputs.ledger.curves = dict(self._spec.derived[0].curves)  # the levels of a spectrum
+        inputs.ledger.curves = dict(self._spec.derived.curves)  # the levels of a spectrum
         record_inputs(inputs, shaft)
         shaft, unmet = self._lightest_bearings(shaft, inputs.ledger)
         for keyseat in [k for k in shaft.keyseats if k.name in keyed]:
@@ -141,7 +143,7 @@ class _Fitting:
 
     def _page(self, start: Ledger) -> Page:
         """Open a page for one attempt, on a copy of what `start` holds."""
-        self._ledgers.append(start.continued(self._spec.overrides, self._solved))
+        self._ledgers.append(start.snapshot().continued(self._spec.overrides, self._solved))
         return self._ledgers[-1].page(self._name)
 
     def _lightest_bearings(self, shaft: Shaft, inputs: Ledger) -> tuple[Shaft, tuple[Check, ...]]:

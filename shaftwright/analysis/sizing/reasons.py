@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from shaftwright.analysis.beam.load_case import scope_for
 from shaftwright.analysis.sizing.layout import Diameters, Layout
 from shaftwright.analysis.sizing.roots import where_met
 from shaftwright.analysis.sizing.trial import Trials
-from shaftwright.analysis.state import scope_for
-from shaftwright.models.design import Shaft
-from shaftwright.models.display import mm, show
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import SizeChoice
+from shaftwright.models.base.display import mm, show
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.checks import Check
+from shaftwright.results.review import SizeChoice
 
 
 def explained(trials: Trials, layout: Layout, diameters: Diameters, index: int) -> SizeChoice:

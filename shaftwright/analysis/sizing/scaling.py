@@ -5,17 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.analysis.assess import checking
+from shaftwright.analysis.checks import checking
 from shaftwright.analysis.sizing.roots import scale_where_met
-from shaftwright.models.design import Design, Relief, Shaft
-from shaftwright.models.progress import report_progress
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.resolving.materials import resolve_material
-from shaftwright.models.results.ids import bare_id, owner_of
-from shaftwright.models.results.records import Check, Value
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.materials import resolve_material
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.progress import report_progress
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import Relief
+from shaftwright.results.checks import Check
+from shaftwright.results.ids import bare_id, owner_of
+from shaftwright.results.review import ResolvedDesign, Review
+from shaftwright.results.values import Value
 
 NEEDED = ".needed_diameter"
 SCALING = "all diameters, radii and cuts in proportion; lengths, loads, discs and bearings as they are"
@@ -48,7 +50,7 @@ def scaled(spec: Spec, shaft: Shaft, factor: float) -> Shaft:
 
 
 def needed_scale(
-    spec: Spec, design: Design, shaft: Shaft, counts: Callable[[Check], bool]
+    spec: Spec, design: ResolvedDesign, shaft: Shaft, counts: Callable[[Check], bool]
 ) -> tuple[float | None, Check | None]:
     """The factor at which the checks that count are just met, and the one that governs or has no answer."""
     worst: Check | None = None

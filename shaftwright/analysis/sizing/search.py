@@ -13,14 +13,14 @@ from shaftwright.analysis.sizing.lightening import confirmed, lightened
 from shaftwright.analysis.sizing.parts import FittedShafts, has_parts_to_choose
 from shaftwright.analysis.sizing.reasons import explained
 from shaftwright.analysis.sizing.trial import Further, NotchFactors, Trials
-from shaftwright.models.errors import InputError
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.results.ids import owner_of, quantity_of
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import SizeChoice
-from shaftwright.models.spec import Spec
-from shaftwright.models.tables import series
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.models.base.bundled_tables import series
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.steps.context import Sizes
+from shaftwright.results.checks import Check
+from shaftwright.results.ids import owner_of, quantity_of
+from shaftwright.results.ledger import Solved
+from shaftwright.results.review import SizeChoice
 
 Start = tuple[Layout, Diameters]
 _COARSE = 4  # the first pass tries every so-many-th size
@@ -38,7 +38,7 @@ class Sizing:
 
 
 def size(
-    spec: Spec,
+    spec: PreparedSpec,
     solved: Mapping[str, Solved] | None = None,
     factors: NotchFactors | None = None,
     further: Further | None = None,

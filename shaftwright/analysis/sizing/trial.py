@@ -6,20 +6,20 @@ from itertools import islice
 
 import numpy as np
 
-from shaftwright.analysis.assess import checking
+from shaftwright.analysis.beam.load_case import WHOLE, Scope
+from shaftwright.analysis.checks import checking
 from shaftwright.analysis.sizing.layout import Diameters
 from shaftwright.analysis.sizing.parts import Fitted, FittedShafts
-from shaftwright.analysis.state import WHOLE, Scope
-from shaftwright.models.design import Shaft
-from shaftwright.models.errors import InputError, KeyPath, Problem
-from shaftwright.models.notches import notches_at
-from shaftwright.models.progress import report_progress
-from shaftwright.models.resolving.resolve import resolve_methods
-from shaftwright.models.resolving.shafts.parts import Sizes
-from shaftwright.models.results.ledger import Ledger, Solved
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import SizeChoice
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.design import resolve_methods
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.progress import report_progress
+from shaftwright.models.shaft.notches import notches_at
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.context import Sizes
+from shaftwright.results.checks import Check
+from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.review import SizeChoice
 
 NotchFactors = Callable[[Shaft], Mapping[str, Solved]]  # solved factors that take the charts' place
 Further = Callable[[str, Sizes], Check]  # one more check, of a shaft by its name and its chosen sizes
@@ -51,7 +51,7 @@ class Trials:
     _screened: dict[tuple[Diameters, Scope], Outcome] = field(default_factory=dict, init=False)
 
     @property
-    def spec(self) -> Spec:
+    def spec(self) -> PreparedSpec:
         return self.fitted.spec
 
     def sizes(self, diameters: Diameters) -> dict[KeyPath, float]:
@@ -103,8 +103,8 @@ class Trials:
     def checks(self, shaft: Shaft, enough: Callable[[Check], bool], scope: Scope = WHOLE) -> dict[str, Check]:
         """Group by group, until one of the checks is `enough`."""
         ledger = Ledger(self.spec.overrides, self.solved)
-        ledger.values = dict(self.spec.derived[0].values)
-        ledger.curves = dict(self.spec.derived[0].curves)
+        ledger.values = dict(self.spec.derived.values)
+        ledger.curves = dict(self.spec.derived.curves)
         judged = 0
         for group, _ in enumerate(checking(ledger, shaft, resolve_methods(self.spec), scope)):
             if any(map(enough, islice(ledger.checks.values(), judged, None))):

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from shaftwright.models.reading.tables.dates import DateOrder
-from shaftwright.models.reading.tables.series import Series, read_series
-from shaftwright.models.samples import Array
-from shaftwright.models.spec.machine.spectrum import DRIVERS
+from shaftwright.inputs.tables.series import Series, read_series
+from shaftwright.models.base.samples import Array
+from shaftwright.models.base.schema import DateOrder
+from shaftwright.models.turbine.spectrum_spec import DRIVERS
 
 CLASSES = 129  # of a series, evenly spaced from its least to its greatest value
 _SITE_BINS = 120

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
-from shaftwright.models.results.ledger import Ledger, Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, ratio
-from shaftwright.models.spec.machine.spectrum import YEAR
+from shaftwright.models.base.samples import Array, ratio
+from shaftwright.models.turbine.spectrum_spec import YEAR
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.values import Value
 
 MINER = "Palmgren-Miner rule"
 PEAK, REVERSE = "spectrum-peak", "spectrum-reverse"  # load cases

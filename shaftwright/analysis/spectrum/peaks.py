@@ -4,18 +4,18 @@ from dataclasses import replace
 
 from shaftwright.analysis.spectrum.levels import PEAK, REVERSE, Levels
 from shaftwright.analysis.spectrum.sources import refusal
-from shaftwright.analysis.turbine.duties import RARE
-from shaftwright.models.design import Load
-from shaftwright.models.errors import KeyPath
-from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.resolving.cases import case_speed
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.resolving.derived import DerivedLoad
-from shaftwright.models.resolving.shafts.loads import acting
-from shaftwright.models.results.ledger import Ledger, Page
-from shaftwright.models.spec import Spec
-from shaftwright.models.spec.machine.spectrum import SpectrumSpec
-from shaftwright.models.spec.requirements import CaseSpec
+from shaftwright.analysis.turbine.load_cases import RARE
+from shaftwright.inputs.resolving.cases import case_speed
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import KeyPath
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.loads.case_spec import CaseSpec
+from shaftwright.models.loads.loads import Load
+from shaftwright.models.loads.resolve import acting
+from shaftwright.models.loads.spec import DerivedLoad
+from shaftwright.models.turbine.spectrum_spec import SpectrumSpec
+from shaftwright.results.ledger import Ledger, Page
 
 
 def varied_case(spec: Spec, given: SpectrumSpec) -> str:

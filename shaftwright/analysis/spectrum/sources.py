@@ -3,12 +3,12 @@
 import numpy as np
 
 from shaftwright.analysis.spectrum.counting import CLASSES, Counted, count_file, count_site, weibull_scale
-from shaftwright.models.display import show
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.results.ledger import Ledger, Page
-from shaftwright.models.samples import nominal
-from shaftwright.models.spec import Spec
-from shaftwright.models.spec.machine.spectrum import DRIVERS, YEAR, BinSpec, SpectrumSpec
+from shaftwright.models.base.display import show
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.turbine.spectrum_spec import DRIVERS, YEAR, BinSpec, SpectrumSpec
+from shaftwright.results.ledger import DerivedResults, Page
 
 _UNITS = {"flow_speed": "m/s", "torque": "N*m", "load_factor": "", "speed": "rad/s"}
 _TEN_MINUTES = 600.0
@@ -19,7 +19,7 @@ def refusal(key: str, cause: str, fix: str) -> InputError:
     return InputError(Problem(("spectrum", key) if key else ("spectrum",), cause, fix))
 
 
-def counted(page: Page, spec: Spec, given: SpectrumSpec, prepared: Ledger) -> Counted:
+def counted(page: Page, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> Counted:
     """`prepared` holds the rotor's design point."""
     if given.bins:
         found = _bins(given.bins)
@@ -60,7 +60,7 @@ def _series(page: Page, spec: Spec, given: SpectrumSpec, file: str) -> Counted:
     return found
 
 
-def _site(page: Page, spec: Spec, given: SpectrumSpec, prepared: Ledger) -> Counted:
+def _site(page: Page, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> Counted:
     rotor, known = spec.rotor, prepared.values.get("rotor.mean_flow_speed")
     if rotor is None or "rotor.flow_speed" not in prepared.values:
         raise refusal(

@@ -4,9 +4,9 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.analysis.state import State
+from shaftwright.analysis.beam.load_case import State
 from shaftwright.analysis.strength.static import net_sections
-from shaftwright.models.samples import Array, Real, along, nominal, ratio, stack
+from shaftwright.models.base.samples import Array, Real, along, nominal, ratio, stack
 
 _SOURCE = "Shigley, 10th ed., sections 4-12 and 4-13"
 _LEAST_THRUST = 1e-6  # N; less is round-off

@@ -7,9 +7,9 @@ from functools import cache
 
 import numpy as np
 
-from shaftwright.models.notches import Loading
-from shaftwright.models.samples import Array, Mask, Real, ratio
-from shaftwright.models.tables import data_rows
+from shaftwright.models.base.bundled_tables import data_rows
+from shaftwright.models.base.samples import Array, Mask, Real, ratio
+from shaftwright.models.shaft.notches import Loading
 
 _EDGE = 1 + 1e-9  # a ratio that lies on a range's end, bar round-off, is inside it
 

@@ -3,19 +3,22 @@
 from collections.abc import Sequence, Set
 from itertools import pairwise
 
-from shaftwright.analysis.state import Scope, State
+from shaftwright.analysis.beam.load_case import Scope, State
 from shaftwright.analysis.strength.buckling import check_buckling
+from shaftwright.analysis.strength.checked_sections import plain_spot
 from shaftwright.analysis.strength.fatigue.check import check_fatigue
 from shaftwright.analysis.strength.notch_factors import notch_spots
 from shaftwright.analysis.strength.notch_yield import check_notch_yield
 from shaftwright.analysis.strength.second_order import check_second_order
-from shaftwright.analysis.strength.spots import plain_spot
 from shaftwright.analysis.strength.static import check_static
-from shaftwright.models.design import SAME_PLACE, Methods, Shaft
-from shaftwright.models.design.material import WARMEST
-from shaftwright.models.notches import shaft_notches, shoulder_name
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.methods import Methods
+from shaftwright.models.materials.material import WARMEST
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import shoulder_name
+from shaftwright.results.ledger import Page
 
 
 def check_sections(states: Sequence[State], scope: Scope) -> None:

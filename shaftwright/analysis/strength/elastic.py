@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shaftwright.analysis.strength import charts
-from shaftwright.analysis.strength.spots import Spot
+from shaftwright.analysis.strength.checked_sections import Spot
 from shaftwright.analysis.strength.stress import Values
-from shaftwright.models.design import SAME_PLACE, Keyseat
-from shaftwright.models.notches import LOADINGS, Loading, Notch
-from shaftwright.models.samples import Mask, Real, all_true, any_true, nominal, ratio
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Mask, Real, all_true, any_true, nominal, ratio
+from shaftwright.models.features.records import Keyseat
+from shaftwright.models.shaft.notches import LOADINGS, Loading, Notch
 
 # The fits are for solid bars. Up to these ratios of bore to diameter our FEA finds a tube no worse,
 # or at a keyseat worse by `keyed_tube_factor`.

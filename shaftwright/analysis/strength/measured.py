@@ -3,8 +3,8 @@
 import numpy as np
 
 from shaftwright.analysis.strength.charts import within
-from shaftwright.models.notches import Loading
-from shaftwright.models.samples import Array, Mask, Real
+from shaftwright.models.base.samples import Array, Mask, Real
+from shaftwright.models.shaft.notches import Loading
 
 GROOVE_TEST_ROUGHNESS = 20e-6
 

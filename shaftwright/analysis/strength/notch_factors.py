@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from shaftwright.analysis.strength import measured
+from shaftwright.analysis.strength.checked_sections import Spot, notch_spot
 from shaftwright.analysis.strength.elastic import (
     ends_in_sled_runner,
     is_standard_keyseat,
@@ -15,12 +16,14 @@ from shaftwright.analysis.strength.elastic import (
     record_elastic_factors,
 )
 from shaftwright.analysis.strength.fatigue import din743, shigley
-from shaftwright.analysis.strength.spots import Spot, notch_spot
-from shaftwright.models.design import Keyseat, Methods, Shaft, Thread
-from shaftwright.models.notches import LOADINGS, Loading, Notch, is_taper_foot, shoulder_name
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Mask, Real, all_true, any_true
+from shaftwright.models.base.samples import Mask, Real, all_true, any_true
+from shaftwright.models.design.methods import Methods
+from shaftwright.models.features.records import Keyseat, Thread
+from shaftwright.models.shaft.notches import LOADINGS, Loading, Notch
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import is_taper_foot, shoulder_name
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 
 @dataclass(frozen=True)

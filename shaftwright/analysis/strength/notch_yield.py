@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from shaftwright.analysis.state import State
+from shaftwright.analysis.beam.load_case import State, without_round_off
+from shaftwright.analysis.strength.checked_sections import Spot
 from shaftwright.analysis.strength.fatigue import din743_static
 from shaftwright.analysis.strength.fatigue.shigley import BOOK
-from shaftwright.analysis.strength.spots import Spot, without_round_off
 from shaftwright.analysis.strength.static import SHEAR_WEIGHT, SOURCES, record_yield_safety
 from shaftwright.analysis.strength.stress import LOADS, Values, equivalent_stress, record_stress, usable
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.samples import any_true, pick
+from shaftwright.models.base.samples import any_true, pick
+from shaftwright.results.ledger import Page
 
 
 def check_notch_yield(page: Page, states: Sequence[State], spots: Sequence[Spot]) -> None:

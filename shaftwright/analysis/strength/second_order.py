@@ -5,12 +5,12 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.analysis.state import State
-from shaftwright.analysis.strength.spots import Spot
+from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.strength.checked_sections import Spot
 from shaftwright.analysis.strength.static import SHEAR_WEIGHT, net_sections, record_yield_safety
 from shaftwright.analysis.strength.stress import equivalent_stress
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import all_true, along, any_true, ratio
+from shaftwright.models.base.samples import all_true, along, any_true, ratio
+from shaftwright.results.values import Value
 
 _SOURCE = "the amplification factor of a beam-column"
 _NEGLIGIBLE = 1.05

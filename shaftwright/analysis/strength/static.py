@@ -6,15 +6,18 @@ from itertools import pairwise
 import numpy as np
 
 from shaftwright.analysis.beam import sections
+from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.sections import section_properties
 from shaftwright.analysis.beam.stations import Beam
-from shaftwright.analysis.state import State
-from shaftwright.analysis.strength.spots import section_properties
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, equivalent_stress
-from shaftwright.models.design import Groove, Shaft, StaticMethod, Thread
-from shaftwright.models.notches import LOADINGS, Loading, shoulder_rise
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, along, pick, ratio
+from shaftwright.models.base.samples import Array, Real, along, pick, ratio
+from shaftwright.models.design.methods import StaticMethod
+from shaftwright.models.features.records import Groove, Thread
+from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import shoulder_rise
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 SHEAR_WEIGHT: dict[StaticMethod, int] = {"von-mises": 3, "tresca": 4}
 SOURCES: dict[StaticMethod, str] = {

@@ -5,10 +5,10 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.models.notches import Loading
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, along, any_true
+from shaftwright.models.base.samples import Array, Real, along, any_true
+from shaftwright.models.shaft.notches import Loading
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 Values = Mapping[Loading, Value]
 Reals = Mapping[Loading, Real]

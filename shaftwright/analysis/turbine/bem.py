@@ -9,8 +9,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from shaftwright.models.blade import Blade, Polar
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.models.turbine.blade import Blade, Polar
 
 ELEMENTS = 80
 HIGH_INDUCTION = 0.4

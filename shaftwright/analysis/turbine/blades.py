@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftwright.analysis.turbine.bem import Solution, foil_share, solve_blade
-from shaftwright.models.blade import Blade, Polar
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.resolving.blade import resolve_blade
-from shaftwright.models.samples import Array, Real
-from shaftwright.models.spec import Spec
+from shaftwright.inputs.resolving.blade import resolve_blade
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.turbine.blade import Blade, Polar
 
 # More distinct values than these are interpolated between so many solutions.
 _MOST_RATIOS, _MOST_PITCHES = 96, 13

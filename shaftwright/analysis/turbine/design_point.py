@@ -8,13 +8,13 @@ from shaftwright.analysis.turbine.bem import HIGH_INDUCTION, solve_blade
 from shaftwright.analysis.turbine.blades import blade_of, coefficients
 from shaftwright.analysis.turbine.iec import SOURCE as IEC
 from shaftwright.analysis.turbine.iec import drivetrain_efficiency, record_site
-from shaftwright.analysis.turbine.sheet import Sheet, refusal
-from shaftwright.models.design import Assumption
-from shaftwright.models.display import show
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import nominal
-from shaftwright.models.spec.machine.blade import BladeSpec
-from shaftwright.models.spec.machine.rotor import BETZ_LIMIT
+from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.models.base.defaults import Assumption
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.turbine.blade_spec import BladeSpec
+from shaftwright.models.turbine.rotor_spec import BETZ_LIMIT
+from shaftwright.results.values import Value
 
 _DENSITIES = {"air": 1.225, "water": 1000.0, "seawater": 1025.0}
 _DAY = 86400.0

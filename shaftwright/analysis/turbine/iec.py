@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from shaftwright.analysis.turbine.blades import blade_of, planform_area
-from shaftwright.analysis.turbine.duties import BRIEF, RARE, Duty, running_duty, steady
-from shaftwright.analysis.turbine.sheet import Sheet, refusal
-from shaftwright.models.display import show
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, nominal
-from shaftwright.models.spec.machine.rotor import IecSpec
+from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.analysis.turbine.load_cases import BRIEF, RARE, Duty, running_duty, steady
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Array, Real, nominal
+from shaftwright.models.turbine.rotor_spec import IecSpec
+from shaftwright.results.values import Value
 
 SOURCE = "IEC 61400-2, simplified load model (second-hand)"
 

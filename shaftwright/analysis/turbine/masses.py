@@ -3,9 +3,9 @@
 import numpy as np
 
 from shaftwright.analysis.turbine.iec import record_defaults
-from shaftwright.analysis.turbine.sheet import Sheet
-from shaftwright.models.design import STANDARD_GRAVITY
-from shaftwright.models.results.records import Value
+from shaftwright.analysis.turbine.inputs import Sheet
+from shaftwright.models.base.parts import STANDARD_GRAVITY
+from shaftwright.results.values import Value
 
 _RIGID_BODY = "dynamics of a rigid rotor"
 

@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.analysis.turbine.sheet import Sheet, refusal
-from shaftwright.models.design import SAME_PLACE
-from shaftwright.models.display import mm, show
-from shaftwright.models.errors import suggest
-from shaftwright.models.resolving.train.frames import place_of
-from shaftwright.models.samples import Real, nominal
-from shaftwright.models.spec.shafts.parts import PartSpec
+from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.inputs.resolving.drivetrain.frames import place_of
+from shaftwright.models.base.display import mm, show
+from shaftwright.models.base.errors import suggest
+from shaftwright.models.base.parts import SAME_PLACE, PartSpec
+from shaftwright.models.base.samples import Real, nominal
 
 _ROUNDING = 5e-3  # by this share a typed speed may miss the one that the rotor gives
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftwright.analysis.turbine.blades import blade_of, coefficients
-from shaftwright.analysis.turbine.sheet import Sheet
-from shaftwright.models.display import show
-from shaftwright.models.resolving.defaults import Defaults
-from shaftwright.models.results.ledger import Ledger
-from shaftwright.models.samples import Array, along
-from shaftwright.models.spec import Spec
+from shaftwright.analysis.turbine.inputs import Sheet
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Array, along
+from shaftwright.models.design.spec import Spec
+from shaftwright.results.ledger import DerivedResults
 
 _CURVE_REACH = 1.5  # design flow speeds, where there is no cut-out
 
@@ -23,7 +23,7 @@ class Running(NamedTuple):
     thrust: Array
 
 
-def running_at(spec: Spec, ledger: Ledger, flow_speed: Array, gaps: bool = False) -> Running:
+def running_at(spec: Spec, ledger: DerivedResults, flow_speed: Array, gaps: bool = False) -> Running:
     """`ledger` holds the rotor's design point. A rotor that stands still has no torque and no thrust here.
 
     The tip-speed ratio is that of the design point, up to where `control` sets in. Where a polar lacks

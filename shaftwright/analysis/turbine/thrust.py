@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from shaftwright.analysis.turbine.sheet import Sheet, refusal
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, Real, nominal
-from shaftwright.models.spec.machine.rotor import BETZ_LIMIT
+from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.models.base.samples import Array, Real, nominal
+from shaftwright.models.turbine.rotor_spec import BETZ_LIMIT
+from shaftwright.results.values import Value
 
 _MOMENTUM = "momentum theory of an actuator disc"
 

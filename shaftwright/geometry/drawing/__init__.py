@@ -1,7 +1,7 @@
 """Shop drawings as DXF and PDF. Only a job that is running loads ezdxf and matplotlib."""
 
-from shaftwright.models.assembly import file_stem
-from shaftwright.models.design import Design
+from shaftwright.models.assembly.items import file_stem
+from shaftwright.models.design.design import Design
 
 
 def design_drawings(design: Design) -> dict[str, bytes]:

@@ -9,12 +9,13 @@ from shaftwright.geometry.drawing.closeups import millimetres
 from shaftwright.geometry.drawing.contour import draw_part, on_paper, traced
 from shaftwright.geometry.drawing.crowding import Callout, spread_above
 from shaftwright.geometry.drawing.sheet import Sheet, composed, scale_for, scale_text
-from shaftwright.models.assembly import laid_out
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.items import components, parts_list
-from shaftwright.models.design import Design, Frame
-from shaftwright.models.outline import shaft_outline
-from shaftwright.models.samples import Array, nominal
+from shaftwright.models.assembly.placing import laid_out
+from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain.drives import Frame
+from shaftwright.models.shaft.profile import shaft_outline
 
 _ROWS_IN_A_TABLE = 30
 

@@ -7,10 +7,12 @@ import numpy as np
 from shaftwright.geometry.drawing.block import Block, number
 from shaftwright.geometry.drawing.contour import draw_curves, on_paper, traced
 from shaftwright.geometry.drawing.sheet import scale_for, scale_text
-from shaftwright.models.design import Groove, Hole, Keyseat, Shaft
-from shaftwright.models.notches import Notch
-from shaftwright.models.outline import Curve, shaft_outline
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.features.records import Groove, Hole, Keyseat
+from shaftwright.models.outline.curves import Curve
+from shaftwright.models.shaft.notches import Notch
+from shaftwright.models.shaft.profile import shaft_outline
+from shaftwright.models.shaft.shaft import Shaft
 
 
 def millimetres(length: Real) -> str:

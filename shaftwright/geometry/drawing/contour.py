@@ -6,8 +6,8 @@ import numpy as np
 
 from shaftwright.geometry.drawing.block import Block, Layer, Stroke
 from shaftwright.models.assembly.component import Shape
-from shaftwright.models.outline import Curve, Point
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.outline.curves import Curve, Point
 
 
 def on_paper(block: Block, length: Real) -> float:

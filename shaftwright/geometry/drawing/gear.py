@@ -9,10 +9,12 @@ from shaftwright.geometry.drawing.crowding import stack_below
 from shaftwright.geometry.drawing.sheet import Sheet, composed
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.items import components
-from shaftwright.models.design import Design, Gear, PartName, Shaft
-from shaftwright.models.samples import Real, nominal
-from shaftwright.models.teeth import gear_pairs
-from shaftwright.models.teeth.contact import base_helix
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain import gear_pairs
+from shaftwright.models.drivetrain.gears import Gear, PartName
+from shaftwright.models.drivetrain.tooth_contact import base_helix
+from shaftwright.models.shaft.shaft import Shaft
 
 
 def gear_sheet(design: Design, shaft: Shaft, gear: Gear) -> Sheet:

@@ -12,12 +12,17 @@ from shaftwright.geometry.drawing.closeups import detail, millimetres, section
 from shaftwright.geometry.drawing.contour import draw_curves, draw_edges, on_paper
 from shaftwright.geometry.drawing.crowding import Callout, Span, spread_above, stack_below
 from shaftwright.geometry.drawing.sheet import Sheet, composed
-from shaftwright.models.design import Design, Hole, Keyseat, Shaft, Step
-from shaftwright.models.display import show
-from shaftwright.models.fits import deviations, seat_fits
-from shaftwright.models.notches import Notch, shaft_notches
-from shaftwright.models.outline import end_chamfers, plain_spans, shaft_outline, shaft_volume
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.design import Design
+from shaftwright.models.features.records import Hole, Keyseat
+from shaftwright.models.shaft.notches import Notch, shaft_notches
+from shaftwright.models.shaft.profile import end_chamfers, plain_spans, shaft_outline
+from shaftwright.models.shaft.seat_fits import seat_fits
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.volume import shaft_volume
+from shaftwright.models.steps.iso286 import deviations
+from shaftwright.models.steps.step import Step
 
 _SEAT_ROUGHNESS = 6.3e-6  # Rz; a seat gets this unless the calculation already rests on a finer one
 _LETTERS = "ABCDEFGHJKLMNPSTUVWXYZ"

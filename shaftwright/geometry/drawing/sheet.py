@@ -15,7 +15,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts import Modelspace
 
 from shaftwright.geometry.drawing.block import LETTER, Block, Dimension, Stroke, text_width
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.base.errors import Unsolved
 
 PAPERS = {"A3": 420 + 297j, "A2": 594 + 420j, "A1": 841 + 594j, "A0": 1189 + 841j}
 SCALES = (50.0, 20.0, 10.0, 5.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)  # ISO 5455

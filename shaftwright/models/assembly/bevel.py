@@ -6,9 +6,11 @@ from typing import Any
 
 from shaftwright.models.assembly.component import Shape
 from shaftwright.models.assembly.shapes import with_hub
-from shaftwright.models.design import SAME_PLACE, Gear, Shaft
-from shaftwright.models.samples import nominal
-from shaftwright.models.teeth.gear_pairs import apex_distance, cone_distance
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.drivetrain.gear_pairs import apex_distance, cone_distance
+from shaftwright.models.drivetrain.gears import Gear
+from shaftwright.models.shaft.shaft import Shaft
 
 _RIM = 1.2  # in modules: how far each end cone goes on below the roots, where there is room
 _BOSS = 1.6  # the flat faces of a gear with no hub, over its bore

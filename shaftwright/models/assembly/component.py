@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from shaftwright.models.design import Part
-from shaftwright.models.outline import Point
+from shaftwright.models.base.parts import Part
+from shaftwright.models.outline.curves import Point
 
 Kind = Literal["shaft", "gear", "brake", "pulley", "coupling", "disc", "bearing", "key", "ring"]
 Polygon = tuple[Point, ...]

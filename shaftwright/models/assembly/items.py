@@ -8,23 +8,17 @@ from shaftwright.models.assembly import shapes
 from shaftwright.models.assembly.bevel import bevel_gear_shape
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.placing import gear_phases
-from shaftwright.models.catalogues.keys import STANDARD_NAMES, standard_key
-from shaftwright.models.design import (
-    SAME_PLACE,
-    Bearing,
-    Brake,
-    Coupling,
-    Design,
-    Gear,
-    Groove,
-    Keyseat,
-    PartName,
-    Pulley,
-    Shaft,
-)
-from shaftwright.models.display import mm, show, shown_unit
-from shaftwright.models.outline import shaft_volume
-from shaftwright.models.samples import Real, nominal
+from shaftwright.models.base.display import mm, show, shown_unit
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.bearings.bearing import Bearing
+from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain.drives import Brake, Coupling, Pulley
+from shaftwright.models.drivetrain.gears import Gear, PartName
+from shaftwright.models.features.records import Groove, Keyseat
+from shaftwright.models.features.standard_keys import STANDARD_NAMES, standard_key
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.volume import shaft_volume
 
 _BOUGHT = ("bearing", "key", "ring")
 _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[0-9¹²³]", re.IGNORECASE)  # on Windows, whatever the suffix

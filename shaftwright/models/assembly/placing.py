@@ -7,8 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.models.assembly.component import Component
-from shaftwright.models.design import Design, Frame, PartName
-from shaftwright.models.samples import Array, nominal
+from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain.drives import Frame
+from shaftwright.models.drivetrain.gears import PartName
 
 _GAP = 0.05  # in m, between trains
 

@@ -6,13 +6,17 @@ from functools import cache
 from itertools import pairwise
 
 from shaftwright.models.assembly.component import Keyway, Polygon, Shape
-from shaftwright.models.catalogues.rings import StandardRing, standard_ring
-from shaftwright.models.design import SAME_PLACE, Bearing, Gear, Groove, Keyseat, Part, Shaft
-from shaftwright.models.notches import shoulder_rise
-from shaftwright.models.outline import Point
-from shaftwright.models.outline.profile import Span, joint, radius_at
-from shaftwright.models.samples import Real, nominal
-from shaftwright.models.tables import data_rows
+from shaftwright.models.base.bundled_tables import data_rows
+from shaftwright.models.base.parts import SAME_PLACE, Part
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.bearings.bearing import Bearing
+from shaftwright.models.drivetrain.gears import Gear
+from shaftwright.models.features.records import Groove, Keyseat
+from shaftwright.models.features.standard_rings import StandardRing, standard_ring
+from shaftwright.models.outline.curves import Point
+from shaftwright.models.outline.joints import Span, joint, radius_at
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import shoulder_rise
 
 
 def shaft_shape(shaft: Shaft) -> Shape:

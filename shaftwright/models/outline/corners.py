@@ -8,9 +8,9 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from shaftwright.models.design import Relief
+from shaftwright.models.base.samples import nominal
 from shaftwright.models.outline.curves import SHORTEST_LINE, Curve, Point
-from shaftwright.models.samples import nominal
+from shaftwright.models.steps.step import Relief
 
 # A flat shorter than this share of the radius beside it is closed up: meshers fail on such slivers.
 SLIVER = 0.005

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 
 Point = tuple[float, float]
 

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from shaftwright.models.display import UnitSystem
-from shaftwright.models.results.review import Review
-from shaftwright.pipeline.hand import Opened, opened
+from shaftwright.models.base.display import UnitSystem
+from shaftwright.pipeline.loaded_design import Opened, opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath
 from shaftwright.pipeline.saving import Output
 from shaftwright.report.files import review_files
+from shaftwright.results.review import Review
 
 
 def check_design(

@@ -4,17 +4,17 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from shaftwright.models.display import UnitSystem, display_units
-from shaftwright.models.errors import BadValue, InputError, Problem
-from shaftwright.models.reading.text import read_text
-from shaftwright.models.results.audit.differences import Differences
-from shaftwright.models.results.review import Review
+from shaftwright.inputs.text import read_text
+from shaftwright.models.base.display import UnitSystem, display_units
+from shaftwright.models.base.errors import BadValue, InputError, Problem
 from shaftwright.pipeline.commands.checking import check_design
 from shaftwright.pipeline.loading import DesignLike
 from shaftwright.report.document import to_json
+from shaftwright.results.audit.differences import Differences
+from shaftwright.results.review import Review
 
 if TYPE_CHECKING:
-    from shaftwright.models.reading.saved import SavedReview
+    from shaftwright.inputs.saved_review import SavedReview
 
 
 def diff_designs(
@@ -32,7 +32,7 @@ def diff_designs(
 
 
 def _saved(run: DesignLike | Review) -> "SavedReview":
-    from shaftwright.models.reading.saved import LARGEST_REVIEW, read_review
+    from shaftwright.inputs.saved_review import LARGEST_REVIEW, read_review
 
     if not isinstance(run, str | os.PathLike):
         return read_review(

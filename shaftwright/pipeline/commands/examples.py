@@ -3,7 +3,7 @@
 from importlib.resources import files
 from pathlib import Path
 
-from shaftwright.models.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, Problem, suggest
 from shaftwright.pipeline.loading import FilePath
 from shaftwright.report.files import write_file
 

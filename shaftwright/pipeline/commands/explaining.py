@@ -1,14 +1,14 @@
 """The command `explain`."""
 
-from shaftwright.models.display import UnitSystem, display_units
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.results.ids import near_ids
-from shaftwright.models.results.review import Review
+from shaftwright.models.base.display import UnitSystem, display_units
+from shaftwright.models.base.errors import InputError, Problem
 from shaftwright.pipeline.commands.checking import checked
-from shaftwright.pipeline.hand import opened
+from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.loading import Changes, DesignLike
 from shaftwright.pipeline.probabilities import study_for
 from shaftwright.report.console.explain import Explanation, explanation
+from shaftwright.results.ids import near_ids
+from shaftwright.results.review import Review
 
 
 def explain_value(

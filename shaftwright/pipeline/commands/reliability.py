@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from shaftwright.models.display import UnitSystem
-from shaftwright.models.results.reliability import Method
-from shaftwright.models.results.review import Review
+from shaftwright.models.base.display import UnitSystem
 from shaftwright.pipeline.commands.checking import checked
-from shaftwright.pipeline.hand import opened
+from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import Study
 from shaftwright.pipeline.saving import Output
 from shaftwright.report.files import review_files
+from shaftwright.results.reliability import Method
+from shaftwright.results.review import Review
 
 
 def assess_reliability(

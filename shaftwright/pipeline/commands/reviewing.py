@@ -6,17 +6,17 @@ from contextvars import copy_context
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from shaftwright.models.display import UnitSystem
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.progress import progress_to
-from shaftwright.models.results.fea.estimates import Accuracy
-from shaftwright.models.results.review import Review
+from shaftwright.models.base.display import UnitSystem
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.progress import progress_to
 from shaftwright.pipeline.commands.checking import checked
-from shaftwright.pipeline.hand import opened
+from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import usual_study
 from shaftwright.pipeline.saving import Output
 from shaftwright.report.files import prepare_review_files, review_files
+from shaftwright.results.fea.estimates import Accuracy
+from shaftwright.results.review import Review
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -136,7 +136,7 @@ def review_design(
 
 
 def _field_files(review: Review) -> dict[str, bytes]:
-    from shaftwright.models.assembly import file_stem
+    from shaftwright.models.assembly.items import file_stem
     from shaftwright.verify.inp import to_inp
     from shaftwright.verify.vtu import to_vtu
 

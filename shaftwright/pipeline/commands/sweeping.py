@@ -7,22 +7,22 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from itertools import product
 
-from shaftwright.models.display import UnitSystem
-from shaftwright.models.errors import InputError, Problem, Unsolved
-from shaftwright.models.progress import progress_to
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.ranges import MOST_POINTS
-from shaftwright.models.reading.source import Source
-from shaftwright.models.results.fea.estimates import Accuracy
-from shaftwright.models.results.ids import near_ids
-from shaftwright.models.results.review import Review
-from shaftwright.models.results.sweep import Point, Reading, Sweep
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.source import Source
+from shaftwright.inputs.sweep_values import MOST_POINTS
+from shaftwright.models.base.display import UnitSystem
+from shaftwright.models.base.errors import InputError, Problem, Unsolved
+from shaftwright.models.base.progress import progress_to
 from shaftwright.pipeline.commands.checking import checked
-from shaftwright.pipeline.hand import Opened, opened
 from shaftwright.pipeline.journal import Journal
+from shaftwright.pipeline.loaded_design import Opened, opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import study_for
 from shaftwright.pipeline.saving import Output
+from shaftwright.results.fea.estimates import Accuracy
+from shaftwright.results.ids import near_ids
+from shaftwright.results.review import Review
+from shaftwright.results.sweep import Point, Reading, Sweep
 
 
 def sweep_design(

@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from shaftwright.models.results.audit.differences import Change, Differences, Move, Standing
 from shaftwright.report import wording
 from shaftwright.report.console.text import number_text, table
 from shaftwright.report.document import FORMAT
+from shaftwright.results.audit.differences import Change, Differences, Move, Standing
 
 
 def diff_json(found: Differences) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from shaftwright.models.results.derivation import with_numbers
-from shaftwright.models.results.ids import bare_id
-from shaftwright.models.results.records import Value
-from shaftwright.models.results.review import Review
 from shaftwright.report import wording
+from shaftwright.results.ids import bare_id
+from shaftwright.results.review import Review
+from shaftwright.results.substitution import with_numbers
+from shaftwright.results.values import Value
 
 
 @dataclass(frozen=True, eq=False)

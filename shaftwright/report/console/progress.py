@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 
-from shaftwright.models.progress import progress_to
+from shaftwright.models.base.progress import progress_to
 
 
 @contextmanager

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from shaftwright.models.results.audit.cures import advice
-from shaftwright.models.results.review import Review
 from shaftwright.report import wording
+from shaftwright.report.console.probabilities import probability_lines
 from shaftwright.report.console.text import number_text, print_lines, table
-from shaftwright.report.probabilities import probability_lines
+from shaftwright.results.audit.cures import advice
+from shaftwright.results.review import Review
 
 _PASSES_SHOWN = 8
 

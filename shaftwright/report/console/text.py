@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len
 
-from shaftwright.models.results.records import Value
+from shaftwright.results.values import Value
 
 _COLOURS = {
     "green": "✓ (pass|agrees)",

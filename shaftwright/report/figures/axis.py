@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 
 _ROUND_STEPS = (10, 5, 2.5, 2, 1, 0.5, 0.25, 0.2, 0.1)
 _MARGIN = 0.05  # of the range of the values, on each side

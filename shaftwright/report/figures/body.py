@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from shaftwright.models.design import Keyseat, Shaft
-from shaftwright.models.outline import shaft_outline
-from shaftwright.models.samples import Array, Real, nominal
+from shaftwright.models.base.samples import Array, Real, nominal
+from shaftwright.models.features.records import Keyseat
+from shaftwright.models.shaft.profile import shaft_outline
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.plot import Plot
 from shaftwright.report.figures.style import DASH_DOT, INK, Fill, Line, scaled
 

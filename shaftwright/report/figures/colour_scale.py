@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 from shaftwright.report.figures.axis import Axis
 from shaftwright.report.figures.plot import Plot
 from shaftwright.report.figures.style import Fill, Line

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from shaftwright.models.results.fea.estimates import Comparison
 from shaftwright.report.figures.axis import limits, linear_axis, log_axis, log_limits
 from shaftwright.report.figures.plot import Plot
 from shaftwright.report.figures.style import BLUE, DASHED, ORANGE, SOFT, Line, Marker
 from shaftwright.report.figures.svg import Box, Figure
+from shaftwright.results.fea.estimates import Comparison
 
 _CONVERGED = Line(BLUE, 0.8, opacity=0.7), Marker("circle", 4, "#4a8cc2")
 _NOT_CONVERGED = Line(ORANGE, 0.8, DASHED, opacity=0.7), Marker("cross", 3, edge=Line(ORANGE, 1))

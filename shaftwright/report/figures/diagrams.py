@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from shaftwright.models.design import Case, Shaft
-from shaftwright.models.display import show
-from shaftwright.models.notches import shaft_notches
-from shaftwright.models.results.ids import with_case
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import Array
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Array
+from shaftwright.models.loads.loads import Case
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import wording
 from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis
 from shaftwright.report.figures.body import draw_body, drawn, largest_radius
@@ -32,6 +31,8 @@ from shaftwright.report.figures.style import (
 )
 from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.report.utilisation import SAFETIES
+from shaftwright.results.ids import with_case
+from shaftwright.results.review import Review
 
 # By field of `Diagrams`: title, unit, and the size in SI below which a curve is round-off and no load.
 _PANELS = {

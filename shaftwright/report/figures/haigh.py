@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.models.design import Material
-from shaftwright.models.display import show
-from shaftwright.models.samples import Array, nominal
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.materials.material import Material
 from shaftwright.report.figures.axis import limits, linear_axis
 from shaftwright.report.figures.plot import small_plot
 from shaftwright.report.figures.style import (

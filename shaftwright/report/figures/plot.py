@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 from shaftwright.report.figures.axis import Axis
 from shaftwright.report.figures.style import (
     HALF_WIDTH,

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from PIL import Image, WebPImagePlugin
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 from shaftwright.report.figures.plot import Plot
 
 PIXELS_PER_POINT = 160 / 72

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.models.design.uncertain import YEAR
-from shaftwright.models.results.reliability import METHOD_NAMES, OverTime, Reliability, SizeCurve
+from shaftwright.models.design.uncertainty import YEAR
 from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis, log_limits, with_minor_ticks
 from shaftwright.report.figures.plot import Plot, small_plot
 from shaftwright.report.figures.style import (
@@ -27,6 +26,7 @@ from shaftwright.report.figures.style import (
     scaled,
 )
 from shaftwright.report.figures.svg import Box, Figure
+from shaftwright.results.reliability import METHOD_NAMES, OverTime, Reliability, SizeCurve
 
 _TARGET = Line(RED, 0.9, DASHED)
 

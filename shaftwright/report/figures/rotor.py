@@ -5,10 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.display import show
-from shaftwright.models.results.rotor import BeamMode, Campbell, UnbalanceResponse
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis
 from shaftwright.report.figures.body import drawn
 from shaftwright.report.figures.plot import Plot, small_plot
@@ -32,6 +31,7 @@ from shaftwright.report.figures.style import (
     scaled,
 )
 from shaftwright.report.figures.svg import Box, Figure
+from shaftwright.results.rotordynamics import BeamMode, Campbell, UnbalanceResponse
 
 _WHIRLS = {
     "forward": Line(BLUE),

@@ -7,12 +7,12 @@ from unicodedata import east_asian_width
 
 import numpy as np
 
-from shaftwright.models.design import Case, Load, Shaft, Step
-from shaftwright.models.display import show, shown_unit
-from shaftwright.models.notches import shaft_notches
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import Array, nominal
+from shaftwright.models.base.display import show, shown_unit
+from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.loads.loads import Case, Load
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import Step
 from shaftwright.report import utilisation, wording
 from shaftwright.report.figures.body import draw_body, drawn, largest_radius
 from shaftwright.report.figures.plot import Plot, plot_to_scale
@@ -31,6 +31,8 @@ from shaftwright.report.figures.style import (
     Marker,
 )
 from shaftwright.report.figures.svg import Box, Figure
+from shaftwright.results.checks import Check
+from shaftwright.results.review import Review
 
 # Each band's upper end, name, colour and hatching. Lightness falls from one to the next.
 BANDS: tuple[tuple[float, str, str, Hatching], ...] = (

@@ -10,8 +10,8 @@ from unicodedata import east_asian_width
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shaftwright.models.display import shown_unit
-from shaftwright.models.samples import Array
+from shaftwright.models.base.display import shown_unit
+from shaftwright.models.base.samples import Array
 
 INK, SOFT, FAINT, STEEL = "#1c2530", "#56626f", "#e3e7eb", "#d5dae0"
 BLUE, ORANGE, RED, GREEN, PURPLE = "#1f6fb2", "#b85f00", "#b3261e", "#1d7a55", "#7a4fa3"

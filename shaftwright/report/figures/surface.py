@@ -5,8 +5,8 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from shaftwright.models.display import show
-from shaftwright.models.samples import Array
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Array
 from shaftwright.report.figures import raster
 from shaftwright.report.figures.axis import linear_axis
 from shaftwright.report.figures.colour_scale import TURBO, draw_horizontal_bar, graded

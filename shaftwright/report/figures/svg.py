@@ -14,7 +14,7 @@ import numpy as np
 from markupsafe import Markup
 from numpy.typing import ArrayLike
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 from shaftwright.report.figures.style import INK, Fill, Lettering, Line, Marker, text_width
 
 _FONTS = "Arial, Helvetica, Liberation Sans, DejaVu Sans, sans-serif"

@@ -14,9 +14,9 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from shaftwright.models.reading.ranges import as_numbers
-from shaftwright.models.results.sweep import Point, Sweep
+from shaftwright.inputs.sweep_values import as_numbers
 from shaftwright.report.figures.style import INK, RED, SERIES, SOFT, labelled, scaled
+from shaftwright.results.sweep import Point, Sweep
 
 _MOST_PANELS, _MOST_LINES = 12, 12
 _PANEL_WIDTH = 5.4  # inches

@@ -8,7 +8,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from shaftwright.models.results.review import Review
 from shaftwright.report.sections import (
     alternatives,
     bearings,
@@ -24,6 +23,7 @@ from shaftwright.report.sections import (
     working,
 )
 from shaftwright.report.sections.machine import assembly, members, spectrum, teeth, train, turbine
+from shaftwright.results.review import Review
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from shaftwright.models.results.review import Review
 from shaftwright.report.wording import alternatives
+from shaftwright.results.review import Review
 
 
 def content(review: Review) -> dict[str, Any]:

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from shaftwright.models.results.review import Review
 from shaftwright.report import wording
+from shaftwright.results.review import Review
 
 _PASSES_SHOWN = 8
 

@@ -3,13 +3,12 @@
 import math
 from typing import Any
 
-from shaftwright.models.results.fea.comparing import AGREEMENT
-from shaftwright.models.results.fea.estimates import Comparison
-from shaftwright.models.results.fea.tooth import tooth_of
-from shaftwright.models.results.review import Review
 from shaftwright.report import wording
 from shaftwright.report.figures.convergence import convergence_plot, has_history
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.fea.estimates import AGREEMENT, Comparison
+from shaftwright.results.fea.tooth import tooth_of
+from shaftwright.results.review import Review
 
 _MOST_ROWS = 70  # beyond this, those that agree and that no check uses are folded away
 _WIDEST_GAP = 0.5  # the bars' scale ends here; a larger gap is drawn as an arrow

@@ -4,14 +4,15 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.notches import shaft_notches
-from shaftwright.models.results.records import Check, Value
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import wording
 from shaftwright.report.figures.haigh import CRITERIA, DinLine, Point, din_diagram, haigh_diagram, limit_line
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.checks import Check
+from shaftwright.results.review import Review
+from shaftwright.results.values import Value
 
 # Each column's heading, and what stands below it in place of a unit. It is shown if any row has its value.
 _COLUMNS = {

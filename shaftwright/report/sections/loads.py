@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from shaftwright.models.design import Case, Load, Shaft
-from shaftwright.models.display import show
-from shaftwright.models.results.review import Review
+from shaftwright.models.base.display import show
+from shaftwright.models.loads.loads import Case, Load
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.diagrams import load_diagrams
 from shaftwright.report.figures.style import FULL_WIDTH, HALF_WIDTH, SERIES
 from shaftwright.report.figures.svg import data_url
 from shaftwright.report.sections.summary import ranked_cases
+from shaftwright.results.review import Review
 
 _CASES_LISTED = 12
 _COMPONENTS = {

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from shaftwright.models.results.records import Value
-from shaftwright.models.results.review import Review
 from shaftwright.report.document import provenance
+from shaftwright.results.review import Review
+from shaftwright.results.values import Value
 
 _PROPERTIES = {
     "elastic_modulus": "Elastic modulus",

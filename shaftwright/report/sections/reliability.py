@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from shaftwright.models.results.reliability import METHOD_NAMES, SYSTEM, probability_id
-from shaftwright.models.results.review import Review
 from shaftwright.report.figures.reliability import (
     diameter_against_target,
     probability_over_time,
@@ -11,6 +9,8 @@ from shaftwright.report.figures.reliability import (
 )
 from shaftwright.report.figures.svg import data_url
 from shaftwright.report.probabilities import interval_text, listed_checks, probability_text, weightiest
+from shaftwright.results.reliability import METHOD_NAMES, SYSTEM, probability_id
+from shaftwright.results.review import Review
 
 _ROWS, _BARS = 12, 7
 

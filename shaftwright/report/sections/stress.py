@@ -4,15 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.notches import Notch, shaft_notches
-from shaftwright.models.results.fea.solid import SolidResult, StressField
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.notches import Notch, shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import embedding
 from shaftwright.report.figures.surface import StressView, close_up, whole_picture
 from shaftwright.report.figures.svg import data_url
 from shaftwright.report.sections.summary import ranked_cases
+from shaftwright.results.fea.solid import SolidResult, StressField
+from shaftwright.results.review import Review
 
 BUDGET = 5_000_000  # bytes for all pictures and models; a model that does not fit is left out
 _CASES_MODELLED = 8

@@ -3,15 +3,16 @@
 from collections.abc import Iterable
 from typing import Any
 
-from shaftwright.models.design import Case, Shaft
-from shaftwright.models.results.audit.cures import advice
-from shaftwright.models.results.fea.estimates import Comparison
-from shaftwright.models.results.ids import case_of
-from shaftwright.models.results.records import Check
-from shaftwright.models.results.review import Review
+from shaftwright.models.loads.loads import Case
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import wording
 from shaftwright.report.figures.sketch import BANDS, shaft_sketch
 from shaftwright.report.sections.record import overrides
+from shaftwright.results.audit.cures import advice
+from shaftwright.results.checks import Check
+from shaftwright.results.fea.estimates import Comparison
+from shaftwright.results.ids import case_of
+from shaftwright.results.review import Review
 
 
 def content(review: Review) -> dict[str, Any]:

@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.results.review import Review
-from shaftwright.models.results.rotor import MODE_COUNTS, RotorResult, Rung
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.rotor import campbell_diagram, mode_shapes, unbalance_response
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.review import Review
+from shaftwright.results.rotordynamics import MODE_COUNTS, RotorResult, Rung
 
 _CROSSING = re.compile(r"(?:order_(?P<order>[\dp]+)_)?(?P<whirl>critical|forward|backward|torsion)_speed")
 _UNBALANCE = re.compile(r"\.(eccentricity|unbalance_\w+)$")

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from shaftwright.models.results.records import Value
-from shaftwright.models.results.review import Review
 from shaftwright.report.embedding import derivation
+from shaftwright.results.review import Review
+from shaftwright.results.values import Value
 
 _MOST_STEPS = 60  # a sum over many load cases would fill a book
 

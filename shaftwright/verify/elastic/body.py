@@ -14,8 +14,8 @@ from skfem import Basis, ElementTetP2, MappingIsoparametric, MeshTet2
 from skfem.assembly import Dofs
 from skfem.element import Element
 
-from shaftwright.models.results.fea.notch import COMPONENTS, von_mises
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.fea.notch import COMPONENTS, von_mises
 from shaftwright.verify import forms
 from shaftwright.verify.elastic.elements import EDGE_ENDS
 from shaftwright.verify.linalg.pattern import NodePairs

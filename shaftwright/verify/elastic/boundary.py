@@ -8,8 +8,8 @@ from skfem import ElementTriP2, ElementTriP3
 from skfem.element import Element
 from skfem.refdom import RefTet
 
-from shaftwright.models.results.fea.notch import COMPONENTS
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.fea.notch import COMPONENTS
 from shaftwright.verify import forms
 from shaftwright.verify.elastic.body import ElasticBody, displacement_gradient
 

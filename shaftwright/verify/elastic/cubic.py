@@ -4,7 +4,7 @@ import numpy as np
 from skfem.element import ElementH1
 from skfem.refdom import RefTet
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 
 # Each node is named by three corners, and lies at their mean. The order is that of scikit-fem's unknowns:
 # the corners, then two nodes on each edge, then the centre of each face.

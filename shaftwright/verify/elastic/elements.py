@@ -5,8 +5,8 @@ from itertools import product
 import numpy as np
 from skfem import ElementTetP2
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.samples import Array
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array
 
 EDGE_ENDS = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])  # of nodes 4 to 9
 LEAST_JACOBIAN = 0.1

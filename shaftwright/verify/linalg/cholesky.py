@@ -13,8 +13,8 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import blas, lapack
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.samples import Array
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array
 from shaftwright.verify.linalg.dissection import Substructure
 
 Solve = Callable[[Array], Array]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 
 # A substructure is not cut further if its elements list at most so many nodes: 64 quadratic elements, or 32
 # cubic ones. Smaller ones cost more in calls than they save in arithmetic.

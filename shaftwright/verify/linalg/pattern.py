@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 
 
 class NodePairs:

@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from shaftwright.models.design import Case, Shaft
-from shaftwright.models.results.fea.estimates import Estimate
-from shaftwright.models.results.fea.notch import von_mises
-from shaftwright.models.results.fea.solid import Mode, SolidResult, StressField
-from shaftwright.models.results.rotor import MODE_COUNTS, Campbell
-from shaftwright.models.samples import nominal
-from shaftwright.verify.solid.solved import Solved
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.loads.loads import Case
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.fea.estimates import Estimate
+from shaftwright.results.fea.notch import von_mises
+from shaftwright.results.fea.solid import Mode, SolidResult, StressField
+from shaftwright.results.rotordynamics import MODE_COUNTS, Campbell
+from shaftwright.verify.solid.mesh_result import Solved
 from shaftwright.verify.solid.statics import solve_loads
 
 

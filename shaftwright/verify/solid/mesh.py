@@ -9,9 +9,9 @@ from pathlib import Path
 import gmsh
 import numpy as np
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.outline.profile import Span
-from shaftwright.models.samples import Array
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array
+from shaftwright.models.outline.joints import Span
 from shaftwright.verify.elastic.elements import EDGE_ENDS, mend, surface_faces
 from shaftwright.verify.mesher import (
     gmsh_model,

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.outline import Curve, Outline
-from shaftwright.models.outline.profile import Span
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.outline.curves import Curve, Outline
+from shaftwright.models.outline.joints import Span
+from shaftwright.models.shaft.shaft import Shaft
 
 _SMOOTH, _CORNER = 1.22, 1.8  # by how much each mesh's elements are smaller than the last one's
 _ACROSS, _ACROSS_AT_CORNER = 2.4, 4.5  # elements to a diameter on the first mesh

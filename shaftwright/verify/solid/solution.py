@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from shaftwright.models.results.fea.solid import Attachment
+from shaftwright.results.fea.solid import Attachment
 from shaftwright.verify.budget import refuse_mesh
 from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
 from shaftwright.verify.elastic.elements import flat_triangles, surface_faces
 from shaftwright.verify.forms import ElasticConstants
 from shaftwright.verify.solid.mesh import SolidMesh, mesh_solid
+from shaftwright.verify.solid.mesh_result import Request, Solved, UnitResponses
+from shaftwright.verify.solid.model_input import Rig
 from shaftwright.verify.solid.reduced.basis import ReducedBasis
 from shaftwright.verify.solid.reduced.modes import Spectrum, at_centre, settled_spectrum
-from shaftwright.verify.solid.rig import Rig
-from shaftwright.verify.solid.solved import Request, Solved, UnitResponses
 
 _MOTION_NAMES = ("along x", "along y", "along z", "about x", "about y", "about z")
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.models.design import Case, Load, Shaft
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.samples import Array, nominal
-from shaftwright.verify.solid.rig import Fitting, Seat
-from shaftwright.verify.solid.solved import UnitResponses
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.loads.loads import Case, Load
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.verify.solid.mesh_result import UnitResponses
+from shaftwright.verify.solid.model_input import Fitting, Seat
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,19 +5,19 @@ from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 
 from shaftwright.cache import load, store
-from shaftwright.models.design import Shaft
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.results.fea.estimates import Accuracy, Estimate
-from shaftwright.models.results.fea.solid import SolidResult
-from shaftwright.models.results.ids import with_case
-from shaftwright.models.results.rotor import MODE_COUNTS
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.fea.estimates import Accuracy, Estimate
+from shaftwright.results.fea.solid import SolidResult
+from shaftwright.results.ids import with_case
+from shaftwright.results.rotordynamics import MODE_COUNTS
 from shaftwright.verify.budget import OverBudget, refuse_forecast
-from shaftwright.verify.solid.errors import LEAST_UNKNOWNS, Level, is_static, value_with_error
+from shaftwright.verify.solid.error_estimate import LEAST_UNKNOWNS, Level, is_static, value_with_error
 from shaftwright.verify.solid.fields import solid_result
-from shaftwright.verify.solid.rig import Rig
+from shaftwright.verify.solid.mesh_result import Request, Solved
+from shaftwright.verify.solid.model_input import Rig
 from shaftwright.verify.solid.sizes import forecast_unknowns
-from shaftwright.verify.solid.solved import Request, Solved
 from shaftwright.verify.solid.statics import case_values
 
 Outcome = Solved | Unsolved

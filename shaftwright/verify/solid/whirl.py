@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from shaftwright.models.results.rotor import Campbell
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.rotordynamics import Campbell
 
 _LATERAL = 0.5  # the least share of its energy that a whirl has in bending
 _CAMPBELL_MODES = 60  # the lowest so many are coupled by the spin

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from shaftwright.models.design import Design, Toothing
-from shaftwright.models.results.fea.estimates import Accuracy
-from shaftwright.models.results.fea.tooth import ToothResult
-from shaftwright.models.samples import nominal
-from shaftwright.models.teeth.contact import Contact
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.tooth_contact import Contact
 
 
 @dataclass(frozen=True)
@@ -39,10 +38,3 @@ def loaded_teeth(design: Design) -> dict[str, LoadedTooth]:
                 Contact.of(gear, mate), nominal(gear.material.poisson_ratio)
             )
     return found
-
-
-def solve_root(job: LoadedTooth, accuracy: Accuracy) -> ToothResult:
-    """Meant for a worker process, which alone loads the mesher."""
-    from shaftwright.verify.tooth.solution import solve_tooth
-
-    return solve_tooth(job, accuracy)

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.spatial import KDTree
 from skfem import MeshTri2
 
-from shaftwright.models.samples import Array, Real
-from shaftwright.models.teeth.outline import Piece, Tooth
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.drivetrain.tooth_outline import Piece, Tooth
 from shaftwright.verify.mesher import (
     LINE3,
     TRIANGLE6,

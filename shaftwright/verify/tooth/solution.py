@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from skfem import Basis, ElementTriP1, ElementTriP2, ElementVector, condense, solve
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.results.fea.estimates import Accuracy
-from shaftwright.models.results.fea.tooth import ToothField, ToothResult
-from shaftwright.models.samples import Array, Real
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.results.fea.estimates import Accuracy
+from shaftwright.results.fea.tooth import ToothField, ToothResult
 from shaftwright.verify import forms
 from shaftwright.verify.convergence import estimate
 from shaftwright.verify.tooth.job import LoadedTooth

@@ -8,15 +8,15 @@ import pytest
 from designs import RHO, SY, bearings, review_of, saved, shaft_file, spec_of
 
 from shaftwright import InputError, check_design
-from shaftwright.analysis.assess import assess
 from shaftwright.analysis.audit.claims import judge_claims
-from shaftwright.analysis.audit.slips import Slips
-from shaftwright.models.reading.claims import read_claim, written_claims
-from shaftwright.models.reading.source import Source
-from shaftwright.models.results.ledger import Solved
+from shaftwright.analysis.audit.likely_errors import Slips
+from shaftwright.analysis.checks import assess
+from shaftwright.inputs.claims import read_claim, written_claims
+from shaftwright.inputs.source import Source
 from shaftwright.pipeline.auditing import audited
 from shaftwright.report.console.summary import print_summary
 from shaftwright.report.document import to_json
+from shaftwright.results.ledger import Solved
 
 LOADS = {
     "gear": {"at": "100 mm", "fy": "3000 N", "fz": "4000 N", "torque": "300 N*m"},

@@ -6,12 +6,12 @@ from designs import SY, bearings, review_of, saved, shaft_file, spec_of
 from trains import end, pair
 
 from shaftwright import check_design
-from shaftwright.analysis.assess import assess
 from shaftwright.analysis.audit.cures import find_cures
-from shaftwright.models.display import mm
-from shaftwright.models.results.audit.cures import advice
-from shaftwright.models.results.ledger import Solved
-from shaftwright.models.tables import series
+from shaftwright.analysis.checks import assess
+from shaftwright.models.base.bundled_tables import series
+from shaftwright.models.base.display import mm
+from shaftwright.results.audit.cures import advice
+from shaftwright.results.ledger import Solved
 
 STURDY = bearings(10, 190, slope_limit="1 deg", dynamic_rating="900 kN", static_rating="900 kN")
 SHOULDER = "s.a/b.fatigue_safety"

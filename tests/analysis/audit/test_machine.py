@@ -6,8 +6,8 @@ from designs import saved
 from trains import end, pair
 
 from shaftwright import check_design
-from shaftwright.models.results.audit.cures import advice
-from shaftwright.pipeline.hand import opened
+from shaftwright.pipeline.loaded_design import opened
+from shaftwright.results.audit.cures import advice
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 LIGHT = {"loads": end(torque="5 N*m")}

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from designs import RHO, E, G, bearings, design_of, numbers, review_of, shaft_file
 
-from shaftwright.analysis.assess import checking
-from shaftwright.models.errors import InputError
-from shaftwright.models.results.ledger import Ledger
+from shaftwright.analysis.checks import checking
+from shaftwright.models.base.errors import InputError
+from shaftwright.results.ledger import Ledger
 
 D, L = 0.04, 0.6
 EI, GJ = E * pi * D**4 / 64, G * pi * D**4 / 32

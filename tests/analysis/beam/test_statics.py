@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from designs import RHO, SY, E, G, bearings, design_of, example, numbers, review_of, shaft_file
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 
 D, L, P = 0.04, 0.6, 3000.0
 AREA, EI = pi * D**2 / 4, E * pi * D**4 / 64

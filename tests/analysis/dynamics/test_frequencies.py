@@ -8,12 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import linalg, optimize
 
-from shaftwright.analysis.assess import assess
-from shaftwright.analysis.dynamics.crossings import critical_speeds, excitations
-from shaftwright.analysis.dynamics.estimates import classic_speeds
-from shaftwright.analysis.dynamics.line import RESOLVED_MODES, shaft_line
-from shaftwright.analysis.dynamics.rotor import bending, stretching, torsion, twisting
-from shaftwright.analysis.dynamics.vibrating import Body
+from shaftwright.analysis.checks import assess
+from shaftwright.analysis.rotordynamics.crossings import critical_speeds, excitations
+from shaftwright.analysis.rotordynamics.estimates import classic_speeds
+from shaftwright.analysis.rotordynamics.modal_model import Body
+from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES, shaft_line
+from shaftwright.analysis.rotordynamics.rotor import bending, stretching, torsion, twisting
 
 BERNOULLI = {"methods": {"beam": "euler-bernoulli"}}
 WEIGHTLESS = {"density": "0.001 kg/m^3"}

@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 from designs import RHO, E, G, bearings, design_of, review_of, shaft_file
 
-from shaftwright.analysis.assess import assess
-from shaftwright.analysis.dynamics.margins import speed_margin
-from shaftwright.analysis.dynamics.recording import record_dynamics
-from shaftwright.analysis.dynamics.speeds import check_critical_speeds
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.properties import record_inputs
-from shaftwright.models.results.ledger import Ledger, Solved
+from shaftwright.analysis.rotordynamics.margins import speed_margin
+from shaftwright.analysis.rotordynamics.recording import record_dynamics
+from shaftwright.analysis.rotordynamics.speeds import check_critical_speeds
+from shaftwright.results.ledger import Ledger, Solved
 
 FIRST = pi**2 * 0.005 * sqrt(E / RHO)  # of the slender shaft; the others are n^2 times this
 MARGIN = "s.critical_speed_margin"

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from designs import bearings, design_of, numbers, review_of, shaft_file, shaft_of
 
-from shaftwright.analysis.assess import assess
-from shaftwright.analysis.dynamics.crossings import Excitation, critical_speeds
-from shaftwright.analysis.dynamics.rotor import bending
-from shaftwright.analysis.dynamics.whirl import whirls
+from shaftwright.analysis.checks import assess
+from shaftwright.analysis.rotordynamics.crossings import Excitation, critical_speeds
+from shaftwright.analysis.rotordynamics.rotor import bending
+from shaftwright.analysis.rotordynamics.whirl import whirls
 
 RPM = pi / 30
 # The book's figures come from only six elements, and are rounded.

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from designs import bearings, design_of, numbers, review_of, shaft_file
 
-from shaftwright.analysis.assess import checking
-from shaftwright.analysis.elements.ratings import rating_for, reliability_factor
-from shaftwright.models.results.ledger import Ledger
+from shaftwright.analysis.bearings.iso281 import rating_for, reliability_factor
+from shaftwright.analysis.checks import checking
+from shaftwright.results.ledger import Ledger
 
 HOUR, LBF = 3600, 4.448222
 RATED = {"dynamic_rating": "30 kN", "static_rating": "19 kN"}

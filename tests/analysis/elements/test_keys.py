@@ -2,8 +2,8 @@ import pytest
 from designs import bearings, numbers, review_of, shaft_file, shaft_of
 from trains import pair
 
-from shaftwright.models.catalogues.keys import key_lengths
-from shaftwright.models.errors import InputError
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.features.standard_keys import key_lengths
 
 
 def test_shigley_example_7_6():

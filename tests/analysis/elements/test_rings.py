@@ -1,9 +1,9 @@
 import pytest
 from designs import bearings, review_of, shaft_file, shaft_of
 
-from shaftwright.analysis.elements.rings import groove_capacity
-from shaftwright.models.catalogues.rings import standard_ring
-from shaftwright.models.errors import InputError
+from shaftwright.analysis.features.retaining_ring import groove_capacity
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.features.standard_rings import standard_ring
 
 
 def grooved(*sizes, speed="600 rpm", others=None, **groove):

@@ -7,17 +7,17 @@ import pytest
 from designs import numbers, review_of, spec_of
 from trains import chain_file, pair, toothing
 
-from shaftwright.analysis.assess import assess
-from shaftwright.analysis.gearing.iso6336.root import form_factor, root_section, stress_correction_factor
+from shaftwright.analysis.checks import assess
+from shaftwright.analysis.gears.iso6336.root import form_factor, root_section, stress_correction_factor
 from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.sizing.search import size
-from shaftwright.models.design import Toothing
-from shaftwright.models.errors import InputError
-from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.resolve import resolve
-from shaftwright.models.teeth.outline import Tooth
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.source import Source
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.tooth_outline import Tooth
 
 
 def example_1(**stage):

@@ -8,7 +8,7 @@ from designs import review_of, saved, spec_of
 from trains import chain_file, toothing
 
 from shaftwright import size_design
-from shaftwright.models.errors import InputError
+from shaftwright.models.base.errors import InputError
 
 AUTO = toothing("auto", "auto", "auto")
 
@@ -19,7 +19,7 @@ def with_gearbox(*pairs, box, **keys):
 
 
 def chosen(text):
-    return {choice.id: choice.value for choice in spec_of(text).derived[0].choices}
+    return {choice.id: choice.value for choice in spec_of(text).derived.choices}
 
 
 def failing(review):

@@ -8,8 +8,8 @@ from trains import chain_file, toothing
 
 from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.trial import Trials
-from shaftwright.models.design import Toothing
-from shaftwright.models.teeth.contact import Contact
+from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.tooth_contact import Contact
 
 
 def published(shift=0.0):

@@ -8,7 +8,7 @@ from designs import bearings, numbers, review_of, saved, shaft_file
 from shaftwright import check_design
 from shaftwright.analysis.members.blade_root import moment_ends
 from shaftwright.analysis.members.details import damage_per_cycle
-from shaftwright.models.errors import InputError
+from shaftwright.models.base.errors import InputError
 
 ROD = {"force": ["0 kN", "2 kN"], "area": "100 mm^2", "detail": "weld"}
 PUMP = {"lift": "20 m", "stroke": "200 mm", "piston_diameter": "100 mm", "rising_main_bore": "50 mm"}

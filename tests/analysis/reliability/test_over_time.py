@@ -13,8 +13,8 @@ from scipy import stats
 from shaftwright import InputError, assess_reliability
 from shaftwright.analysis.reliability.over_time.histories import river_speed
 from shaftwright.analysis.reliability.over_time.saddlepoint import Saddlepoint
-from shaftwright.models.design.uncertain import MONTH
-from shaftwright.models.reading.tables.discharges import fit_discharges
+from shaftwright.inputs.tables.discharges import fit_discharges
+from shaftwright.models.design.uncertainty import MONTH
 
 DRIVES = {"inputs": ["cases.river.load_factor"], "design_speed": "4 m/s"}
 STEADY = {"process": DRIVES | {"mean": "3 m/s", "sd": "0.5 m/s", "correlation_time": "0.485 years"}}

@@ -15,8 +15,8 @@ from shaftwright import InputError, assess_reliability, check_design
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.methods.variables import Variables, quantile
 from shaftwright.analysis.reliability.study import studied
-from shaftwright.models.design.uncertain import Scatter
-from shaftwright.pipeline.hand import opened
+from shaftwright.models.design.uncertainty import Scatter
+from shaftwright.pipeline.loaded_design import opened
 from shaftwright.report.document import to_json
 from shaftwright.report.page import to_html
 from shaftwright.verify.workers import Workers

@@ -6,13 +6,13 @@ from designs import SY, E, G, bearings, design_of, example, review_of, shaft_fil
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.sizing import parts
 from shaftwright.analysis.sizing.layout import sizes_for
 from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import size
-from shaftwright.models.resolving.resolve import resolve
-from shaftwright.models.results.ledger import Ledger, Solved
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.results.ledger import Ledger, Solved
 
 TWISTED = {
     "bearings": bearings(0, 300, type="plain"),

@@ -11,7 +11,7 @@ from trains import pair
 from shaftwright import check_design
 from shaftwright.analysis.sizing.search import size
 from shaftwright.analysis.spectrum.counting import rainflow
-from shaftwright.models.errors import InputError
+from shaftwright.models.base.errors import InputError
 
 W, YEAR, TURNS = math.pi * 0.03**3 / 32, 365 * 86400, 10 * 3600  # turns in an hour
 KNEE, LOW, K = 100e6, 400e6, 3 / math.log10(4)

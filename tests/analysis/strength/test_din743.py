@@ -5,9 +5,9 @@ from math import pi
 import pytest
 from designs import bearings, review_of, shaft_file
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.strength.fatigue import din743
-from shaftwright.models.results.ledger import Solved
+from shaftwright.results.ledger import Solved
 
 
 def bent(*sizes, grade, amplitude, mean=0.0, torque=0.0, swing=0.0, case=1, top=None, **keys):

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from designs import SY, bearings, design_of, numbers, review_of, shaft_file
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.strength import charts
-from shaftwright.models.notches import LOADINGS
-from shaftwright.models.results.derivation import with_numbers
-from shaftwright.models.results.ledger import Solved
+from shaftwright.models.shaft.notches import LOADINGS
+from shaftwright.results.ledger import Solved
+from shaftwright.results.substitution import with_numbers
 
 LOADS = {
     "F": {"at": "200 mm", "fx": "-2 kN", "fy": "1 kN", "force_cycle": "pulsating"},

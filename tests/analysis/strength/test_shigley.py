@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from designs import SUT, SY, bearings, numbers, review_of, shaft_file
 
-from shaftwright.analysis.strength import spots
+from shaftwright.analysis.strength import checked_sections as spots
 from shaftwright.analysis.strength.fatigue import shigley, sn_curve
 from shaftwright.analysis.strength.stress import equivalent_stress
 

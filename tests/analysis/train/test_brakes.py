@@ -8,7 +8,7 @@ from designs import STEEL, design_of, numbers, review_of
 from scipy.integrate import dblquad
 from trains import end, gear, load_on, pair, shaft, stage, train_file, wrench
 
-from shaftwright.models.errors import InputError
+from shaftwright.models.base.errors import InputError
 
 LINING = {"at": "150 mm", "friction": 0.25, "pressure_limit": "690 kPa", "faces": 1}
 CHOSEN = {"service_factor": 2, "inner_radius": "25 mm", "outer_radius": "40 mm"}

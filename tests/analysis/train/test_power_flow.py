@@ -8,12 +8,12 @@ import pytest
 from designs import RHO, design_of, numbers, review_of
 from trains import end, gear, load_on, pair, shaft, stage, train_file, wrench
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.prepare import prepare
-from shaftwright.models.reading.editing import with_spec_values
-from shaftwright.models.reading.loader import load_spec
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.resolve import resolve
+from shaftwright.inputs.loader import load_spec
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.source import Source
+from shaftwright.models.base.key_paths import with_spec_values
 
 RPM = math.pi / 30
 

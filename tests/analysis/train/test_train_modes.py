@@ -7,7 +7,7 @@ import pytest
 from designs import RHO, STEEL, G, bearings, design_of, numbers, review_of
 from trains import end, gear, pair, shaft, stage, train_file
 
-from shaftwright.analysis.train.torsion import train_frequencies
+from shaftwright.analysis.drivetrain.torsion import train_frequencies
 from shaftwright.report.page import to_html
 
 LIGHT = STEEL | {"density": "0.0001 kg/m^3"}

@@ -13,8 +13,8 @@ from turbines import FOIL, SHAPE, bladed, sampled, turbine_file
 from shaftwright.analysis.turbine.bem import solve_blade
 from shaftwright.analysis.turbine.blades import past_stall
 from shaftwright.analysis.turbine.operation import running_at
-from shaftwright.models.blade import Blade, Polar
-from shaftwright.models.errors import InputError
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.turbine.blade import Blade, Polar
 
 FORCE = 1.225 * math.pi * 1.5**2 * 8**2 / 2
 ATTACHED = FOIL[1:5]
@@ -65,7 +65,7 @@ def test_a_fast_lossless_rotor_reaches_betz():
 )
 def test_loads_match_ccblade(tmp_path, blades, ratio, pitch, power, thrust, moment):
     rotor = bladed(tmp_path, blade={"pitch": f"{pitch} deg"}, blades=blades, tip_speed_ratio=ratio)
-    values = spec_of(turbine_file(rotor)).derived[0].values
+    values = spec_of(turbine_file(rotor)).derived.values
     found = [values[f"rotor.{name}"].number for name in ("design_torque", "thrust", "root_moment")]
     # We use 80 elements against its 600, which matters most at the tip.
     assert found == approx([power * FORCE * 1.5 / ratio, thrust * FORCE, moment * FORCE * 1.5], rel=3e-3)
@@ -113,7 +113,7 @@ def test_viterna_matches_nrels_airfoil_preparation():
 
 def test_a_stalled_rotor_keeps_its_speed_and_follows_ccblade(tmp_path):
     spec = spec_of(turbine_file(bladed(tmp_path, control="stall")))
-    found = running_at(spec, spec.derived[0], np.array([4.0, 12.0]))
+    found = running_at(spec, spec.derived, np.array([4.0, 12.0]))
     assert found.speed == approx([16, 32])
     assert found.torque == approx(FORCE * 1.5 * np.array([0.44001 / 6 / 4, 0.30273 / 4 * 2.25]), rel=3e-3)
     assert found.thrust == approx(FORCE * np.array([0.76247 / 4, 0.48901 * 2.25]), rel=3e-3)
@@ -125,7 +125,7 @@ def test_the_power_curve_has_a_gap_where_the_polar_ends_and_loads_there_are_refu
     assert np.isnan(review.curves["rotor.power_curve"]).any()
     assert any("polars run out" in note for note in review.notes)
     with pytest.raises(InputError, match="covers -12 to 18 deg"):
-        running_at(spec, spec.derived[0], np.array([24.0]))
+        running_at(spec, spec.derived, np.array([24.0]))
 
 
 def test_samples_of_the_flow_speed_need_no_new_solution(tmp_path):
@@ -135,14 +135,14 @@ def test_samples_of_the_flow_speed_need_no_new_solution(tmp_path):
     )
     spec_of(text)
     solved = solve_blade.cache_info().misses
-    thrust = sampled(text, flow_speed=flows).derived[0].values["rotor.thrust"].value
+    thrust = sampled(text, flow_speed=flows).derived.values["rotor.thrust"].value
     assert solve_blade.cache_info().misses == solved
     assert thrust == approx(0.76247 * FORCE * (flows / 8) ** 2, rel=3e-3)
 
 
 def test_many_tip_speed_ratios_are_interpolated(tmp_path):
     spec = sampled(turbine_file(bladed(tmp_path)), tip_speed_ratio=np.linspace(4, 9, 501))
-    found = spec.derived[0].values["rotor.power_coefficient"].value[[0, 200, 500]]
+    found = spec.derived.values["rotor.power_coefficient"].value[[0, 200, 500]]
     assert found == approx([0.30273, 0.44001, 0.36086], rel=3e-3)
 
 

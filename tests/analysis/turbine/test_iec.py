@@ -10,7 +10,7 @@ from pytest import approx
 from trains import end, gear, shaft, stage
 from turbines import GRAVITY, turbine_file
 
-from shaftwright.models.errors import InputError
+from shaftwright.models.base.errors import InputError
 
 IEC = {"wind_class": "III", "max_speed": "60 rad/s", "blade_area": "0.2 m^2"}
 ROTOR = {"radius": "2 m", "speed": "31.5 rad/s", "torque": "100 N*m", "mass": "30 kg", "overhang": "200 mm"}

@@ -8,10 +8,10 @@ from designs import bearings, numbers, review_of, shaft_of, spec_of
 from pytest import approx
 from turbines import GRAVITY, sampled, turbine_file
 
-from shaftwright.analysis.assess import assess
+from shaftwright.analysis.checks import assess
 from shaftwright.analysis.turbine.operation import running_at
-from shaftwright.models.errors import InputError
-from shaftwright.models.resolving.resolve import resolve
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.models.base.errors import InputError
 
 ROTOR = {"radius": "1.5 m", "flow_speed": "10 m/s", "tip_speed_ratio": 6, "power_coefficient": 0.4}
 ROTOR |= {"mass": "20 kg", "overhang": "150 mm"}
@@ -147,7 +147,7 @@ def test_given_loads_are_scaled_from_their_reference_flow_speed():
 def test_the_rotor_runs_between_cut_in_and_cut_out(control, high):
     spec = spec_of(turbine_file(ROTOR | {"control": control, "cut_in": "3 m/s", "cut_out": "20 m/s"}))
     found, share = (
-        running_at(spec, spec.derived[0], np.array([2, 5, 10, 15, 21])),
+        running_at(spec, spec.derived, np.array([2, 5, 10, 15, 21])),
         np.array([0, 0.5, 1, high, 0]),
     )
     assert np.array(found) == approx(np.array([SPEED * share, TORQUE * share**2, THRUST * share**2]))
@@ -155,7 +155,7 @@ def test_the_rotor_runs_between_cut_in_and_cut_out(control, high):
 
 @pytest.mark.parametrize(("control", "flagged"), [("none", True), ("limited", False)])
 def test_a_torque_above_the_design_torque_before_cut_out_is_flagged(control, flagged):
-    notes = spec_of(turbine_file(ROTOR | {"control": control, "cut_out": "20 m/s"})).derived[0].notes
+    notes = spec_of(turbine_file(ROTOR | {"control": control, "cut_out": "20 m/s"})).derived.notes
     assert any(f"reaches {4 * TORQUE:.1f} N·m" in note for note in notes) == flagged
 
 

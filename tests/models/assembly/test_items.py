@@ -1,6 +1,6 @@
 import pytest
 
-from shaftwright.models.assembly import file_stem
+from shaftwright.models.assembly.items import file_stem
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,8 @@ from math import pi, sqrt
 import pytest
 from designs import shaft_file, shaft_of
 
-from shaftwright.models.outline import shaft_outline, shaft_volume
+from shaftwright.models.shaft.profile import shaft_outline
+from shaftwright.models.shaft.volume import shaft_volume
 
 
 def test_volume_of_a_filleted_chamfered_tube_matches_pappus():

@@ -8,9 +8,10 @@ import pytest
 from designs import design_of, shaft_file, shaft_of, steps
 from scipy.special import ellipe, ellipk
 
-from shaftwright.models.errors import InputError
-from shaftwright.models.notches import shaft_notches
-from shaftwright.models.outline import shaft_outline, shaft_volume
+from shaftwright.models.base.errors import InputError
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.models.shaft.profile import shaft_outline
+from shaftwright.models.shaft.volume import shaft_volume
 
 
 def pair(first=None, second=None, sizes=((30, 50), (50, 50)), **keys):

@@ -11,11 +11,12 @@ from designs import STEEL, bearings, example, saved, shaft_file
 from pydantic import TypeAdapter, ValidationError
 
 from shaftwright import InputError, check_design, diff_designs
-from shaftwright.models.reading.loader import load_spec, reporting_errors
-from shaftwright.models.reading.refusals import tables_in
-from shaftwright.models.reading.source import Source
-from shaftwright.models.resolving.resolve import resolve
-from shaftwright.models.spec import Spec
+from shaftwright.analysis.prepare import prepare
+from shaftwright.inputs.key_problems import tables_in
+from shaftwright.inputs.loader import load_spec, reporting_errors
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.source import Source
+from shaftwright.models.design.spec import Spec
 
 BAR = (40, 200)
 GEAR = {"on": "a", "teeth": 20, "module": "4 mm", "width": "20 mm"}
@@ -133,7 +134,7 @@ def test_faults_of_keys_names_and_shapes_come_together_in_the_order_of_the_file(
 def test_a_later_fault_does_not_hide_others():
     def read(text):
         with reporting_errors(source := Source(Path("design.toml"), text)):
-            resolve(load_spec(source), {})
+            resolve(prepare(load_spec(source)), {})
 
     parts = {
         "bearings": bearings(20, 180, designation="6999"),

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from shaftwright.models.errors import InputError
-from shaftwright.models.reading.tables.polars import read_polar
+from shaftwright.inputs.tables.polars import read_polar
+from shaftwright.models.base.errors import InputError
 
 ROWS = """  -4.000  -0.0300   0.01100  -0.09
    0.000   0.4000   0.00900  -0.10

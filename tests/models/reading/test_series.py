@@ -1,7 +1,7 @@
 import pytest
 
-from shaftwright.models.errors import InputError
-from shaftwright.models.reading.tables.series import read_series
+from shaftwright.inputs.tables.series import read_series
+from shaftwright.models.base.errors import InputError
 
 
 def read(folder, times, heading="time", values=(1, 2, 3, 4), order=None, skip=False):

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from shaftwright.models.errors import InputError
-from shaftwright.models.reading import units
-from shaftwright.models.reading.tables.tabular import MOST_LINES, read_table
+from shaftwright.inputs.tables.tabular import MOST_LINES, read_table
+from shaftwright.models.base import units
+from shaftwright.models.base.errors import InputError
 
 COLUMNS = {"name": (), "bore": ("d",), "outer diameter": ("D",), "rating": ("C",)}
 

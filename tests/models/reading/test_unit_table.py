@@ -1,8 +1,8 @@
 import pint
 import pytest
 
-from shaftwright.models.reading.unit_table import dimension, size_in_base_units, unit_symbols
-from shaftwright.models.tables import data_text
+from shaftwright.models.base.bundled_tables import data_text
+from shaftwright.models.base.unit_table import dimension, size_in_base_units, unit_symbols
 
 
 def test_every_unit_has_the_size_and_dimension_that_pint_finds_from_the_same_definitions():

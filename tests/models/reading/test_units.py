@@ -2,8 +2,8 @@ from math import pi
 
 import pytest
 
-from shaftwright.models.errors import BadValue
-from shaftwright.models.reading import units as u
+from shaftwright.models.base import units as u
+from shaftwright.models.base.errors import BadValue
 
 
 # Factors from NIST SP 811, which prints seven digits.

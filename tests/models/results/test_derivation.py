@@ -8,10 +8,10 @@ import pytest
 from designs import example, review_of
 
 from shaftwright import example_names
-from shaftwright.models.design import FatigueMethod
-from shaftwright.models.display import display_units
-from shaftwright.models.results.derivation import with_numbers
-from shaftwright.models.results.records import Value
+from shaftwright.models.base.display import display_units
+from shaftwright.models.design.methods import FatigueMethod
+from shaftwright.results.substitution import with_numbers
+from shaftwright.results.values import Value
 
 UNITS = pint.UnitRegistry()
 UNITS.define("rev = revolution")

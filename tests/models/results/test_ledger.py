@@ -1,6 +1,6 @@
 import numpy as np
 
-from shaftwright.models.results.ledger import Ledger, Solved
+from shaftwright.results.ledger import Ledger, Solved
 
 
 def chain(ledger, case="", stress=100.0, valid=True):

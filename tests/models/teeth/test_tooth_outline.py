@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from shaftwright.models.design.gears import Toothing
-from shaftwright.models.teeth.outline import Tooth
+from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.tooth_outline import Tooth
 
 
 def gear(teeth, pressure_angle=20.0, helix=0.0, **others):

@@ -5,7 +5,7 @@ from scipy.sparse.linalg import splu
 from skfem import Basis, ElementTetP2, ElementVector, MeshTet
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
-from shaftwright.models.errors import Unsolved
+from shaftwright.models.base.errors import Unsolved
 from shaftwright.verify.linalg import cholesky
 from shaftwright.verify.linalg.cholesky import factorise, with_springs
 from shaftwright.verify.linalg.dissection import dissect

@@ -2,7 +2,7 @@
 
 import pytest
 
-from shaftwright.verify.solid.errors import Level, value_with_error
+from shaftwright.verify.solid.error_estimate import Level, value_with_error
 
 
 def estimate_of(values, quantity="bending_frequency_1", numbers=(0, 1, 2), unknowns=50_000):

@@ -10,9 +10,9 @@ from shaftwright.geometry import shaft_step
 from shaftwright.verify.elastic.elements import surface_faces
 from shaftwright.verify.solid import solution
 from shaftwright.verify.solid.mesh import mesh_solid
+from shaftwright.verify.solid.model_input import Rig, Seat
 from shaftwright.verify.solid.reduced import basis
 from shaftwright.verify.solid.reduced.seats import rigid_motions, seat_operator
-from shaftwright.verify.solid.rig import Rig, Seat
 from shaftwright.verify.solid.study import SolidStudy
 
 EI, GJ, SHEAR = E * pi * 0.02**4 / 64, G * pi * 0.02**4 / 32, 0.886 * G * pi * 0.01**2

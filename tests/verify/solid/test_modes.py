@@ -15,7 +15,7 @@ from shaftwright.geometry import shaft_step
 from shaftwright.verify.inp import to_inp
 from shaftwright.verify.solid import study as refining
 from shaftwright.verify.solid.mesh import mesh_solid
-from shaftwright.verify.solid.rig import Rig
+from shaftwright.verify.solid.model_input import Rig
 from shaftwright.verify.solid.solution import solve_mesh
 
 BENCHMARKS = Path(__file__).parents[3] / "benchmarks"

@@ -9,7 +9,7 @@ from shaftwright.geometry import shaft_step
 from shaftwright.verify.convergence import estimate
 from shaftwright.verify.elastic.elements import scaled_jacobians
 from shaftwright.verify.solid import mesh
-from shaftwright.verify.solid.rig import Rig
+from shaftwright.verify.solid.model_input import Rig
 
 
 def test_free_stepped_shaft_matches_converged_elasticity(tmp_path):

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from shaftwright.models.results.reliability import Estimate
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.reliability import Estimate
 
 # For rows of standard normal variables and the index of each row's limit state: a margin, below 0 if failed.
 Margins = Callable[[Array, Array], Array]

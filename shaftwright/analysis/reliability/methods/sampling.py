@@ -11,9 +11,9 @@ from itertools import islice
 import numpy as np
 from scipy.special import betaincinv
 
-from shaftwright.models.progress import report_progress
-from shaftwright.models.results.reliability import Estimate
-from shaftwright.models.samples import Array
+from shaftwright.models.base.progress import report_progress
+from shaftwright.models.base.samples import Array
+from shaftwright.results.reliability import Estimate
 
 _CHUNKS_PER_JOB, _JOBS_AHEAD = 4, 16
 _BLOCK_BYTES, _BLOCKS = 31_000_000, 7

@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 from scipy import optimize, special, stats
 
-from shaftwright.models.design.uncertain import Scatter
-from shaftwright.models.errors import InputError, Problem
-from shaftwright.models.samples import Array
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.uncertainty import Scatter
 
 _PLACE = ("reliability", "correlations")
 

@@ -12,8 +12,8 @@ from scipy.special import log_ndtr, softmax
 
 from shaftwright.analysis.reliability.methods.variables import quantile
 from shaftwright.analysis.reliability.over_time.saddlepoint import Saddlepoint
-from shaftwright.models.design.uncertain import YEAR, Process, River
-from shaftwright.models.samples import Array, Real
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.design.uncertainty import YEAR, Process, River
 
 _HISTORIES, _CHUNK = 400_000, 5000
 _MOST_WORK = 5e10  # histories times points times terms

@@ -7,7 +7,7 @@ from scipy import stats
 from scipy.interpolate import PchipInterpolator
 from scipy.special import ndtr, ndtri
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 
 _POINTS = np.arange(1, 501) * 0.02  # of s on each side of 0, where the formula is singular
 _LEAST_CURVATURE = 0.2  # the formula breaks down as K'' nears zero

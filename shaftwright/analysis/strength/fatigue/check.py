@@ -5,20 +5,20 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from shaftwright.analysis.spectrum.damage import check_spectrum
-from shaftwright.analysis.spectrum.varied import varied
-from shaftwright.analysis.state import State
+from shaftwright.analysis.beam.load_case import State, without_round_off
+from shaftwright.analysis.spectrum.level_solutions import varied
+from shaftwright.analysis.strength.checked_sections import Spot, record_section
 from shaftwright.analysis.strength.fatigue import conditions
-from shaftwright.analysis.strength.fatigue.din743_proof import Din743Proof
+from shaftwright.analysis.strength.fatigue.din743_method import Din743Proof
 from shaftwright.analysis.strength.fatigue.life import Life
-from shaftwright.analysis.strength.fatigue.proof import Proof
-from shaftwright.analysis.strength.fatigue.shigley_proof import ShigleyProof
-from shaftwright.analysis.strength.spots import Spot, record_section, without_round_off
+from shaftwright.analysis.strength.fatigue.method import Proof
+from shaftwright.analysis.strength.fatigue.shigley_method import ShigleyProof
+from shaftwright.analysis.strength.fatigue.spectrum_damage import check_spectrum
 from shaftwright.analysis.strength.stress import LOADS, Values, equivalent_stress
-from shaftwright.models.notches import Loading
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Array, all_true, along, any_true, pick
+from shaftwright.models.base.samples import Array, all_true, along, any_true, pick
+from shaftwright.models.shaft.notches import Loading
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 
 @dataclass(frozen=True, eq=False)

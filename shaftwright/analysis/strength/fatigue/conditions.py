@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from shaftwright.analysis.strength.charts import within
+from shaftwright.analysis.strength.checked_sections import Spot
 from shaftwright.analysis.strength.fatigue import din743, shigley
-from shaftwright.analysis.strength.spots import Spot
-from shaftwright.models.design import Material, Methods, Shaft
-from shaftwright.models.design.material import ZERO_CELSIUS, Environment, Family
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
+from shaftwright.models.design.methods import Methods
+from shaftwright.models.materials.material import ZERO_CELSIUS, Environment, Family, Material
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 _FKM = "FKM guideline, from memory"
 _OURS = "our own planning value, not from a standard"

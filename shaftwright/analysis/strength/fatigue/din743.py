@@ -6,8 +6,8 @@ import numpy as np
 
 from shaftwright.analysis.strength.charts import within
 from shaftwright.analysis.strength.measured import size_share
-from shaftwright.models.notches import Loading
-from shaftwright.models.samples import Array, Mask, Real, ratio
+from shaftwright.models.base.samples import Array, Mask, Real, ratio
+from shaftwright.models.shaft.notches import Loading
 
 PART_1, PART_2 = "DIN 743-1:2012", "DIN 743-2:2012"
 SURVIVAL = 0.975  # the share of specimens that reach the strengths of DIN 743-3

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
+from shaftwright.analysis.strength.checked_sections import Spot
 from shaftwright.analysis.strength.fatigue import din743
 from shaftwright.analysis.strength.fatigue.din743 import PART_1
-from shaftwright.analysis.strength.spots import Spot
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values, numbers
-from shaftwright.models.notches import LOADINGS, Loading
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import any_true, ratio
+from shaftwright.models.base.samples import any_true, ratio
+from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 _SYMBOLS: dict[Loading, str] = {"tension": "sigma_zd", "bending": "sigma_b", "torsion": "tau_t"}
 

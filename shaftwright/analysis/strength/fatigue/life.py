@@ -7,12 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from shaftwright.analysis.state import State
+from shaftwright.analysis.beam.load_case import State
 from shaftwright.analysis.strength.fatigue import sn_curve
-from shaftwright.analysis.strength.fatigue.proof import Judged
-from shaftwright.models.results.ledger import Page
-from shaftwright.models.results.records import Value
-from shaftwright.models.samples import Mask, stack
+from shaftwright.analysis.strength.fatigue.method import Judged
+from shaftwright.models.base.samples import Mask, stack
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
 
 _SOURCE = "S-N curve, straight on log-log axes from 1 to 1e3 to 1e6 cycles"
 

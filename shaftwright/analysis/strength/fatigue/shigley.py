@@ -10,8 +10,9 @@ from statistics import NormalDist
 import numpy as np
 
 from shaftwright.analysis.strength.charts import within
-from shaftwright.models.design import FatigueMethod, Finish
-from shaftwright.models.samples import Array, Mask, Real, ratio
+from shaftwright.models.base.samples import Array, Mask, Real, ratio
+from shaftwright.models.design.methods import FatigueMethod
+from shaftwright.models.materials.material import Finish
 
 BOOK = "Shigley, 10th ed."
 AXIAL_LOAD_FACTOR = 0.85

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shaftwright.models.samples import Array, Real, along, ratio
+from shaftwright.models.base.samples import Array, Real, along, ratio
 
 LOW_CYCLES, KNEE_CYCLES = 1e3, 1e6
 

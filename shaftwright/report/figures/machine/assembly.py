@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 from shaftwright.report.figures import raster
 from shaftwright.report.figures.colour_scale import rgb
 from shaftwright.report.figures.plot import plot_to_scale

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from shaftwright.models.samples import Array
-from shaftwright.models.spec.machine.spectrum import YEAR
+from shaftwright.models.base.samples import Array
+from shaftwright.models.turbine.spectrum_spec import YEAR
 from shaftwright.report.figures.axis import limits, linear_axis, log_axis, with_minor_ticks
 from shaftwright.report.figures.plot import small_plot
 from shaftwright.report.figures.style import BLUE, Line

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from shaftwright.models.display import show
-from shaftwright.models.results.fea.tooth import ToothField
-from shaftwright.models.samples import Array, Real
-from shaftwright.models.teeth.contact import Contact
-from shaftwright.models.teeth.outline import Tooth
+from shaftwright.models.base.display import show
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.drivetrain.tooth_contact import Contact
+from shaftwright.models.drivetrain.tooth_outline import Tooth
 from shaftwright.report.figures import raster
 from shaftwright.report.figures.axis import linear_axis
 from shaftwright.report.figures.colour_scale import BLUE_TO_RED, draw_vertical_bar, graded
@@ -27,6 +26,7 @@ from shaftwright.report.figures.style import (
     scaled,
 )
 from shaftwright.report.figures.svg import Box, Figure
+from shaftwright.results.fea.tooth import ToothField
 
 _HEIGHT = 230.0  # in points
 _LEVELS = 256  # of colour

@@ -6,8 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shaftwright.models.design import Design, Frame, Part, Shaft
-from shaftwright.models.samples import Array, Real, nominal
+from shaftwright.models.base.parts import Part
+from shaftwright.models.base.samples import Array, Real, nominal
+from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain.drives import Frame
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.axis import log_axis
 from shaftwright.report.figures.plot import Plot, plot_to_scale, small_plot
 from shaftwright.report.figures.rotor import draw_running_ranges, speed_axis

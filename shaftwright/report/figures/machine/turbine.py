@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from shaftwright.models.samples import Array
-from shaftwright.models.spec.machine.rotor import BETZ_LIMIT
+from shaftwright.models.base.samples import Array
+from shaftwright.models.turbine.rotor_spec import BETZ_LIMIT
 from shaftwright.report.figures.axis import Axis, limits, linear_axis
 from shaftwright.report.figures.plot import Plot, small_plot
 from shaftwright.report.figures.style import (

@@ -3,12 +3,14 @@
 from typing import Any
 
 from shaftwright.cache import array_key, cached
-from shaftwright.models.assembly import COLOURS, components, laid_out, parts_list
-from shaftwright.models.display import shown_unit
-from shaftwright.models.results.review import Review
+from shaftwright.models.assembly.component import COLOURS
+from shaftwright.models.assembly.items import components, parts_list
+from shaftwright.models.assembly.placing import laid_out
+from shaftwright.models.base.display import shown_unit
 from shaftwright.report import embedding
 from shaftwright.report.figures.machine.assembly import PartView, assembly_picture, best_eye
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.review import Review
 
 BUDGET = 1_000_000  # bytes; a larger model is left out
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shaftwright.models.results.review import Review
+from shaftwright.results.review import Review
 
 _FATIGUE = ("fatigue_safety", "fatigue_damage")
 

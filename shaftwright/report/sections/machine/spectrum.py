@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from shaftwright.models.results.review import Review
 from shaftwright.report.figures.machine.spectrum import cycle_spectrum, time_at_load
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.review import Review
 
 
 def content(review: Review) -> dict[str, Any]:

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from shaftwright.models.design import Stage
-from shaftwright.models.results.review import Review
-from shaftwright.models.teeth.contact import Contact
+from shaftwright.models.drivetrain.gears import Stage
+from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.report.figures.machine.teeth import mesh_picture, root_picture
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.review import Review
 
 _ROLES = ("driver", "driven")
 # Each is recorded for the gear itself, or for the gear in this stage.

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from shaftwright.models.design import Shaft
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.machine.train import train_campbell, train_layout
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.review import Review
 
 _GEOMETRY = {
     "ratio": "Ratio",

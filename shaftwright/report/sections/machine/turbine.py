@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from shaftwright.models.design import Case
-from shaftwright.models.results.review import Review
-from shaftwright.models.samples import nominal
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.loads.loads import Case
 from shaftwright.report.figures.machine.turbine import coefficient_curves, power_curve
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.review import Review
 
 _LOAD, _UNBALANCE = "rotor_load", "rotor_unbalance"
 _UNSHOWN = ("day", "gravity", "peak_factor", "top_speed", "pitch", "tilt")

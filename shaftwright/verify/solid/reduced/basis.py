@@ -8,14 +8,14 @@ until the frequencies settle.
 import numpy as np
 from scipy import linalg
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.samples import Array
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array
 from shaftwright.verify.elastic.body import ElasticBody
 from shaftwright.verify.linalg.cholesky import factorise, with_springs
 from shaftwright.verify.linalg.dissection import dissect
+from shaftwright.verify.solid.model_input import Rig, Seat
 from shaftwright.verify.solid.reduced.seats import rigid_motions, seat_operator
 from shaftwright.verify.solid.reduced.sections import Sections
-from shaftwright.verify.solid.rig import Rig, Seat
 
 RIGID = 6
 _IMBALANCE = 1e-3  # the largest residual of a solution, over its load, both in the norm of strain energy

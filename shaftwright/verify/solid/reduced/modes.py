@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy import linalg
 
-from shaftwright.models.results.rotor import MODE_COUNTS
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
+from shaftwright.results.rotordynamics import MODE_COUNTS
+from shaftwright.verify.solid.model_input import Fitting, Rig
 from shaftwright.verify.solid.reduced.basis import RIGID, ReducedBasis
 from shaftwright.verify.solid.reduced.sections import MOTIONS
-from shaftwright.verify.solid.rig import Fitting, Rig
 from shaftwright.verify.solid.whirl import Modal
 
 LOWEST = 10  # so many modes are listed whatever their kind, besides those that have an id

@@ -9,9 +9,9 @@ import numpy as np
 from scipy import sparse
 from skfem import ElementTriP2
 
-from shaftwright.models.errors import Unsolved
-from shaftwright.models.samples import Array
-from shaftwright.verify.solid.rig import Rig, Seat
+from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.samples import Array
+from shaftwright.verify.solid.model_input import Rig, Seat
 
 _NODES, _WEIGHTS = (np.polynomial.legendre.leggauss(3) + np.array([[1.0], [0.0]])) / 2  # on 0 to 1
 _CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])  # of the reference triangle

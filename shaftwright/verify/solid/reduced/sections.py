@@ -8,7 +8,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.interpolate import BSpline
 
-from shaftwright.models.samples import Array
+from shaftwright.models.base.samples import Array
 from shaftwright.verify.solid.reduced.seats import rigid_motions
 
 # Which of a section's six motions make up each kind.

@@ -1,0 +1,178 @@
+"""The inputs that a cure may change, each with its standard values from the nearest outwards."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from shaftwright.analysis.sizing.layout import sizes_for
+from shaftwright.inputs.resolving.catalogue_lookup import catalogue_of
+from shaftwright.models.base.bundled_tables import series
+from shaftwright.models.base.errors import KeyPath
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.bearings.bearing import Bearing, CatalogueEntry
+from shaftwright.models.design.design import Design
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.features.records import Groove
+from shaftwright.models.features.standard_keys import largest_floor_radius
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import Step
+from shaftwright.results.ledger import Ledger
+
+# Roughly from cheap to dear.
+KINDS = (
+    "radius", "key length", "finish", "place", "shift", "width", "service factor", "torque", "inner radius",
+    "outer radius", "thickness", "bore", "area", "bearing", "diameter", "module",
+)  # fmt: skip
+_BETTER_FINISHES = {"ground": (), "machined": ("ground",), "cold-drawn": ("ground",)}
+_OF_ONE_BEARING = (
+    "dynamic_rating", "static_rating", "speed_limit", "thrust_limit", "pressure_centre",
+    "f0", "e", "X", "Y", "Y1", "Y0",
+)  # fmt: skip
+MOST_GROWTH = 3.0  # of any size that a cure changes
+
+
+@dataclass(frozen=True)
+class Setting:
+    value: float | str
+    along: Mapping[KeyPath, float | str | None] = field(default_factory=dict)  # see `Cure.along`
+
+
+@dataclass(frozen=True)
+class Lever:
+    kind: str
+    name: str  # of the step or part
+    what: str
+    path: KeyPath
+    old: float | str
+    settings: Sequence[Setting]
+    unit: str = "m"
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A shaft or another part of the machine, with its failing checks and what may be changed in it."""
+
+    failing: Sequence[str]
+    levers: Sequence[Lever]
+    screen: Callable[[Ledger, Design], Iterable[object]]  # its own checks, with a pause after each group
+    trials: int
+    before_prepare: bool = False  # whether its levers act on the design as written, and so on the loads
+    shaft: str | None = None  # its name, if the subject is a shaft
+
+
+def levers(spec: Spec, shaft: Shaft) -> list[Lever]:
+    path = ("shafts", shaft.name)
+    found = [*_radii(path, shaft), *_key_lengths(path, shaft), *_bearings(spec, shaft)]
+    for step in shaft.steps:
+        here, finish = (*path, "steps", step.name), step.surface.finish
+        better = [Setting(each) for each in _BETTER_FINISHES.get(finish, ("machined", "ground"))]
+        found.append(Lever("finish", step.name, f"finish of {step.name}", (*here, "finish"), finish, better))
+        found += _diameters(here, spec, shaft, step)
+    return [lever for lever in found if lever.settings]
+
+
+def _radii(path: KeyPath, shaft: Shaft) -> Iterator[Lever]:
+    """A key must still seat on its floor and a ring against its wall, so their standards bound those."""
+    for notch in shaft_notches(shaft):
+        sizes, ends = series("fillets"), [nominal(notch.diameter) / 4]
+        if notch.kind == "shoulder" and not notch.relief:
+            what, key = "fillet", ("steps", notch.name.partition("/")[2], "fillet")
+            ends.append(0.0)  # a bearing's corner may need a smaller one
+        elif isinstance(notch.part, Groove):
+            what, key = "groove radius", ("grooves", notch.name, "radius")
+            if notch.part.ring:
+                ends = [max(nominal(notch.radius), nominal(notch.width) / 10)]
+        elif notch.kind == "keyseat":
+            what, key = "floor radius", ("keyseats", notch.name, "floor_radius")
+            ends = [max(nominal(notch.radius), largest_floor_radius(nominal(notch.diameter)))]
+            sizes = (*(size for size in sizes if size < ends[0] - SAME_PLACE), *ends)
+        else:
+            continue
+        for end in ends:
+            radii = sizes_between(sizes, notch.radius, end)
+            yield _length("radius", notch.name, f"{what} {notch.name}", (*path, *key), notch.radius, radii)
+
+
+def _key_lengths(path: KeyPath, shaft: Shaft) -> Iterator[Lever]:
+    for keyseat in shaft.keyseats:
+        old, key = keyseat.span[1] - keyseat.span[0], (*path, "keyseats", keyseat.name, "length")
+        lengths = sizes_between(series("key_lengths"), old, shaft.step_at(keyseat.at).length)
+        yield _length("key length", keyseat.name, f"length of {keyseat.name}", key, old, lengths)
+
+
+def _diameters(here: KeyPath, spec: Spec, shaft: Shaft, step: Step) -> Iterator[Lever]:
+    """Up, and also down: a lower shoulder is a milder notch, and a softer shaft may clear a resonance."""
+    if np.any(step.widening):
+        return
+    seated = [b for b in _catalogued(spec, shaft) if shaft.step_at(b.middle) is step]
+    unbound = with_spec_values(spec, {_designation(shaft, b): None for b in seated})  # frees the seat's bore
+    unbound = with_spec_values(unbound, {(*here[:2], "bearings", b.name, "type"): b.type for b in seated})
+    sizes = sizes_for(unbound, shaft.name, [each.name for each in shaft.steps].index(step.name))
+    for end in (step.diameter * MOST_GROWTH, step.diameter / MOST_GROWTH):
+        settings = []
+        for size in sizes_between(sizes, step.diameter, end):
+            along = {_designation(shaft, b): _successor(spec, shaft, b, size) for b in seated}
+            if all(along.values()) and _keeps_shoulders(shaft, step, size):
+                settings.append(Setting(size, along))
+        what, key = f"diameter of {step.name}", (*here, "diameter")
+        yield Lever("diameter", step.name, what, key, nominal(step.diameter), settings)
+
+
+def _bearings(spec: Spec, shaft: Shaft) -> Iterator[Lever]:
+    for bearing in shaft.bearings:
+        name, key = bearing.name, _designation(shaft, bearing)
+        part = spec.shafts[shaft.name].bearings[name]
+        removed = {(*key[:-1], each): None for each in _OF_ONE_BEARING if getattr(part, each) is not None}
+        fitting = _fitting(spec, shaft, bearing, nominal(shaft.diameter_at(bearing.middle)))
+        others = [Setting(entry.designation, removed) for entry in fitting if entry != bearing.entry]
+        yield Lever("bearing", name, f"bearing {name}", key, bearing.designation or "as rated", others)
+
+
+def _catalogued(spec: Spec, shaft: Shaft) -> list[Bearing]:
+    """The bearings whose ratings come from a catalogue, and so change with their designation."""
+    parts = spec.shafts[shaft.name].bearings
+    return [b for b in shaft.bearings if b.entry and parts[b.name].dynamic_rating is None]
+
+
+def _fitting(spec: Spec, shaft: Shaft, bearing: Bearing, seat: float) -> list[CatalogueEntry]:
+    return catalogue_of(spec, spec.shafts[shaft.name].bearings[bearing.name]).fitting(bearing.type, seat)
+
+
+def _successor(spec: Spec, shaft: Shaft, bearing: Bearing, seat: float) -> str:
+    """The lightest bearing for a new seat that is no weaker than the present one; empty if there is none."""
+    least = nominal(bearing.dynamic_rating or 0.0)
+    return next(
+        (e.designation for e in _fitting(spec, shaft, bearing, seat) if e.dynamic_rating >= least), ""
+    )
+
+
+def _designation(shaft: Shaft, bearing: Bearing) -> KeyPath:
+    return "shafts", shaft.name, "bearings", bearing.name, "designation"
+
+
+def _keeps_shoulders(shaft: Shaft, step: Step, diameter: float) -> bool:
+    """A shoulder beside a bearing or a hub locates it and lets it be slid on, so it must not turn round."""
+    parts = (*shaft.bearings, *shaft.discs, *shaft.keyseats, *shaft.press_fits, *shaft.threads)
+    seats = {shaft.step_at(part.seat_middle).name for part in parts}
+    index = [each.name for each in shaft.steps].index(step.name)
+    neighbours = [(each, each.end_diameter) for each in shaft.steps[:index][-1:]]
+    neighbours += [(each, each.diameter) for each in shaft.steps[index + 1 :][:1]]
+    for neighbour, beside in neighbours:
+        old, new = nominal(step.diameter - beside), nominal(diameter - beside)
+        if seats & {step.name, neighbour.name} and abs(old) > SAME_PLACE and new * np.sign(old) < SAME_PLACE:
+            return False
+    return True
+
+
+def sizes_between(sizes: Iterable[float], old: Real, end: Real) -> list[float]:
+    start, (low, high) = nominal(old), sorted((nominal(old), nominal(end)))
+    within = (s for s in sizes if low - SAME_PLACE <= s <= high + SAME_PLACE and abs(s - start) > SAME_PLACE)
+    return sorted(within, key=lambda size: abs(size - start))
+
+
+def _length(kind: str, name: str, what: str, path: KeyPath, old: Real, sizes: Iterable[float]) -> Lever:
+    return Lever(kind, name, what, path, nominal(old), [Setting(size) for size in sizes])

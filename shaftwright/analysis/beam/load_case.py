@@ -1,0 +1,140 @@
+"""What every check of one shaft in one load case starts from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+from shaftwright.analysis.beam.cycles import Cycle, Motion
+from shaftwright.analysis.beam.sections import section_properties
+from shaftwright.analysis.beam.statics import Supported
+from shaftwright.analysis.beam.stations import SEGMENTS, Beam
+from shaftwright.models.base.samples import Array, any_true
+from shaftwright.models.design.methods import Methods
+from shaftwright.models.loads.loads import Case
+from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ids import owner_of, quantity_of
+from shaftwright.results.ledger import Page
+from shaftwright.results.review import Diagrams
+from shaftwright.results.values import Value
+
+Family = Literal["speeds", "buckling", "teeth", "notches", "elements", "stiffness"]  # of checks
+
+
+@dataclass(frozen=True)
+class Scope:
+    """How much is calculated. Sampling and searches leave out what they can do without."""
+
+    segments: int = SEGMENTS
+    without: frozenset[Family] = frozenset()
+    places: frozenset[str] | None = None  # if given, the names of the only notches and plain steps to check
+
+    def has(self, family: Family) -> bool:
+        return family not in self.without
+
+
+WHOLE = Scope()
+
+
+def scope_for(shaft: Shaft, ids: Sequence[str]) -> Scope:
+    """Return a scope that leaves out most of what the checks with these ids do not depend on."""
+    owners = {owner_of(id) for id in ids}
+    if shaft.name in owners:  # a check of the whole shaft may rest on all of its notches
+        return WHOLE
+    without: set[Family] = {"speeds"}
+    if all(quantity_of(id) in ("fatigue_safety", "yield_safety") for id in ids):
+        without |= {"stiffness", "elements"}
+    places = frozenset(owner.removeprefix(f"{shaft.name}.") for owner in owners)
+    return Scope(without=frozenset(without), places=places)
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """Its arrays hold both ends of each segment, as peak magnitudes over the case's cycle and over a turn."""
+
+    shaft: Shaft
+    case: Case
+    methods: Methods
+    supported: Supported
+    page: Page
+
+    @property
+    def beam(self) -> Beam:
+        return self.supported.beam
+
+    @cached_property
+    def motion(self) -> Motion:
+        return Motion(self.supported, self.case)
+
+    def with_same_statics(self, shaft: Shaft, page: Page) -> "State":
+        """Return the state of a shaft that differs only in what the beam does not feel, such as a rating."""
+        state = replace(self, shaft=shaft, page=page)
+        vars(state)["motion"] = self.motion  # this fills the cached property
+        return state
+
+    @property
+    def diagrams(self) -> Diagrams:
+        """Signed, for the loads as given."""
+        return self.motion.given.diagrams
+
+    @cached_property
+    def cycle(self) -> Cycle:
+        return self.motion.cycle()
+
+    @cached_property
+    def shear(self) -> Array:
+        return self.motion.peak(lambda statics: statics.shear)
+
+    @cached_property
+    def moment(self) -> Array:
+        return self.motion.peak(lambda statics: statics.moment)
+
+    @cached_property
+    def slope(self) -> Array:
+        return self.motion.peak(lambda statics: statics.slope)
+
+    @cached_property
+    def deflection(self) -> Array:
+        return self.motion.peak(lambda statics: statics.deflection)
+
+    @cached_property
+    def torque(self) -> Array:
+        return self.motion.largest(lambda statics: statics.torque)
+
+    @cached_property
+    def axial(self) -> Array:
+        return self.motion.largest(lambda statics: statics.axial)
+
+    @property
+    def peaks(self) -> dict[Loading, Array]:
+        """The section loads that cause each kind of stress."""
+        return {"tension": self.axial, "bending": self.moment, "torsion": self.torque}
+
+    @cached_property
+    def loads(self) -> dict[str, Value]:
+        """The load components that act, recorded as inputs."""
+        units = {"fx": "N", "fy": "N", "fz": "N", "torque": "N*m", "my": "N*m", "mz": "N*m"}
+        source = "design file, with power, reaction torque, offset and load factor resolved"
+        return {
+            f"{load.name}.{name}": self.page.part(load.name).given(name, getattr(load, name), unit, source)
+            for load in self.case.loads
+            for name, unit in units.items()
+            if any_true(getattr(load, name))
+        }
+
+    @cached_property
+    def beam_source(self) -> str:
+        theory = "Timoshenko" if self.methods.beam == "timoshenko" else "Euler-Bernoulli"
+        return f"{theory} beam of plain steps" + (
+            ", with self-weight" if any_true(self.shaft.gravity[1]) else ""
+        )
+
+
+_ROUND_OFF = 1.0  # Pa; a stress below this is the beam solver's round-off, not a load
+
+
+def without_round_off(loads: Mapping[Loading, Array], beam: Beam) -> dict[Loading, Array]:
+    """Section loads along the shaft, exactly zero where nothing acts."""
+    section = section_properties(beam.diameter, beam.bore)
+    return {k: loads[k] * (loads[k] > _ROUND_OFF * section[k]) for k in LOADINGS}

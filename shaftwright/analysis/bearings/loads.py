@@ -1,0 +1,115 @@
+"""The radial and axial load on each bearing of one case, through its cycle and through a turn."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.bearings.iso281 import induced_thrust
+from shaftwright.models.base.samples import Array, Mask, Real, along, is_single
+from shaftwright.models.bearings.bearing import Bearing
+from shaftwright.results.values import Value
+
+NO_FORCE = 1e-6  # in N: less is round-off
+_SWING = (1 + np.cos(np.linspace(0, 2 * np.pi, 12, endpoint=False))) / 2  # 1 as given, 0 at the trough
+_TURN = np.exp(1j * np.linspace(0, 2 * np.pi, 16, endpoint=False))
+_PAIRS = "equilibrium of single rows with neither play nor preload, as bearing makers give it"
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    """The arrays hold equally long moments on their last axis, and the values hold their peaks."""
+
+    radial: Array
+    axial: Array
+    peak_radial: Value
+    peak_axial: Value
+
+    @property
+    def is_steady(self) -> bool:
+        return self.radial.shape[-1] == 1 and self.axial.shape[-1] == 1
+
+
+def bearing_duties(state: State) -> dict[str, Duty]:
+    bearings, page = state.shaft.bearings, state.page
+    radial, pushed = {}, {}
+    for bearing in bearings:
+        here, (force, thrust) = page.part(bearing.name), _moments(state, bearing)
+        radial[bearing.name] = _with_peak(force, here["reaction"].value)
+        pushed[bearing.name] = _with_peak(thrust, here["thrust"].value, bearing.facing or 1)
+    if any(bearing.facing for bearing in bearings):
+        return _shared_thrust(state, radial, pushed)
+    duties = {}
+    for name, thrust in pushed.items():
+        here = page.part(name)
+        peak = here.record("axial_load", here["thrust"].value, "N", "Ka", {"Ka": here["thrust"]}, "statics")
+        duties[name] = Duty(radial[name], _with_peak(np.abs(thrust), peak.value), here["reaction"], peak)
+    return duties
+
+
+def _moments(state: State, bearing: Bearing) -> tuple[Array, Array]:
+    """The radial force, and the signed thrust that it takes. Loads swing as a sine, at their own pace."""
+    motion, name = state.motion, bearing.name
+    whirls = motion.whirls(lambda statics: statics.reactions[name].force)
+    swing = _SWING if len(motion.fixed) > 1 else np.ones(1)
+    turn = np.tile(_TURN, len(swing)) if whirls else 1.0
+    swing = np.repeat(swing, len(_TURN) if whirls else 1)
+
+    def swinging(ends: list[Real]) -> Array:
+        return along(ends[0]) * swing + along(ends[-1]) * (1 - swing)
+
+    reactions = [statics.reactions[name] for statics in motion.fixed]
+    force = swinging([each.force[0] + 1j * each.force[1] for each in reactions])  # type: ignore[misc]
+    if whirls:
+        force = force + swinging([w[0] for w in whirls]) * turn + swinging([w[1] for w in whirls]) / turn
+    net = swinging([-sum(each.thrust for each in statics.reactions.values()) for statics in motion.fixed])
+    return np.abs(force), net * bearing.takes(net)
+
+
+def _with_peak(moments: Array, peak: Real, sign: int = 1) -> Array:
+    """Scaled to a recorded peak, which an override or the FEA may have set."""
+    if moments.shape == (1,) and is_single(peak):  # one steady load, which is by far the usual case
+        direction = np.sign(moments[0]) if abs(moments[0]) > 0 else sign
+        return np.array([direction * (0.0 if peak < NO_FORCE else float(peak))])
+    own = np.abs(moments).max(axis=-1, keepdims=True)
+    peak = np.where(np.less(peak, NO_FORCE), 0.0, peak)
+    return along(peak) * np.where(own > 0, moments / np.where(own > 0, own, 1.0), sign)
+
+
+def _shared_thrust(state: State, radial: dict[str, Array], pushed: dict[str, Array]) -> dict[str, Duty]:
+    """Each single row pushes the shaft away from itself. What is left over lands on the one that it meets."""
+    bearings, page = state.shaft.bearings, state.page
+    induced, inputs, unrated = {}, {}, []
+    for bearing in bearings:
+        name, here = bearing.name, page.part(bearing.name)
+        induced[name], inputs[f"Ka {name}"] = np.zeros(1), here["thrust"]
+        if bearing.facing and bearing.factors.Y is None:
+            unrated.append(name)
+        elif bearing.facing:
+            force, y = here["reaction"], here.in_case("")["Y"]
+            peak = induced_thrust(force.value, y.value)
+            own = here.record("induced_thrust", peak, "N", "0.5 Fr / Y", {"Fr": force, "Y": y}, _PAIRS)
+            induced[name], inputs[f"Fi {name}"] = _with_peak(radial[name], own.value), own
+    left_over = sum((pushed[b.name] - b.facing * induced[b.name] for b in bearings), np.zeros(1))
+    takes = {b.name: [sign for sign in b.holds if b.facing in (0, sign)] for b in bearings}
+    held = np.isin(np.sign(left_over), [sign for signs in takes.values() for sign in signs])
+    valid: Mask = np.all(held | (np.abs(left_over) < NO_FORCE), axis=-1)
+    validity = (
+        "a bearing holds the shaft against each single tapered or angular row; "
+        'give one locating = "+x" and another "-x"'
+    )
+    if unrated:
+        valid, validity = False, f'the induced thrust of "{unrated[0]}" is known; give it a designation'
+    duties = {}
+    for bearing in bearings:
+        name, here = bearing.name, page.part(bearing.name)
+        axial = induced[name] + np.abs(left_over) * np.isin(np.sign(left_over), takes[name])
+        formula = (
+            "its own induced thrust, and what is left of the outer and all induced thrusts in its direction"
+        )
+        sure = valid if bearing.facing or bearing.holds else True
+        peak_axial = here.record(
+            "axial_load", axial.max(axis=-1), "N", formula, inputs, _PAIRS, sure, validity
+        )
+        duties[name] = Duty(radial[name], _with_peak(axial, peak_axial.value), here["reaction"], peak_axial)
+    return duties

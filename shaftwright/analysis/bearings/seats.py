@@ -1,0 +1,79 @@
+"""Whether a catalogue bearing can be mounted: room for it, and a shoulder that suits its inner ring."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Real, any_true, nominal
+from shaftwright.models.bearings.bearing import Bearing
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import Step, shoulder_name, shoulder_rise
+from shaftwright.results.ledger import Page
+
+_TOUCHING = 5e-4  # in m: a bearing this near to a shoulder or its fillet is meant to lie against it
+
+
+@dataclass(frozen=True)
+class _Shoulder:
+    name: str
+    distance: Real  # from the bearing's middle
+    diameter: Real  # the larger one
+    fillet: Real  # nil where a relief takes its place
+    ends_seat: bool  # whether it bounds the bearing's own step
+
+
+def check_seat(page: Page, shaft: Shaft, bearing: Bearing) -> None:
+    entry, here = bearing.entry, page.part(bearing.name)
+    shoulders = [each for side in (-1, 1) if (each := _shoulder_beside(shaft, bearing, side))]
+    if entry is None or not shoulders:
+        return
+    source, half = f"{entry.designation} in {entry.source}", (entry.width or 0.0) / 2
+    if entry.width is not None:
+        nearest = min(shoulders, key=lambda shoulder: nominal(shoulder.distance))
+        formula = f'twice the distance from its middle to the shoulder "{nearest.name}"'
+        room = here.record("room", 2 * nearest.distance + SAME_PLACE, "m", formula, {}, "geometry")
+        here.at_least(room, entry.width, f"that is the width of {entry.designation}", fit=True)
+    touched = [
+        shoulder
+        for shoulder in shoulders
+        if (bearing.on_step and shoulder.ends_seat)
+        or nominal(shoulder.distance - half - shoulder.fillet) < _TOUCHING
+    ]
+    if not touched:
+        return
+    names = " and ".join(f'"{shoulder.name}"' for shoulder in touched)
+    fillet = reduce(np.maximum, [shoulder.fillet for shoulder in touched])
+    top = reduce(np.minimum, [shoulder.diameter for shoulder in touched])
+    for quantity, size, what, check, limit, duty in (
+        ("shoulder_fillet", fillet, "fillet", here.at_most, entry.corner_radius, "clear the corner of"),
+        ("shoulder_diameter", top, "larger diameter", here.at_least, entry.shoulder_diameter, "locate"),
+    ):
+        if limit is None:
+            here.skip(quantity, f"no limit is given for {source}")
+        else:
+            value = here.record(quantity, size, "m", f"the {what} at {names}", {}, "geometry")
+            check(value, limit, f"{names} must {duty} {entry.designation}", fit=True)
+
+
+def _shoulder_beside(shaft: Shaft, bearing: Bearing, side: int) -> _Shoulder | None:
+    """The first change of diameter to the left (-1) or the right (1), if it is a rise."""
+    own = shaft.step_at(bearing.middle)
+    index = next(index for index, step in enumerate(shaft.steps) if step is own)
+    while 0 <= index + side < len(shaft.steps):
+        left: Step = shaft.steps[min(index, index + side)]
+        right: Step = shaft.steps[max(index, index + side)]
+        rise = side * shoulder_rise(left, right)
+        if rise > 0:
+            return _Shoulder(
+                shoulder_name(left, right),
+                side * (left.end - bearing.middle),
+                right.diameter if side > 0 else left.end_diameter,
+                0.0 if right.relief else right.fillet,
+                ends_seat=shaft.steps[index] is own,
+            )
+        if rise < 0 or any_true(shaft.steps[index + side].widening):
+            break
+        index += side
+    return None

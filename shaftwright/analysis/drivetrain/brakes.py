@@ -1,0 +1,154 @@
+"""Size a disc brake, and find its forces (Shigley, sections 16-5 and 16-6)."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from shaftwright.analysis.drivetrain.meshing import side_load
+from shaftwright.inputs.resolving.drivetrain.frames import place_of
+from shaftwright.inputs.resolving.drivetrain.mounted_parts import HUB_RATIO
+from shaftwright.models.base.display import mm, show
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain.drive_spec import BrakeSpec
+from shaftwright.models.drivetrain.gears import PartName
+from shaftwright.models.loads.loads import NO_LOAD, Load
+from shaftwright.results.ledger import Page
+from shaftwright.results.sizes import SizeChoice
+from shaftwright.results.values import Value
+
+_SOURCE = "Shigley, sections 16-5 and 16-6"
+_BEST = math.sqrt(3)  # outer over inner radius, at which a worn lining carries the most torque
+_GRID = 1e-3  # "auto" radii are whole millimetres
+
+
+def torque_per_pressure(brake: BrakeSpec, inner: Real, outer: Real) -> Real:
+    """Per unit of the peak pressure, which under uniform wear is at the inner radius."""
+    worn = brake.theory == "uniform-wear"
+    moment = inner * (outer**2 - inner**2) / 2 if worn else (outer**3 - inner**3) / 3
+    return brake.faces * brake.pad_angle * brake.friction * moment
+
+
+def friction_radius(brake: BrakeSpec, inner: Real, outer: Real) -> Real:
+    if brake.theory == "uniform-wear":
+        return (inner + outer) / 2
+    return 2 / 3 * (outer**3 - inner**3) / (outer**2 - inner**2)
+
+
+def least_outer_radius(brake: BrakeSpec, torque: Real, inner: Real) -> Real:
+    moment = torque / (brake.faces * brake.pad_angle * brake.friction * brake.pressure_limit)
+    if brake.theory == "uniform-wear":
+        return np.sqrt(inner**2 + 2 * moment / inner)
+    return np.cbrt(inner**3 + 3 * moment)
+
+
+def sized_brake(page: Page, spec: Spec, name: PartName, torque: Value) -> BrakeSpec:
+    """With its radii filled in. It records them, the lining's pressure and the clamping force."""
+    brake = spec.shafts[name.shaft].brakes[name.part]
+    lining = {
+        "N": page.given("faces", brake.faces, ""),
+        "theta": page.given("pad_angle", brake.pad_angle, "rad"),
+        "mu": page.given("friction", brake.friction, ""),
+        "p": page.given("pressure_limit", brake.pressure_limit, "Pa"),
+    }
+    worn = brake.theory == "uniform-wear"
+    radius_formula = "(ri + ro) / 2" if worn else "2 (ro^3 - ri^3) / (3 (ro^2 - ri^2))"
+    best = page.record(
+        "least_inner_radius",
+        np.cbrt(torque.value / (brake.pressure_limit * torque_per_pressure(brake, 1.0, _BEST))),
+        "m",
+        "(T / (N theta mu p))^(1/3)" if worn else "(3 T / ((3^1.5 - 1) N theta mu p))^(1/3)",
+        {"T": torque} | lining,
+        _SOURCE,
+    )
+    edge = page.record("least_outer_radius", _BEST * best.value, "m", "sqrt(3) ri", {"ri": best}, _SOURCE)
+    page.record(
+        "least_disc_force",
+        torque.value / (brake.faces * brake.friction * friction_radius(brake, best.value, edge.value)),
+        "N",
+        f"T / (N mu ({radius_formula})); the clamping force of the smallest disc",
+        {"T": torque, "N": lining["N"], "mu": lining["mu"], "ri": best, "ro": edge},
+        _SOURCE,
+    )
+    inner, outer = _radii(page, name, brake, nominal(torque.value), nominal(best.value), _hub(spec, name))
+    radii = {
+        "ri": page.given("inner_radius", inner, "m", "design file, or sizing"),
+        "ro": page.given("outer_radius", outer, "m", "design file, or sizing"),
+    }
+    capacity = page.record(
+        "torque_capacity",
+        brake.pressure_limit * torque_per_pressure(brake, inner, outer),
+        "N*m",
+        "N theta mu p ri (ro^2 - ri^2) / 2" if worn else "N theta mu p (ro^3 - ri^3) / 3",
+        lining | radii,
+        _SOURCE,
+    )
+    peak = brake.pressure_limit * torque.value / capacity.value
+    inputs = {"p": lining["p"], "T": torque, "Tmax": capacity}
+    page.at_most(page.record("pressure", peak, "Pa", "p T / Tmax", inputs, _SOURCE), brake.pressure_limit)
+    radius = page.record(
+        "friction_radius", friction_radius(brake, inner, outer), "m", radius_formula, radii, _SOURCE
+    )
+    force = torque.value / (brake.faces * brake.friction * radius.value)
+    inputs = {"T": torque, "N": lining["N"], "mu": lining["mu"], "re": radius}
+    page.record("clamping_force", force, "N", "T / (N mu re)", inputs, _SOURCE)
+    return brake.model_copy(update={"inner_radius": inner, "outer_radius": outer})
+
+
+def brake_load(page: Page, brake: BrakeSpec, torque: Real) -> Load:
+    """What the lining puts on the shaft. Its forces are the brake's own, whatever the envelope's `torque`."""
+    thrust = {None: 0.0, "none": 0.0, "+x": 1.0, "-x": -1.0}[brake.thrust] * page["clamping_force"].value
+    if brake.direction is None:
+        return replace(NO_LOAD, fx=thrust, torque=torque)
+    # Friction follows the pad's arc, so its resultant is shorter, as a chord is.
+    chord = np.sin(brake.pad_angle / 2) / (brake.pad_angle / 2)
+    inputs = {"T": page["braking_torque"], "re": page["friction_radius"], "theta": page["pad_angle"]}
+    force = page.record(
+        "friction_force",
+        inputs["T"].value / inputs["re"].value * chord,
+        "N",
+        "T / re sin(theta / 2) / (theta / 2); the resultant, which bends the shaft",
+        inputs,
+        "statics of the pad",
+    )
+    load = side_load(brake.direction, inputs["re"].value * chord, 0.0, np.sign(torque) * force.value, thrust)
+    return replace(load, torque=torque)
+
+
+def _hub(spec: Spec, name: PartName) -> float:
+    """The diameter that the lining must clear, as far as it is known before sizing."""
+    shaft = spec.shafts[name.shaft]
+    brake = shaft.brakes[name.part]
+    if brake.hub_diameter is not None:
+        return nominal(brake.hub_diameter)
+    at, end = place_of(shaft, brake), 0.0
+    seat = next((step for step in shaft.steps if at <= (end := end + nominal(step.length))), shaft.steps[-1])
+    return 0.0 if isinstance(seat.diameter, str) else HUB_RATIO * nominal(seat.diameter)
+
+
+def _radii(
+    page: Page, name: PartName, brake: BrakeSpec, torque: float, best: float, hub: float
+) -> tuple[Real, Real]:
+    def chosen(key: str, size: float, reason: str, check: str = "", needed: float | None = None) -> float:
+        path = ("shafts", name.shaft, "brakes", name.part, key)
+        page.ledger.choices.append(SizeChoice(page.id(key), path, size, check, reason, needed))
+        return size
+
+    inner, outer = brake.inner_radius, brake.outer_radius
+    if isinstance(inner, str):
+        best = best if isinstance(outer, str) else nominal(outer) / _BEST
+        size = max(round(best / _GRID), 1) * _GRID
+        reason = "a worn lining carries most at 0.58 of the outer radius"
+        if size < hub / 2 and (isinstance(outer, str) or _rounded_up(hub / 2) < nominal(outer)):
+            size, reason = _rounded_up(hub / 2), f"the lining must clear a hub of {mm(hub)}"
+        inner = chosen("inner_radius", size, reason)
+    if isinstance(outer, str):
+        needed = nominal(least_outer_radius(brake, torque, inner))
+        reason = f"a smaller disc would press the lining harder than {show(brake.pressure_limit, 'Pa')}"
+        outer = chosen("outer_radius", _rounded_up(needed), reason, page.id("pressure"), needed)
+    return inner, outer
+
+
+def _rounded_up(length: float) -> float:
+    return math.ceil(length / _GRID - 1e-9) * _GRID

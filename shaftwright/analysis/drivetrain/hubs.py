@@ -1,0 +1,23 @@
+"""Flag the parts whose torque has no stated way into their shaft."""
+
+from shaftwright.models.base.parts import SAME_PLACE, Part
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ledger import Page
+
+
+def flag_loose_hubs(page: Page, shaft: Shaft) -> None:
+    """A joint is also a notch, so one that the file leaves out flatters the shaft."""
+    twisting = {load.name for case in shaft.cases for load in case.loads if load.twists}
+    joints = (*shaft.keyseats, *shaft.press_fits)
+    for hub in shaft.hubs:
+        if hub.name in twisting and not any(_overlap(hub, joint) for joint in joints):
+            page.part(hub.name).skip(
+                "torque_transfer",
+                "no keyseat or press fit lies under it, so neither its joint nor that notch is checked",
+            )
+
+
+def _overlap(one: Part, other: Part) -> bool:
+    starts, ends = zip(one.span, other.span, strict=True)
+    return min(map(nominal, ends)) - max(map(nominal, starts)) > SAME_PLACE

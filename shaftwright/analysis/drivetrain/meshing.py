@@ -1,0 +1,168 @@
+"""Record a stage's geometry and tooth forces, and turn them into loads on its two shafts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import toothing
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain import gear_pairs
+from shaftwright.models.drivetrain.gears import PartName, Toothing
+from shaftwright.models.loads.loads import NO_LOAD, Load
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.values import Value
+
+_GEOMETRY = "involute geometry, as in ISO 21771"
+_FORCES = "statics of the tooth force, without friction"
+UNCROWNED_SLOPE = 0.0005
+# Shigley, Table 7-2, for diametral pitches up to 10, up to 19, and finer: (least module, deflection).
+_DEFLECTIONS = ((2.5e-3, 0.254e-3), (1.3e-3, 0.127e-3), (0.0, 0.0762e-3))
+
+
+def usual_deflection(module: Real) -> float:
+    return next(limit for least, limit in _DEFLECTIONS if nominal(module) >= least - 1e-9)
+
+
+def side_load(direction: Real, radius: Real, outward: Real, around: Real, axial: Real) -> Load:
+    """A force that acts `radius` from the axis, moved on to the axis; without its torque.
+
+    `outward` points along `direction`, and `around` is right-handed about x.
+    """
+    y, z = np.cos(direction), np.sin(direction)
+    # A quarter turn leaves round-off in one plane, which would be listed as a load.
+    y, z, couple = np.round(y, 15), np.round(z, 15), axial * radius
+    fy, fz = outward * y - around * z, outward * z + around * y
+    return replace(NO_LOAD, fx=axial, fy=fy, fz=fz, my=couple * z, mz=-couple * y)
+
+
+@dataclass(frozen=True)
+class ToothForces:
+    """Magnitudes on one gear at its working circle, under a torque of `torque`."""
+
+    gear: Toothing
+    torque: Real
+    radius: Real
+    tangential: Real
+    radial: Real
+    axial: Real
+
+    def load(self, direction: Real, torque: Real) -> Load:
+        """On the shaft, when the mesh puts `torque` on it. Either flank pushes the gears apart."""
+        share = torque / np.where(self.torque == 0, 1.0, self.torque)
+        # The force is square to the tooth's line; and it pushes a cone away from its apex.
+        sense = -self.gear.apex * np.abs(share) - np.sign(self.gear.helix) * share
+        outward = -np.abs(share) * self.radial
+        return side_load(direction, self.radius, outward, share * self.tangential, sense * self.axial)
+
+
+def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
+    stage, page = spec.stages[name], ledger.page(name)
+    gears = toothing(spec, stage.driver), toothing(spec, stage.driven)
+    one, other = (
+        _record_gear(ledger.page(str(part)), gear)
+        for part, gear in zip((stage.driver, stage.driven), gears, strict=True)
+    )
+
+    def both(*symbols: str) -> dict[str, Value]:
+        return {f"{s}{n}": values[s] for s in symbols for n, values in ((1, one), (2, other))}
+
+    page.record("ratio", other["z"].value / one["z"].value, "", "z2 / z1", both("z"), "definition")
+    page.given("efficiency", stage.efficiency, "")
+    which = "; of the equivalent spur gears" if gears[0].is_bevel else ""
+    angle = page.record(
+        "working_pressure_angle",
+        gear_pairs.working_pressure_angle(*gears),
+        "rad",
+        f"the transverse angle at which the shifted teeth mesh without backlash{which}",
+        both("z", "x") | {"alpha": one["alpha"], "beta": one["beta"]},
+        _GEOMETRY,
+    )
+    inputs = both("d") | {"alpha_w": angle}
+    if not gears[0].is_bevel:
+        formula = "the sum of the base radii, over the cosine of the working pressure angle"
+        page.record("centre_distance", gear_pairs.centre_distance(*gears), "m", formula, inputs, _GEOMETRY)
+    formula = f"the path of contact between the tip circles, over the transverse base pitch{which}"
+    page.record("contact_ratio", gear_pairs.contact_ratio(*gears), "", formula, inputs | both("x"), _GEOMETRY)
+    formula = "the narrower face over the axial pitch"
+    inputs = both("b") | {"m": one["m"], "beta": one["beta"]}
+    page.record("overlap_ratio", gear_pairs.overlap_ratio(*gears), "", formula, inputs, _GEOMETRY)
+
+
+def _record_gear(page: Page, gear: Toothing) -> dict[str, Value]:
+    values = {
+        "z": page.given("teeth", gear.teeth, ""),
+        "m": page.given("module", gear.module, "m"),
+        "b": page.given("width", gear.width, "m"),
+        "x": page.given("shift", gear.shift, ""),
+        "alpha": page.given("pressure_angle", gear.pressure_angle, "rad"),
+        "beta": page.given("helix_angle", np.abs(gear.helix), "rad"),
+    }
+    inputs = {symbol: values[symbol] for symbol in ("z", "m", "beta")}
+    d = page.record("reference_diameter", gear.reference_diameter, "m", "z m / cos(beta)", inputs, _GEOMETRY)
+    if gear.is_bevel:
+        cone = page.given("cone_angle", gear.cone_angle, "rad", "its tangent is the ratio of the teeth")
+        mean, inputs = d.value - gear.width * np.sin(cone.value), {"d": d, "b": values["b"], "delta": cone}
+        d = page.record("mean_diameter", mean, "m", "d - b sin(delta)", inputs, "geometry of the pitch cone")
+    return values | {"d": d}
+
+
+def record_forces(
+    page: Page, spec: Spec, torques: Sequence[Real], speed: Real | None
+) -> Mapping[PartName, ToothForces]:
+    """`page` is the stage's, and `torques` and `speed` are the driver's."""
+    stage = spec.stages[page.name]
+    gear, mate = toothing(spec, stage.driver), toothing(spec, stage.driven)
+    own = page.ledger.page(str(stage.driver))
+    peak = np.maximum(np.abs(torques[0]), np.abs(torques[-1]))
+    torque = page.given(
+        "torque", peak, "N*m", "the peak on the driver, from the balance of the train's torques"
+    )
+    d = own["mean_diameter" if gear.is_bevel else "reference_diameter"]
+    inputs = {"T": torque, "d": d}
+    force = page.record("tangential_force", 2 * peak / d.value, "N", "2 T / d", inputs, _FORCES)
+    if speed is not None:
+        omega = page.given("driver_speed", np.abs(speed), "rad/s", "the highest of the driver's shaft")
+        inputs = {"omega": omega, "d": d}
+        page.record("pitch_line_speed", omega.value * d.value / 2, "m/s", "omega d / 2", inputs, "definition")
+    working, tangential, radial, axial = (_bevel if gear.is_bevel else _cylindrical)(page, own, force, d)
+    ratio = page["ratio"].value
+    on_mate = (axial, radial) if gear.is_bevel else (radial, axial)  # at right angles the two trade places
+    return {
+        stage.driver: ToothForces(gear, peak, working / 2, tangential, radial, axial),
+        stage.driven: ToothForces(mate, peak * ratio, working * ratio / 2, tangential, *on_mate),
+    }
+
+
+def _cylindrical(page: Page, own: Page, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
+    """The working diameter, and the tangential, radial and axial force there."""
+    a = page["centre_distance"]
+    u = page["ratio"]
+    angle = page["working_pressure_angle"]
+    helix = own["helix_angle"]
+    working = page.in_case("").record(
+        "working_diameter", 2 * a.value / (1 + u.value), "m", "2 a / (1 + u)", {"a": a, "u": u}, _GEOMETRY
+    )
+    tangential = force.value * d.value / working.value
+    inputs = {"Ft": force, "d": d, "dw": working, "alpha_w": angle}
+    formula = "Ft d / dw tan(alpha_w)"
+    radial = page.record("radial_force", tangential * np.tan(angle.value), "N", formula, inputs, _FORCES)
+    inputs = {"Ft": force, "beta": helix}
+    axial = page.record(
+        "axial_force", force.value * np.tan(helix.value), "N", "Ft tan(beta)", inputs, _FORCES
+    )
+    return working.value, tangential, radial.value, axial.value
+
+
+def _bevel(page: Page, own: Page, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
+    angle, cone = own["pressure_angle"], own["cone_angle"]
+    apart, inputs = force.value * np.tan(angle.value), {"Ft": force, "alpha": angle, "delta": cone}
+    radial, axial = (
+        page.record(name, apart * part(cone.value), "N", f"Ft tan(alpha) {formula}", inputs, _FORCES)
+        for name, part, formula in (
+            ("radial_force", np.cos, "cos(delta); on the driver, and the thrust of its mate"),
+            ("axial_force", np.sin, "sin(delta); on the driver, and the radial force of its mate"),
+        )
+    )
+    return d.value, force.value, radial.value, axial.value

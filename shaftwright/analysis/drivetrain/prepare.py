@@ -1,0 +1,208 @@
+"""Solve each train, and hand its shafts their speeds and the plain loads of its parts."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from shaftwright.analysis.drivetrain.belts import with_belt
+from shaftwright.analysis.drivetrain.flow import (
+    Flow,
+    balanced,
+    given_flow,
+    load_path,
+    stated_speeds,
+    with_torques,
+)
+from shaftwright.analysis.drivetrain.meshing import (
+    UNCROWNED_SLOPE,
+    record_forces,
+    record_geometry,
+    usual_deflection,
+)
+from shaftwright.analysis.drivetrain.ratios import Gearing
+from shaftwright.analysis.drivetrain.shutdown import (
+    brakes_of,
+    loads_naming,
+    service_cases,
+    stopping,
+    with_stop_case,
+)
+from shaftwright.inputs.resolving.cases import load_case_problems
+from shaftwright.inputs.resolving.derived_loads import with_load
+from shaftwright.inputs.resolving.drivetrain.frames import driven_direction, shaft_frames, with_tilts
+from shaftwright.inputs.resolving.drivetrain.links import Link, trains
+from shaftwright.inputs.resolving.drivetrain.stages import SolvedStage
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import (
+    gear_path,
+    gear_spec,
+    mesh_problems,
+    toothing,
+    unsettled_problems,
+)
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, KeyPath
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain.drives import Frame
+from shaftwright.models.drivetrain.gears import Duty, PartName
+from shaftwright.models.loads.loads import NO_LOAD, Load
+from shaftwright.models.loads.spec import DerivedLoad, LoadSpec
+from shaftwright.results.ledger import Ledger
+
+ByPart = dict[PartName, dict[str, Load]]  # and then by case
+
+
+def solve_trains(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
+    if not any(s.gears or s.brakes or s.pulleys or s.couplings for s in spec.shafts.values()):
+        return spec
+    problems = list(unsettled_problems(spec))
+    if problems := problems or [each for name in spec.stages for each in mesh_problems(spec, name)]:
+        raise InputError(*problems)
+    frames = shaft_frames(spec)
+    for name in spec.stages:
+        record_geometry(ledger, spec, name)
+    spec = _with_drive_loads(with_tilts(spec, frames))
+    gearings = [Gearing.of(spec, train, ledger) for train in trains(spec)]
+    typed = spec
+    for gearing in gearings:
+        for brake in brakes_of(spec, gearing).values():
+            spec = with_stop_case(spec, gearing, brake, defaults)
+    for problem in load_case_problems(spec):  # before the loads are rewritten with the cases that exist
+        _, shaft, _, part, key = problem.path
+        raise InputError(replace(problem, path=(*load_path(spec, PartName(shaft, part)), key)))
+    for gearing in gearings:
+        spec = _solved(spec, typed, gearing, frames, ledger, defaults)
+    return spec
+
+
+def _solved(
+    spec: Spec, typed: Spec, gearing: Gearing, frames: Mapping[str, Frame], ledger: Ledger, defaults: Defaults
+) -> Spec:
+    """`typed` is the design before a brake's case was copied from another."""
+    brakes, flows = brakes_of(spec, gearing), {}
+    for case in spec.cases or [""]:
+        flow = given_flow(spec, gearing, case)
+        if name := brakes.get(case):
+            flow, brake = stopping(spec, flow, name, loads_naming(typed, case), ledger, defaults)
+            spec = with_spec_values(spec, {("shafts", name.shaft, "brakes", name.part): brake})
+        flows[case] = balanced(spec, flow, case)
+    loads: ByPart = {}
+    for case, flow in flows.items():
+        for name, load in flow.loads.items():
+            shaft = spec.shafts[name.shaft]
+            if brakes or name.part in shaft.pulleys or name.part in shaft.couplings:  # others stay as typed
+                loads.setdefault(name, {})[case] = load
+        for link in gearing.train.links:
+            for name, load in _link_loads(spec, link, flow, frames, ledger, case).items():
+                by_case = loads.setdefault(name, {})
+                by_case[case] = _sum(by_case[case], load) if case in by_case else load
+    for name, by_case in loads.items():
+        spec = _with_part(spec, name, by_case, ledger, defaults)
+    return _with_motion(spec, gearing, flows) if gearing.train.links else spec
+
+
+def _with_drive_loads(spec: Spec) -> Spec:
+    """The torque of a pulley, or of a coupling to a machine outside the design, is at first a plain load."""
+    changes: dict[KeyPath, object] = {}
+    for title, shaft in spec.shafts.items():
+        for group in ("pulleys", "couplings"):
+            for name, part in getattr(shaft, group).items():
+                if part.torque is not None or part.power is not None:
+                    keys = {key: value for key, value in part if key in LoadSpec.model_fields}
+                    load = LoadSpec.model_construct(set(LoadSpec.model_fields), offset=0.0, **keys)
+                    changes["shafts", title, "loads", name] = load
+    return with_spec_values(spec, changes)
+
+
+def _link_loads(
+    spec: Spec, link: Link, flow: Flow, frames: Mapping[str, Frame], ledger: Ledger, case: str
+) -> dict[PartName, Load]:
+    torques = {name: flow.torques(link, name.shaft) for name in (link.driver, link.driven)}
+    if link.stage is None:
+        return {name: with_torques(NO_LOAD, ends) for name, ends in torques.items()}
+    speed, page = flow.speeds[link.driver.shaft], ledger.page(link.stage, case)
+    forces = record_forces(page, spec, torques[link.driver], speed[1] if speed else None)
+    directions = spec.stages[link.stage].direction, driven_direction(spec, link.stage, frames)
+    loads = {}
+    for (name, ends), direction in zip(torques.items(), directions, strict=True):
+        peak, *trough = (replace(forces[name].load(direction, end), torque=end) for end in ends)
+        loads[name] = replace(peak, trough=trough[0] if trough else None)
+    return loads
+
+
+def _sum(one: Load, other: Load) -> Load:
+    """Of the two meshes of an idler."""
+    keys = ("fx", "fy", "fz", "torque", "my", "mz")
+    trough = _sum(one.trough, other.trough) if one.trough and other.trough else None
+    return replace(one, **{key: getattr(one, key) + getattr(other, key) for key in keys}, trough=trough)
+
+
+def _with_part(
+    spec: Spec, name: PartName, by_case: dict[str, Load], ledger: Ledger, defaults: Defaults
+) -> Spec:
+    shaft, page = spec.shafts[name.shaft], ledger.page(str(name))
+    if name.part in shaft.gears:
+        return _with_gear(spec, name, by_case, defaults)
+    if brake := shaft.brakes.get(name.part):
+        width = brake.thickness if brake.hub_length is None else brake.hub_length
+        return with_load(spec, *name, brake, by_case, width=width)
+    if pulley := shaft.pulleys.get(name.part):
+        idle = dict.fromkeys(spec.cases or [""], NO_LOAD)  # the belt stays tight
+        by_case = with_belt(page, pulley, idle | by_case, service_cases(spec))
+        return with_load(spec, *name, pulley, by_case, width=pulley.width)
+    if coupling := shaft.couplings.get(name.part):
+        for case, load in by_case.items():
+            here = page.in_case(case)
+            torque = here.given("peak_torque", load.peak_torque, "N*m", "the balance of the train's torques")
+            if coupling.rated_torque is not None:
+                here.at_most(torque, coupling.rated_torque)
+        return with_load(spec, *name, coupling, by_case, width=coupling.width)
+    if own := shaft.loads.get(name.part):
+        keys = dict(own) | {"torque": None, "power": None, "cases": tuple(by_case), "by_case": by_case}
+        final = DerivedLoad.model_construct(own.model_fields_set, **keys)
+        return with_spec_values(spec, {("shafts", name.shaft, "loads", name.part): final})
+    disc = shaft.discs[name.part]
+    return with_load(spec, *name, disc, by_case, width=disc.width)
+
+
+def _with_gear(spec: Spec, name: PartName, by_case: dict[str, Load], defaults: Defaults) -> Spec:
+    """The usual limits are for teeth that run, so they spare rare cases. The user's own hold in all."""
+    gear, teeth, path = gear_spec(spec, name), toothing(spec, name), gear_path(name)
+    basis = "Shigley, Table 7-2, in the cases of service"
+    crowned = f"{basis}, for teeth that are not crowned; crowned ones may have more"
+    slope = defaults.fill((*path, "slope_limit"), gear.slope_limit, UNCROWNED_SLOPE, "rad", crowned)
+    usual = usual_deflection(teeth.module)
+    deflection = defaults.fill((*path, "deflection_limit"), gear.deflection_limit, usual, "m", basis)
+    for case in service_cases(spec):
+        by_case[case] = replace(by_case[case], slope_limit=slope, deflection_limit=deflection)
+    width = teeth.axial_width if gear.hub_length is None else gear.hub_length
+    return with_load(
+        spec,
+        *name,
+        gear,
+        by_case,
+        width=width,
+        slope_limit=gear.slope_limit,
+        deflection_limit=gear.deflection_limit,
+    )
+
+
+def _with_motion(spec: Spec, gearing: Gearing, flows: Mapping[str, Flow]) -> Spec:
+    """With every shaft's speed, and every stage's duty, in each case."""
+    changes: dict[KeyPath, object] = {
+        ("shafts", name, "speed"): speed for name, speed in stated_speeds(spec, gearing, None).items()
+    }
+    for title, case in spec.cases.items():
+        others = case.speed if isinstance(case.speed, dict) else {}
+        changes["cases", title, "speed"] = others | {n: s for n, s in flows[title].speeds.items() if s}
+    for link in gearing.train.links:
+        if link.stage:
+            stage, duties = spec.stages[link.stage], tuple(_duty(link, *each) for each in flows.items())
+            changes[link.path] = SolvedStage.model_construct(
+                stage.model_fields_set, **dict(stage), duties=duties
+            )
+    return with_spec_values(spec, changes)
+
+
+def _duty(link: Link, case: str, flow: Flow) -> Duty:
+    peak, *trough = (-torque for torque in flow.torques(link, link.driver.shaft))
+    return Duty(case, peak, trough[0] if trough else None, *(flow.speeds[name] for name in link.shafts))

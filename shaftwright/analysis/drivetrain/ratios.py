@@ -1,0 +1,71 @@
+"""Speeds and torques through a tree of stages and couplings."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from shaftwright.inputs.resolving.drivetrain.links import Link, Train
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import toothing
+from shaftwright.models.base.display import show
+from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.samples import Mask, Real, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.loads.resolve import Speed
+from shaftwright.results.ledger import Ledger
+
+Passed = dict[tuple[Link, str], Real]  # the torque that each link puts on each of its two shafts
+_AGREES = 5e-3  # two speeds that were typed to three digits
+
+
+@dataclass(frozen=True)
+class Gearing:
+    train: Train
+    turns: Mapping[str, Real]  # of each shaft for one turn of the first; signed about its own x
+    efficiencies: Mapping[Link, Real]
+
+    @classmethod
+    def of(cls, spec: Spec, train: Train, ledger: Ledger) -> "Gearing":
+        """Each stage's ratio is read from the ledger."""
+        turns: dict[str, Real] = {train.shafts[0]: 1.0}
+        for link, near, far in train.walk(train.shafts[0]):
+            ratio: Real = 1.0
+            if link.stage:
+                # Mates counter-rotate; bevel gears do when both are seen from their apex.
+                apexes = toothing(spec, link.driver).apex * toothing(spec, link.driven).apex
+                ratio = -(apexes or 1) * ledger.page(link.stage)["ratio"].value
+            turns[far] = turns[near] / ratio if near == link.driver.shaft else turns[near] * ratio
+        losing = {link: spec.stages[link.stage].efficiency if link.stage else 1.0 for link in train.links}
+        return cls(train, turns, losing)
+
+    def speeds(self, stated: Mapping[str, tuple[KeyPath, tuple[Real, Real]]]) -> dict[str, Speed]:
+        """Of every shaft, from those that are stated, each with its key. They must agree."""
+        if not stated:
+            return dict.fromkeys(self.turns)
+        first, (_, (slow, fast)) = next(iter(stated.items()))
+        ratios = {name: turns / self.turns[first] for name, turns in self.turns.items()}
+        found = {name: (slow * ratio, fast * ratio) for name, ratio in ratios.items()}
+        for name, (path, speed) in stated.items():
+            typed, geared = (np.array([nominal(end) for end in ends]) for ends in (speed, found[name]))
+            if not (np.ndim(sum(speed) + slow + fast) or np.allclose(typed, geared, rtol=_AGREES)):
+                text = " to ".join(dict.fromkeys(show(end, "rad/s") for end in geared))
+                cause = f'"{first}" turns this shaft at {text}; the sign is its direction about x.'
+                raise InputError(Problem(path, cause, "Give a `speed` to one shaft of a train only."))
+        return dict(found)
+
+    def balance(self, applied: Mapping[str, Real], root: str, speed: Speed) -> tuple[Passed, Real]:
+        """What the links pass on of the torques `applied` to the shafts, and what that leaves on `root`.
+
+        `speed` is the root's. The loss comes off the side that receives power, sample by sample.
+        """
+        totals = {name: applied.get(name, 0.0) for name in self.turns}
+        passed: Passed = {}
+        for link, near, far in reversed(self.train.walk(root)):
+            gives: Mask = far == link.driver.shaft  # at rest, only the names say which way power would flow
+            if speed is not None and nominal(speed[1]):
+                gives = totals[far] * speed[1] * self.turns[far] / self.turns[root] > 0
+            losing = np.where(gives, self.efficiencies[link], 1 / self.efficiencies[link])
+            passed[link, far] = -totals[far]
+            passed[link, near] = totals[far] * self.turns[far] / self.turns[near] * losing
+            totals[near] = totals[near] + passed[link, near]
+        return passed, totals[root]

@@ -1,0 +1,254 @@
+"""The load case in which a brake stops its train.
+
+Loads that drive go on driving, the others drop out, and an inertia takes what the brake leaves over.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from shaftwright.analysis.drivetrain.brakes import brake_load, sized_brake
+from shaftwright.analysis.drivetrain.flow import Flow, given_flow, with_torques
+from shaftwright.analysis.drivetrain.ratios import Gearing
+from shaftwright.inputs.resolving.drivetrain.frames import place_of
+from shaftwright.models.base.defaults import Assumption, Defaults
+from shaftwright.models.base.errors import InputError, KeyPath, Problem, suggest
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain.drive_spec import BrakeSpec
+from shaftwright.models.drivetrain.gears import PartName
+from shaftwright.models.loads.case_spec import CaseSpec
+from shaftwright.models.loads.loads import NO_LOAD
+from shaftwright.models.loads.spec import DerivedLoad
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.values import Value
+
+RUNNING = "running"
+_RARE = {"share": 0.0, "cycles": None, "fatigue_safety": None, "critical_speed_margin": None}
+
+
+def brakes_of(spec: Spec, gearing: Gearing) -> dict[str, PartName]:
+    """By the case in which each is applied."""
+    found: dict[str, PartName] = {}
+    for shaft in gearing.turns:
+        for part, brake in spec.shafts[shaft].brakes.items():
+            if (other := found.setdefault(brake.case, name := PartName(shaft, part))) != name:
+                cause = f'"{other}" already stops this train in case "{brake.case}".'
+                raise InputError(
+                    Problem((*_path(name), "case"), cause, "Give each brake a `case` of its own.")
+                )
+    return found
+
+
+def service_cases(spec: Spec) -> list[str]:
+    """Those that take part of the life and in which no brake is applied."""
+    stops = _stop_cases(spec)
+    usual = [name for name, case in spec.cases.items() if case.share != 0 and name not in stops]
+    return usual or list(spec.cases) or [""]
+
+
+def with_stop_case(spec: Spec, gearing: Gearing, name: PartName, defaults: Defaults) -> Spec:
+    """With the brake's case, unless it is there: a rare copy of the case that loads the train most."""
+    title = _brake(spec, name).case
+    if not spec.cases:
+        spec = _with_copied_case(spec, "", RUNNING, CaseSpec(), keep=False)
+    if title in spec.cases:
+        return _with_typed_stop(spec, title, defaults)
+    flows = {case: given_flow(spec, gearing, case) for case in service_cases(spec)}
+    speeds = {case: flow.speeds[name.shaft] or (0.0, 0.0) for case, flow in flows.items()}
+
+    def top(case: str) -> float:
+        return abs(nominal(speeds[case][1]))
+
+    base = max(flows, key=lambda c: (top(c) > 0, nominal(_largest_torque(flows[c], name.shaft)), top(c)))
+    keys: dict[str, object] = dict(_RARE)
+    taken = f'the loads and speeds of "{base}"'
+    if top(fastest := max(flows, key=top)) > top(base):  # its heat goes with the square of the speed
+        slow, fast = speeds[base]
+        own = spec.cases[base].speed
+        others = {n: s for n, s in own.items() if n not in gearing.turns} if isinstance(own, dict) else {}
+        keys["speed"] = others | {name.shaft: (slow, np.sign(fast) * np.abs(speeds[fastest][1]))}
+        taken = f'the loads of "{base}", up to the speed of "{fastest}"'
+    basis = "a rare stop from the case with the most torque: checked for yield, not for fatigue"
+    defaults.assumptions.append(Assumption(("cases", title), taken, basis))
+    return _with_copied_case(spec, base, title, spec.cases[base].model_copy(update=keys), keep=True)
+
+
+def _with_typed_stop(spec: Spec, title: str, defaults: Defaults) -> Spec:
+    """A stop must neither take the place of running, nor take a part of its life unasked."""
+    if spec.cases.keys() <= _stop_cases(spec):
+        cause = "a brake is applied in every case of the file, so running would not be checked."
+        raise InputError(Problem(("cases", title), cause, f"Add a case such as [cases.{RUNNING}] before it."))
+    if spec.cases[title].share is not None:
+        return spec
+    path = ("cases", title, "share")
+    return with_spec_values(spec, {path: defaults.fill(path, None, 0.0, "%", "a stop is brief")})
+
+
+def _stop_cases(spec: Spec) -> set[str]:
+    return {brake.case for shaft in spec.shafts.values() for brake in shaft.brakes.values()}
+
+
+def _with_copied_case(spec: Spec, old: str, new: str, case: CaseSpec, keep: bool) -> Spec:
+    changes: dict[KeyPath, object] = {("cases", new): case}
+    for title, shaft in spec.shafts.items():
+        for part, load in shaft.loads.items():
+            if load.cases is not None and old in load.cases:
+                path = ("shafts", title, "loads", part)
+                cases = tuple(dict.fromkeys((*(load.cases if keep else ()), new)))
+                changes[*path, "cases"] = cases
+                if isinstance(load, DerivedLoad):
+                    changes[*path, "by_case"] = {c: load.by_case[old if c == new else c] for c in cases}
+    return with_spec_values(spec, changes)
+
+
+def loads_naming(spec: Spec, case: str) -> set[PartName]:
+    """The user's own loads whose `cases` list this one."""
+    return {
+        PartName(title, part)
+        for title, shaft in spec.shafts.items()
+        for part, load in shaft.loads.items()
+        if case in (load.cases or ()) and not isinstance(load, DerivedLoad)
+    }
+
+
+def stopping(
+    spec: Spec, flow: Flow, name: PartName, kept: set[PartName], ledger: Ledger, defaults: Defaults
+) -> tuple[Flow, BrakeSpec]:
+    """The flow of the brake's case, not yet balanced, and the brake with all that was left open.
+
+    The `kept` loads keep their torque even if it absorbs. No credit is taken for that in the stop itself.
+    """
+    brake, page, speed = _brake(spec, name), ledger.page(str(name)), flow.speeds[name.shaft]
+    if speed is None or not nominal(speed[1]):
+        cause = f'its shaft has no speed in case "{brake.case}", so there is nothing to stop.'
+        raise InputError(Problem(_path(name), cause, "Give a `speed` to one shaft of its train."))
+    drives = {part: _driving(flow, part) for part in flow.loads}
+    basis = "the loads that drive, at this shaft and after losses"
+    driving = page.given("driving_torque", np.abs(flow.felt_at(name.shaft, drives)[1]), "N*m", basis)
+    torque = _braking_torque(page, name, brake, _largest_torque(flow, name.shaft))
+    brake = sized_brake(page, spec, name, torque)
+
+    inputs = {"Tb": torque, "Td": driving}
+    if brake.envelope == "drive-plus-brake":
+        formula, source = "Tb + Td", "the envelope of IEC 61400-2, load case G"
+        carried = page.record("shutdown_torque", torque.value + driving.value, "N*m", formula, inputs, source)
+    else:
+        larger = np.maximum(torque.value, driving.value)
+        carried = page.record("shutdown_torque", larger, "N*m", "max(Tb, Td)", inputs, "a steady stop")
+    against = _against(spec, flow, name, drives, defaults)
+    if brake.faces == 1 and brake.thrust is None:
+        brake = brake.model_copy(update={"thrust": "+x"})
+        basis = "a lining on one face pushes the shaft with the clamping force"
+        defaults.assumptions.append(Assumption((*_path(name), "thrust"), "+x", basis))
+    torques = drives | {
+        part: load.torque for part, load in flow.loads.items() if part in kept and not np.any(drives[part])
+    }
+    idle = [
+        str(part) for part, load in flow.loads.items() if np.any(load.torque) and not np.any(torques[part])
+    ]
+    if idle := [*idle, *([str(flow.reaction)] if flow.reaction and flow.reaction != against else [])]:
+        page.in_case(brake.case).note(f"it stops the train with no torque from {', '.join(idle)}")
+    loads = {against: NO_LOAD}
+    loads |= {part: with_torques(load, [torques[part]]) for part, load in flow.loads.items()}
+    others = _other_inertias(spec, flow, name, against, torque.value)
+    loads |= {part: replace(NO_LOAD, torque=share) for part, share in others.items()}
+    braking = -np.sign(speed[1]) * carried.value - flow.felt_at(name.shaft, others)[1]
+    loads[name] = brake_load(page, brake, braking)
+    return replace(flow, loads=loads, reaction=against), brake.model_copy(update={"against": against})
+
+
+def _braking_torque(page: Page, name: PartName, brake: BrakeSpec, running: Real) -> Value:
+    if brake.service_factor is None:
+        assert brake.torque is not None
+        return page.given("braking_torque", brake.torque, "N*m")
+    if not nominal(running):
+        cause = f'no load has a torque in case "{brake.case}" for this factor to multiply.'
+        raise InputError(Problem((*_path(name), "service_factor"), cause, "Give the brake a `torque`."))
+    inputs = {
+        "n": page.given("service_factor", brake.service_factor, ""),
+        "T": page.given("running_torque", running, "N*m", "the train's torque in running, at this shaft"),
+    }
+    return page.record("braking_torque", brake.service_factor * running, "N*m", "n T", inputs, "definition")
+
+
+def _driving(flow: Flow, name: PartName, sense: int = 1) -> Real:
+    """A load's torque at the end of its cycle that drives most, or 0. With `sense` -1: that absorbs most."""
+    load, speed = flow.loads[name], flow.speeds[name.shaft]
+    forward = sense * np.sign(speed[1]) if speed else 0.0
+    larger = np.maximum(forward * load.torque, forward * load.at_trough.torque)
+    return forward * np.maximum(larger, 0.0)
+
+
+def _largest_torque(flow: Flow, shaft: str) -> Real:
+    """At `shaft`: of the loads that drive, or of those that absorb if a reaction does the driving."""
+    both = ({name: _driving(flow, name, sense) for name in flow.loads} for sense in (1, -1))
+    drives, absorbs = (np.abs(flow.felt_at(shaft, torques)[1]) for torques in both)
+    return drives if nominal(drives) else absorbs
+
+
+def _inertias(spec: Spec, flow: Flow) -> dict[PartName, Real]:
+    """Of the train's discs, referred to its first shaft."""
+    return {
+        PartName(shaft, part): disc.polar_inertia * turns**2
+        for shaft, turns in flow.gearing.turns.items()
+        for part, disc in spec.shafts[shaft].discs.items()
+    }
+
+
+def _other_inertias(
+    spec: Spec, flow: Flow, brake: PartName, against: PartName, slowing: Real
+) -> dict[PartName, Real]:
+    """The torques of the discs that are not on the side of `against`: their shares of `slowing`.
+
+    That is the brake's whole torque, since a motor is switched off and the wind may drop.
+    """
+    inertias, turns, table = _inertias(spec, flow), flow.gearing.turns, spec.shafts[against.shaft]
+    places = {part: place_of(table, seat) for _, part, seat in table.parts()}
+    links = (link for link, _, far in flow.gearing.train.walk(brake.shaft) if far == against.shaft)
+    ends = (end for link in links for end in (link.driver, link.driven) if end.shaft == against.shaft)
+    braked = places[next(ends, brake).part]  # where the brake's torque enters that shaft
+
+    def is_apart(disc: PartName) -> bool:
+        if disc.shaft != against.shaft:
+            return True
+        return (places[disc.part] - braked) * (places[against.part] - braked) < 0
+
+    speed = flow.speeds[brake.shaft] or (0.0, 0.0)
+    forward = np.sign(speed[1]) * slowing * turns[brake.shaft]
+    return {
+        disc: forward / turns[disc.shaft] * inertia / sum(inertias.values())
+        for disc, inertia in inertias.items()
+        if np.any(inertia) and is_apart(disc)
+    }
+
+
+def _against(
+    spec: Spec, flow: Flow, name: PartName, drives: dict[PartName, Real], defaults: Defaults
+) -> PartName:
+    """The part at which the torque of the slowing inertia enters."""
+    turns, path = flow.gearing.turns, (*_path(name), "against")
+    inertias = {part: nominal(inertia) for part, inertia in _inertias(spec, flow).items()}
+    known = {*inertias, *(PartName(shaft, part) for shaft in turns for part in spec.shafts[shaft].loads)}
+    if given := _brake(spec, name).against:
+        if given not in known:
+            fix = suggest(str(given), sorted(map(str, known)), "loads and discs of its train")
+            raise InputError(Problem(path, f'its train has no load or disc "{given}".', fix))
+        return given
+    driving = {part: abs(nominal(torque * turns[part.shaft])) for part, torque in drives.items()}
+    for sizes, basis in ((driving, "the load that drives hardest"), (inertias, "the largest inertia")):
+        if any(sizes.values()):
+            found = max(sizes, key=sizes.__getitem__)
+            defaults.assumptions.append(Assumption(path, str(found), basis))
+            return found
+    fix = "Add a disc with its `polar_inertia`, or name in `against` the load that has the inertia."
+    raise InputError(Problem(_path(name), "this brake has nothing to work against.", fix))
+
+
+def _brake(spec: Spec, name: PartName) -> BrakeSpec:
+    return spec.shafts[name.shaft].brakes[name.part]
+
+
+def _path(name: PartName) -> KeyPath:
+    return "shafts", name.shaft, "brakes", name.part

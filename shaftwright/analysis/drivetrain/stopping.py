@@ -1,0 +1,116 @@
+"""How long a brake takes to stop its train, and how hot it gets. Both need the sized parts' inertias."""
+
+import numpy as np
+
+from shaftwright.analysis.beam import sections
+from shaftwright.models.base.samples import Real, ratio
+from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain.drives import DISC_METALS, Brake
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+_SOURCE = "a rigid train that slows evenly; Shigley, sections 16-8 and 16-9"
+
+
+def polar_inertia(shaft: Shaft) -> Real:
+    """With its discs. A taper counts at its middle diameter."""
+    own = (2 * sections.second_moment(s.diameter + s.widening / 2, s.bore) * s.length for s in shaft.steps)
+    return shaft.material.density * sum(own) + sum(disc.polar_inertia for disc in shaft.discs)
+
+
+def has_own_inertia(shaft: Shaft) -> bool:
+    """Whether a disc stands for the machine on this shaft, and not just for a part of the train."""
+    parts = {part.name for part in (*shaft.gears, *shaft.brakes, *shaft.pulleys, *shaft.couplings)}
+    return any(np.any(disc.polar_inertia) for disc in shaft.discs if disc.name not in parts)
+
+
+def bare_machines(design: Design, shaft: Shaft) -> list[str]:
+    """Where torque enters from outside the design, if no disc on this shaft gives the inertia there."""
+    if has_own_inertia(shaft):
+        return []
+    halves = {half.to for each in design.shafts for half in each.couplings}
+    joined = (half for half in shaft.couplings if half.to or (shaft.name, half.name) in halves)
+    inner = {part.name for part in (*shaft.gears, *shaft.brakes, *joined)}
+    loads = (load for case in shaft.cases for load in case.loads if load.twists)
+    return list(dict.fromkeys(load.name for load in loads if load.name not in inner))
+
+
+def check_stop(page: Page, design: Design, shaft: Shaft, brake: Brake) -> None:
+    """`page` is the brake's."""
+    inner, braking, driving = page["inner_radius"], page["braking_torque"], page["driving_torque"]
+    page.at_least(inner, brake.hub_diameter / 2, "the lining must clear the hub and the shaft", fit=True)
+    if np.any(driving.value):
+        inputs = {"Tb": braking, "Td": driving}
+        excess = page.record(
+            "torque_ratio", ratio(braking.value, driving.value), "", "Tb / Td", inputs, _SOURCE
+        )
+        page.at_least(excess, 1.001, "or it never stops")
+    assert brake.against is not None
+    if not has_own_inertia(design.shaft(brake.against.shaft)):
+        why = (
+            f'the inertia of "{brake.against}" is unknown; add a disc with its `polar_inertia` to that shaft'
+        )
+        for quantity, limit in (
+            ("stopping_time", brake.stopping_time),
+            ("temperature_rise", brake.temperature_limit),
+        ):
+            page.skip(quantity, why, "not checked" if limit is None else "inconclusive")
+        return
+
+    train = design.train(shaft.name)
+    if bare := [f"{each.name}.{load}" for each in train for load in bare_machines(design, each)]:
+        page.note(f"no disc gives the inertia behind {', '.join(bare)}, so the stop leaves it out")
+    omega = page.ledger.page(shaft.name, brake.case)["speed"]
+    inertia = _record_inertia(page, design, shaft, brake, omega)
+    time = page.record(
+        "stopping_time",
+        ratio(inertia.value * omega.value, np.maximum(braking.value - driving.value, 0.0)),
+        "s",
+        "J omega / (Tb - Td); the drive keeps its torque to the end",
+        {"J": inertia, "omega": omega, "Tb": braking, "Td": driving},
+        _SOURCE,
+    )
+    if brake.stopping_time is not None:
+        page.at_most(time, brake.stopping_time)
+    inputs = {"Tb": braking, "omega": omega, "t": time}
+    heat = page.record(
+        "heat", braking.value * omega.value * time.value / 2, "J", "Tb omega t / 2", inputs, _SOURCE
+    )
+    _check_temperature(page, brake, heat)
+
+
+def _record_inertia(page: Page, design: Design, shaft: Shaft, brake: Brake, omega: Value) -> Value:
+    total: Real = 0.0
+    inputs: dict[str, Value] = {}
+    for each in design.train(shaft.name):
+        here = page.ledger.page(each.name)
+        own = here.given("polar_inertia", polar_inertia(each), "kg*m^2", "its steps, discs and other parts")
+        speed = here.in_case(brake.case)["speed"]
+        total = total + own.value * (speed.value / omega.value) ** 2
+        inputs |= {f"J {each.name}": own, f"omega {each.name}": speed}
+    formula = "the sum of each shaft's inertia times the square of its speed over the brake's"
+    return page.record("inertia", total, "kg*m^2", formula, inputs, "equal kinetic energy")
+
+
+def _check_temperature(page: Page, brake: Brake, heat: Value) -> None:
+    density, specific = DISC_METALS[brake.metal]
+    ring = {"ro": page["outer_radius"], "ri": page["inner_radius"]}
+    ring["s"] = page.given("thickness", brake.thickness, "m")
+    ring["rho"] = page.given("density", density, "kg/m^3", f"usual for {brake.metal}")
+    volume = np.pi * (brake.outer_radius**2 - brake.inner_radius**2) * brake.thickness
+    mass = page.record("ring_mass", density * volume, "kg", "rho pi (ro^2 - ri^2) s", ring, "geometry")
+    c = page.given("specific_heat", specific, "J/(kg*K)", f"usual for {brake.metal}")
+    rise = page.record(
+        "temperature_rise",
+        heat.value / (mass.value * specific),
+        "K",
+        "Q / (m c); all heat stays in the rubbed ring, and spreads evenly in it",
+        {"Q": heat, "m": mass, "c": c},
+        _SOURCE,
+    )
+    if brake.temperature_limit is None:
+        page.skip("temperature_rise", "the lining has no `temperature_limit`")
+    else:
+        room = brake.temperature_limit - brake.initial_temperature
+        page.at_most(rise, room, "from `initial_temperature` up to `temperature_limit`")

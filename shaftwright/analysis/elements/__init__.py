@@ -1,1 +1,0 @@
-"""Machine elements on the shaft."""

@@ -1,0 +1,158 @@
+"""Parallel keys: shear of the key, and crushing of its flanks."""
+
+from functools import reduce
+
+import numpy as np
+
+from shaftwright.models.base.parts import SAME_PLACE, Part
+from shaftwright.models.base.samples import Mask, Real, any_true, nominal, ratio
+from shaftwright.models.design.methods import StaticMethod
+from shaftwright.models.features.records import Keyseat
+from shaftwright.models.features.standard_keys import chord_height
+from shaftwright.models.loads.loads import Case, Load
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+_SOURCE = "Shigley, 10th ed., section 7-7"
+_SHEAR_SHARE: dict[StaticMethod, float] = {"von-mises": 0.577, "tresca": 0.5}  # of the yield strength
+
+
+def length_for_shear(force: Real, width: Real, shear_strength: Real, safety: Real) -> Real:
+    """The bearing length at which the key's mean shear stress is its yield strength in shear over n."""
+    return force * safety / (shear_strength * width)
+
+
+def length_for_crushing(force: Real, contact_height: Real, yield_strength: Real, safety: Real) -> Real:
+    """The bearing length at which the pressure on a flank is Sy / n."""
+    return force * safety / (yield_strength * contact_height)
+
+
+def keyed_loads(shaft: Shaft, case: Case, keyseat: Keyseat) -> list[Load]:
+    """The torques that enter through a key: those on its step, unless another key there is nearer."""
+
+    def carrier(load: Load) -> str | None:
+        def distance(other: Keyseat) -> float:
+            return abs(nominal(other.at - load.at)) - nominal(other.length) / 2
+
+        on_step = (k for k in shaft.keyseats if shaft.step_at(k.at) is shaft.step_at(load.at))
+        nearest = min(on_step, key=distance, default=None)
+        return nearest.name if nearest else None
+
+    twisting = (load for load in case.loads if load.twists)
+    return [load for load in twisting if carrier(load) == keyseat.name]
+
+
+def check_key(page: Page, shaft: Shaft, case: Case, keyseat: Keyseat, method: StaticMethod) -> None:
+    """The keyseat's length is read from `page`, where it may be an array of lengths to try."""
+    here, loads = page.part(keyseat.name), keyed_loads(shaft, case, keyseat)
+    if not loads and not any(keyed_loads(shaft, each, keyseat) for each in shaft.cases):
+        here.skip("key_safety", "no load on its step carries a torque")
+        return
+    if not loads:
+        idle = here.record("key_safety", np.inf, "", "it carries no torque in this case", {}, _SOURCE)
+        here.at_least(idle, case.requirements.static_safety)
+        return
+    ends = [[load.torque for load in loads], [load.at_trough.torque for load in loads]]
+    # Torques on one key may oppose each other; the larger direction is taken whole.
+    totals = [sum(np.maximum(sign * torque, 0.0) for torque in end) for end in ends for sign in (1, -1)]
+    names = ", ".join(load.name for load in loads)
+    torque = here.given("key_torque", reduce(np.maximum, totals), "N*m", f"the peak torque of {names}")
+    step = shaft.step_at(keyseat.at)
+    diameter = page.part(step.name)["diameter"]
+    if any_true(step.widening):
+        least = np.minimum(step.diameter_at(keyseat.span[0]), step.diameter_at(keyseat.span[1]))
+        diameter = here.given("key_diameter", least, "m", "the taper's least diameter along the key")
+    force = here.record(
+        "key_force", 2 * torque.value / diameter.value, "N", "2 T / d", {"T": torque, "d": diameter}, _SOURCE
+    )
+    width = here.given("width", keyseat.width, "m")
+    key = here.given("key_yield_strength", keyseat.key_yield_strength, "Pa")
+    required = case.requirements.static_safety
+    n = here.given("key_required_safety", required, "")
+
+    share = _SHEAR_SHARE[method]
+    shear = length_for_shear(force.value, width.value, share * key.value, required)
+    inputs = {"F": force, "n": n, "Sy key": key}
+    in_shear = here.record(
+        "key_length_shear", shear, "m", f"F n / ({share} Sy key b)", inputs | {"b": width}, _SOURCE
+    )
+    reverses = sum(ends[0]) * sum(ends[1]) < -1e-9 * torque.value**2
+    in_crushing = _crushing(page, keyseat, inputs, diameter, reverses)
+    carrying = _carrying(here, keyseat, diameter, _hubs(shaft, keyseat, loads))
+    safety = here.record(
+        "key_safety",
+        required * ratio(carrying.value, np.maximum(in_shear.value, in_crushing.value)),
+        "",
+        "n l / max(l shear, l crushing)",
+        {"n": n, "l": carrying, "l shear": in_shear, "l crushing": in_crushing},
+        _SOURCE,
+    )
+    here.at_least(safety, required)
+
+
+def _crushing(
+    page: Page, keyseat: Keyseat, inputs: dict[str, Value], diameter: Value, reverses: Mask
+) -> Value:
+    """The length that the weaker flank needs: the one in the hub, or the one in the shaft."""
+    here, own = page.part(keyseat.name), page["yield_strength"]
+    force, n, key = (inputs[name].value for name in ("F", "n", "Sy key"))
+    height, sunk = here.given("key_height", keyseat.key_height, "m"), here.given("depth", keyseat.depth, "m")
+    if keyseat.standard == "asme-b17.1":
+        sunk = here.record(
+            "wall_depth",
+            sunk.value - chord_height(diameter.value, here["width"].value),
+            "m",
+            "t - (d - sqrt(d^2 - b^2)) / 2",
+            {"t": sunk, "d": diameter, "b": here["width"]},
+            "ASME B17.1 measures the seat at its walls",
+        )
+    inputs = inputs | {"Sy shaft": own, "h": height, "t": sunk}
+    in_hub, hub_term, validity = key, "Sy key", "the hub is at least as strong as the key"
+    if keyseat.hub_yield_strength is not None:
+        inputs["Sy hub"] = here.given("hub_yield_strength", keyseat.hub_yield_strength, "Pa")
+        in_hub, hub_term, validity = np.minimum(key, inputs["Sy hub"].value), "min(Sy key, Sy hub)", ""
+    length = np.maximum(
+        length_for_crushing(force, height.value - sunk.value, in_hub, n),
+        length_for_crushing(force, sunk.value, np.minimum(key, own.value), n),
+    )
+    formula = f"F n / min({hub_term} (h - t), min(Sy key, Sy shaft) t)"
+    if any_true(reverses):
+        why = "the flanks may take half the pressure where the torque reverses and hammers them"
+        factor = here.record(
+            "key_reversal_factor", np.where(reverses, 0.5, 1.0), "", why, {}, "rule of thumb"
+        )
+        inputs["fw"], length, formula = factor, ratio(length, factor.value), f"{formula} / fw"
+    return here.record("key_length_crushing", length, "m", formula, inputs, _SOURCE, validity=validity)
+
+
+def _hubs(shaft: Shaft, keyseat: Keyseat, loads: list[Load]) -> list[Part]:
+    """The parts over the keyseat that bring these loads. A plain load has no hub of known length."""
+    names = {load.name for load in loads}
+    return [
+        hub
+        for hub in shaft.hubs
+        if hub.name in names and nominal(_shared(keyseat.span, hub.span)) > SAME_PLACE
+    ]
+
+
+def _shared(one: tuple[Real, Real], other: tuple[Real, Real]) -> Real:
+    return np.maximum(np.minimum(one[1], other[1]) - np.maximum(one[0], other[0]), 0.0)
+
+
+def _carrying(here: Page, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -> Value:
+    length = here["length"]
+    ends = here.given("run_outs", keyseat.length - keyseat.straight_length, "m", "the seat's closed ends")
+    carrying = np.minimum(np.maximum(length.value - ends.value, 0.0), 1.5 * diameter.value)
+    formula = "min(L - e, 1.5 d); run-outs carry nothing, nor does length beyond 1.5 d"
+    inputs = {"L": length, "e": ends, "d": diameter}
+    if hubs:
+        # A length that is only tried grows both ways, or away from an open end.
+        (start, end), more = keyseat.straight_span, (length.value - keyseat.length) / 2
+        straight = start - more * (1 + keyseat.open_end), end + more * (1 - keyseat.open_end)
+        under = reduce(np.minimum, [_shared(straight, hub.span) for hub in hubs])
+        what = f"the key's straight length under {' or '.join(hub.name for hub in hubs)}"
+        inputs["c"] = here.record("key_covered_length", under, "m", what, {"L": length}, "geometry")
+        carrying = np.minimum(carrying, inputs["c"].value)
+        formula = "min(L - e, c, 1.5 d); only the straight length under the hub carries, up to 1.5 d"
+    return here.record("key_bearing_length", carrying, "m", formula, inputs, _SOURCE)

@@ -1,0 +1,123 @@
+"""The stress that teeth endure: the limits of ISO 6336-5, and how they change with the count of cycles."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shaftwright.analysis.gears.mesh import Side, is_rare
+from shaftwright.models.base.samples import Mask, Real, nominal
+from shaftwright.models.drivetrain.gear_rating import ToothStrength, Treatment
+from shaftwright.models.loads.loads import Case
+from shaftwright.results.values import Value
+
+_FLANK_KNEE = 5e7  # cycles: the last knee of any life curve
+
+
+class Line(NamedTuple):
+    """A limit in MPa, as `slope` times the hardness plus `offset`, between two hardnesses."""
+
+    slope: Real
+    offset: Real
+    softest: Real
+    hardest: Real
+
+
+# ISO 6336-5, Table 1, for wrought steel of quality MQ. Its first row is in Brinell: 0.95 HV.
+_LINES = {
+    "normalised": {"flank": Line(0.95, 190, 110, 221), "root": Line(0.432, 69, 110, 221)},
+    "through-hardened carbon": {"flank": Line(0.925, 360, 135, 210), "root": Line(0.24, 163, 115, 215)},
+    "through-hardened alloy": {"flank": Line(1.313, 373, 200, 360), "root": Line(0.425, 187, 200, 360)},
+    "induction-hardened": {"flank": Line(0.541, 882, 500, 615), "root": Line(0.138, 290, 500, 570)},
+    "case-hardened": {"flank": Line(0, 1500, 660, 800), "root": Line(0, 425, 660, 800)},
+    "nitrided through-hardening": {"flank": Line(0, 998, 450, 650), "root": Line(0, 363, 450, 650)},
+    "nitrided nitriding": {"flank": Line(0, 1250, 650, 900), "root": Line(0, 420, 650, 900)},
+}
+
+
+class LifeCurve(NamedTuple):
+    """Straight in log-log axes: from `peak` at `static` cycles to 1 at `knee`, and on to 0.85 at 1e10."""
+
+    peak: float
+    static: float
+    knee: float
+
+    @property
+    def words(self) -> str:
+        return f"{self.peak} up to {self.static:g} cycles, 1 at {self.knee:g} and 0.85 at 1e10, log-linear"
+
+    def fatigue_share(self, cycles: Real) -> Real:
+        """0 where the static strength holds, and 1 from the knee on."""
+        return np.log(np.clip(cycles, self.static, self.knee) / self.static) / np.log(self.knee / self.static)
+
+    def factor(self, cycles: Real) -> Real:
+        """The standard ends at 1e10 cycles. Here the line falls on beyond them."""
+        beyond = np.log(np.maximum(cycles, self.knee) / self.knee) / np.log(1e10 / self.knee)
+        return self.peak ** (1 - self.fatigue_share(cycles)) * 0.85**beyond
+
+
+def flank_life(treatment: Treatment) -> LifeCurve:
+    return LifeCurve(1.3, 1e5, 2e6) if treatment == "nitrided" else LifeCurve(1.6, 1e5, _FLANK_KNEE)
+
+
+def root_life(treatment: Treatment) -> LifeCurve:
+    if treatment in ("normalised", "through-hardened"):
+        return LifeCurve(2.5, 1e4, 3e6)
+    return LifeCurve(1.6 if treatment == "nitrided" else 2.5, 1e3, 3e6)
+
+
+def record_limit(side: Side, place: str) -> Value | None:
+    """σHlim of the "flank" or σFlim of the "root", unless it is unknown."""
+    page, strength = side.own_page, side.wheel.strength
+    if (given := getattr(strength, f"{place}_limit")) is not None:
+        return page.given(f"{place}_limit", given, "Pa")
+    if strength.hardness is None:
+        return None
+    hardness = page.given("hardness", strength.hardness, "", "in HV")
+    softer, harder = _steel_groups(strength)
+    is_hard = np.greater_equal(hardness.value, _LINES[harder][place].softest)
+    # Each sample takes the row of its own hardness; the text is that of the design as stated.
+    own = Line(
+        *(np.where(is_hard, *pair) for pair in zip(_LINES[harder][place], _LINES[softer][place], strict=True))
+    )
+    group = harder if nominal(is_hard) else softer
+    line = _LINES[group][place]
+    return page.record(
+        f"{place}_limit",
+        1e6 * (own.slope * np.minimum(hardness.value, own.hardest) + own.offset),
+        "Pa",
+        f"({line.slope:g} min(HV, {line.hardest:g}) + {line.offset:g}) MPa",
+        {"HV": hardness},
+        f"ISO 6336-5, Table 1: {group} steel of quality MQ",
+        np.greater_equal(hardness.value, own.softest),
+        f"at least {line.softest:g} HV; else give `{place}_limit`",
+    )
+
+
+def _steel_groups(strength: ToothStrength) -> tuple[str, str]:
+    """The row of the table for a soft steel of this kind, and for a hard one."""
+    if strength.treatment == "through-hardened":
+        return "through-hardened carbon", f"through-hardened {'alloy' if strength.alloyed else 'carbon'}"
+    if strength.treatment == "nitrided":
+        return "nitrided through-hardening", "nitrided nitriding"
+    return str(strength.treatment), str(strength.treatment)
+
+
+def record_cycles(side: Side, case: Case, speed: Value, swings: Mask) -> Value:
+    """How often a tooth is loaded. `speed` is the pitch-line speed.
+
+    A torque that `swings` tires the teeth even if they hardly turn, and how often it does so is not known.
+    """
+    page = side.page.in_case(case.name)
+    if is_rare(case):
+        return page.given("load_cycles", 1.0, "", "a rare event, whose `fatigue_safety` is waived")
+    life = page.given("service_life", case.requirements.life, "s")
+    diameter = side.wheel.teeth.mean_diameter
+    cycles = side.meshes * speed.value * life.value / (np.pi * diameter)
+    words = "its turns at this speed in the whole service life, times the count of its mates"
+    if case.cycles is not None:  # one count for all shafts, which a fast gear's turns may outrun
+        cycles = np.maximum(case.share * cycles, case.cycles)
+        words = "the case's `cycles`, or its turns in the case's share of the life times its mates, if more"
+    elif np.any(swings):
+        cycles = np.maximum(cycles, np.where(swings, _FLANK_KNEE, 0.0))
+        words += f", and at least {_FLANK_KNEE:g} as its torque swings"
+    return page.record("load_cycles", cycles, "", words, {"v": speed, "L": life}, "ISO 6336-2")

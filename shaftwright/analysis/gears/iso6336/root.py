@@ -1,0 +1,244 @@
+"""Safety against tooth breakage. Source: ISO 6336-3:2006, method B; with Lewis's estimate beside it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shaftwright.analysis.gears.iso6336.limits import root_life
+from shaftwright.analysis.gears.iso6336.loading import Loading, record_product
+from shaftwright.analysis.gears.mesh import Mesh, Side, is_rare
+from shaftwright.models.base.samples import Real, nominal, ratio
+from shaftwright.models.drivetrain.gear_pairs import involute
+from shaftwright.models.drivetrain.gear_rating import Treatment
+from shaftwright.models.drivetrain.gears import DEDENDUM, Toothing
+from shaftwright.results.values import Value
+
+_SOURCE = "ISO 6336-3"
+_BOTH_WAYS = 0.7  # of the strength under a load from one side
+
+
+class RootSection(NamedTuple):
+    """Between the two points where the fillets slope at 30 degrees. Lengths are in modules."""
+
+    chord: Real
+    fillet_radius: Real
+    lever: Real
+    load_angle: Real
+
+    @property
+    def notch(self) -> Real:
+        return self.chord / (2 * self.fillet_radius)
+
+
+def root_section(gear: Toothing, load_radius: Real) -> RootSection:
+    """Of a spur gear that is cut by a rack, with the thinning for backlash."""
+    z = gear.teeth
+    alpha = gear.pressure_angle
+    rho = gear.rack_tip_radius
+    thinning = gear.backlash / gear.module
+    e = np.pi / 4 + thinning / 2 - DEDENDUM * np.tan(alpha) - (1 - np.sin(alpha)) * rho / np.cos(alpha)
+    g = rho - DEDENDUM + gear.shift
+    h = 2 / z * (np.pi / 2 - e) - np.pi / 3
+    theta: Real = np.pi / 6
+    for _ in range(6):  # Newton's method on theta = 2 g / z tan(theta) - h
+        theta = theta - (theta - 2 * g / z * np.tan(theta) + h) / (1 - 2 * g / z / np.cos(theta) ** 2)
+    offset = g / np.cos(theta) - rho
+    at_load = np.arccos(gear.base_diameter / (2 * load_radius))
+    half_tooth = (
+        (np.pi / 2 + 2 * gear.shift * np.tan(alpha) - thinning) / z + involute(alpha) - involute(at_load)
+    )
+    load_angle = at_load - half_tooth
+    return RootSection(
+        z * np.sin(np.pi / 3 - theta) + np.sqrt(3) * offset,
+        rho + 2 * g**2 / (np.cos(theta) * (z * np.cos(theta) ** 2 - 2 * g)),
+        (z * np.cos(alpha) / np.cos(load_angle) - z * np.cos(np.pi / 3 - theta) - offset) / 2,
+        load_angle,
+    )
+
+
+def form_factor(section: RootSection, pressure_angle: Real) -> Real:
+    return 6 * section.lever * np.cos(section.load_angle) / (section.chord**2 * np.cos(pressure_angle))
+
+
+def stress_correction_factor(section: RootSection) -> Real:
+    """Valid: a notch parameter of 1 to 8."""
+    stubby = section.chord / np.maximum(section.lever, 1e-3)
+    return (1.2 + 0.13 * stubby) * section.notch ** (1 / (1.21 + 2.3 / stubby))
+
+
+def helix_factor(overlap: Real, helix: Real) -> Real:
+    return 1 - np.minimum(overlap, 1.0) * np.minimum(helix, np.pi / 6) * 1.5 / np.pi
+
+
+def lewis_factor(teeth: Real) -> Real:
+    """Y of unshifted 20 degree full-depth teeth under a load at the tip: the classic fit."""
+    return np.pi * (0.154 - 0.912 / teeth)
+
+
+def notch_sensitivity(
+    treatment: Treatment, yield_strength: Real, notch: Real, correction: Real
+) -> tuple[Real, Real]:
+    """Yδ rel T, for a long life and for a static load."""
+    strength = yield_strength / 1e6
+    slip_layer: Real
+    if treatment == "nitrided":
+        slip_layer, static = 0.1005, 0.2 * correction + 0.6
+    elif treatment in ("case-hardened", "induction-hardened"):
+        slip_layer, static = 0.003, 0.44 * correction + 0.12
+    else:
+        slip_layer = np.interp(
+            strength, (300, 400, 500, 600, 800, 1000), (0.0833, 0.0445, 0.0281, 0.0194, 0.0064, 0.0014)
+        )
+        support = (
+            0.93 * (200 / strength) ** 0.25 if treatment == "normalised" else 0.82 * (300 / strength) ** 0.25
+        )
+        static = (1 + support * (correction - 1)) / (1 + support)
+    return (1 + np.sqrt(slip_layer * (1 + 2 * notch) / 5)) / (1 + np.sqrt(slip_layer * 1.2)), static
+
+
+def surface_factor(treatment: Treatment, roughness: Real) -> Real:
+    """YR rel T. Valid: Rz up to 40 µm; below 1 µm it gains no more."""
+    fits = {"normalised": (5.306, 4.203, 0.01), "nitrided": (4.299, 3.259, 0.0058)}
+    most, fall, power = fits.get(treatment, (1.674, 0.529, 0.1))
+    return most - fall * (np.maximum(1e6 * roughness, 1.0) + 1) ** power
+
+
+def size_factor(hard: bool, module: Real) -> Real:
+    return np.clip(1.05 - 10 * module, 0.8, 1.0) if hard else np.clip(1.03 - 6 * module, 0.85, 1.0)
+
+
+def record_root_shape(mesh: Mesh, side: Side) -> None:
+    """The factors that hold for any load."""
+    page, gear = side.page, side.contact.normal_tooth.gear
+    sizes = {symbol: side.sizes[symbol] for symbol in ("z", "mn", "x", "beta", "rho")}
+    loaded = sizes | {"eps_alpha": mesh.page["usable_contact_ratio"]}
+    found = root_section(gear, side.contact.load_radius)
+    where = "of the tooth in the normal section, where its fillets slope at 30 degrees"
+    chord, radius = (
+        page.record(f"root_{name}", value * gear.module, "m", f"the {name} {where}", sizes, _SOURCE)
+        for name, value in (("chord", found.chord), ("radius", found.fillet_radius))
+    )
+    words = "for a load at the outer point of single contact"
+    bends = np.greater(found.lever, 1e-3), "a load above the root's section"
+    lever = page.record("root_lever", found.lever * gear.module, "m", words, loaded, _SOURCE, *bends)
+    angle = page.record("load_angle", found.load_angle, "rad", words, loaded, _SOURCE)
+    section = RootSection(
+        chord.value / gear.module, radius.value / gear.module, lever.value / gear.module, angle.value
+    )
+    inputs = {
+        "hF": lever,
+        "mn": side.sizes["mn"],
+        "alpha_F": angle,
+        "sF": chord,
+        "alpha": side.sizes["alpha"],
+    }
+    formula = "6 hF mn cos(alpha_F) / (sF^2 cos(alpha))"
+    page.record("form_factor", form_factor(section, gear.pressure_angle), "", formula, inputs, _SOURCE)
+    notch = page.record(
+        "notch_parameter", section.notch, "", "sF / (2 rhoF)", {"sF": chord, "rhoF": radius}, _SOURCE
+    )
+    page.record(
+        "stress_correction_factor",
+        stress_correction_factor(section),
+        "",
+        "(1.2 + 0.13 sF / hF) qs^(1 / (1.21 + 2.3 hF / sF))",
+        {"sF": chord, "hF": lever, "qs": notch},
+        _SOURCE,
+        (notch.value >= 1) & (notch.value < 8),
+        "a notch parameter of 1 to 8; `verify` solves the real root",
+    )
+    inputs = {"eps_beta": mesh.page["overlap_ratio"], "beta": side.sizes["beta"]}
+    helix = helix_factor(inputs["eps_beta"].value, inputs["beta"].value)
+    words = "one, less the overlap ratio (at most 1) times the helix angle (at most 30 deg) over 120 deg"
+    page.record("root_helix_factor", helix, "", words, inputs, _SOURCE)
+    width = np.minimum(gear.width, mesh.width + 2 * gear.module)
+    words = "its own width, but at most two modules more than its mate's"
+    page.record("root_width", width, "m", words, {"b": mesh.page["shared_width"]}, _SOURCE)
+
+
+def check_root(mesh: Mesh, side: Side, loading: Loading, limit: Value | None, cycles: Value) -> None:
+    case = loading.case
+    page = side.page.in_case(case.name)
+    sizes = {"Ft": loading.force, "b": page["root_width"], "mn": side.sizes["mn"]}
+    unit_stress = loading.force.value / (sizes["b"].value * sizes["mn"].value)
+    shape = {
+        "YF": page["form_factor"],
+        "YS": page["stress_correction_factor"],
+        "Ybeta": page["root_helix_factor"],
+    }
+    stress = unit_stress * shape["YF"].value * shape["YS"].value * shape["Ybeta"].value
+    plain = page.record(
+        "nominal_root_stress", stress, "Pa", "Ft / (b mn) YF YS Ybeta", sizes | shape, _SOURCE
+    )
+    gear = side.contact.normal_tooth.gear
+    if abs(np.degrees(nominal(gear.pressure_angle)) - 20) < 0.01 and np.min(gear.teeth) >= 7:
+        words = "pi (0.154 - 0.912 / z); it knows no shift, and no notch"
+        teeth = side.page.given("virtual_teeth", gear.teeth, "", "in the normal section")
+        lewis = side.page.record("lewis_factor", lewis_factor(gear.teeth), "", words, {"z": teeth}, "Lewis")
+        page.record(
+            "lewis_stress", unit_stress / lewis.value, "Pa", "Ft / (b mn Y)", sizes | {"Y": lewis}, "Lewis"
+        )
+    acting = record_product(
+        page, "root_stress", "Pa", {"sigma_F0": plain, "KF": loading.root_factor}, _SOURCE
+    )
+    if limit is None:
+        why = f'ISO 6336-5 has no limit for "{side.wheel.material.name}"; give `root_limit`'
+        mesh.skip(page, "root_safety", why)
+        return
+    reversal = np.where(np.logical_and(side.both_ways, not is_rare(case)), _BOTH_WAYS, 1.0)[()]
+    words = f"{_BOTH_WAYS} if it is an idler or its torque reverses, else 1"
+    factors = {
+        "sigma_Flim": limit,
+        "YM": page.record("reversal_factor", reversal, "", words, {}, "ISO 6336-3, Annex B"),
+    }
+    if treatment := side.wheel.strength.treatment:
+        factors |= _steel_factors(side, treatment, cycles)
+    strength = record_product(page, "root_strength", "Pa", factors, _SOURCE)
+    inputs = {"sigma_FG": strength, "sigma_F": acting}
+    safety = page.record(
+        "root_safety", ratio(strength.value, acting.value), "", "sigma_FG / sigma_F", inputs, _SOURCE
+    )
+    asked = case.requirements
+    page.at_least(safety, mesh.service.root_safety or asked.fatigue_safety or asked.static_safety)
+
+
+def _steel_factors(side: Side, treatment: Treatment, cycles: Value) -> dict[str, Value]:
+    page, wheel = side.page.in_case(cycles.case), side.wheel
+    curve = root_life(treatment)
+    share = curve.fatigue_share(cycles.value)
+    notch, correction, module = page["notch_parameter"], page["stress_correction_factor"], side.sizes["mn"]
+    lasting, static = notch_sensitivity(
+        treatment, wheel.material.yield_strength, notch.value, correction.value
+    )
+    roughness = side.own_page.given("root_roughness", wheel.strength.root_roughness, "m")
+    fading = "fading to 1 towards a static load"
+    steps = {
+        "YNT": (
+            "root_life",
+            curve.factor(cycles.value),
+            curve.words,
+            {},
+        ),
+        "Ydelta": (
+            "notch_sensitivity",
+            lasting**share * static ** (1 - share),
+            "relative to the test gear's, between its static and its long-life value",
+            {"qs": notch},
+        ),
+        "YR": (
+            "root_surface",
+            surface_factor(treatment, roughness.value) ** share,
+            f"a fit, {fading}",
+            {"Rz": roughness},
+        ),
+        "YX": (
+            "root_size",
+            size_factor(wheel.has_hard_flanks, module.value) ** share,
+            f"falls above a module of 5 mm, {fading}",
+            {"mn": module},
+        ),
+    }
+    return {"YST": side.page.given("test_gear_factor", 2.0, "", _SOURCE)} | {
+        symbol: page.record(f"{name}_factor", value, "", words, inputs | {"N": cycles}, _SOURCE)
+        for symbol, (name, value, words, inputs) in steps.items()
+    }

@@ -1,0 +1,169 @@
+"""What every check of one stage starts from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from shaftwright.models.base.samples import Array, Mask, Real, nominal, stack
+from shaftwright.models.drivetrain.gear_rating import Service, ToothStrength
+from shaftwright.models.drivetrain.gears import Duty, PartName, Stage, Toothing
+from shaftwright.models.drivetrain.tooth_contact import Contact
+from shaftwright.models.loads.loads import Case
+from shaftwright.models.materials.material import Material
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.values import Value
+
+ROLES = ("driver", "driven")
+_STIFFEST_PLASTIC = 30e9
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """A gear, without its seat."""
+
+    name: PartName
+    teeth: Toothing
+    material: Material
+    strength: ToothStrength
+
+    @property
+    def is_plastic(self) -> bool:
+        return nominal(self.material.elastic_modulus) < _STIFFEST_PLASTIC
+
+    @property
+    def has_hard_flanks(self) -> bool:
+        return self.strength.treatment not in (None, "normalised", "through-hardened")
+
+
+@dataclass(frozen=True)
+class Side:
+    """One gear in one stage. Its results are `STAGE.driver.*` or `STAGE.driven.*`."""
+
+    wheel: Wheel
+    contact: Contact
+    page: Page  # of this gear in this stage
+    own_page: Page  # of the gear itself
+    meshes: int  # how many mates it has
+    both_ways: Mask  # whether both of its flanks are loaded
+
+    @cached_property
+    def sizes(self) -> dict[str, Value]:
+        """Of the gear that is rated, by symbol. The train has recorded the gear's own."""
+        own, gear = self.own_page, self.contact.own.gear
+        names = {"z": "teeth", "mn": "module", "x": "shift", "alpha": "pressure_angle", "beta": "helix_angle"}
+        sizes = {symbol: own[name] for symbol, name in (names | {"d": "reference_diameter"}).items()}
+        sizes["rho"] = own.given("rack_tip_radius", gear.rack_tip_radius, "")
+        if not self.wheel.teeth.is_bevel:
+            return sizes
+        source = "the equivalent spur gear at mid-face (Tredgold)"
+        inputs = {"z": sizes["z"], "delta": own["cone_angle"]}
+        z = own.record("equivalent_teeth", gear.teeth, "", "z / cos(delta)", inputs, source)
+        inputs = {"dm": own["mean_diameter"], "z": sizes["z"]}
+        mn = own.record("mean_module", gear.module, "m", "dm / z", inputs, source)
+        d = own.record(
+            "equivalent_diameter", gear.reference_diameter, "m", "z mn", {"z": z, "mn": mn}, source
+        )
+        return sizes | {"z": z, "mn": mn, "d": d}
+
+
+@dataclass(frozen=True)
+class Mesh:
+    page: Page
+    sides: tuple[Side, Side]
+    service: Service
+    cases: Sequence[Case]
+    swings: Mapping[str, Mask]  # by case: whether its torque has a cycle
+    surplus: Mapping[str, Real]  # by case: the largest force on either gear, over that on the driver
+
+    @cached_property
+    def width(self) -> Real:
+        """That both gears share."""
+        return np.minimum(self.sides[0].wheel.teeth.width, self.sides[1].wheel.teeth.width)
+
+    @property
+    def contact(self) -> Contact:
+        return self.sides[0].contact
+
+    def skip(self, page: Page, safety: str, why: str) -> None:
+        """A safety that the stage itself asks for is inconclusive without an answer."""
+        page.skip(safety, why, "inconclusive" if safety in self.service.stated else "not checked")
+
+
+def stage_mesh(
+    ledger: Ledger,
+    stage: Stage,
+    stages: Sequence[Stage],
+    wheels: Mapping[PartName, Wheel],
+    cases: Sequence[Case],
+) -> Mesh:
+    """`stages` are all of the design, and `cases` those of the driver's shaft."""
+    page = ledger.page(stage.name)
+    lasting = {case.name for case in cases if not is_rare(case)}
+    varied = (torque_levels(ledger, case) for case in lasting)
+    reverses = any(each is not None and each.min() < 0 < each.max() for each in varied)
+    contact = Contact.of(wheels[stage.driver].teeth, wheels[stage.driven].teeth)
+    driver, driven = (
+        Side(
+            wheels[name],
+            seen,
+            page.part(role),
+            ledger.page(str(name)),
+            sum(name in (each.driver, each.driven) for each in stages),
+            _bends_both_ways(name, stages, lasting) | reverses,
+        )
+        for role, name, seen in zip(
+            ROLES, (stage.driver, stage.driven), (contact, contact.turned), strict=True
+        )
+    )
+    swings = {duty.case: np.not_equal(duty.torque, _ends(duty)[-1]) for duty in stage.duties}
+    surplus = {duty.case: _surplus(duty, stage.efficiency) for duty in stage.duties}
+    return Mesh(page, (driver, driven), stage.service, cases, swings, surplus)
+
+
+def is_rare(case: Case) -> bool:
+    """Teeth are then rated for their static strength."""
+    return case.requirements.fatigue_safety is None
+
+
+def torque_levels(ledger: Ledger, case: str) -> Array | None:
+    """The factor on the torque at each level, if a spectrum varies this case."""
+    return ledger.curves.get(ledger.page("spectrum", case).id("torque_factor"))
+
+
+def _ends(duty: Duty) -> tuple[Real, ...]:
+    return (duty.torque,) if duty.trough is None else (duty.torque, duty.trough)
+
+
+def _surplus(duty: Duty, efficiency: Real) -> Real:
+    """Where power flows towards the driver, the driven gear carries the loss as well."""
+    speed = duty.driver_speed[1] if duty.driver_speed else 0.0
+    own = stack([np.abs(end) for end in _ends(duty)]).max(axis=-1)
+    back = stack([np.abs(end) * (end * speed < 0) / efficiency for end in _ends(duty)]).max(axis=-1)
+    return np.maximum(back / np.where(own > 0, own, 1.0), 1.0)
+
+
+def _bends_both_ways(name: PartName, stages: Sequence[Stage], cases: set[str]) -> Mask:
+    """Whether its mates turn it in both senses: as an idler, within a cycle, or from case to case."""
+    torques = [
+        torque * (1.0 if name == stage.driver else _driven_sense(stage))
+        for stage in stages
+        if name in (stage.driver, stage.driven)
+        for duty in stage.duties
+        if duty.case in cases
+        for torque in _ends(duty)
+    ]
+    signed = stack([0.0, *torques])
+    most, least = signed.max(axis=-1), signed.min(axis=-1)
+    return np.minimum(most, -least) > 1e-6 * np.maximum(most, -least)
+
+
+def _driven_sense(stage: Stage) -> float:
+    """The sign of the driven gear's torque over the driver's: their powers add up to nothing."""
+    for duty in stage.duties:
+        if duty.driver_speed and duty.driven_speed:
+            product = nominal(duty.driver_speed[1] * duty.driven_speed[1])
+            if product:
+                return -float(np.sign(product))
+    return 1.0

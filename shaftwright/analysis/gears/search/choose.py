@@ -1,0 +1,148 @@
+"""The search: the smallest gears that give the ratio and pass the ordinary checks.
+
+It knows no strength formula. Each stage is first judged alone, under the load that an even split of the
+ratio gives. The best sets are then judged again under their own loads, and made as narrow as they can be.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+from math import prod
+from typing import NamedTuple
+
+import numpy as np
+
+from shaftwright.analysis.drivetrain.prepare import solve_trains
+from shaftwright.analysis.gears.search.chains import chains, no_counts, stage_options
+from shaftwright.analysis.gears.search.gearboxes import (
+    Gearbox,
+    auto_values,
+    even_ratios,
+    free_stages,
+    gearboxes,
+    given,
+    is_open,
+    with_stand_ins,
+)
+from shaftwright.analysis.gears.search.trial import Candidates, StageTrial
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.display import mm, show
+from shaftwright.models.base.errors import KeyPath
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.samples import Real
+from shaftwright.models.design.spec import Spec
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.sizes import SizeChoice
+
+_RUNNERS_UP = 4
+_MOST_CHAINS = 60  # that are judged under their own loads
+_NARROWEST = 6  # modules
+
+
+class Pair(NamedTuple):
+    """The gears of one stage."""
+
+    driver: int
+    driven: int
+    module: float
+    width: float
+    distance: float
+
+
+def choose_teeth(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
+    boxes = gearboxes(spec)
+    for index, box in enumerate(boxes):
+        if any(is_open(spec, stage) for stage in box.stages):
+            found = list(islice(_passing(spec, ledger, boxes[index:]), 1 + _RUNNERS_UP))
+            if not found:
+                raise no_counts(box)
+            _record(spec, ledger, box, found)
+            spec = with_spec_values(spec, _values(spec, box, found[0]))
+        if box.name in spec.gearboxes:
+            defaults.note_fixed(box.path, spec.gearboxes[box.name])
+            _check_ratio(spec, ledger.page(box.name), box)
+    return spec
+
+
+def _check_ratio(spec: Spec, page: Page, box: Gearbox) -> None:
+    """Teeth that are given, as in a sized file, must still give the ratio."""
+    wanted = page.given("wanted_ratio", box.ratio, "")
+    reached = page.given("ratio", prod(even_ratios(spec, box).values()), "", "driven over driving teeth")
+    miss, inputs = round(abs(float(reached.value) / box.ratio - 1), 12), {"i": reached, "i0": wanted}
+    error = page.record("ratio_error", miss, "", "abs(i / i0 - 1)", inputs, "definition")
+    page.at_most(error, max(box.tolerance, 1e-8), fit=True)
+
+
+def _passing(spec: Spec, ledger: Ledger, boxes: list[Gearbox]) -> Iterator[list[Pair]]:
+    """For the first of `boxes`, the best first."""
+    box, stand_in = boxes[0], with_stand_ins(spec, boxes)
+    solved, free = _solved(stand_in), free_stages(spec, box)
+    last = box.stages.index(free[-1]) if len(free) > 1 else None
+    trials = [
+        StageTrial(spec, solved, ledger, stage, index == last) for index, stage in enumerate(box.stages)
+    ]
+    options = [stage_options(trial, box) for trial in trials]
+    for row in chains(box, options, _MOST_CHAINS):
+        widest = [
+            Pair(*(column[index].item() for column in (*stage.candidates, stage.distance)))
+            for stage, index in zip(options, row, strict=True)
+        ]
+        solved = _solved(with_spec_values(stand_in, _values(spec, box, widest)))
+        pairs = [
+            _narrowest(StageTrial(spec, solved, ledger, s), pair)
+            for s, pair in zip(box.stages, widest, strict=True)
+        ]
+        if all(pairs):
+            yield list(filter(None, pairs))
+
+
+def _solved(spec: Spec) -> Spec:
+    return solve_trains(spec, Ledger(spec.overrides), Defaults())
+
+
+def _narrowest(trial: StageTrial, pair: Pair) -> Pair | None:
+    widths = np.array([pair.width])
+    if not any(given(trial.written, trial.name, "width")):
+        narrower = np.arange(np.ceil(1000 * _NARROWEST * pair.module - 1e-6), 1000 * pair.width - 1e-6) / 1000
+        widths = np.append(narrower, pair.width)
+    driver, driven, module = (np.full(len(widths), size) for size in pair[:3])
+    passes = trial.judge(Candidates(driver, driven, module, widths)).passes
+    return pair._replace(width=float(widths[np.argmax(passes)])) if np.any(passes) else None
+
+
+def _values(spec: Spec, box: Gearbox, pairs: list[Pair]) -> dict[KeyPath, Real]:
+    return {
+        path: value
+        for stage, pair in zip(box.stages, pairs, strict=True)
+        for path, value in auto_values(
+            spec, stage, (pair.driver, pair.driven), pair.module, pair.width
+        ).items()
+    }
+
+
+def _record(spec: Spec, ledger: Ledger, box: Gearbox, found: list[list[Pair]]) -> None:
+    goal = f"the least centre distance{'s' * (len(box.stages) > 1)} found that passes the checks on teeth"
+    for stage, pair in zip(box.stages, found[0], strict=True):
+        reasons = {
+            "teeth": f"for a ratio of {show(_ratio(found[0]))}, with {goal}",
+            "module": f"with {goal}",
+            "width": f"the narrowest that passes, and at least {_NARROWEST} modules where there is room",
+        }
+        for path, value in auto_values(
+            spec, stage, (pair.driver, pair.driven), pair.module, pair.width
+        ).items():
+            id = f"{path[1]}.{path[3]}.{path[4]}"
+            ledger.choices.append(SizeChoice(id, path, value, "", reasons[str(path[4])]))  # type: ignore[arg-type]
+    if len(found) > 1:
+        page = ledger.page(box.name)
+        for index, stage in enumerate(box.stages):
+            rows = [(*pairs[index], _ratio(pairs)) for pairs in found]
+            page.part(stage).trace("candidates", np.array(rows))
+        page.note("the runners-up are " + "; ".join(map(_described, found[1:])))
+
+
+def _ratio(pairs: list[Pair]) -> float:
+    return prod(pair.driven / pair.driver for pair in pairs)
+
+
+def _described(pairs: list[Pair]) -> str:
+    return " with ".join(f"{pair.driver}/{pair.driven} teeth of {mm(pair.module)}" for pair in pairs)

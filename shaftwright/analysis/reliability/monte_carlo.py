@@ -1,0 +1,97 @@
+"""Draw one chunk of samples, plainly or around design points, and count its failures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from shaftwright.analysis.reliability.methods.sampling import Tally
+from shaftwright.analysis.reliability.over_time.histories import Histories
+from shaftwright.analysis.reliability.problem import Problem
+from shaftwright.models.base.samples import Array
+
+# Of importance sampling: samples that are not shifted, and ones spread wide, find what FORM has missed.
+_PLAIN_SHARE, _WIDE_SHARE = 0.15, 0.15
+
+
+@dataclass(frozen=True, eq=False)
+class Draw:
+    """Its events are the `groups` of checks, and then the failure of any check by each stop of the histories.
+
+    Histories are drawn whole, so nothing here rests on the saddlepoint distribution. A history is shifted
+    to reach its centre's peak at one time, and is weighed against all the times at which it might have been.
+    """
+
+    problem: Problem
+    groups: Sequence[Sequence[int]]  # rows of the problem's checks
+    centres: Array  # a row for each; with none, this is plain Monte Carlo
+    levels: Array | None  # the peak of the process at each centre
+    timed: bool = False  # whether the stops are events too
+
+    @property
+    def plain_share(self) -> float:
+        return _PLAIN_SHARE if len(self.centres) else 1.0
+
+    def __call__(self, random: np.random.Generator, count: int) -> Tally:
+        problem = self.problem
+        u, peaks, weights = self._points(random, count)
+        found = problem.states.outcomes(
+            problem.space.samples(u, None if peaks is None else peaks[:, -1]), problem.ids
+        )
+        failed, unknown = (
+            np.array([mask[list(rows)].any(axis=0) for rows in self.groups])
+            for mask in (found.failed, found.unknown)
+        )
+        if self.timed and peaks is not None:
+            first = self._first_stop(u, peaks, np.asarray((found.failed | found.unknown).any(axis=0)))
+            by_then = first <= np.arange(peaks.shape[1])[:, None]
+            failed, unknown = np.vstack([failed, by_then]), np.vstack([unknown, np.zeros_like(by_then)])
+        return Tally.of(failed, unknown, weights)
+
+    def _points(self, random: np.random.Generator, count: int) -> tuple[Array, Array | None, Array | None]:
+        """The variables of the inputs, the peaks of the histories, and the weight of each sample."""
+        histories, size = self.problem.space.histories, len(self.problem.space.uncertainty.inputs)
+        u = random.standard_normal((size, count)).T
+        terms = histories.draw(random, count) if histories else np.empty(0)
+        if not len(self.centres):
+            return u, histories.peaks(terms @ histories.terms) if histories else None, None
+        shifts, share = self.centres[:, :size], (1 - _PLAIN_SHARE - _WIDE_SHARE) / len(self.centres)
+        own = random.choice(len(shifts) + 2, count, p=[*[share] * len(shifts), _PLAIN_SHARE, _WIDE_SHARE])
+        spread = max(1.0, np.linalg.norm(shifts, axis=1).min() / np.sqrt(max(size, 1)))
+        u = (
+            u * np.where(own > len(shifts), spread, 1.0)[:, None]
+            + np.vstack([shifts, np.zeros((2, size))])[own]
+        )
+        wide = np.exp(np.sum(u**2, axis=1) * (1 - spread**-2) / 2) / spread**size
+        ratios, peaks = np.exp(u @ shifts.T - np.sum(shifts**2, axis=1) / 2), None  # of the densities
+        if histories:
+            peaks, of_histories = self._shifted(histories, random, terms, own)
+            ratios = ratios * of_histories
+        return u, peaks, 1 / (_PLAIN_SHARE + _WIDE_SHARE * wide + share * ratios.sum(axis=1))
+
+    def _shifted(
+        self, histories: Histories, random: np.random.Generator, terms: Array, own: Array
+    ) -> tuple[Array, Array]:
+        """The peaks, and for each centre its density over the true one."""
+        assert self.levels is not None
+        aims = [histories.towards(level) for level in self.levels]
+        for centre, (scores, shares) in enumerate(aims):
+            when = random.choice(len(scores), np.count_nonzero(own == centre), p=shares)
+            terms[own == centre] += scores[when, None] * histories.terms.T[when]
+        gaussian = terms @ histories.terms
+        ratios = [np.exp(scores * gaussian - scores**2 / 2) @ shares for scores, shares in aims]
+        return histories.peaks(gaussian), np.transpose(ratios)
+
+    def _first_stop(self, u: Array, peaks: Array, unsafe: Array) -> Array:
+        """The stop by which each history has failed, by bisection; one past the last if it never does."""
+        problem, count = self.problem, peaks.shape[1]
+        low, high = np.where(unsafe, 0, count), np.where(unsafe, count - 1, count)
+        while (rows := np.flatnonzero(low < high)).size:
+            middle = (low[rows] + high[rows]) // 2
+            found = problem.states.outcomes(problem.space.samples(u[rows], peaks[rows, middle]), problem.ids)
+            early = (found.failed | found.unknown).any(axis=0)
+            low[rows], high[rows] = (
+                np.where(early, low[rows], middle + 1),
+                np.where(early, middle, high[rows]),
+            )
+        return high

@@ -1,0 +1,79 @@
+"""Record the natural frequencies at rest, and the inputs that all of dynamics rests on."""
+
+import numpy as np
+
+from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
+from shaftwright.analysis.rotordynamics.rotor import bending, stretching, torsion
+from shaftwright.analysis.rotordynamics.whirl import whirls
+from shaftwright.models.base.samples import Array, Real, each_sample
+from shaftwright.models.design.methods import BeamTheory
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ledger import Page
+from shaftwright.results.rotordynamics import MODE_COUNTS
+from shaftwright.results.values import Value
+
+ROD_SOURCE = "elastic rod with rigid discs"
+_AT_REST = "natural frequency of the undamped shaft at rest"
+
+
+def record_frequencies(
+    page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value], prefix: str = ""
+) -> None:
+    def solve(one: Shaft) -> Array:
+        rotor = bending(one, theory)
+        lower = np.min([plane.frequencies(MODE_COUNTS["bending"]) for plane in rotor.planes], axis=0)
+        twist = torsion(one, rotor.line).frequencies(MODE_COUNTS["torsion"])
+        return np.concatenate([lower, twist, stretching(one, rotor.line).frequencies(MODE_COUNTS["axial"])])
+
+    found = iter(each_sample(solve, shaft).T)
+    for kind in ("bending", "torsion", "axial"):
+        source = beam_source(theory) if kind == "bending" else ROD_SOURCE
+        for n in range(1, MODE_COUNTS[kind] + 1):
+            record_frequency(page, f"{prefix}{kind}_frequency_{n}", next(found), inputs, source)
+
+
+def record_frequency(page: Page, quantity: str, omega: Real, inputs: dict[str, Value], source: str) -> Value:
+    formula = _AT_REST + (", with no bearings and no discs" if quantity.startswith("free_") else "")
+    return page.record(quantity, omega / (2 * np.pi), "Hz", formula, inputs, source)
+
+
+def record_damping(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> None:
+    """Of the lowest modes that are not overdamped; of each pair, the lower."""
+    if not any(np.any(bearing.damping) for bearing in shaft.bearings):
+        return
+
+    def solve(one: Shaft) -> Array:
+        modes = whirls(bending(one, theory), np.zeros(1), RESOLVED_MODES)
+        lower = slice(0, 2 * MODE_COUNTS["bending"], 2)
+        return np.array([modes.frequencies[lower, 0] / (2 * np.pi), modes.damping_ratios[lower, 0]])
+
+    source, root = beam_source(theory), "the eigenvalue of the damped shaft at rest"
+    for n, (frequency, ratio) in enumerate(each_sample(solve, shaft).T, start=1):
+        page.record(
+            f"mode_{n}_damped_frequency", frequency, "Hz", f"imaginary part of {root}", inputs, source
+        )
+        page.record(f"mode_{n}_damping_ratio", ratio, "", f"real part over size of {root}", inputs, source)
+
+
+def rotor_inputs(page: Page, shaft: Shaft) -> dict[str, Value]:
+    inputs = {"E": page["elastic_modulus"], "rho": page["density"]}
+    for bearing in shaft.bearings:
+        here, (y, z) = page.part(bearing.name), bearing.stiffness
+        if np.all(np.isfinite(y)):
+            source = "assumed" if bearing.stiffness_is_assumed else "design file"
+            inputs[f"k {bearing.name}"] = here.given("stiffness", y, "N/m", source)
+        if np.all(np.isfinite(z)) and np.any(y != z):
+            inputs[f"kz {bearing.name}"] = here.given("stiffness_z", z, "N/m")
+        if np.any(bearing.damping):
+            inputs[f"c {bearing.name}"] = here.given("damping", bearing.damping, "N*s/m")
+    for disc in shaft.discs:
+        here = page.part(disc.name)
+        inputs[f"m {disc.name}"] = here.given("mass", disc.mass, "kg")
+        inputs[f"Ip {disc.name}"] = here.given("polar_inertia", disc.polar_inertia, "kg*m^2")
+        inputs[f"Id {disc.name}"] = here.given("diametral_inertia", disc.diametral_inertia, "kg*m^2")
+    return inputs
+
+
+def beam_source(theory: BeamTheory) -> str:
+    name = "Timoshenko" if theory == "timoshenko" else "Euler-Bernoulli"
+    return f"{name} beam with rigid discs; Friswell et al., Dynamics of Rotating Machines, chapter 5"

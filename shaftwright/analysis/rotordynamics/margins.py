@@ -1,0 +1,101 @@
+"""Check the distance from resonances to the running range."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+
+from shaftwright.analysis.rotordynamics.crossings import BAND
+from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
+from shaftwright.models.base.samples import Array, Mask, Real, any_true, nominal, ratio
+from shaftwright.models.loads.loads import Case
+from shaftwright.results.ids import quantity_of
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+
+@dataclass(frozen=True, eq=False)
+class Resonance:
+    """A speed to keep clear of, with its band if it rests on an assumed stiffness."""
+
+    speed: Value
+    band: tuple[Value, Value] | None = None
+
+    @property
+    def ends(self) -> tuple[Value, Value]:
+        return self.band or (self.speed, self.speed)
+
+
+def speed_margin(low: Real, high: Real, slowest: Real, fastest: Real) -> Array:
+    """The distance from a band of critical speed to the running range, over the nearest running speed."""
+    above, below = ratio(low, fastest) - 1, 1 - ratio(high, slowest)
+    return np.asarray(np.maximum(np.maximum(above, below), 0.0))
+
+
+def check_margin(page: Page, quantity: str, case: Case, series: Sequence[Sequence[Resonance]]) -> None:
+    """Each series holds the resonances of one excitation, slowest first, as far as they matter."""
+    required = case.requirements.critical_speed_margin
+    if required is None:
+        return
+    if case.speed is None:
+        asked = "critical_speed_margin" in case.requirements.stated
+        page.skip(quantity, "the shaft has no `speed`", "inconclusive" if asked else "not checked")
+        return
+    resonances = [resonance for each in series for resonance in each]
+    margin, nearest = _record_margin(page, quantity, [Resonance(each.speed) for each in resonances])
+
+    # A margin that is too small fails whatever else is in doubt. One that is large enough must be sure.
+    doubts: list[tuple[Mask, str]] = []
+    if any(each.band for each in resonances):
+        banded, worst = _record_margin(page, quantity.replace("_margin", "_band_margin"), resonances)
+        low, high = worst.ends
+        doubt = (
+            f"the bearings' stiffness is assumed, and from 1/{BAND:g} to {BAND:g} times that,"
+            f" {worst.speed.id} lies between {low.text} and {high.text}, a margin of {banded.text}."
+            " State each bearing's `stiffness`"
+        )
+        doubts.append((np.less(banded.value, required), doubt))
+    for *_, last in series:
+        doubt = (
+            f"the running range reaches {last.speed.id}, and the model resolves only {RESOLVED_MODES} modes."
+            " Leave out orders that are too high to matter, or lower the speed"
+        )
+        doubts.append((np.less_equal(last.ends[0].value, page["speed"].value), doubt))
+    for where, doubt in doubts:
+        unsure = where & np.greater_equal(margin.value, required)
+        if any_true(unsure) and margin.origin != "override":
+            margin = replace(margin, valid=margin.valid & ~unsure, doubt=doubt)
+    if any_true(page["speed"].value):
+        page.at_least(margin, required, f"the nearest is {nearest.speed.id}, at {nearest.speed.text}")
+    else:
+        page.at_least(margin, required, "the shaft stands still")
+
+
+def note_passages(page: Page, case: Case, series: Sequence[Sequence[Resonance]]) -> None:
+    """Flag the resonances that lie on the way up to the running range."""
+    if case.speed is None:
+        return
+    slowest = nominal(page["lowest_speed"].value)
+    passed = [each.speed for one in series for each in one if nominal(each.speed.value) < slowest]
+    if passed:
+        first = min(passed, key=lambda speed: nominal(speed.value))
+        more = f" and {len(passed) - 1} more" if len(passed) > 1 else ""
+        page.note(f"runs above {first.id} ({first.text}){more}, and must pass through")
+
+
+def _record_margin(page: Page, quantity: str, resonances: Sequence[Resonance]) -> tuple[Value, Resonance]:
+    """The least margin, and the resonance that has it."""
+    slowest, fastest = page["lowest_speed"], page["speed"]
+    ends = [each.ends for each in resonances]
+    margins = [speed_margin(low.value, high.value, slowest.value, fastest.value) for low, high in ends]
+    margin = page.record(
+        quantity,
+        reduce(np.minimum, margins),
+        "",
+        "least distance from any of these speeds to the running range, over the nearest running speed",
+        {"slowest": slowest, "fastest": fastest}
+        | {quantity_of(end.id): end for pair in ends for end in pair},
+        "definition",
+    )
+    return margin, resonances[int(np.argmin([nominal(each) for each in margins]))]

@@ -1,0 +1,112 @@
+"""One sample of a shaft as a line: integration points, and the strain fields that its motion is built from.
+
+This is a Ritz model. Within each element, a section force is a polynomial, and the strain is that force
+over the section's stiffness. Motion is the strain integrated from the left end. So an element may hold any
+number of steps, and no stiffness matrix is formed that a very short step could spoil.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Array
+from shaftwright.models.shaft.shaft import Shaft
+
+RESOLVED_MODES = 10  # of each kind: up to here no element holds much more than half a wave
+_ELEMENTS = 14
+_MOST_SHOULDERS = 12  # so many of the largest end an element, since a heavy step acts like a disc
+_SHORT = (0.4, 0.05)  # below each share of a full element's length, a polynomial needs one term less
+_TAPER_CELL = 0.25  # the most that a taper's wall changes within one cell
+_MOST_TAPER_CELLS = 40
+
+# Seven Gauss-Lobatto points on -1..1, and the matrix that integrates from -1 up to each of them.
+_POINTS = np.array([-1.0, *legendre.legroots(legendre.legder([0] * 6 + [1])), 1.0])
+_INTEGRAL = legendre.legval(
+    _POINTS, legendre.legint(np.linalg.inv(legendre.legvander(_POINTS, 6)), lbnd=-1)
+).T
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A cell is the part of one step in one element. `x` and the sections have shape (cells, points)."""
+
+    x: Array
+    diameter: Array
+    bore: Array
+    element: Array  # of each cell
+    edges: Array  # of the elements
+    spared: Array  # how many terms each element does without
+
+    @property
+    def weights(self) -> Array:
+        """The length of shaft that each point stands for."""
+        return np.outer((self.x[:, -1] - self.x[:, 0]) / 2, _INTEGRAL[-1])
+
+    def point(self, at: float | Array) -> int:
+        """The nearest, counted along the whole shaft."""
+        return int(np.argmin(np.abs(self.x - at)))
+
+    def strains(self, stiffness: float | Array, terms: int) -> Array:
+        """(cells, points, fields), scaled so that the fields' stiffness matrix is the identity."""
+        start, end = self.edges[self.element, None], self.edges[self.element + 1, None]
+        forces = legendre.legvander((2 * self.x - start - end) / (end - start), terms - 1)
+        strains = forces / np.asarray(stiffness)[..., None]
+        energy = np.zeros((len(self.spared), terms, terms))
+        np.add.at(energy, self.element, (forces * self.weights[..., None]).swapaxes(1, 2) @ strains)
+        strains = strains @ np.linalg.inv(np.linalg.cholesky(energy)).swapaxes(1, 2)[self.element]
+        element, term = np.nonzero(np.arange(terms) < terms - self.spared[:, None])
+        return np.asarray(strains[..., term] * (self.element[:, None, None] == element))
+
+    def integral(self, fields: Array) -> Array:
+        """From the left end up to each point."""
+        within = _INTEGRAL @ fields * ((self.x[:, -1] - self.x[:, 0]) / 2)[:, None, None]
+        return np.asarray(within + (np.cumsum(within[:, -1], axis=0) - within[:, -1])[:, None])
+
+
+def shaft_line(shaft: Shaft) -> Line:
+    start, length, left, widening, bore = np.array(
+        [(step.start, step.length, step.diameter, step.widening, step.bore) for step in shaft.steps]
+    ).T
+    ends = np.append(start, shaft.length)
+    # Bending waves are shorter where the shaft is thin, so elements are spaced evenly in their phase.
+    phase = np.append(0.0, np.cumsum(length / np.sqrt(np.hypot(left + widening / 2, bore))))
+    phase *= _ELEMENTS / phase[-1]
+    marks = _marks(shaft, ends, np.abs(left[1:] ** 4 - (left + widening)[:-1] ** 4))
+    spans = pairwise(np.interp(marks, ends, phase))
+    phases = np.concatenate([[0.0], *(_divided(a, b, b - a)[1:] for a, b in spans)])
+    edges = np.interp(phases, phase, ends)
+
+    wall = np.minimum(left, left + widening) - bore
+    pieces = np.minimum(np.abs(widening) / wall / _TAPER_CELL, _MOST_TAPER_CELLS)
+    tapers = (_divided(ends[i], ends[i + 1], pieces[i]) for i in np.flatnonzero(widening))
+    cuts = np.sort(np.concatenate([edges, ends, *tapers]))
+    cuts = cuts[np.append(True, np.diff(cuts) > 1e-3 * SAME_PLACE)]
+    middle = (cuts[:-1] + cuts[1:]) / 2
+    x = middle[:, None] + np.outer(np.diff(cuts) / 2, _POINTS)
+    step = np.searchsorted(ends[1:-1], middle)[:, None]
+    return Line(
+        x,
+        diameter=left[step] + widening[step] * (x - start[step]) / length[step],
+        bore=np.broadcast_to(bore[step], x.shape),
+        element=np.searchsorted(edges[1:-1], middle),
+        edges=edges,
+        spared=np.sum(np.diff(phases)[:, None] < _SHORT, axis=1),
+    )
+
+
+def _marks(shaft: Shaft, ends: Array, jumps: Array) -> Array:
+    """Where an element must end: a force or a moment enters there."""
+    largest = np.argsort(-jumps, kind="stable")[:_MOST_SHOULDERS]
+    shoulders = ends[1:-1][largest[jumps[largest] > 0]]
+    inner = np.sort([*shoulders, *(part.at for part in (*shaft.bearings, *shaft.discs))])
+    distinct = (np.diff(inner, prepend=0.0) > SAME_PLACE) & (inner > SAME_PLACE)
+    return np.array([0.0, *inner[distinct & (inner < ends[-1] - SAME_PLACE)], ends[-1]])
+
+
+def _divided(start: float, end: float, pieces: float) -> Array:
+    """The ends of at least so many equal pieces."""
+    count = max(int(np.ceil(pieces - 1e-6)), 1)
+    return start + (end - start) / count * np.arange(count + 1)

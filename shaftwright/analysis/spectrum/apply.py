@@ -1,0 +1,218 @@
+"""Turn `[spectrum]` into levels of one load case, and into a case for its peak."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+
+from shaftwright.analysis.spectrum.counting import cycles_between
+from shaftwright.analysis.spectrum.levels import PEAK, REVERSE, Levels
+from shaftwright.analysis.spectrum.peaks import varied_case, with_peaks
+from shaftwright.analysis.spectrum.sources import counted, refusal
+from shaftwright.analysis.turbine.apply import LOAD, UNBALANCE
+from shaftwright.analysis.turbine.operation import running_at
+from shaftwright.analysis.turbine.pump import CRANK, rod_forces
+from shaftwright.inputs.resolving.cases import case_speed
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.inputs.resolving.uncertainty import is_uncertain
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.display import show
+from shaftwright.models.base.errors import suggest
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.loads.case_spec import CaseSpec
+from shaftwright.models.loads.resolve import acting
+from shaftwright.models.turbine.spectrum_spec import YEAR, SpectrumSpec, Tail
+from shaftwright.results.ledger import DerivedResults, Ledger, Page
+
+
+@dataclass(frozen=True)
+class _Plain:
+    """The machine as it is prepared without its spectrum, whose levels are measured against it."""
+
+    spec: Spec
+    ledger: DerivedResults
+    case: str
+    shaft: str | None
+
+    @property
+    def speed(self) -> float:
+        if self.shaft:
+            running = case_speed(self.spec, self.shaft, self.spec.cases[self.case])
+            return abs(nominal(running[1])) if running else np.nan
+        if rotor := self.ledger.values.get("rotor.top_speed"):
+            return nominal(rotor.value)
+        return (
+            nominal(self.ledger.values["pump.speed"].value * self.spec.pump.gear_ratio)
+            if self.spec.pump
+            else np.nan
+        )
+
+    @property
+    def torque(self) -> float:
+        """The largest of one load, a reaction included."""
+        if self.shaft is None:
+            return 0.0
+        case = self.spec.cases[self.case]
+        speed = case_speed(self.spec, self.shaft, case)
+        torques = [
+            nominal(
+                acting(("shafts", self.shaft, "loads"), name, load, speed, case.load_factor, self.case).torque
+            )
+            for name, load in self.spec.shafts[self.shaft].loads.items()
+            if load.cases is None or self.case in load.cases
+        ]
+        return max(abs(each) for each in (*torques, sum(torques)))
+
+
+def add_spectrum(
+    spec: Spec, ledger: Ledger, defaults: Defaults, later: Callable[[Spec], PreparedSpec]
+) -> Spec:
+    """It comes before the `later` stages, so that rotor, pump and gears all load the case of its peak."""
+    given = spec.spectrum
+    if given is None:
+        return spec
+    defaults.note_fixed(("spectrum",), given)
+    if "spectrum" in (*spec.shafts, *spec.stages):
+        raise refusal("", 'a shaft or a stage has the name "spectrum" too.', "Rename it.")
+    if is_uncertain(spec):  # its levels take the sample axis
+        cause = "failure probabilities cannot be found over a spectrum."
+        raise refusal("", cause, "Keep [spectrum] in one file, and the uncertain inputs in another.")
+    spec = with_named_case(spec)
+    plain, page = _plain(later(spec), given), ledger.page("spectrum")
+    levels = _levels(page, given, plain, defaults)
+    levels.keep(ledger)
+    varied = page.in_case(plain.case)
+    varied.trace("tail", np.array(get_args(Tail).index(given.below_limit)))
+    _keep_own_factors(varied, given, plain, levels)
+    _record_summary(page, plain, levels)
+    return with_peaks(spec, page, plain.case, levels)
+
+
+def with_named_case(spec: Spec) -> Spec:
+    """Beside the cases of the peaks, the one that varies needs a name too."""
+    if spec.spectrum is None or spec.cases.keys() - {PEAK, REVERSE}:
+        return spec
+    return with_spec_values(spec, {("cases",): {"running": CaseSpec()} | spec.cases})
+
+
+def _plain(spec: PreparedSpec, given: SpectrumSpec) -> _Plain:
+    case = varied_case(spec, given)
+    if case not in spec.cases:
+        raise refusal("case", f'there is no case "{case}".', suggest(case, spec.cases, "cases"))
+    if spec.cases[case].cycles is not None or spec.cases[case].share == 0:
+        raise refusal(
+            "case", f'the case "{case}" has `cycles`, or no share of the life.', "Name another one."
+        )
+    shaft = given.shaft or (spec.rotor and spec.rotor.shaft) or None
+    if shaft is None and len(spec.shafts) > 1:
+        raise refusal("shaft", "this does not say whose speed and torque vary.", "Name the `shaft`.")
+    shaft = shaft or next(iter(spec.shafts), None)
+    if shaft is not None and shaft not in spec.shafts:
+        raise refusal("shaft", f'there is no shaft "{shaft}".', suggest(shaft, spec.shafts, "shafts"))
+    pump = spec.pump
+    if pump and pump.shaft not in (None, shaft) and "gear_ratio" not in pump.model_fields_set:
+        raise refusal(
+            "", "the crank is on another shaft than the spectrum's.", "Give [pump] its `gear_ratio`."
+        )
+    return _Plain(spec, spec.derived, case, shaft)
+
+
+def _levels(page: Page, given: SpectrumSpec, plain: _Plain, defaults: Defaults) -> Levels:
+    found = counted(page, plain.spec, given, plain.ledger)
+    columns, top, rotor = found.columns, plain.speed, plain.ledger.page("rotor")
+    ratio = np.ones_like(found.share)
+    if "speed" in columns:
+        if plain.shaft and not top > 0:
+            raise refusal("", "its speeds have none to be measured against.", "Give the shaft its `speed`.")
+        ratio = columns["speed"] / top if top > 0 else ratio
+    if found.driver == "flow_speed":
+        running = running_at(plain.spec, plain.ledger, columns["flow_speed"])
+        ratio = running.speed / rotor["top_speed"].value
+        torque, thrust = (plain.ledger.values.get(rotor.id(name)) for name in ("design_torque", "thrust"))
+        similar = (running.speed / rotor["speed"].value) ** 2
+        load = running.torque / torque.value if torque else similar
+        pushed = running.thrust / thrust.value if thrust and thrust.value else similar
+    elif found.driver == "torque":
+        path, basis = ("spectrum", "reference_torque"), "the largest torque of the case"
+        reference = defaults.fill(path, given.reference_torque, plain.torque, "N*m", basis)
+        if not reference:
+            raise refusal("reference_torque", "the case has no torque to scale.", "Give one, or this key.")
+        load = pushed = columns["torque"] / page.given("reference_torque", reference, "N*m").value
+    elif found.driver == "load_factor":
+        load = pushed = columns["load_factor"]
+    elif rotor.id("speed") in plain.ledger.values:  # at a fixed tip-speed ratio
+        load = pushed = (ratio * rotor["top_speed"].value / rotor["speed"].value) ** 2
+    else:
+        load = pushed = np.ones_like(ratio)
+    speed = columns.get("speed", ratio * top)
+    crank = speed / (plain.spec.pump.gear_ratio if plain.spec.pump else 1.0)
+    orders = (load, pushed) if found.driver == "flow_speed" else (columns[found.driver],)
+    return Levels(found.share, load, pushed, ratio, speed, crank, *cycles_between(found, *orders))
+
+
+def _keep_own_factors(page: Page, given: SpectrumSpec, plain: _Plain, levels: Levels) -> None:
+    """For the loads whose forces do not go with the torque."""
+    loads = [f"{title}.{name}" for title, shaft in plain.spec.shafts.items() for name in shaft.loads]
+    own: dict[str, Array] = {}
+    if (rotor := plain.spec.rotor) and rotor.shaft:
+        own = {f"{rotor.shaft}.{LOAD}": levels.thrust, f"{rotor.shaft}.{UNBALANCE}": levels.speed_ratio**2}
+    for name in given.constant:
+        if name not in loads:
+            raise refusal("constant", f'there is no load "{name}".', suggest(name, loads, "loads"))
+        own[name] = np.ones_like(levels.load)
+    torque = levels.load
+    if (pump := plain.spec.pump) and pump.shaft:
+        forces = plain.ledger.page("pump")
+        running = case_speed(plain.spec, pump.shaft, plain.spec.cases[plain.case])
+        stated = rod_forces(forces, running[1] if running else forces["speed"].value)[1]
+        torque = own[f"{pump.shaft}.{CRANK}"] = np.asarray(rod_forces(forces, levels.crank_speed)[1] / stated)
+    page.trace("torque_factor", torque)
+    for name, factors in (_belt_factors(page, given, plain, torque) | own).items():
+        page.part(name).trace("force_factor", factors)
+
+
+def _belt_factors(page: Page, given: SpectrumSpec, plain: _Plain, torque: Array) -> dict[str, Array]:
+    """A belt is tightened once, for the highest level, and does not go slack at the lower ones."""
+    factors = {}
+    for title, shaft in plain.spec.shafts.items():
+        for part in shaft.pulleys:
+            name, load = f"{title}.{part}", shaft.loads.get(part)
+            if load is None or name in given.constant:
+                continue
+            stated = plain.ledger.page(name, plain.case)["belt_torque"].value
+            needed = np.abs(torque).max() * acting((), part, load, None, 1.0, plain.case).peak_torque
+            factor = max(1.0, needed / stated) if stated else 1.0
+            factors[name] = np.full_like(torque, factor)
+            if factor > 1.01:
+                page.in_case("").note(
+                    f'the belt of "{name}" is tightened for the highest level, so it always pulls'
+                    f" {factor:.3g} times as hard as in the case; list it under `constant` if it slips"
+                )
+    return factors
+
+
+def _record_summary(page: Page, plain: _Plain, levels: Levels) -> None:
+    peak = max(np.abs(levels.load).max(), np.abs(levels.thrust).max())
+    page.record("peak_factor", peak, "", "the greatest factor on the loads at any level", {}, "the spectrum")
+    formula, source = "rainflow cycles of the series, scaled to a year", "ASTM E1049, for a repeating history"
+    page.record("yearly_cycles", levels.rates.sum() * YEAR, "", formula, {}, source)
+    if not np.isnan(levels.speed).any():
+        mean = levels.share @ levels.speed
+        page.record("mean_speed", mean, "rad/s", "sum of share times speed", {}, "the spectrum")
+        page.record("top_speed", levels.speed.max(), "rad/s", "that of the fastest level", {}, "the spectrum")
+    if plain.shaft and levels.speed_ratio.max() > 1.01:
+        page.note(
+            f"it reaches {show(levels.speed.max(), 'rad/s')}, but critical speeds and bearing speeds"
+            f" are checked only up to {show(plain.speed, 'rad/s')}"
+        )
+    brakes = "rotor.brake_torque" in plain.ledger.values or any(s.brakes for s in plain.spec.shafts.values())
+    if brakes and levels.load.max() > 1.01:
+        page.note(
+            f"its torque reaches {levels.load.max():.3g} times that of the case, but the brake and the stop"
+            " are checked from the case's own. If it must stop from there, give that case this `load_factor`"
+        )
+    if not levels.rates.size:
+        page.note("it has no cycles from one level to another, such as gusts and starts; only a series has")

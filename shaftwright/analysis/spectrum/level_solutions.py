@@ -1,0 +1,136 @@
+"""A shaft in the case that varies, solved at all levels at once along the sample axis."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import get_args
+
+import numpy as np
+
+from shaftwright.analysis.beam.load_case import State, without_round_off
+from shaftwright.analysis.beam.response import record_response
+from shaftwright.analysis.spectrum.levels import REVERSE, Levels
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.loads.loads import Load
+from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.models.turbine.spectrum_spec import Tail
+from shaftwright.results.ledger import Ledger, Page
+
+Loads = dict[Loading, Array]  # blocks first, and places along the shaft last
+
+
+@dataclass(frozen=True, eq=False)
+class Varied:
+    """`state` holds one sample for each level, and writes to a ledger of its own."""
+
+    state: State
+    levels: Levels
+    tail: Tail
+
+    @property
+    def turn_rates(self) -> Array:
+        """Turns at each level, per second of the whole time."""
+        speed = self.state.case.speed
+        return self.levels.share * np.abs(speed[1] if speed else np.nan) / (2 * np.pi)
+
+    @cached_property
+    def in_a_turn(self) -> tuple[Loads, Loads]:
+        """Amplitudes and means at each level."""
+        cycle, beam = self.state.cycle, self.state.beam
+        shape = (len(self.levels.share), beam.diameter.shape[-1])
+        amplitude, mean = (
+            {k: np.broadcast_to(each, shape) for k, each in without_round_off(part, beam).items()}
+            for part in (cycle.amplitude, cycle.mean)
+        )
+        return amplitude, mean
+
+    def blocks(self, places: Array) -> tuple[Loads, Loads, Array]:
+        """Amplitudes, means and cycles per second: of the turns at each level, and then of the series.
+
+        A slow swing of the series spans the extremes of the turns at both its ends. There cannot be more such
+        swings than turns, so the largest count as slow, and the rest as a change within one turn.
+        """
+        one, other = self.levels.pairs
+        amplitude, mean = ({k: each[:, places] for k, each in part.items()} for part in self.in_a_turn)
+        amplitudes, means = {}, {}
+        for k in LOADINGS:
+            given, *extremes = (each[:, places] for each in self._signed[k])
+            if k == "bending":
+                high, low = mean[k] + amplitude[k], mean[k] - amplitude[k]
+            else:
+                high, low = np.max(extremes, axis=0), np.min(extremes, axis=0)
+            high, low = np.maximum(high[one], high[other]), np.minimum(low[one], low[other])
+            change = np.abs(given[one] - given[other]) / 2
+            amplitudes[k] = np.concatenate([amplitude[k], np.maximum((high - low) / 2, change), change])
+            means[k] = np.concatenate(
+                [mean[k], np.abs(high + low) / 2, np.abs(given[one] + given[other]) / 2]
+            )
+        return (
+            amplitudes,
+            means,
+            np.concatenate([self.turn_rates, self._slow, self.levels.rates - self._slow]),
+        )
+
+    @cached_property
+    def _slow(self) -> Array:
+        (one, other), rates = self.levels.pairs, self.levels.rates
+        order, slow = (
+            np.argsort(-np.abs(self.levels.load[one] - self.levels.load[other])),
+            np.zeros_like(rates),
+        )
+        slow[order] = np.clip(
+            self.turn_rates.sum() - (np.cumsum(rates[order]) - rates[order]), 0, rates[order]
+        )
+        return slow
+
+    @cached_property
+    def _signed(self) -> dict[Loading, list[Array]]:
+        """As given, and at both ends of the case's cycle. A moment is complex, for both planes."""
+        motion, shape = self.state.motion, self.in_a_turn[0]["bending"].shape
+        diagrams = [each.diagrams for each in (motion.given, *motion.fixed)]
+        return {
+            "tension": [np.broadcast_to(each.axial, shape) for each in diagrams],
+            "bending": [np.broadcast_to(each.moment[0] + 1j * each.moment[1], shape) for each in diagrams],
+            "torsion": [np.broadcast_to(each.torque, shape) for each in diagrams],
+        }
+
+
+def varied(state: State) -> Varied | None:
+    """None unless this is the case that the spectrum varies."""
+    # Other states stay out of the cache, which would keep whole chunks of samples alive.
+    is_varied = state.page.ledger.page("spectrum", state.case.name).id("tail") in state.page.ledger.curves
+    return _leveled(state) if is_varied else None
+
+
+@lru_cache(maxsize=4)
+def _leveled(state: State) -> Varied:
+    ledger, case = state.page.ledger, state.case
+    page, levels = ledger.page("spectrum", case.name), Levels.of(ledger)
+    assert levels
+    torque = ledger.curves[page.id("torque_factor")]
+    loads = tuple(_at_levels(state, page, load, torque) for load in case.loads)
+    speed = case.speed and (case.speed[1] * levels.speed_ratio,) * 2
+    scratch = Ledger()
+    scratch.values = dict(ledger.values)
+    leveled = replace(
+        state, case=replace(case, loads=loads, speed=speed), page=scratch.page(state.shaft.name, case.name)
+    )
+    record_response(leveled)
+    return Varied(leveled, levels, get_args(Tail)[int(ledger.curves[page.id("tail")])])
+
+
+def _at_levels(state: State, page: Page, load: Load, torque: Array) -> Load:
+    """Reversed teeth still push their gears apart, so a gear's negative levels follow the reverse case."""
+    curves, shaft = page.ledger.curves, state.shaft
+    force = curves.get(page.part(f"{shaft.name}.{load.name}").id("force_factor"), torque)
+    backward = curves.get(page.id("reverse_factor"))
+    if backward is None or load.name not in (gear.name for gear in shaft.gears):
+        return _mixed(load, force, load, 0.0, torque)
+    (other,) = (e for case in shaft.cases if case.name == REVERSE for e in case.loads if e.name == load.name)
+    return _mixed(load, np.maximum(force, 0), other, np.where(force < 0, backward, 0.0), torque)
+
+
+def _mixed(load: Load, force: Array, other: Load, share: Real, torque: Array) -> Load:
+    """`force` times the forces of `load`, and `share` times those of the `other`."""
+    keys = {k: force * getattr(load, k) + share * getattr(other, k) for k in ("fx", "fy", "fz", "my", "mz")}
+    trough = load.trough and _mixed(load.trough, force, other.at_trough, share, torque)
+    return replace(load, **keys, torque=torque * load.torque, trough=trough)

@@ -1,0 +1,110 @@
+"""The places at which strength is checked, and their cross-sections."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from shaftwright.analysis.beam.sections import section_properties
+from shaftwright.analysis.beam.stations import Beam
+from shaftwright.analysis.strength.stress import SECTIONS, Reals, Values
+from shaftwright.models.base.samples import along, any_true
+from shaftwright.models.shaft.notches import Loading, Notch
+from shaftwright.models.steps.step import Step
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+_ROUND: dict[Loading, str] = {
+    "tension": "pi ({d}^2 - bore^2) / 4",
+    "bending": "pi ({d}^4 - bore^4) / (32 {d})",
+    "torsion": "pi ({d}^4 - bore^4) / (16 {d})",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Spot:
+    """A notch, or the plain part of a step. Its `page` holds what is the same in all load cases.
+
+    `nominal` is the section that notch factors refer to, and `net` what a hole or a relief leaves of it.
+    A tapered step has neither, since its worst section moves with the loads.
+    """
+
+    page: Page
+    step: Step
+    notch: Notch | None
+    diameter: Value
+    nominal: Values
+    net: Values
+    kt: Values = field(default_factory=dict)
+    kf: Values = field(default_factory=dict)
+    measured: bool = False  # whether its factor in bending comes from tests on parts, and not from a Kt
+
+    @property
+    def is_cut(self) -> bool:
+        """Whether the net section is less than the nominal one."""
+        return self.net != self.nominal
+
+    def ends(self, beam: Beam) -> slice:
+        if self.notch is None:
+            return beam.ends_within(self.step.start, self.step.end)
+        return beam.ends_touching(*self.notch.span)
+
+    def sections_along(self, beam: Beam, ends: slice) -> Reals:
+        if not self.nominal:
+            return section_properties(beam.diameter[..., ends], beam.bore[..., ends])
+        return {loading: along(each.value) for loading, each in self.nominal.items()}
+
+
+def record_section(here: Page, diameter: Value, bore: Value) -> Values:
+    properties, inputs = section_properties(diameter.value, bore.value), {"d": diameter, "bore": bore}
+    return {
+        loading: here.record(
+            name, properties[loading], unit, _ROUND[loading].format(d="d"), inputs, "geometry"
+        )
+        for loading, (name, unit, _) in SECTIONS.items()
+    }
+
+
+def plain_spot(page: Page, step: Step) -> Spot:
+    here = page.part(step.name)
+    if any_true(step.widening):
+        widest = np.maximum(step.diameter, step.end_diameter)
+        return Spot(here, step, None, here.given("largest_diameter", widest, "m"), {}, {})
+    section = record_section(here, here["diameter"], here["bore"])
+    return Spot(here, step, None, here["diameter"], section, section)
+
+
+def notch_spot(page: Page, notch: Notch) -> Spot:
+    """With its sizes and sections recorded, but no factors yet."""
+    here, bore = page.part(notch.name), page.part(notch.step.name)["bore"]
+    diameter = here.given("diameter", notch.diameter, "m", "the notch's nominal section")
+    here.given("depth", notch.depth, "m", "geometry")
+    radius = here.given("radius", notch.radius, "m")
+    nominal = net = record_section(here, diameter, bore)
+    inputs = {"d": diameter, "bore": bore}
+    if notch.relief:
+        inputs["t"] = here.given("relief_depth", notch.relief.depth, "m", notch.relief.designation)
+        left = section_properties(diameter.value - 2 * notch.relief.depth, bore.value)
+        net = _record_net(here, left, {k: f.format(d="(d - 2 t)") for k, f in _ROUND.items()}, inputs)
+    elif notch.kind == "hole":
+        left = section_properties(diameter.value, bore.value, 2 * radius.value)
+        formulas = {k: f.format(d="d") + " - r (d^3 - bore^3) / (3 d)" for k, f in _ROUND.items()}
+        formulas["tension"] = _ROUND["tension"].format(d="d") + " - 2 r (d - bore)"
+        net = _record_net(here, left, formulas, inputs | {"r": radius})
+    return Spot(here, notch.step, notch, diameter, nominal, net)
+
+
+def _record_net(here: Page, left: Reals, formulas: Mapping[Loading, str], inputs: dict[str, Value]) -> Values:
+    return {
+        k: here.record(
+            f"net_{name}",
+            left[k],
+            unit,
+            formulas[k],
+            inputs,
+            "geometry",
+            left[k] > 0,
+            "a hole small enough to leave a section",
+        )
+        for k, (name, unit, _) in SECTIONS.items()
+    }

@@ -1,0 +1,178 @@
+"""Record the fatigue proof of DIN 743 at one spot.
+
+The standard folds notch, size and roughness into one factor K. So that `endurance_limit` and `kf` mean
+what they do in Shigley's method, we record the limit of the plain section in bending first, and scale it
+by the ratio of the two K. The result is the standard's.
+"""
+
+import math
+
+import numpy as np
+
+from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.strength.fatigue import din743
+from shaftwright.analysis.strength.fatigue.conditions import service_factors
+from shaftwright.analysis.strength.fatigue.din743 import PART_1, PART_2
+from shaftwright.analysis.strength.fatigue.din743_static import record_safety, record_stresses, yield_limits
+from shaftwright.analysis.strength.fatigue.method import Judged
+from shaftwright.analysis.strength.measured import GROOVE_TEST_ROUGHNESS
+from shaftwright.analysis.strength.stress import (
+    Reals,
+    Values,
+    equivalent_stress,
+    numbers,
+    record_stress,
+    usable,
+)
+from shaftwright.models.base.samples import Array, Real, along
+from shaftwright.models.design.methods import Methods
+from shaftwright.models.materials.material import Material
+from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+_ROOT_3 = math.sqrt(3)
+_AMPLITUDE_STRENGTH = {
+    1: "min({life}(WK - psi {mean}), FK - {mean}); overload case 1",
+    2: "min({life}WK / (1 + psi {mean} / a), FK / (1 + {mean} / a)); overload case 2",
+}
+
+
+class Din743Proof:
+    def __init__(self, page: Page, spot: Spot, material: Material, methods: Methods) -> None:
+        here, self._spot, self._case = spot.page, spot, methods.overload_case
+        self._tensile, self._limits = page["tensile_strength"], yield_limits(page, spot)
+        formula = "1 - 0.2 min(1, max(0, log10(d / (7.5 mm)) / log10(20)))"
+        size = din743.size_factor(spot.diameter.value)
+        self._size = here.record("size_factor", size, "", formula, {"d": spot.diameter}, PART_2)
+        self._rough = self._roughness_factor("bending")
+        self._rough_in_torsion = self._roughness_factor("torsion")
+        self._service = service_factors(page, spot, material, methods)
+        inputs = self._service | {"Se'": page["specimen_endurance_limit"]}
+        self._plain = din743.total_factor(1.0, self._size.value, self._rough.value)
+        self.endurance = here.record(
+            "endurance_limit",
+            math.prod(each.value for each in inputs.values()) / self._plain,
+            "Pa",
+            f"{' '.join(inputs)} / (1 / K2 + 1 / KF - 1); in bending, before the notch factor",
+            inputs | {"K2": self._size, "KF": self._rough},
+            PART_1,
+            material.is_steel,
+            "DIN 743 is for steel; choose one of Shigley's criteria",
+        )
+        self._reversed: dict[Loading, Value] = {}
+        self._psi: dict[Loading, Value] = {}
+        for loading in LOADINGS:
+            self._record_reversed_strength(loading)
+
+    def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
+        """Torsion has the flatter curve, which is the safe one for bending too."""
+        exponent, wet = 8 if twisted else 5, {k: v for k, v in self._service.items() if k == "kw"}
+        low = self._spot.page.record(
+            "low_cycle_strength",
+            1000 ** (1 / exponent) * self.endurance.value / math.prod(each.value for each in wet.values()),
+            "Pa",
+            f"1000^(1 / {exponent}) Se{' / kw' if wet else ''}; at a thousand cycles",
+            {"Se": self.endurance} | wet,
+            "DIN 743-4, from memory",
+        )
+        return low, low
+
+    def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
+        section = {k: along(each.value) for k, each in self._spot.net.items()} or section
+        stresses = {k: each / section[k] for k, each in amplitude.items()}
+        steady, life = equivalent_stress(mean, section, {}), strength / along(self.endurance.value)
+        reversed_strength, psi, limit = usable(self._reversed), usable(self._psi), usable(self._limits)
+        strengths: dict[Loading, Real] = {
+            k: din743.amplitude_strength(
+                self._case, a, _mean(k, steady), reversed_strength[k], psi[k], limit[k], life
+            )
+            for k, a in stresses.items()
+        }
+        with np.errstate(divide="ignore"):
+            return 1 / (din743.utilisation(stresses, strengths) + 0 * steady)
+
+    def judge(self, here: Page, amplitude: Values, mean: Values, section: Values, strength: Value) -> Judged:
+        section = self._spot.net or section
+        steady = record_stress(here, "mean_stress", mean, section, {}, f"{PART_1}, equivalent mean stress")
+        stresses = record_stresses(here, "amplitude", amplitude, section)
+        strengths = {k: self._amplitude_strength(here, k, a, steady, strength) for k, a in stresses.items()}
+        safety = record_safety(here, "fatigue_safety", stresses, strengths, "ADK")
+
+        # As an amplitude of plain bending, the stress can stand on the S-N curve and in a Haigh diagram.
+        limit, amplitudes = self.endurance.value, numbers(stresses)
+        inputs = {"Se": self.endurance} | {f"amplitude in {k}": a for k, a in stresses.items()}
+        inputs |= {f"WK in {k}": self._reversed[k] for k in stresses}
+        plain = limit * din743.utilisation(amplitudes, numbers(self._reversed))
+        formula = "Se times the share of the reversed strengths that the amplitudes use"
+        here.record("stress_amplitude", plain, "Pa", formula, inputs, PART_1)
+        lines: dict[Loading, Real] = {
+            k: din743.fatigue_line(
+                self._case, a, _mean(k, steady.value), self._reversed[k].value, self._psi[k].value
+            )
+            for k, a in amplitudes.items()
+        }
+        harm = limit * din743.utilisation(amplitudes, lines)
+        formula = "Se times the share of the endurable amplitudes that is used, at this mean stress"
+        harmful = here.record("reversed_stress", harm, "Pa", formula, inputs | {"sigma_mv": steady}, PART_1)
+        return Judged(safety, harmful, lambda factor: factor * harmful.value)
+
+    def _amplitude_strength(self, here: Page, k: Loading, a: Value, steady: Value, strength: Value) -> Value:
+        inputs = {"WK": self._reversed[k], "psi": self._psi[k], "FK": self._limits[k]}
+        finite, life = strength is not self.endurance, strength.value / self.endurance.value
+        reversed_strength, psi, limit = (each.value for each in inputs.values())
+        result = din743.amplitude_strength(
+            self._case, a.value, _mean(k, steady.value), reversed_strength, psi, limit, life
+        )
+        formula = _AMPLITUDE_STRENGTH[self._case].format(
+            life="(Sf / Se) " if finite else "", mean="(sigma_mv / sqrt(3))" if k == "torsion" else "sigma_mv"
+        )
+        inputs |= {"sigma_mv": steady} | ({"a": a} if self._case == 2 else {})
+        inputs |= {"Sf": strength, "Se": self.endurance} if finite else {}
+        return here.record(f"amplitude_strength_{k}", result, "Pa", formula, inputs, PART_1)
+
+    def _roughness_factor(self, loading: Loading) -> Value:
+        spot, name = self._spot, "surface_factor_torsion" if loading == "torsion" else "surface_factor"
+        tested = spot.notch.kind if spot.notch and spot.measured else ""
+        if tested in ("keyseat", "press-fit"):
+            return spot.page.record(name, 1.0, "", "1: the measured notch factor includes it", {}, PART_2)
+        roughness = spot.page.given("roughness", spot.step.surface.roughness, "m")
+        factor, valid = din743.roughness_factor(loading, roughness.value, self._tensile.value)
+        loss = f"1 - {'0.575 * ' * (loading == 'torsion')}0.22 log10({{}}) (log10(Sut / (20 MPa)) - 1)"
+        formula = loss.format("max(Rz / um, 1)")
+        if tested == "groove":
+            factor = factor / din743.roughness_factor(loading, GROOVE_TEST_ROUGHNESS, self._tensile.value)[0]
+            formula = f"({formula}) / ({loss.format(20)}); the tested grooves had Rz = 20 µm"
+        inputs = {"Rz": roughness, "Sut": self._tensile}
+        return spot.page.record(name, factor, "", formula, inputs, PART_2, valid, "Sut <= 2000 MPa")
+
+    def _record_reversed_strength(self, k: Loading) -> None:
+        spot, here = self._spot, self._spot.page
+        inputs = {"KF": self._rough_in_torsion if k == "torsion" else self._rough}
+        beta: Real = 1.0
+        notch = "1"
+        if spot.kf:
+            inputs["Kf"], beta, notch = spot.kf[k], spot.kf[k].value, "Kf"
+        if spot.is_cut:
+            inputs |= {"net": spot.net[k], "full": spot.nominal[k]}
+            beta, notch = beta * spot.net[k].value / spot.nominal[k].value, "Kf (net / full)"
+        if k != "tension":
+            inputs["K2"], notch = self._size, f"{notch} / K2"
+        factor = din743.total_factor(beta, 1.0 if k == "tension" else self._size.value, inputs["KF"].value)
+        total = here.record(f"total_factor_{k}", factor, "", f"{notch} + 1 / KF - 1", inputs, PART_1)
+        share = din743.REVERSED_SHARE[k]
+        strength = self._reversed[k] = here.record(
+            f"reversed_strength_{k}",
+            share * self.endurance.value * self._plain / total.value,
+            "Pa",
+            f"{share} Se (1 / K2 + 1 / KF - 1) / K; WK",
+            {"Se": self.endurance, "K2": self._size, "KF": self._rough, "K": total},
+            PART_1,
+        )
+        psi = din743.mean_sensitivity(strength.value, self._tensile.value)
+        inputs = {"WK": strength, "Sut": self._tensile}
+        self._psi[k] = here.record(f"mean_sensitivity_{k}", psi, "", "WK / (2 Sut - WK)", inputs, PART_1)
+
+
+def _mean(loading: Loading, equivalent: Real) -> Real:
+    return equivalent / _ROOT_3 if loading == "torsion" else equivalent

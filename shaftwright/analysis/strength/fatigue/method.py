@@ -1,0 +1,32 @@
+"""What the fatigue check asks of a method at one spot."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from shaftwright.analysis.strength.stress import Reals, Values
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+
+@dataclass(frozen=True, eq=False)
+class Judged:
+    safety: Value
+    reversed_stress: Value  # the stress on the spot's S-N curve that does the same harm
+    with_margin: Callable[[float], Real]  # the same, with a safety factor on the loads
+
+
+class Proof(Protocol):
+    """It records the spot's endurance limit when it is made."""
+
+    endurance: Value
+
+    def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
+        """At one and at a thousand cycles. `twisted` tells whether a torque alternates here."""
+
+    def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
+        """At each of several sections, for section loads and the fatigue strength at the required life."""
+
+    def judge(self, here: Page, amplitude: Values, mean: Values, section: Values, strength: Value) -> Judged:
+        """Record the same at one section."""

@@ -1,0 +1,89 @@
+"""Miner's sum over a spectrum at one notch or plain step of a shaft."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from shaftwright.analysis.beam.sections import section_properties
+from shaftwright.analysis.spectrum.level_solutions import Loads, Varied
+from shaftwright.analysis.spectrum.levels import record_damage
+from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.strength.fatigue import sn_curve
+from shaftwright.analysis.strength.fatigue.life import Life
+from shaftwright.analysis.strength.fatigue.method import Judged, Proof
+from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values
+from shaftwright.models.base.samples import Array, along
+from shaftwright.models.turbine.spectrum_spec import Tail
+from shaftwright.results.values import Value
+
+
+def spectrum_damage(curve: sn_curve.Curve, tail: Tail, stresses: Array, counts: Array) -> float:
+    """Of fully reversed `stresses`. While none exceeds an endurance limit, the life is unlimited.
+
+    Once one does, the limit no longer holds, and the curve goes on below it: with its slope k ("elementary"),
+    with 2k - 1 ("haibach"), or not at all ("original"). A curve with no limit keeps its own slope.
+    """
+    if np.isinf(curve.exponent) and tail != "original" and np.any(stresses[counts > 0] > curve.knee):
+        fall = np.log(curve.low / curve.knee)
+        k = np.log(sn_curve.KNEE_CYCLES / sn_curve.LOW_CYCLES) / fall if fall > 0 else np.inf
+        curve = curve._replace(exponent=k if tail == "elementary" else 2 * k - 1)
+    return float(sn_curve.miner_sum(curve, stresses, counts))
+
+
+def check_spectrum(
+    spot: Spot, proof: Proof, life: Life, varied: Varied, others: Sequence[tuple[Value, Judged, float]]
+) -> None:
+    """`others` are the cycles, stresses and required safeties of the other cases that count their cycles."""
+    state, page = varied.state, spot.page
+    case, ends = state.case, spot.ends(state.beam)
+    amplitude, mean = ({k: each[:, ends] for k, each in part.items()} for part in varied.in_a_turn)
+    still = case.speed is not None and not np.any(case.speed[1])
+    if case.speed is None or (still and any(each.any() for each in amplitude.values())):
+        page.skip(
+            "fatigue_damage", "its cycles cannot be counted without the shaft's `speed`", "inconclusive"
+        )
+        return
+    safety = proof.safety_along(
+        amplitude, mean, spot.sections_along(state.beam, ends), along(life.knee.value)
+    )
+    places = ends.start + np.unique(np.argmin(safety, axis=-1))  # the worst section of each level
+    amplitudes, means, rates = varied.blocks(places)
+    if amplitude["torsion"].any():
+        rates[: len(safety)] *= max((1.0, *state.shaft.torsion_orders))
+    service, required = case.requirements.life, case.requirements.fatigue_safety or 1.0
+    counts = np.append(rates * case.share * service, [cycles.value for cycles, *_ in others])
+    judged = [
+        _judged(spot, proof, varied, amplitudes, means, index, place) for index, place in enumerate(places)
+    ]
+
+    def damage(with_safety: bool) -> float:
+        rest = np.array([each.with_margin(own if with_safety else 1.0) for _, each, own in others])
+        own = (
+            np.broadcast_to(each.with_margin(required if with_safety else 1.0), rates.shape)
+            for each in judged
+        )
+        return float(
+            np.max([spectrum_damage(life.curve, varied.tail, np.append(s, rest), counts) for s in own])
+        )
+
+    inputs = life.inputs | {f"cycles in {cycles.case}": cycles for cycles, *_ in others}
+    inputs |= {f"Kf in {k}": kf for k, kf in spot.kf.items() if amplitudes[k].any() or means[k].any()}
+    source = f"the {state.methods.fatigue} mean-stress correction, and the {varied.tail} rule below the limit"
+    lifetime = page.ledger.page(state.shaft.name).given("service_life", service, "s")
+    record_damage(page, damage(False) / service, damage(True), lifetime, inputs, source)
+
+
+def _judged(
+    spot: Spot, proof: Proof, varied: Varied, amplitudes: Loads, means: Loads, index: int, place: int
+) -> Judged:
+    """All blocks at one section, by the method of the plain fatigue check."""
+
+    def values(loads: Loads) -> Values:
+        return {k: Value(k, each[:, index], LOADS[k][1]) for k, each in loads.items() if each[:, index].any()}
+
+    beam = varied.state.beam
+    taper = section_properties(beam.diameter[place], beam.bore[place])
+    section = spot.nominal or {k: Value(k, each, SECTIONS[k][1]) for k, each in taper.items()}
+    return proof.judge(
+        varied.state.page.part("blocks"), values(amplitudes), values(means), section, proof.endurance
+    )

@@ -1,0 +1,141 @@
+"""A single-acting piston pump: the force in its rod, and what its crank puts on a shaft."""
+
+import numpy as np
+
+from shaftwright.inputs.resolving.cases import case_speed
+from shaftwright.inputs.resolving.derived_loads import with_load
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.parts import STANDARD_GRAVITY, PartSpec
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.loads.case_spec import CaseSpec
+from shaftwright.models.loads.loads import Load
+from shaftwright.models.turbine.member_spec import PumpSpec
+from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.values import Value
+
+CRANK = "crank"
+_SOURCE = "a rigid water column on a piston that moves as a sine"
+
+
+def add_pump(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
+    pump = spec.pump
+    if pump is None:
+        return spec
+    defaults.note_fixed(("pump",), pump)
+    _check_seat(spec, pump)
+    page = ledger.page("pump")
+    _record_forces(page, pump, _record_speed(spec, pump, page))
+    return spec if pump.shaft is None else _with_crank(spec, pump, pump.shaft, page)
+
+
+def rod_forces(page: Page, speed: Real) -> tuple[Real, Real]:
+    """The least and the greatest at another speed of the crank, scaled so that an override flows."""
+    squared = (speed / page["speed"].value) ** 2
+    weight, inertia = page["rod_weight"].value, page["rod_inertia_force"].value
+    still, moving = page["static_force"].value + weight, page["acceleration_force"].value + inertia
+    return weight - inertia * squared, page["rod_force"].value * (still + moving * squared) / (still + moving)
+
+
+def _refusal(key: str, cause: str, fix: str) -> InputError:
+    return InputError(Problem(("pump", key), cause, fix))
+
+
+def _check_seat(spec: Spec, pump: PumpSpec) -> None:
+    if "pump" in (*spec.shafts, *spec.stages):
+        place = ("shafts" if "pump" in spec.shafts else "stages", "pump")
+        raise InputError(
+            Problem(place, 'the results of [pump] already go by the name "pump".', "Rename this one.")
+        )
+    if pump.shaft is None:
+        return
+    if pump.shaft not in spec.shafts:
+        raise _refusal(
+            "shaft", f'there is no shaft "{pump.shaft}".', suggest(pump.shaft, spec.shafts, "shafts")
+        )
+    shaft = spec.shafts[pump.shaft]
+    steps = [step.name for step in shaft.steps]
+    if pump.on is not None and pump.on not in steps:
+        raise _refusal("on", f'there is no step "{pump.on}".', suggest(pump.on, steps, "steps"))
+    if pump.at is not None and not 0 <= nominal(pump.at) <= sum(nominal(s.length) for s in shaft.steps):
+        raise _refusal("at", "this is off the shaft.", "Give the seat's place; `offset` leads to the rod.")
+    if CRANK in (*steps, *(name for _, name, _ in shaft.parts())):
+        raise _refusal("shaft", f'[pump] puts its own "{CRANK}" on this shaft.', "Rename the shaft's.")
+
+
+def _record_speed(spec: Spec, pump: PumpSpec, page: Page) -> Value:
+    if pump.speed is not None:
+        return page.given("speed", pump.speed, "rad/s")
+    if pump.shaft and (running := spec.shafts[pump.shaft].speed) and nominal(running[1]):
+        return page.given("speed", np.abs(running[1]), "rad/s", "the highest speed of its shaft")
+    geared = pump.shaft is None or "gear_ratio" in pump.model_fields_set
+    if geared and (rotor := page.ledger.values.get("rotor.top_speed")):
+        inputs = {"omega": rotor, "i": page.given("gear_ratio", pump.gear_ratio, "")}
+        return page.record("speed", rotor.value / pump.gear_ratio, "rad/s", "omega / i", inputs, "definition")
+    raise _refusal(
+        "speed", "the crank's speed is not known.", "Give `speed`, or `gear_ratio` to the rotor's."
+    )
+
+
+def _record_area(page: Page, name: str, diameter: Value) -> Value:
+    return page.record(name, np.pi * diameter.value**2 / 4, "m^2", "pi d^2 / 4", {"d": diameter}, "geometry")
+
+
+def _record_forces(page: Page, pump: PumpSpec, speed: Value) -> None:
+    rho, lift = page.given("fluid_density", pump.fluid_density, "kg/m^3"), page.given("lift", pump.lift, "m")
+    g, stroke = (
+        page.given("gravity", STANDARD_GRAVITY, "m/s^2", "standard"),
+        page.given("stroke", pump.stroke, "m"),
+    )
+    piston = _record_area(page, "piston_area", page.given("piston_diameter", pump.piston_diameter, "m"))
+    inputs, column = {"rho": rho, "H": lift, "Ap": piston}, rho.value * lift.value * piston.value
+    static = page.record(
+        "static_force", column * g.value, "N", "rho g H Ap", inputs | {"g": g}, "hydrostatics"
+    )
+    rate = page.record(
+        "acceleration",
+        stroke.value * speed.value**2 / 2,
+        "m/s^2",
+        "s omega^2 / 2",
+        {"s": stroke, "omega": speed},
+        _SOURCE,
+    )
+    if pump.air_chamber or pump.rising_main_bore is None:
+        water = page.record("acceleration_force", 0.0, "N", "0; the air chamber takes it up", {}, _SOURCE)
+    else:
+        main = _record_area(
+            page, "rising_main_area", page.given("rising_main_bore", pump.rising_main_bore, "m")
+        )
+        force, inputs = column * rate.value * piston.value / main.value, inputs | {"a": rate, "Ar": main}
+        water = page.record("acceleration_force", force, "N", "rho H a Ap^2 / Ar", inputs, _SOURCE)
+    mass = page.given("rod_mass", pump.rod_mass, "kg")
+    weight = page.record("rod_weight", mass.value * g.value, "N", "m g", {"m": mass, "g": g}, "statics")
+    inertia = page.record(
+        "rod_inertia_force", mass.value * rate.value, "N", "m a", {"m": mass, "a": rate}, _SOURCE
+    )
+    terms = {"Fs": static, "Fa": water} | ({"W": weight, "Fi": inertia} if np.any(mass.value) else {})
+    k = page.given("overshoot", pump.overshoot, "")
+    force = k.value * sum(each.value for each in terms.values())
+    peak = page.record("rod_force", force, "N", f"k ({' + '.join(terms)})", terms | {"k": k}, _SOURCE)
+    formula, inputs = "F s / 2; a bound, with the peak force on the longest arm", {"F": peak, "s": stroke}
+    page.record("crank_torque", peak.value * stroke.value / 2, "N*m", formula, inputs, "statics")
+
+
+def _with_crank(spec: Spec, pump: PumpSpec, shaft: str, page: Page) -> Spec:
+    """The rod pulls along -y. On the way down, its weight drives the shaft."""
+    radius, loads = page["crank_torque"].value / page["rod_force"].value, {}
+    for name, case in (spec.cases or {"": CaseSpec()}).items():
+        running = case_speed(spec, shaft, case)
+        factor: Real = case.load_factor
+        speed = page["speed"].value if running is None else running[1]
+        sense = -1.0 if nominal(speed) < 0 else 1.0
+        if peak_speed := page.ledger.values.get(f"spectrum.crank_speed@{name}"):
+            # At a spectrum's peak the pump follows the speed, and not the factor on the other loads.
+            speed, factor = peak_speed.value, page.ledger.values[f"spectrum.crank_factor@{name}"].value
+        down, up = factor * page["rod_weight"].value, factor * rod_forces(page, speed)[1]
+        low = Load("", 0.0, 0.0, fy=-down, torque=sense * down * radius, mz=-down * pump.offset)
+        loads[name] = Load(
+            "", 0.0, 0.0, fy=-up, torque=-sense * up * radius, mz=-up * pump.offset, trough=low
+        )
+    return with_load(spec, shaft, CRANK, PartSpec.model_construct(at=pump.at, on=pump.on), loads)

@@ -1,0 +1,95 @@
+"""Read `[claims]`: each number, and how closely it must be met."""
+
+import math
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from shaftwright.models.base.errors import BadValue, suggest
+from shaftwright.models.base.units import read_in_unit
+
+_KEYS = ("value", "tolerance", "note")
+_FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+)[/⁄](\d+)")
+_DECIMAL = re.compile(r"[.,]?\d(?:[\d.,]|[\s'’](?=\d{3}))*")
+_GROUPED = re.compile(r"\d+([.,])\d{3}(\1\d{3})+")
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A claim in SI, before it is judged."""
+
+    given: str
+    value: float
+    rounding: float  # half a unit of its last digit
+    tolerance: float | None  # if the file states one
+    note: str
+
+
+def written_claims(text: str) -> dict[str, Any]:
+    """The table by id, from the file's text. Decimals keep their digits, so 2.50 is not 2.5."""
+    return dict(_by_id(tomllib.loads(text, parse_float=Decimal).get("claims", {})))
+
+
+def read_claim(written: Any, unit: str) -> Stated:
+    """`written` is a number, a quantity, or a table with `value`. Raises `BadValue`."""
+    entry = written if isinstance(written, dict) else {"value": written}
+    if unknown := next((key for key in entry if key not in _KEYS), None):
+        raise BadValue(f'"{unknown}" is an unknown key.', suggest(unknown, _KEYS, "keys here"))
+    if "value" not in entry:
+        raise BadValue("`value` is missing.", 'Write it like { value = "19000 rpm", tolerance = "5 %" }.')
+    if not isinstance(note := entry.get("note", ""), str):
+        raise BadValue("`note` must be text.", "Put it in quotes.")
+    given, value = str(entry["value"]), _in_si(entry["value"], unit)
+    tolerance = _tolerance(entry["tolerance"], value, unit) if "tolerance" in entry else None
+    return Stated(given, value, _last_digit(given, value, unit) / 2, tolerance, note)
+
+
+def _by_id(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """TOML reads an id without quotes as nested tables."""
+    for key, entry in table.items():
+        if isinstance(entry, dict) and entry and not entry.keys() & _KEYS:
+            yield from _by_id(entry, f"{prefix}{key}.")
+        else:
+            yield prefix + key, entry
+
+
+def _in_si(written: Any, unit: str) -> float:
+    if isinstance(written, Decimal):
+        written = float(written)
+    if unit == "Hz" and re.search("rpm|rad|min", str(written), re.IGNORECASE):
+        return read_in_unit(written, "rad/s") / math.tau
+    return read_in_unit(written, unit)
+
+
+def _tolerance(written: Any, value: float, unit: str) -> float:
+    relative = isinstance(written, str) and written.rstrip().endswith("%")
+    try:
+        size = _in_si(written, "" if relative else unit)
+    except BadValue as error:
+        raise BadValue(f"in its tolerance, {error.cause}", f'{error.fix} Or give a share, "5 %".') from None
+    if size < 0:
+        raise BadValue("its tolerance is negative.", 'Give a positive one, such as "5 %".')
+    return size * abs(value) if relative else size
+
+
+def _last_digit(given: str, value: float, unit: str) -> float:
+    """What one unit of the last digit is worth. Zeros that end a whole number only hold places,
+    except that two digits always count: 19000 is known to 1000, and 100 to 10.
+    """
+    given = re.sub("[¼-¾⅐-⅞]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), given)
+    if fraction := _FRACTION.search(given):
+        whole, over, under = (int(part or 0) for part in fraction.groups())
+        return abs(value) / max(whole * under + over, 1)
+    number = _DECIMAL.search(given)
+    if number is None:
+        return 0.0
+    digits = re.sub(r"\D", "", number[0]).lstrip("0")
+    if not digits:
+        return abs(_in_si("1".join(given.rsplit("0", 1)), unit))
+    if not re.search("[.,]", number[0]) or _GROUPED.fullmatch(number[0]):
+        digits = digits[:2] + digits[2:].rstrip("0")
+    return abs(value) / int(digits[:17])

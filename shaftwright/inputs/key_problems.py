@@ -1,0 +1,84 @@
+"""pydantic's errors, put in the user's terms."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic_core import ErrorDetails
+
+from shaftwright.inputs.syntax import named_path
+from shaftwright.models.base.errors import BadValue, Problem, suggest
+from shaftwright.models.base.schema import TooMany
+from shaftwright.models.design.spec import Spec
+
+_EXPECTED = {
+    "bool_type": "true or false, with no quotes",
+    "string_type": "text in quotes",
+    "int_type": "a whole number, with no quotes",
+    "dict_type": "a table",
+    "model_type": "a table",
+    "tuple_type": "a list in square brackets",
+}
+
+
+def is_final(error: ErrorDetails) -> bool:
+    """Whether the rest of the file is not worth a look: it is in another format, or past a limit."""
+    if error["loc"] == ("format",):
+        return error["type"] != "missing"
+    return isinstance(error.get("ctx", {}).get("error"), TooMany)
+
+
+def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[Problem]:
+    for error in errors:
+        location, kind, context = error["loc"], error["type"], error.get("ctx", {})
+        is_name = location[-1:] == ("[key]",) and kind != "extra_forbidden"
+        path = named_path(location[:-1] if is_name else location, data)
+        if isinstance(fault := context.get("error"), BadValue):
+            yield Problem(path, fault.cause, fault.fix)
+        elif kind == "extra_forbidden" and path[0] == "uncertain" and isinstance(error["input"], dict):
+            yield Problem(
+                path, "this path lacks its quotes.", 'Write it like "materials.steel.density" = ...'
+            )
+        elif kind == "extra_forbidden":
+            keys = _keys_at(location[:-1])
+            yield Problem(path, f'"{path[-1][:60]}" is an unknown key.', suggest(path[-1], keys, "keys here"))
+        elif kind == "missing" and (field := _keys_at(location[:-1]).get(path[-1])):
+            yield Problem(path, f"`{path[-1]}` is missing.", f"Add it. {field.description}")
+        elif kind == "missing":
+            yield Problem(path[:-1], "this list is too short.", f"Add entry {path[-1]}.")
+        elif kind in _EXPECTED:
+            yield Problem(path, f"{error['input']!r:.60} does not fit here.", f"Give {_EXPECTED[kind]}.")
+        elif kind == "too_short":
+            # If enough were given, they were refused and have their own errors.
+            if (count := len(error["input"])) < context["min_length"]:
+                cause = "this has too few entries." if count else "this is empty."
+                yield Problem(path, cause, f"Give at least {context['min_length']}.")
+        elif kind == "too_long":
+            yield Problem(path, "this has too many entries.", f"Give at most {context['max_length']}.")
+        else:
+            yield Problem(path, f"{error['msg']}.", "Correct the value.")
+
+
+def _keys_at(location: Sequence[str | int]) -> dict[str, Any]:
+    """Empty unless it is a table of the schema."""
+    keys: dict[str, Any] = Spec.model_fields
+    parts = iter(location)
+    for part in parts:
+        table = next(tables_in(keys[str(part)].annotation), None)
+        if table is None:
+            return {}
+        if _is_collection(keys[str(part)].annotation):
+            next(parts, None)
+        keys = table.model_fields
+    return keys
+
+
+def _is_collection(annotation: Any) -> bool:
+    return get_origin(annotation) in (dict, tuple) or any(map(_is_collection, get_args(annotation)))
+
+
+def tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    for argument in get_args(annotation):
+        yield from tables_in(argument)
+    if not get_args(annotation) and isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation

@@ -1,0 +1,108 @@
+"""Names that clash or lead nowhere. They are sought in the bare TOML, so that no other fault hides them."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from shaftwright.models.base.errors import KeyPath, Problem, suggest
+from shaftwright.models.base.schema import canonical
+from shaftwright.models.materials.grades import find_grade
+from shaftwright.models.materials.spec import material_hint
+from shaftwright.models.shaft.spec import PART_GROUPS
+
+Raw = dict[str, Any]
+_LONGEST_STEM = 235  # bytes; with an ending, file systems allow 255
+_RENAME = "Rename one: results are found by these names."
+
+
+def tables(parent: Raw, key: str) -> dict[str, Raw]:
+    """The named tables under `key`. Whatever is no table has its own error, and counts as empty."""
+    named = parent.get(key)
+    items = named.items() if isinstance(named, dict) else ()
+    return {name: table if isinstance(table, dict) else {} for name, table in items}
+
+
+def name_problems(data: Raw) -> Iterator[Problem]:
+    shafts = tables(data, "shafts")
+    yield from _file_problems(shafts)
+    for name, shaft in shafts.items():
+        path: KeyPath = ("shafts", name)
+        yield from _shaft_problems(path, shaft)
+        yield from _material_problems(path, shaft, tables(data, "materials"))
+        for part, gear in tables(shaft, "gears").items():
+            yield from _material_problems((*path, "gears", part), gear, tables(data, "materials"))
+        yield from _unknown(path, shaft, "coaxial_with", [n for n in shafts if n != name], "other shaft")
+    yield from _link_problems(data, shafts)
+    for id, table in tables(data, "overrides").items():
+        if table:
+            yield Problem(("overrides", id), "this id lacks its quotes.", 'Write it like "main.mass" = ...')
+    for name, case in tables(data, "cases").items():
+        path, speed = ("cases", name, "speed"), case.get("speed")
+        for title in speed if isinstance(speed, dict) else ():
+            if title not in shafts:
+                yield Problem(path, f'there is no shaft "{title}".', suggest(title, shafts, "shafts"))
+        if isinstance(speed, str | list) and len(shafts) > 1:
+            fix = f'Name it, as in speed = {{ {next(iter(shafts))} = "600 rpm" }}.'
+            yield Problem(path, "this does not say which shaft's speed it is.", fix)
+
+
+def _unknown(path: KeyPath, table: Raw, key: str, known: Collection[str], what: str) -> Iterator[Problem]:
+    if isinstance(name := table.get(key), str) and name not in known:
+        yield Problem((*path, key), f'there is no {what} "{name[:130]}".', suggest(name, known, f"{what}s"))
+
+
+def _shaft_problems(path: KeyPath, shaft: Raw) -> Iterator[Problem]:
+    listed = shaft["steps"] if isinstance(shaft.get("steps"), list) else []
+    steps = [step["name"] for step in listed if isinstance(step, dict) and isinstance(step.get("name"), str)]
+    parts = [(group, *item) for group in PART_GROUPS for item in tables(shaft, group).items()]
+    taken: set[str] = set()
+    for group, name in [("steps", step) for step in steps] + [part[:2] for part in parts]:
+        if name in taken:
+            yield Problem((*path, group, name), f'two steps or parts are named "{name}".', _RENAME)
+        taken.add(name)
+    if steps and len(steps) == len(listed):
+        for group, name, part in parts:
+            yield from _unknown((*path, group, name), part, "on", steps, "step")
+
+
+def _material_problems(path: KeyPath, table: Raw, own: Collection[str]) -> Iterator[Problem]:
+    name, place = table.get("material"), (*path, "material")
+    if not isinstance(name, str) or name in own:
+        return
+    if find_grade(name) is None:
+        yield Problem(place, f'there is no material "{name[:60]}".', material_hint(name, tuple(own)))
+    elif twin := next((each for each in own if canonical(each) == canonical(name)), None):
+        cause = f'"{name}" may mean the built-in material, or the table "{twin}".'
+        yield Problem(place, cause, f'Write "{twin}" for the table, or else rename the table.')
+
+
+def _link_problems(data: Raw, shafts: dict[str, Raw]) -> Iterator[Problem]:
+    gears, couplings = (
+        {
+            f"{title}.{name}": part
+            for title, shaft in shafts.items()
+            for name, part in tables(shaft, key).items()
+        }
+        for key in ("gears", "couplings")
+    )
+    for name, stage in tables(data, "stages").items():
+        if name in shafts:
+            yield Problem(("stages", name), f'a shaft and a stage are both named "{name}".', _RENAME)
+        for key in ("driver", "driven"):
+            yield from _unknown(("stages", name), stage, key, gears, "gear")
+    for id, half in couplings.items():
+        title, _, name = id.partition(".")
+        yield from _unknown(("shafts", title, "couplings", name), half, "to", couplings, "coupling")
+
+
+def _file_problems(shafts: dict[str, Raw]) -> Iterator[Problem]:
+    """Each shaft and each gear gives its name to files."""
+    stems: dict[KeyPath, str] = {("shafts", name): name for name in shafts}
+    for name, shaft in shafts.items():
+        stems |= {("shafts", name, "gears", gear): f"{name}.{gear}" for gear in tables(shaft, "gears")}
+    seen: dict[str, str] = {}
+    for path, stem in stems.items():
+        if (twin := seen.setdefault(stem.casefold(), stem)) != stem:
+            cause = f'this name differs from "{twin}" only in letter case, so their files would collide.'
+            yield Problem(path, cause, "Rename one of the two.")
+        elif len(stem.encode(errors="replace")) > _LONGEST_STEM and len(path[-1]) <= 60:
+            yield Problem(path, f'"{stem[:130]}" is too long for the name of a file.', "Shorten it.")

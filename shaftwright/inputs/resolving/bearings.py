@@ -1,0 +1,196 @@
+"""Look bearings up in their catalogue, set them against each other, and fill in their defaults."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from shaftwright.inputs.resolving.catalogue_lookup import bearing_type, named_entry, needs_selection
+from shaftwright.inputs.tables.bearing_catalogue import BORE_TOLERANCE
+from shaftwright.models.base.defaults import Assumption
+from shaftwright.models.base.display import mm
+from shaftwright.models.base.errors import InputError, KeyPath, Problem, gathered
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.bearings.bearing import (
+    ONE_WAY_BEARINGS,
+    ROLLER_BEARINGS,
+    Bearing,
+    CatalogueEntry,
+    LoadFactors,
+)
+from shaftwright.models.bearings.factors import factor_names, usual_factors
+from shaftwright.models.bearings.spec import BearingSpec
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.loads.spec import DerivedLoad, LoadSpec
+from shaftwright.models.shaft.spec import ShaftSpec
+from shaftwright.models.steps.context import Placing
+
+_HOLDS = {True: (1, -1), False: (), "+x": (1,), "-x": (-1,)}
+_FACTOR_KEYS = ("f0", "e", "X", "Y", "Y1", "Y0")
+# The upper ends of the ranges in Shigley, 10th ed., Table 7-2.
+_SLOPE_LIMITS = {"tapered": 0.0012, "cylindrical": 0.0012, "deep-groove": 0.003, "spherical": 0.052}
+
+
+def resolve_bearings(placing: Placing, spec: Spec, shaft: ShaftSpec, weight: float) -> tuple[Bearing, ...]:
+    """`weight` is that of the shaft and its discs, along x."""
+    bearings = gathered(partial(_bearing, placing, spec, *item) for item in shaft.bearings.items())
+    thrust = weight + sum(map(_usual_thrust, shaft.loads.values()))
+    arranged = _arranged(placing, bearings, int(np.sign(thrust)))
+    return tuple(_rated(placing, bearing, shaft.bearings[bearing.name]) for bearing in arranged)
+
+
+def _bearing(placing: Placing, spec: Spec, name: str, part: BearingSpec) -> Bearing:
+    path, defaults = (*placing.path, "bearings", name), placing.defaults
+    designation = placing.sizes.get((*path, "designation")) if needs_selection(part) else part.designation
+    entry = named_entry(spec, path, part, designation)
+    kind = bearing_type(path, part, entry)
+    if entry:
+        _match_seat(placing, path, part, entry, designation)
+    if part.type is None and part.designation in (None, "auto"):
+        defaults.assumptions.append(Assumption((*path, "type"), kind))
+    per_bore = 15 if kind in ROLLER_BEARINGS else 5
+    usual, basis = per_bore * 1e9 * placing.diameter(part), f"rule of thumb: {per_bore} kN/mm per mm of bore"
+    stiffness = defaults.fill((*path, "stiffness"), part.stiffness, usual, "N/m", basis)
+    slope_limit: Real | None = part.slope_limit
+    if kind in _SLOPE_LIMITS:
+        usual = _SLOPE_LIMITS[kind]
+        slope_limit = defaults.fill((*path, "slope_limit"), slope_limit, usual, "rad", "Shigley, Table 7-2")
+
+    def listed(key: str) -> Real | None:
+        given = getattr(part, key)
+        return getattr(entry, key) if entry and given is None else given
+
+    return Bearing(
+        *placing.seat("bearings", name, part),
+        type=kind,
+        holds=_HOLDS[part.locating],
+        middle=placing.place(part),
+        stiffness=(stiffness, stiffness if part.stiffness_z is None else part.stiffness_z),
+        stiffness_is_assumed=part.stiffness is None,
+        damping=part.damping,
+        slope_limit=slope_limit,
+        tilt_stiffness=part.tilt_stiffness,
+        designation=designation,
+        dynamic_rating=listed("dynamic_rating"),
+        static_rating=listed("static_rating"),
+        entry=entry,
+        on_step=part.on is not None,
+        speed_limit=listed("speed_limit"),
+        thrust_limit=part.thrust_limit,
+    )
+
+
+def _match_seat(
+    placing: Placing, path: KeyPath, part: BearingSpec, entry: CatalogueEntry, typed: str | None
+) -> None:
+    place, seat = (*path, "designation"), placing.diameter(part)
+    if abs(entry.bore - seat) > BORE_TOLERANCE:
+        step = placing.step(part).name
+        cause = f'{entry.designation} has a bore of {mm(entry.bore)}, but "{step}" is {mm(seat)} thick.'
+        raise InputError(Problem(place, cause, 'Change that diameter, or name another bearing or "auto".'))
+    if typed != entry.designation:
+        basis = f'the row of {entry.source} that is taken for "{typed}"'
+        placing.defaults.assumptions.append(Assumption(place, entry.designation, basis))
+
+
+def _usual_thrust(load: LoadSpec) -> float:
+    """That of a mesh or a rotor differs by case, and is taken on average."""
+    if isinstance(load, DerivedLoad):
+        return sum(nominal(each.fx) for each in load.by_case.values()) / max(len(load.by_case), 1)
+    return 0.0 if load.fx is None else nominal(load.fx)
+
+
+def _arranged(placing: Placing, bearings: list[Bearing], thrust: int) -> list[Bearing]:
+    """Give each single tapered or angular row the direction in which it takes thrust."""
+    rows = sorted((b for b in bearings if b.type in ONE_WAY_BEARINGS), key=lambda b: nominal(b.middle))
+    if len(rows) == 2 and not any(b.holds for b in bearings if b.type not in ONE_WAY_BEARINGS):
+        turned = _pair(placing, rows[0], rows[1], thrust)
+    else:
+        turned = [_lone(placing, row, thrust) for row in rows]
+    by_name = {bearing.name: bearing for bearing in turned}
+    return [by_name.get(bearing.name, bearing) for bearing in bearings]
+
+
+def _pair(placing: Placing, left: Bearing, right: Bearing, thrust: int) -> list[Bearing]:
+    """Back to back, the left one takes the thrust along +x; face to face, the right one does."""
+    sides = ((left, 1), (right, -1))
+    stated = [bearing.holds[0] * side for bearing, side in sides if len(bearing.holds) == 1]
+    locating = [(bearing, side) for bearing, side in sides if bearing.holds]
+    if stated:
+        sign, why = stated[0], "set against its mate"
+    elif len(locating) == 1 and thrust:
+        sign, why = thrust * locating[0][1], f'so that "{locating[0][0].name}" takes the main thrust'
+    else:
+        sign, why = -1, "the usual arrangement"
+    basis = f"a pair of single rows, {'back to back' if sign > 0 else 'face to face'}: {why}"
+    pair = [_facing(placing, bearing, sign * side, basis) for bearing, side in sides]
+    return [replace(bearing, holds=(bearing.facing,)) for bearing in pair]
+
+
+def _lone(placing: Placing, bearing: Bearing, thrust: int) -> Bearing:
+    if len(bearing.holds) == 2 and bearing.entry is None:
+        place = (*placing.path, "bearings", bearing.name, "type")
+        basis = "it locates both ways with no mate, so its ratings are taken as those of two opposed rows"
+        placing.defaults.assumptions.append(Assumption(place, f"{bearing.type}, two rows", basis))
+        return bearing
+    if bearing.holds and thrust:
+        return _facing(placing, bearing, thrust, "a single row, set against the main thrust")
+    outward = -1 if nominal(bearing.middle) < nominal(placing.steps[-1].end) / 2 else 1
+    return _facing(placing, bearing, outward, "a single row, with its back to the shaft's middle")
+
+
+def _facing(placing: Placing, bearing: Bearing, assumed: int, basis: str) -> Bearing:
+    if len(bearing.holds) == 1:
+        return replace(bearing, facing=bearing.holds[0])
+    place = (*placing.path, "bearings", bearing.name, "locating")
+    listed = placing.defaults.assumptions
+    listed[:] = [each for each in listed if each.path != place]
+    listed.append(Assumption(place, "+x" if assumed > 0 else "-x", basis))
+    return replace(bearing, facing=assumed)
+
+
+def _rated(placing: Placing, bearing: Bearing, part: BearingSpec) -> Bearing:
+    path = (*placing.path, "bearings", bearing.name)
+    if part.pressure_centre is not None and not bearing.facing:
+        cause = "only a single tapered or angular row acts away from its middle."
+        raise InputError(Problem((*path, "pressure_centre"), cause, "Remove it, or correct `type`."))
+    at = _pressure_centre(placing, path, bearing, part) if bearing.facing else bearing.at
+    if bearing.type == "plain" or (bearing.dynamic_rating is None and bearing.static_rating is None):
+        return replace(bearing, at=at)
+    typed = {key: getattr(part, key) for key in _FACTOR_KEYS if getattr(part, key) is not None}
+    known = replace(bearing.entry.factors if bearing.entry else LoadFactors(), **typed)
+    usual, basis = usual_factors(path, bearing.type, 1 if bearing.facing else 2, known)
+    names = factor_names(usual)
+    if idle := [key for key in typed if key not in names]:
+        own = ", ".join(name for name in names if name in _FACTOR_KEYS) or "e, X, Y"
+        cause = f"this {bearing.type} bearing has no such factor."
+        raise InputError(Problem((*path, idle[0]), cause, f"Remove it. Its factors are {own}."))
+    factors = {}
+    for name in names:
+        given, fallback = getattr(known, name), getattr(usual, name)
+        # The standards fix these for all bearings of a type, so they are no assumption.
+        fixed = name in ("X", "X0") or (name == "Y0" and bearing.type == "deep-groove")
+        given = fallback if fixed and given is None else given
+        factors[name] = placing.defaults.fill((*path, name), given, fallback, "", basis)
+    limit = _thrust_limit(placing, path, bearing, part)
+    return replace(bearing, at=at, factors=LoadFactors(**factors), thrust_limit=limit)
+
+
+def _thrust_limit(placing: Placing, path: KeyPath, bearing: Bearing, part: BearingSpec) -> Real | None:
+    if bearing.type != "deep-groove" or not bearing.holds or bearing.static_rating is None:
+        return bearing.thrust_limit
+    light = (bearing.designation or "").startswith(("60", "160", "161", "618", "619"))
+    parts = 4 if light or placing.diameter(part) <= 0.012 + BORE_TOLERANCE else 2
+    basis = f"C0 / {parts}, as SKF allows a deep-groove bearing of its size and series"
+    usual = bearing.static_rating / parts
+    return placing.defaults.fill((*path, "thrust_limit"), bearing.thrust_limit, usual, "N", basis)
+
+
+def _pressure_centre(placing: Placing, path: KeyPath, bearing: Bearing, part: BearingSpec) -> Real:
+    """The rolling elements push the shaft against the thrust that they take, so their lines lean that way."""
+    entry, place = bearing.entry, (*path, "pressure_centre")
+    distance: Real | None = part.pressure_centre
+    if distance is None and entry and entry.pressure_centre and entry.width:
+        distance = entry.pressure_centre - entry.width / 2
+    distance = placing.defaults.fill(place, distance, 0.0, "m", "it acts at its middle, for lack of data")
+    return bearing.middle - bearing.facing * distance

@@ -1,0 +1,73 @@
+"""Give each load case of a shaft its speed, loads and requirements."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from shaftwright.models.base.defaults import Defaults, copied
+from shaftwright.models.base.display import show
+from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.loads.case_spec import CaseSpec
+from shaftwright.models.loads.loads import Case, Requirements
+from shaftwright.models.loads.resolve import Speed, resolve_loads
+from shaftwright.models.steps.context import Placing
+
+
+def resolve_cases(spec: Spec, name: str, placing: Placing) -> tuple[Case, ...]:
+    shaft = spec.shafts[name]
+    general = copied(Requirements, spec.requirements, stated=frozenset(spec.requirements.model_fields_set))
+    if not spec.cases:
+        return (Case("", shaft.speed, resolve_loads(placing, shaft.loads, shaft.speed, 1.0, ""), general),)
+    shares, cases = _shares(spec, placing.defaults), []
+    for title, case in spec.cases.items():
+        speed = case_speed(spec, name, case)
+        acting = {n: load for n, load in shaft.loads.items() if load.cases is None or title in load.cases}
+        own = {key: getattr(case, key) for key in case.model_fields_set if hasattr(general, key)}
+        requirements = replace(general, **own, stated=general.stated | set(own))
+        loads = resolve_loads(placing, acting, speed, case.load_factor, title)
+        cases.append(Case(title, speed, loads, requirements, shares[title], case.cycles))
+    return tuple(cases)
+
+
+def case_speed(spec: Spec, shaft: str, case: CaseSpec) -> Speed:
+    own = case.speed.get(shaft) if isinstance(case.speed, dict) else case.speed
+    return spec.shafts[shaft].speed if own is None else own
+
+
+def load_case_problems(spec: Spec) -> Iterator[Problem]:
+    """Loads that name a case which neither the file nor its rotor or brake makes."""
+    for name, shaft in spec.shafts.items():
+        for part, load in shaft.loads.items():
+            place = ("shafts", name, "loads", part, "cases")
+            if load.cases == ():
+                yield Problem(place, "this load acts in no case.", "Name its cases, or remove the load.")
+            for title in load.cases or ():
+                if title not in (spec.cases or [""]):
+                    fix = suggest(title, spec.cases, "cases")
+                    yield Problem(place, f'there is no case "{title}".', fix)
+
+
+def _shares(spec: Spec, defaults: Defaults) -> dict[str, float]:
+    given = {name: case.share for name, case in spec.cases.items() if case.share is not None}
+    # A standstill would take hours from the cases that wear the bearings.
+    standing = {name for name, case in spec.cases.items() if _stands_still(spec, case)}
+    standing = standing if len(standing) < len(spec.cases) else set()
+    left, others = 1 - sum(given.values()), len(spec.cases.keys() - given.keys() - standing)
+    if left < -1e-6:
+        cause = f"the cases' shares add up to {show(1 - left, '%')}."
+        raise InputError(
+            Problem(("cases", list(given)[-1], "share"), cause, "Let them add up to 100 % or less.")
+        )
+    equal, shares = max(left, 0.0) / max(others, 1), {}
+    for name, case in spec.cases.items():
+        usual, basis = (
+            (0.0, "it stands still") if name in standing else (equal, "an equal part of what is left")
+        )
+        shares[name] = float(defaults.fill(("cases", name, "share"), case.share, usual, "%", basis))
+    return shares
+
+
+def _stands_still(spec: Spec, case: CaseSpec) -> bool:
+    speeds = (case_speed(spec, shaft, case) for shaft in spec.shafts)
+    return all(speed is not None and nominal(speed[1]) == 0 for speed in speeds)

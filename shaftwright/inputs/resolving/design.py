@@ -1,0 +1,144 @@
+"""Fill in a `Spec`'s sizes and defaults."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from shaftwright.inputs.resolving.bearings import resolve_bearings
+from shaftwright.inputs.resolving.cases import resolve_cases
+from shaftwright.inputs.resolving.drivetrain.frames import shaft_frames
+from shaftwright.inputs.resolving.drivetrain.links import is_joined
+from shaftwright.inputs.resolving.drivetrain.mounted_parts import resolve_wheels
+from shaftwright.inputs.resolving.drivetrain.stages import resolve_stage
+from shaftwright.inputs.resolving.materials import resolve_material
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.models.base.defaults import Assumption, Defaults, UnlistedDefaults, copied
+from shaftwright.models.base.errors import InputError, Problem, gathered
+from shaftwright.models.base.parts import STANDARD_GRAVITY
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.methods import Methods
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.features.resolve import resolve_hole, resolve_press_fit, resolve_thread
+from shaftwright.models.features.resolve2 import resolve_groove, resolve_keyseat
+from shaftwright.models.loads.resolve import resolve_disc
+from shaftwright.models.materials.material import Material
+from shaftwright.models.shaft.feasibility import shape_problems
+from shaftwright.models.shaft.seat_fits import seat_fits
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.steps import resolve_steps
+from shaftwright.models.shaft.support import plain_volume, support_problems
+from shaftwright.models.steps.context import Placing, Sizes
+from shaftwright.models.steps.step import Step
+from shaftwright.results.review import ResolvedDesign
+
+
+def resolve(spec: PreparedSpec, sizes: Sizes) -> ResolvedDesign:
+    """Raises `InputError` if the result cannot be built or held."""
+    defaults = Defaults()
+    defaults.note_fixed((), spec)
+    defaults.note_fixed(("requirements",), spec.requirements)
+    defaults.note_fixed(("methods",), spec.methods)
+    shafts = tuple(gathered(partial(_feasible_shaft, spec, name, sizes, defaults) for name in spec.shafts))
+    frames = shaft_frames(spec)
+    stages = tuple(resolve_stage(spec, name, frames, defaults) for name in spec.stages)
+    defaults.assumptions += [
+        Assumption(
+            ("shafts", shaft.name, "steps", step, "fit"), fit.code, f"usual for {fit.usual_for}; drawing only"
+        )
+        for shaft in shafts
+        for step, fit in seat_fits(shaft).items()
+        if fit.usual_for
+    ]
+    return ResolvedDesign(
+        name=spec.name,
+        methods=resolve_methods(spec),
+        shafts=shafts,
+        overrides=spec.overrides,
+        assumptions=tuple(dict.fromkeys((*spec.assumptions, *defaults.assumptions))),
+        stages=stages,
+        frames=frames,
+        derived=spec.derived,
+    )
+
+
+def _feasible_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Shaft:
+    shaft = resolve_shaft(spec, name, sizes, defaults)
+    if problems := shaft_problems(shaft):
+        raise InputError(*problems)
+    return shaft
+
+
+def shaft_problems(shaft: Shaft) -> tuple[Problem, ...]:
+    return (*shape_problems(shaft), *support_problems(shaft))
+
+
+def resolve_methods(spec: Spec) -> Methods:
+    return copied(Methods, spec.methods)
+
+
+def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Shaft:
+    """One shaft, not yet checked for feasibility."""
+    shaft, path = spec.shafts[name], ("shafts", name)
+    defaults.note_fixed(path, shaft)
+    placing = Placing(path, resolve_steps(path, shaft, sizes, defaults), sizes, defaults)
+    g = STANDARD_GRAVITY if spec.gravity else 0.0
+    material = resolve_material(spec, shaft.material, (*path, "material"), defaults, placing.steps)
+    wheels = resolve_wheels(placing, spec, name, material)
+    gravity = -g * np.sin(shaft.tilt), -g * np.sin(np.pi / 2 - abs(shaft.tilt))
+    masses = [disc.mass for disc in shaft.discs.values()] + [disc.mass for disc in wheels.discs]
+    weight = _axial_weight(gravity[0], material, placing.steps, masses)
+
+    def each(resolver: Callable[..., Any], parts: Mapping[str, Any]) -> Callable[[], tuple[Any, ...]]:
+        return lambda: tuple(gathered(partial(resolver, placing, *item) for item in parts.items()))
+
+    tasks: dict[str, Callable[[], tuple[Any, ...]]] = {
+        "bearings": partial(resolve_bearings, placing, spec, shaft, weight),
+        "discs": each(resolve_disc, shaft.discs),
+        "keyseats": each(resolve_keyseat, shaft.keyseats),
+        "grooves": each(resolve_groove, shaft.grooves),
+        "holes": each(resolve_hole, shaft.holes),
+        "threads": each(resolve_thread, shaft.threads),
+        "press_fits": each(resolve_press_fit, shaft.press_fits),
+        "cases": partial(resolve_cases, spec, name, placing),
+    }
+    parts: dict[str, Any] = dict(zip(tasks, gathered(tasks.values()), strict=True))
+    parts["discs"] += wheels.discs
+    return Shaft(
+        name=name,
+        material=material,
+        steps=placing.steps,
+        chamfer=shaft.chamfer,
+        gravity=gravity,
+        orders=shaft.orders,
+        torsion_orders=shaft.torsion_orders,
+        balance_grade=shaft.balance_grade,
+        gears=wheels.gears,
+        brakes=wheels.brakes,
+        pulleys=wheels.pulleys,
+        couplings=wheels.couplings,
+        joined=is_joined(spec, name),
+        **parts,
+    )
+
+
+def with_chosen_bearings(spec: Spec, shaft: Shaft, sizes: Sizes) -> Shaft:
+    """Return a resolved shaft with the bearings that `sizes` names. No other part depends on them."""
+    placing = Placing(("shafts", shaft.name), shaft.steps, sizes, UnlistedDefaults())
+    weight = _axial_weight(shaft.gravity[0], shaft.material, shaft.steps, [disc.mass for disc in shaft.discs])
+    return replace(shaft, bearings=resolve_bearings(placing, spec, spec.shafts[shaft.name], weight))
+
+
+def with_key_length(spec: Spec, shaft: Shaft, name: str, length: float) -> Shaft:
+    """Return a resolved shaft with this length for one of its "auto" keyseats."""
+    path = ("shafts", shaft.name)
+    placing = Placing(path, shaft.steps, {(*path, "keyseats", name, "length"): length}, UnlistedDefaults())
+    changed = resolve_keyseat(placing, name, spec.shafts[shaft.name].keyseats[name])
+    return replace(shaft, keyseats=tuple(changed if each.name == name else each for each in shaft.keyseats))
+
+
+def _axial_weight(gravity: Real, material: Material, steps: tuple[Step, ...], masses: list[Real]) -> float:
+    """Return the weight of the plain steps and of the discs' `masses`, along the shaft's axis."""
+    return nominal(gravity * sum(masses, material.density * plain_volume(steps)))

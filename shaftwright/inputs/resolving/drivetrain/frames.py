@@ -1,0 +1,209 @@
+"""Place each shaft in space, from its `tilt` and from the stages and couplings that join it to others.
+
+Every shaft keeps the vertical in its own x-y plane, so a heading and a tilt give its axes.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from shaftwright.inputs.resolving.drivetrain.links import Link, Train, trains
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_spec, toothing
+from shaftwright.models.base.display import mm, show
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.key_paths import with_spec_values
+from shaftwright.models.base.parts import PartSpec
+from shaftwright.models.base.samples import Array, Real, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain.drives import Frame
+from shaftwright.models.drivetrain.gear_pairs import apex_distance, centre_distance
+from shaftwright.models.drivetrain.gears import PartName
+from shaftwright.models.shaft.spec import ShaftSpec
+
+_CLOSES = 2e-5  # m: about the tolerance of a centre distance
+_PARALLEL = 1e-4  # rad
+
+
+class Attitude(NamedTuple):
+    """Which way a shaft points."""
+
+    heading: float  # right-handed about the vertical
+    tilt: float
+
+    @property
+    def axes(self) -> Array:
+        (ch, ct), (sh, st) = np.cos(self), np.sin(self)
+        turn = np.array([[ch, 0, sh], [0, 1, 0], [-sh, 0, ch]])
+        return turn @ np.array([[ct, -st, 0], [st, ct, 0], [0, 0, 1]])
+
+
+def shaft_frames(spec: Spec) -> dict[str, Frame]:
+    """Raises `InputError` for a loop that cannot close, or a `tilt` that the gears do not allow."""
+    frames: dict[str, Frame] = {}
+    for train in trains(spec):
+        first, attitudes = train.shafts[0], _attitudes(spec, train)
+        axes = {name: attitude.axes for name, attitude in attitudes.items()}
+        frames[first] = Frame(np.zeros(3), axes[first], first)
+        for link, near, far in train.walk(first):
+            step = _step(spec, link, axes) * (1 if near == link.driver.shaft else -1)
+            frames[far] = Frame(frames[near].origin + step, axes[far], first)
+        for link in train.loops:
+            raise InputError(_loop_problem(spec, link, frames, axes))
+    if problems := list(_coaxial_problems(spec, frames)):
+        raise InputError(*problems)
+    return frames
+
+
+def with_tilts(spec: Spec, frames: Mapping[str, Frame]) -> Spec:
+    """With the `tilt` of each shaft that does not state one, as its train gives it."""
+    tilts = {name: float(np.arctan2(frame.axes[1, 0], frame.axes[1, 1])) for name, frame in frames.items()}
+    return with_spec_values(
+        spec,
+        {
+            ("shafts", name, "tilt"): tilt
+            for name, tilt in tilts.items()
+            if tilt and "tilt" not in spec.shafts[name].model_fields_set
+        },
+    )
+
+
+def place_of(shaft: ShaftSpec, part: PartSpec) -> float:
+    if part.at is not None:
+        return nominal(part.at)
+    index = [step.name for step in shaft.steps].index(str(part.on))
+    return nominal(sum(step.length for step in shaft.steps[:index]) + shaft.steps[index].length / 2)
+
+
+def driven_direction(spec: Spec, name: str, frames: Mapping[str, Frame]) -> Real:
+    """From the driven gear's axis to the mesh point, in its own shaft's axes."""
+    stage = spec.stages[name]
+    if not (apex := toothing(spec, stage.driver).apex):
+        return stage.direction + np.pi
+    _, y, z = -apex * frames[stage.driver.shaft].axes[:, 0] @ frames[stage.driven.shaft].axes
+    return float(np.arctan2(z, y))
+
+
+def _radial(direction: Real) -> Array:
+    return np.array([0.0, np.cos(nominal(direction)), np.sin(nominal(direction))])
+
+
+def _is_bevel(spec: Spec, link: Link) -> bool:
+    return link.stage is not None and bool(gear_spec(spec, link.driver).bevel)
+
+
+def _attitudes(spec: Spec, train: Train) -> dict[str, Attitude]:
+    parallel = Train(tuple(link for link in train.links if not _is_bevel(spec, link)), (), ())
+
+    def stated_tilt(name: str) -> float:
+        """Parallel shafts share theirs, so one of them may state it for all."""
+        group = (spec.shafts[each] for each in (name, *(far for _, _, far in parallel.walk(name))))
+        return next((nominal(shaft.tilt) for shaft in group if "tilt" in shaft.model_fields_set), 0.0)
+
+    found = {train.shafts[0]: Attitude(0.0, stated_tilt(train.shafts[0]))}
+    for link, near, far in train.walk(train.shafts[0]):
+        if not _is_bevel(spec, link):
+            found[far] = found[near]
+        elif near == link.driver.shaft:
+            found[far] = _driven_attitude(spec, link, found[near])
+        else:
+            found[far] = _driver_attitude(spec, link, found[near], stated_tilt(far))
+    for name, attitude in found.items():
+        tilt = spec.shafts[name].tilt
+        is_stated = "tilt" in spec.shafts[name].model_fields_set and not np.ndim(tilt)
+        if is_stated and abs(tilt - attitude.tilt) > _PARALLEL:
+            cause = f"its gears and couplings give this shaft a tilt of {show(attitude.tilt, 'large rad')}."
+            fix = "Remove `tilt` here. For bevel gears, check `apex` and the stage's `direction`."
+            raise InputError(Problem(("shafts", name, "tilt"), cause, fix))
+    return found
+
+
+def _driven_attitude(spec: Spec, link: Link, driver: Attitude) -> Attitude:
+    """The driven bevel gear lies on the mesh's side of the apex."""
+    towards_mesh = driver.axes @ _radial(spec.stages[str(link.stage)].direction)
+    x, up, z = -toothing(spec, link.driven).apex * towards_mesh
+    level = np.hypot(x, z)
+    if level < 1e-9:
+        return Attitude(driver.heading, float(np.sign(up)) * np.pi / 2)
+    return Attitude(float(np.arctan2(-z, x)), round(float(np.arctan2(up, level)), 12))
+
+
+def _driver_attitude(spec: Spec, link: Link, driven: Attitude, tilt: float) -> Attitude:
+    """The heading at which a driver of this tilt meets the driven bevel gear."""
+    trial = _driven_attitude(spec, link, Attitude(0.0, tilt))
+    if abs(trial.tilt - driven.tilt) > _PARALLEL:
+        cause = (
+            f'this gives "{link.driven.shaft}" a tilt of {show(trial.tilt, "large rad")}, '
+            f"but it has {show(driven.tilt, 'large rad')}."
+        )
+        fix = f'Check it, the `apex` of "{link.driven}" and the `tilt` of "{link.driver.shaft}".'
+        raise InputError(Problem((*link.path, "direction"), cause, fix))
+    return Attitude(driven.heading - trial.heading, tilt)
+
+
+def _step(spec: Spec, link: Link, axes: Mapping[str, Array]) -> Array:
+    """From the left end of the driver's shaft to that of the driven one."""
+    if link.stage is None:
+        return axes[link.driver.shaft][:, 0] * _coupled_step(spec, link)
+
+    def to_meeting(name: PartName) -> Array:
+        """To a gear's middle; or to its apex, which bevel gears share."""
+        gear, at = toothing(spec, name), place_of(spec.shafts[name.shaft], gear_spec(spec, name))
+        return axes[name.shaft][:, 0] * (at + (gear.apex * nominal(apex_distance(gear)) if gear.apex else 0))
+
+    step = to_meeting(link.driver) - to_meeting(link.driven)
+    if _is_bevel(spec, link):
+        return step
+    distance = nominal(centre_distance(toothing(spec, link.driver), toothing(spec, link.driven)))
+    return step + distance * axes[link.driver.shaft] @ _radial(spec.stages[link.stage].direction)
+
+
+def _coupled_step(spec: Spec, link: Link) -> float:
+    """The two halves touch, or else the shafts' ends do, if those stand out of them."""
+    faces, sides = [], []
+    for name in (link.driver, link.driven):
+        shaft = spec.shafts[name.shaft]
+        half, length = shaft.couplings[name.part], nominal(sum(step.length for step in shaft.steps))
+        at, reach = place_of(shaft, half), nominal(half.width) / 2
+        sides.append(at > length / 2)
+        faces.append(max(at + reach, length) if sides[-1] else min(at - reach, 0.0))
+    if sides[0] == sides[1]:
+        cause = f"both halves are at {'right' if sides[0] else 'left'} ends, but the shafts share their x."
+        raise InputError(Problem(link.path, cause, "Describe one of the shafts from its other end."))
+    return faces[0] - faces[1]
+
+
+def _loop_problem(spec: Spec, link: Link, frames: Mapping[str, Frame], axes: Mapping[str, Array]) -> Problem:
+    start, end = (frames[name].origin for name in link.shafts)
+    gap = float(np.linalg.norm(start + _step(spec, link, axes) - end))
+    joined = f'other stages or couplings already join "{link.driver.shaft}" and "{link.driven.shaft}"'
+    if gap > _CLOSES:
+        cause = f"this makes a loop that cannot close: {joined}, and put its parts {mm(gap)} out of place."
+    else:
+        cause = f"this makes a closed loop: {joined}, so it locks them or its share of the torque is unknown."
+    return Problem(link.path, cause, "Remove one stage of the loop: a train may branch, but not join again.")
+
+
+def _coaxial_problems(spec: Spec, frames: Mapping[str, Frame]) -> Iterator[Problem]:
+    for name, shaft in spec.shafts.items():
+        if (mate := shaft.coaxial_with) is None:
+            continue
+        path, here, there = ("shafts", name, "coaxial_with"), frames[name], frames[mate]
+        gap = float(np.linalg.norm(np.cross(there.origin - here.origin, here.axes[:, 0])))
+        if here.train != there.train:
+            yield Problem(path, f'no stages join it to "{mate}".', "Add them, or remove this key.")
+        elif np.linalg.norm(np.cross(here.axes[:, 0], there.axes[:, 0])) > _PARALLEL:
+            yield Problem(path, f'bevel gears set it at an angle to "{mate}".', "Remove this key.")
+        elif gap > _CLOSES and not _is_scattered(spec):
+            cause = f'the loop cannot close: the stages put its axis {mm(gap)} from that of "{mate}".'
+            fix = "Two stages need equal centre distances, and `direction`s that lead there and back."
+            yield Problem(path, cause, fix)
+
+
+def _is_scattered(spec: Spec) -> bool:
+    """Samples of a size or an angle miss their stated value, even on average."""
+    tables = (
+        *spec.stages.values(),
+        *(gear for shaft in spec.shafts.values() for gear in shaft.gears.values()),
+    )
+    return any(isinstance(value, np.ndarray) for table in tables for _, value in table)

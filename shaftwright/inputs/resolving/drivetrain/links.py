@@ -1,0 +1,107 @@
+"""Which shafts are joined by stages and couplings, and links that cannot be."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, gear_spec, mates
+from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain.gears import PartName
+
+
+@dataclass(frozen=True)
+class Link:
+    """A stage, or the two halves of a coupling."""
+
+    path: KeyPath
+    driver: PartName
+    driven: PartName
+
+    @property
+    def stage(self) -> str | None:
+        return self.path[1] if self.path[0] == "stages" else None
+
+    @property
+    def shafts(self) -> tuple[str, str]:
+        return self.driver.shaft, self.driven.shaft
+
+    def beyond(self, shaft: str) -> str:
+        return self.driven.shaft if shaft == self.driver.shaft else self.driver.shaft
+
+
+@dataclass(frozen=True)
+class Train:
+    """Shafts that turn together. A shaft that nothing joins is a train by itself."""
+
+    links: tuple[Link, ...]  # a tree
+    loops: tuple[Link, ...]  # the links that are left over
+    shafts: tuple[str, ...]
+
+    def walk(self, start: str) -> list[tuple[Link, str, str]]:
+        """Each link with its nearer and its farther shaft, outwards from `start`."""
+        return _spanned(self.links, start)
+
+
+def trains(spec: Spec) -> list[Train]:
+    links = _links(spec)
+    found: list[Train] = []
+    placed: set[str] = set()
+    for first in (*(link.driver.shaft for link in links), *spec.shafts):
+        if first not in placed:
+            walk = _spanned(links, first)
+            tree, shafts = tuple(link for link, _, _ in walk), (first, *(far for _, _, far in walk))
+            in_tree = set(tree)
+            loops = tuple(link for link in links if link not in in_tree and link.driver.shaft in shafts)
+            found.append(Train(tree, loops, shafts))
+            placed.update(shafts)
+    return found
+
+
+def _links(spec: Spec) -> tuple[Link, ...]:
+    links = [Link(("stages", name), stage.driver, stage.driven) for name, stage in spec.stages.items()]
+    links += [
+        Link(("shafts", shaft, "couplings", name, "to"), PartName(shaft, name), coupling.to)
+        for shaft, table in spec.shafts.items()
+        for name, coupling in table.couplings.items()
+        if coupling.to
+    ]
+    return tuple(links)
+
+
+def is_joined(spec: Spec, shaft: str) -> bool:
+    """Whether a stage or a coupling joins this shaft to another."""
+    return any(shaft in link.shafts and link.beyond(shaft) != shaft for link in _links(spec))
+
+
+def _spanned(links: tuple[Link, ...], start: str) -> list[tuple[Link, str, str]]:
+    links_at: dict[str, list[Link]] = {}
+    for link in links:
+        for shaft in link.shafts:
+            links_at.setdefault(shaft, []).append(link)
+    reached, walk = [start], []
+    for near in reached:
+        for link in links_at.get(near, ()):
+            far = link.beyond(near)
+            if far not in reached:
+                reached.append(far)
+                walk.append((link, near, far))
+    return walk
+
+
+def link_problems(spec: Spec) -> Iterator[Problem]:
+    """For a design whose names all lead somewhere."""
+    for link in (link for train in trains(spec) for link in (*train.links, *train.loops)):
+        if link.driver.shaft == link.driven.shaft:
+            yield Problem(link.path, "both of its parts are on one shaft.", "Name parts of two shafts.")
+        elif link.stage is None:
+            half = spec.shafts[link.driven.shaft].couplings[link.driven.part]
+            if half.to or half.torque is not None or half.power is not None:
+                cause = f'"{link.driven}" has a `to`, `torque` or `power` of its own.'
+                yield Problem(link.path, cause, "Remove that: one half names the other, and torque follows.")
+        elif bool(gear_spec(spec, link.driver).bevel) != bool(gear_spec(spec, link.driven).bevel):
+            yield Problem(link.path, "only one of its gears is a bevel gear.", "Make both or neither bevel.")
+    for title, shaft in spec.shafts.items():
+        for part, gear in shaft.gears.items():
+            if gear.bevel and not mates(spec, name := PartName(title, part)):
+                cause = "this bevel gear has no mate, so its cone is unknown."
+                yield Problem(gear_path(name), cause, "Name it in a table under [stages].")

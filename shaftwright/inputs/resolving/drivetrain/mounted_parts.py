@@ -1,0 +1,198 @@
+"""Seat gears, brakes, pulleys and couplings on their steps. Their masses follow from their bores."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from shaftwright.inputs.resolving.drivetrain.rating import tooth_strength
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, toothing
+from shaftwright.inputs.resolving.materials import resolve_material
+from shaftwright.models.base.display import mm
+from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.parts import SAME_PLACE, Part, PartSpec
+from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.drivetrain.drive_spec import BrakeSpec, CouplingSpec, DriveSpec, PulleySpec
+from shaftwright.models.drivetrain.drives import DISC_METALS, Brake, Coupling, Pulley
+from shaftwright.models.drivetrain.gears import Gear, PartName
+from shaftwright.models.loads.loads import Disc
+from shaftwright.models.materials.material import Material
+from shaftwright.models.steps.context import Placing
+
+HUB_RATIO = 1.6  # a steel hub's usual diameter, over its bore
+
+
+@dataclass(frozen=True)
+class Wheels:
+    gears: tuple[Gear, ...]
+    brakes: tuple[Brake, ...]
+    pulleys: tuple[Pulley, ...]
+    couplings: tuple[Coupling, ...]
+    discs: tuple[Disc, ...]  # the mass of each, under its own name
+
+
+def resolve_wheels(placing: Placing, spec: Spec, name: str, material: Material) -> Wheels:
+    shaft = spec.shafts[name]
+    gears = tuple(_gear(placing, spec, PartName(name, part), material) for part in shaft.gears)
+    brakes = tuple(_brake(placing, *item) for item in shaft.brakes.items())
+    pulleys = tuple(_pulley(placing, *item) for item in shaft.pulleys.items())
+    couplings = tuple(_coupling(placing, *item) for item in shaft.couplings.items())
+    discs = (
+        *map(_gear_disc, gears),
+        *map(_brake_disc, brakes),
+        *(_drive_disc(placing, "pulleys", p, shaft.pulleys[p.name], material) for p in pulleys),
+        *(_drive_disc(placing, "couplings", c, shaft.couplings[c.name], material) for c in couplings),
+    )
+    return Wheels(gears, brakes, pulleys, couplings, discs)
+
+
+def _gear(placing: Placing, spec: Spec, name: PartName, material: Material) -> Gear:
+    part, path, defaults = spec.shafts[name.shaft].gears[name.part], gear_path(name), placing.defaults
+    teeth = toothing(spec, name)
+    defaults.note_fixed(path, part)
+    defaults.fill((*path, "backlash"), part.backlash, teeth.backlash, "m", "0.02 modules")
+    basis = "ISO 53 profile A, or the most that fits"
+    defaults.fill((*path, "rack_tip_radius"), part.rack_tip_radius, teeth.rack_tip_radius, "", basis)
+    if part.material is not None and part.material != spec.shafts[name.shaft].material:
+        if part.integral:
+            cause = "a gear that is cut into its shaft has the shaft's material."
+            raise InputError(Problem((*path, "material"), cause, "Remove `material`, or `integral`."))
+        material = resolve_material(spec, part.material, (*path, "material"), defaults, placing.steps)
+    length = _hub_length(path, part.hub_length, teeth.axial_width)
+    bore = _bore(placing, (*path, "width" if part.hub_length is None else "hub_length"), part, length)
+    if part.integral and nominal(bore) > nominal(teeth.root_diameter) + SAME_PLACE:
+        cause = f"its step is {mm(bore)} thick, but its teeth are cut down to {mm(teeth.root_diameter)}."
+        fix = "Give it a step of its own, no thicker than that: the core is what carries the load."
+        raise InputError(Problem((*path, "integral"), cause, fix))
+    hub = bore
+    if part.hub_length is not None:
+        hub = _hub_diameter(placing, path, part.hub_diameter, bore, teeth.root_diameter)
+    return Gear(
+        name.part,
+        placing.place(part),
+        **{field.name: getattr(teeth, field.name) for field in fields(teeth)},
+        material=material,
+        strength=tooth_strength(spec, path, part, material, defaults),
+        bore=bore,
+        hub_diameter=hub,
+        hub_length=length,
+        integral=part.integral,
+    )
+
+
+def _brake(placing: Placing, name: str, part: BrakeSpec) -> Brake:
+    assert not (isinstance(part.inner_radius, str) or isinstance(part.outer_radius, str))
+    path = (*placing.path, "brakes", name)
+    placing.defaults.note_fixed(path, part)
+    length = _hub_length(path, part.hub_length, part.thickness)
+    bore = _bore(placing, (*path, "thickness" if part.hub_length is None else "hub_length"), part, length)
+    hub = bore
+    if part.hub_length is not None:
+        hub = _hub_diameter(placing, path, part.hub_diameter, bore, 2 * part.inner_radius)
+    return Brake(
+        name,
+        placing.place(part),
+        length,
+        part.inner_radius,
+        part.outer_radius,
+        part.thickness,
+        bore,
+        hub,
+        part.metal,
+        part.case,
+        part.against,
+        part.initial_temperature,
+        part.temperature_limit,
+        part.stopping_time,
+    )
+
+
+def _pulley(placing: Placing, name: str, part: PulleySpec) -> Pulley:
+    path = (*placing.path, "pulleys", name)
+    placing.defaults.note_fixed(path, part)
+    bore = _bore(placing, (*path, "width"), part, part.width)
+    _refuse_below_bore((*path, "diameter"), part.diameter, bore)
+    return Pulley(name, placing.place(part), part.width, part.diameter, bore, part.direction)
+
+
+def _coupling(placing: Placing, name: str, part: CouplingSpec) -> Coupling:
+    path = (*placing.path, "couplings", name)
+    placing.defaults.note_fixed(path, part)
+    bore = _bore(placing, (*path, "width"), part, part.width)
+    diameter = placing.defaults.fill((*path, "diameter"), part.diameter, 2 * bore, "m", "twice its bore")
+    _refuse_below_bore((*path, "diameter"), diameter, bore)
+    return Coupling(name, placing.place(part), part.width, diameter, bore, part.to, part.torsional_stiffness)
+
+
+def _bore(placing: Placing, path: KeyPath, part: PartSpec, length: Real) -> Real:
+    """The diameter of the step on which the whole `length` must lie."""
+    at, step = placing.place(part), placing.step(part)
+    start, end = nominal(at - length / 2), nominal(at + length / 2)
+    slack = SAME_PLACE if not np.ndim(at + length + step.end) else 0.02 * nominal(length)  # for scatter
+    if nominal(length) > nominal(step.length) + slack:
+        cause = f'it is {mm(length)} wide, which is wider than its {mm(step.length)} seat "{step.name}".'
+        raise InputError(Problem(path, cause, "Lengthen the step, or make the part narrower."))
+    if start < nominal(step.start) - slack or end > nominal(step.end) + slack:
+        seat = f'its seat "{step.name}", from {mm(step.start)} to {mm(step.end)}'
+        cause = f"it runs from {mm(start)} to {mm(end)}, which is beyond {seat}."
+        raise InputError(Problem((*path[:-1], "at"), cause, "Move it: `at` is its middle."))
+    return step.diameter_at(at)
+
+
+def _hub_length(path: KeyPath, given: Real | None, face: Real) -> Real:
+    if given is not None and nominal(given) < nominal(face) - SAME_PLACE:
+        cause = f"the hub is shorter than the {mm(face)} of the body that it carries."
+        raise InputError(Problem((*path, "hub_length"), cause, "Lengthen it, or remove it."))
+    return face if given is None else given
+
+
+def _hub_diameter(placing: Placing, path: KeyPath, given: Real | None, bore: Real, room: Real) -> Real:
+    if given is not None:
+        _refuse_below_bore((*path, "hub_diameter"), given, bore)
+    usual, basis = (
+        np.maximum(np.minimum(HUB_RATIO * bore, room), bore),
+        f"{HUB_RATIO} times the bore, if there is room",
+    )
+    return placing.defaults.fill((*path, "hub_diameter"), given, usual, "m", basis)
+
+
+def _refuse_below_bore(path: KeyPath, diameter: Real, bore: Real) -> None:
+    if nominal(diameter) <= nominal(bore):
+        raise InputError(Problem(path, f"it is no larger than the bore of {mm(bore)}.", "Enlarge it."))
+
+
+def _rings(part: Part, density: Real, bore: Real, *rings: tuple[Real, Real]) -> Disc:
+    """Rings, each by its diameter and its own length, that lie on both sides of those before."""
+    mass: Real = 0.0
+    polar: Real = 0.0
+    axial: Real = 0.0  # the second moment of the mass along the axis
+    before: Real = 0.0
+    for diameter, length in rings:
+        per_length = density * np.pi / 4 * np.maximum(diameter**2 - bore**2, 0.0)
+        mass = mass + per_length * (length - before)
+        polar = polar + per_length * (length - before) * (diameter**2 + bore**2) / 8
+        axial, before = axial + per_length * (length**3 - before**3) / 12, length
+    return Disc(part.name, part.at, before, 0.0, mass, polar, polar / 2 + axial)
+
+
+def _gear_disc(gear: Gear) -> Disc:
+    """Teeth and gaps are about equal, so the body counts as solid up to half the teeth's height."""
+    scale = gear.mean_diameter / gear.reference_diameter
+    body = scale * (gear.tip_diameter + gear.root_diameter) / 2, gear.axial_width
+    return _rings(gear, gear.material.density, gear.bore, body, (gear.hub_diameter, gear.hub_length))
+
+
+def _brake_disc(brake: Brake) -> Disc:
+    rings = (2 * brake.outer_radius, brake.thickness), (brake.hub_diameter, brake.width)
+    return _rings(brake, DISC_METALS[brake.metal][0], brake.bore, *rings)
+
+
+def _drive_disc(
+    placing: Placing, group: str, wheel: Pulley | Coupling, part: DriveSpec, material: Material
+) -> Disc:
+    path, fill = (*placing.path, group, wheel.name), placing.defaults.fill
+    solid = _rings(wheel, material.density, wheel.bore, (wheel.diameter, wheel.width))
+    mass = fill((*path, "mass"), part.mass, solid.mass, "kg", "a solid ring of the shaft's material")
+    usual = solid.polar_inertia * mass / solid.mass
+    polar = fill((*path, "polar_inertia"), part.polar_inertia, usual, "kg*m^2", "a solid ring of its mass")
+    return Disc(wheel.name, wheel.at, wheel.width, 0.0, mass, polar, polar / 2 + mass * wheel.width**2 / 12)

@@ -1,0 +1,196 @@
+"""Find each uncertain input in the design file, and give it its mean and its spread in SI."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from statistics import NormalDist
+from typing import Any, get_args
+
+from pydantic import BaseModel, PlainValidator
+
+from shaftwright.inputs.tables.discharges import fit_discharges, log_parameters
+from shaftwright.models.base import units
+from shaftwright.models.base.defaults import Assumption, Defaults
+from shaftwright.models.base.display import show
+from shaftwright.models.base.errors import BadValue, InputError, KeyPath, Problem, suggest
+from shaftwright.models.base.key_paths import split_path
+from shaftwright.models.base.schema import Quantity, speed_range
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.design.uncertainty import MONTH, Input, Process, River, Scatter, Uncertainty
+from shaftwright.models.design.uncertainty_spec import ProcessSpec, RiverSpec, ScatterSpec
+from shaftwright.models.materials.grades import find_grade
+from shaftwright.models.steps.context import Sizes
+
+_SETTINGS = ("requirements", "methods", "reliability", "uncertain", "claims", "overrides", "format")
+_CHOOSING = ("gearboxes", "alternatives")
+_DEMANDS = ("safety", "margin")
+_USUAL_INPUTS = "Name a size, a load or a property of a material."
+_SIZES = ("diameter", "length", "width", "thickness", "depth", "module")
+_MOST_NEGATIVE = 1e-9  # the chance of a size below zero that is let pass
+_MOST_POINTS = 1500  # of a history
+_ROOT_3 = 3**0.5
+
+
+def is_uncertain(spec: Spec) -> bool:
+    return bool(spec.uncertain or spec.reliability.process or spec.reliability.river)
+
+
+def resolve_uncertainty(spec: Spec, sizes: Sizes, defaults: Defaults) -> Uncertainty:
+    """`spec` is as written. An "auto" size has the chosen one as its mean."""
+    if not is_uncertain(spec):
+        fix = 'Add a table such as [uncertain] "materials.steel.yield_strength" = { cov = 0.05 }.'
+        raise InputError(Problem(("uncertain",), "no input is uncertain, so there is no probability.", fix))
+    inputs, scatters = [], []
+    for name, table in spec.uncertain.items():
+        place = ("uncertain", name)
+        defaults.note_fixed(place, table)
+        inputs.append(_find(spec, sizes, name, place))
+        scatters.append(_scatter(table, inputs[-1].stated, inputs[-1].unit, place))
+        _refuse_negative_size(inputs[-1], scatters[-1], place)
+    process = _process(spec, sizes, defaults)
+    paths = [each.path for each in (*inputs, *(process.inputs if process else ()))]
+    if twice := next((path for path in paths if paths.count(path) > 1), None):
+        raise InputError(Problem(twice, "this input is made uncertain twice.", "Keep one of the two."))
+    return Uncertainty(tuple(inputs), tuple(scatters), tuple(_correlations(spec)), process)
+
+
+def _find(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Input:
+    path, node, readers = split_path(name), spec, []
+    if path[0] in _SETTINGS:
+        cause = f"`[{path[0]}]` says how the design is judged, and is not uncertain."
+        raise InputError(Problem(place, cause, _USUAL_INPUTS))
+    if path[0] in _CHOOSING:
+        cause = f"`[{path[0]}]` only guides a choice, which holds for all samples."
+        raise InputError(Problem(place, cause, _USUAL_INPUTS))
+    for part in path:
+        if isinstance(node, BaseModel) and (field := type(node).model_fields.get(part)):
+            readers = [*field.metadata, *_metadata(field.annotation)]
+        entries = _entries(node)
+        if part not in entries:
+            fix = suggest(part, entries, "names here")
+            if node is spec.materials and find_grade(part):
+                fix = f'Add a table under [materials] with base = "{part}", and state the value there.'
+            raise InputError(Problem(place, f'the file has no "{part}" here.', fix))
+        node = entries[part]
+    if path[-1].endswith(_DEMANDS):
+        cause = f"`{path[-1]}` says how the design is judged, and is not uncertain."
+        raise InputError(Problem(place, cause, _USUAL_INPUTS))
+    if path[0] == "cases" and path[-1] == "share":
+        cause = "the cases' shares make up one life, so one of them cannot scatter."
+        raise InputError(Problem(place, cause, "Give the case its `cycles`, and name those."))
+    value: Any = sizes.get(path, node)
+    if isinstance(value, tuple) and PlainValidator(speed_range) in readers and value[1]:
+        return Input(path, value[1], "rad/s", positive=False, slowest=value[0] / value[1])
+    if value is None:
+        raise InputError(Problem(place, "the file does not state this input.", "State it: that is its mean."))
+    if not isinstance(value, float) or abs(value) == float("inf"):
+        raise InputError(Problem(place, "this is not a number that can scatter.", "Name another input."))
+    if reader := next((each for each in readers if isinstance(each, Quantity)), None):
+        return Input(path, value, "" if reader.kind is units.SHARE else reader.kind.si, reader.sign != "any")
+    return Input(path, value, "", positive=value > 0)
+
+
+def _entries(node: Any) -> dict[str, Any]:
+    if isinstance(node, tuple):
+        return {item.name: item for item in node if hasattr(item, "name")}
+    return dict(node) if isinstance(node, dict | BaseModel) else {}
+
+
+def _metadata(annotation: Any) -> Iterator[Any]:
+    for argument in get_args(annotation):
+        yield argument
+        yield from _metadata(argument)
+
+
+def _read(text: object, unit: str, place: KeyPath) -> float:
+    try:
+        return units.read_in_unit(text, unit)
+    except BadValue as error:
+        raise InputError(Problem(place, error.cause, error.fix)) from None
+
+
+def _scatter(table: ScatterSpec, mean: float, unit: str, place: KeyPath) -> Scatter:
+    if mean == 0 and (table.cov or table.distribution in ("lognormal", "weibull")):
+        fix = "Give an `sd`, with a normal, Gumbel or uniform distribution."
+        raise InputError(Problem(place, "its mean is zero, so it would have no spread.", fix))
+    if table.cov:
+        sd = table.cov * abs(mean)
+    elif table.sd is not None:
+        sd = _read(table.sd, unit, (*place, "sd"))
+    else:
+        sd = _read(table.within, unit, (*place, "within")) / _ROOT_3
+    if sd <= 0:
+        raise InputError(Problem(place, "its spread is not above zero.", "Give a positive spread."))
+    if table.distribution == "weibull" and not 1e-4 <= sd / abs(mean) <= 10:
+        fix = "Keep its coefficient of variation between 0.01 % and 1000 %."
+        raise InputError(Problem(place, "no Weibull distribution is fitted to this spread.", fix))
+    return Scatter(table.distribution, mean, sd)
+
+
+def _refuse_negative_size(input: Input, scatter: Scatter, place: KeyPath) -> None:
+    # The distance below the mean, in standard deviations, that each distribution passes with that chance.
+    reach = {"normal": -NormalDist().inv_cdf(_MOST_NEGATIVE), "gumbel": 2.8135, "uniform": _ROOT_3}
+    most = scatter.mean / reach.get(scatter.distribution, 1e-9)
+    if input.path[-1].endswith(_SIZES) and scatter.sd > most:
+        cause = f"this {input.path[-1].replace('_', ' ')} is negative with a probability above 1e-9."
+        fix = f'Keep its standard deviation below {show(most, input.unit, 3)}, or use "lognormal".'
+        raise InputError(Problem(place, cause, fix))
+
+
+def _correlations(spec: Spec) -> Iterator[tuple[int, int, float]]:
+    paths, seen = [split_path(name) for name in spec.uncertain], set()
+    for number, table in enumerate(spec.reliability.correlations, start=1):
+        place = ("reliability", "correlations", str(number))
+        if unknown := next((name for name in table.inputs if split_path(name) not in paths), None):
+            fix = suggest(unknown, spec.uncertain, "uncertain inputs")
+            raise InputError(Problem(place, f'"{unknown}" is not under [uncertain].', fix))
+        for pair in combinations(sorted(paths.index(split_path(name)) for name in table.inputs), 2):
+            if pair in seen or pair[0] == pair[1]:
+                raise InputError(Problem(place, "this repeats an input or a pair.", "Name each pair once."))
+            seen.add(pair)
+            yield *pair, table.coefficient
+
+
+def _process(spec: Spec, sizes: Sizes, defaults: Defaults) -> Process | None:
+    table = spec.reliability.process or spec.reliability.river
+    if table is None:
+        return None
+    place = ("reliability", "river" if isinstance(table, RiverSpec) else "process")
+    inputs = tuple(_find(spec, sizes, name, (*place, "inputs")) for name in table.inputs)
+    unit = "m/s" if table.design_speed or isinstance(table, RiverSpec) else inputs[0].unit
+    if not table.design_speed and (other := next((each for each in inputs if each.unit != unit), None)):
+        fix = "Add `design_speed`: the flow speed at which the inputs have their stated values."
+        raise InputError(Problem(place, f"{other.name} is not a quantity of the process's kind.", fix))
+    model: Scatter | River
+    if isinstance(table, ProcessSpec):
+        model, memory = _stationary(table, unit, place), table.correlation_time
+        usual, basis = min(MONTH, memory / 4), "a month, or a quarter of the correlation time"
+        interval = float(defaults.fill((*place, "interval"), table.interval, usual, "s", basis))
+    else:
+        (model, memory), interval = _river(spec, table, defaults), MONTH
+    life = spec.requirements.life
+    if life / interval > _MOST_POINTS:
+        cause = (
+            f"a history over the life would have {life / interval:.0f} points; {_MOST_POINTS} are allowed."
+        )
+        fix = "Describe the largest value of each longer `interval`, such as a month, or shorten the life."
+        raise InputError(Problem(place, cause, fix))
+    if table.design_speed and table.exponent is None:
+        defaults.assumptions.append(Assumption((*place, "exponent"), "2", "loads go with the square"))
+    return Process(model, unit, memory, interval, life, inputs, table.design_speed, table.exponent or 2.0)
+
+
+def _stationary(table: ProcessSpec, unit: str, place: KeyPath) -> Scatter:
+    return _scatter(table, _read(table.mean, unit, (*place, "mean")), unit, place)
+
+
+def _river(spec: Spec, table: RiverSpec, defaults: Defaults) -> tuple[River, float]:
+    """With its correlation time."""
+    if table.discharges is None:
+        assert table.monthly_mean and table.monthly_sd and table.correlation_time  # the table sees to that
+        logs, memory = log_parameters(table.monthly_mean, table.monthly_sd), table.correlation_time
+    else:
+        fit = fit_discharges(spec.folder / table.discharges, table.dates)
+        path, basis = ("reliability", "river", "correlation_time"), f"fitted to {fit.months} monthly means"
+        logs = fit.log_mean, fit.log_sd
+        memory = float(defaults.fill(path, table.correlation_time, fit.correlation_time, "s", basis))
+    return River(*logs, table.bed_slope, table.roughness), memory

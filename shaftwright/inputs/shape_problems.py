@@ -1,0 +1,87 @@
+"""Impossible geometry in a file that has other faults too, so that all are told at once."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from shaftwright.inputs.name_problems import Raw, tables
+from shaftwright.inputs.resolving.design import resolve_shaft
+from shaftwright.models.base.defaults import Defaults
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.design.spec import Spec
+from shaftwright.models.shaft.feasibility import shape_problems
+from shaftwright.models.shaft.spec import PART_GROUPS, ShaftSpec
+
+_OF_SHAFT = ("fillet", "chamfer", "bore", "bore_ratio")
+_OF_STEP = ("name", "diameter", "length", "end_diameter", "bore", "fillet", "relief")
+_CUTS = ("keyseats", "grooves", "holes", "threads", "press_fits")
+
+
+def drawn_problems(data: Raw) -> Iterator[Problem]:
+    """Each shaft is stripped to its outline, its sound cuts and the places of its other parts."""
+    for name, shaft in tables(data, "shafts").items():
+        steps = shaft.get("steps")
+        if not isinstance(steps, list) or not all(isinstance(step, dict) for step in steps):
+            continue
+        whole = _sound(_kept(shaft, _OF_SHAFT) | _outline(steps, _OF_STEP) | _parts(shaft, cuts=True))
+        if whole is None or any(step.diameter == "auto" for step in whole.steps):
+            whole = _sound(_outline(steps, ("name", "length"), diameter="40 mm") | _parts(shaft, cuts=False))
+        if whole and len({step.name for step in whole.steps}) == len(steps):
+            groups = {part: group for group in reversed(PART_GROUPS) for part in tables(shaft, group)}
+            for problem in _problems(name, whole):
+                if problem.path[2:3] in (("discs",), ("bearings",)):
+                    problem = replace(
+                        problem, path=("shafts", name, groups[problem.path[3]], *problem.path[3:])
+                    )
+                yield problem
+
+
+def _kept(table: Raw, keys: tuple[str, ...]) -> Raw:
+    return {key: table[key] for key in keys if key in table}
+
+
+def _outline(steps: list[Raw], keys: tuple[str, ...], **more: str) -> Raw:
+    return {"material": "C45", "steps": [_kept(step, keys) | more for step in steps]}
+
+
+def _parts(shaft: Raw, cuts: bool) -> Raw:
+    """Any but a cut stands in as a bearing, or as a disc if it may be overhung."""
+    parts: Raw = {group: {} for group in ("discs", "bearings", *_CUTS)}
+    steps = [step.get("name") for step in shaft["steps"]]
+    for group in PART_GROUPS:
+        for name, part in tables(shaft, group).items():
+            if cuts and group in _CUTS:
+                if "on" not in part or part["on"] in steps:
+                    parts[group][name] = part
+            elif "at" in part and group in ("discs", "loads"):
+                parts["discs"][name] = {"at": part["at"], "mass": "0 kg"}
+            elif "at" in part:
+                parts["bearings"][name] = {"at": part["at"], "type": "plain"}
+    return parts
+
+
+def _sound(shaft: Raw) -> ShaftSpec | None:
+    """Without the parts that have a faulty key or no size yet. None if the fault is the shaft's own."""
+    for _ in range(2):
+        try:
+            spec = ShaftSpec.model_validate(shaft)
+        except ValidationError as error:
+            for place in (each["loc"] for each in error.errors()):
+                if len(place) > 1 and place[0] in PART_GROUPS:
+                    shaft[str(place[0])].pop(place[1], None)
+        else:
+            sized: dict[str, Any] = {name: k for name, k in spec.keyseats.items() if k.length != "auto"}
+            return spec.model_copy(update={"keyseats": sized})
+    return None
+
+
+def _problems(name: str, shaft: ShaftSpec) -> tuple[Problem, ...]:
+    spec = Spec.model_validate({"format": 1, "shafts": {"any": shaft}}).model_copy(
+        update={"shafts": {name: shaft}}
+    )
+    try:
+        return tuple(shape_problems(resolve_shaft(spec, name, {}, Defaults())))
+    except InputError as error:
+        return error.problems

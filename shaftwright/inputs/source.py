@@ -1,0 +1,99 @@
+"""The text of a design file, and where each key stands in it."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from shaftwright.inputs import editing, syntax
+from shaftwright.inputs.text import read_text
+from shaftwright.models.base.errors import MOST_PROBLEMS, BadValue, InputError, KeyPath, Problem
+from shaftwright.models.base.file_names import composed
+from shaftwright.models.base.key_paths import split_path
+from shaftwright.results.review import InputFile
+
+LARGEST_FILE = 2_000_000
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    text: str
+    changes: tuple[KeyPath, ...] = ()
+    saved: str = ""  # the text before any change, whose lines the user sees
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "text", composed(self.text))
+
+    @classmethod
+    def read(cls, path: Path) -> "Source":
+        fix = f"Check the path, or start a design with `shaftwright new -o {path.name or 'shaft.toml'}`."
+        try:
+            return cls(path, syntax.with_plain_gaps(read_text(path, LARGEST_FILE, fix)))
+        except BadValue as error:
+            raise InputError(Problem((), error.cause, error.fix, str(path))) from error
+
+    @property
+    def record(self) -> InputFile:
+        """The part of this source that a review keeps."""
+        return InputFile(self.path, self.text, self.changes)
+
+    def parse(self) -> dict[str, Any]:
+        if excess := syntax.excess(self.text):
+            raise InputError(replace(excess, file=str(self.path)))
+        try:
+            return tomllib.loads(self.text)
+        except tomllib.TOMLDecodeError as error:
+            raise InputError(*(replace(each, file=str(self.path)) for each in self._slips(error))) from error
+
+    def _slips(self, error: tomllib.TOMLDecodeError) -> list[Problem]:
+        """The parser stops at its first fault, and does not know what was meant."""
+        where = re.search(r" \(at line (\d+), column \d+\)", str(error))
+        lines = self.text.rstrip().split("\n")
+        line = min(int(where[1]), len(lines)) if where else len(lines)
+        slips = list(islice(syntax.slips(self.text), MOST_PROBLEMS + 1))
+        if all(slip.line != line for slip in slips):
+            cause = f"this is not valid TOML: {str(error).replace(where[0] if where else '', '')[:200]}."
+            fix = f"Check quotes, commas and brackets.\n  The line is: {lines[line - 1].strip()[:100]}"
+            slips.append(Problem((), cause, fix, line=line))
+        return sorted(slips, key=lambda slip: slip.line or 0)
+
+    def with_values(self, values: Mapping[KeyPath, object]) -> "Source":
+        if not values:
+            return self
+        return replace(self, text=editing.with_values(self.text, values), saved=self.saved or self.text)
+
+    def changed(self, changes: Mapping[str, object]) -> "Source":
+        """With the inputs at these dotted paths set for one run."""
+        self.parse()  # a broken file gets its own message
+        values = {split_path(path): value for path, value in changes.items()}
+        return replace(self.with_values(values), changes=tuple(dict.fromkeys((*self.changes, *values))))
+
+    @contextmanager
+    def placing_errors(self) -> Iterator[None]:
+        """Give each problem raised inside its file and line, and put them in that order."""
+        try:
+            yield
+        except InputError as error:
+            placed = list(map(self._placed, error.problems))
+            files = list(dict.fromkeys(problem.file for problem in placed))
+            raise InputError(*sorted(placed, key=lambda p: (files.index(p.file), p.line or 0))) from None
+
+    def _placed(self, problem: Problem) -> Problem:
+        if problem.file:
+            return problem
+        if any(problem.path[: len(change)] == change for change in self.changes):
+            return replace(problem, file="--set")
+        starts = (problem.path[:depth] for depth in range(len(problem.path), 0, -1))
+        line = next((self._lines[start] for start in starts if start in self._lines), None)
+        return replace(problem, file=str(self.path), line=line)
+
+    @cached_property
+    def _lines(self) -> dict[KeyPath, int]:
+        text = self.saved or self.text
+        return syntax.key_lines(text, tomllib.loads(text))

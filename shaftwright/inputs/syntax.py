@@ -1,0 +1,148 @@
+"""What the TOML parser does not tell: the line of each key, and all the usual slips at once."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from shaftwright.models.base.errors import KeyPath, Problem
+
+Location = tuple[str | int, ...]  # a list's items go by their index
+
+DEEPEST = 32
+_LONGEST_WORD = 200
+# No string needs its closing quote, so that one pass does for any text.
+_TOKEN = re.compile(
+    r'''(?P<text>"""(?:[^\\"]|\\.?|""?(?!"))*+"{0,5} | "(?:[^"\\\n]|\\[^\n])*+"?'''
+    r"""  | '''(?:[^']|''?(?!'))*+'{0,5} | '[^'\n]*+'?)
+      | (?P<comment>\#[^\n]*) | (?P<mark>[\[\]{}=,.\n]) | (?P<gap>[^\S\n]+)
+      | (?P<word>[^\s\[\]{}=,.\#"']+)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+def with_plain_gaps(text: str) -> str:
+    """Text that is copied from a page has no-break spaces, which TOML allows only in quotes."""
+    return _TOKEN.sub(lambda t: re.sub(r"[^\t]", " ", t[0]) if t.lastgroup == "gap" else t[0], text)
+
+
+def excess(text: str) -> Problem | None:
+    """What would keep the parser busy for hours, or overflow a number."""
+    depth = dots = 0
+    for line, kind, token in _tokens(text):
+        if kind == "mark":
+            depth = max(depth + (token in "[{") - (token in "]}"), 0)
+            dots = dots + 1 if token == "." else 0
+        if max(depth, dots) > DEEPEST:
+            return Problem((), f"this is nested more than {DEEPEST} deep.", "Check its brackets.", line=line)
+        if kind == "word" and len(token) > _LONGEST_WORD:
+            cause = f"a key or number here has more than {_LONGEST_WORD} characters."
+            return Problem((), cause, "Check that it is the right file.", line=line)
+    return None
+
+
+def slips(text: str) -> Iterator[Problem]:
+    """Of a text that the parser refuses: keys and values whose quotes are missing or wrong."""
+    value: list[str] | None = None  # what has followed an equals sign
+    for line, kind, token in _tokens(text + "\n"):
+        if value is not None and (kind in ("word", "gap") or token == "."):
+            value.append(token)
+            continue
+        if value and (bare := "".join(value).strip()) and not _is_value(bare):
+            shown = bare.lower() if _is_value(bare.lower()) else f'"{bare.strip("“”„‘’«»")[:60]}"'
+            cause = (
+                f"this is not valid TOML: {bare[:60]} is not a number, true, false or text in plain quotes."
+            )
+            yield Problem((), cause, f"Write {shown}.", line=line)
+        value = [] if token == "=" else None
+        if kind == "word" and token.replace("-", "_").isidentifier() and not token.isascii():
+            cause = "this is not valid TOML: a key with letters beyond A to Z needs quotes."
+            yield Problem((), cause, f'Write "{token}".', line=line)
+        if kind == "text" and "\\" in token and not _is_value(token):
+            cause = "this is not valid TOML: a backslash in double quotes starts an escape."
+            yield Problem((), cause, "In a path, use / instead.", line=line)
+
+
+def key_lines(text: str, data: Any) -> dict[KeyPath, int]:
+    """The first line of each table, key and item. `data` is what the parser made of `text`."""
+    lines: dict[KeyPath, int] = {}
+    for line, location in _locations(text):
+        path = named_path(location, data)
+        for depth in range(len(path)):
+            lines.setdefault(path[: depth + 1], line)
+    return lines
+
+
+def named_path(location: Sequence[str | int], data: Any) -> KeyPath:
+    """Name a list's item by its `name`, as the user does, or else by its place from 1."""
+    path = []
+    for part in location:
+        try:
+            data = data[part]
+        except (LookupError, TypeError):
+            data = None
+        if isinstance(part, int):
+            part = data.get("name", part + 1) if isinstance(data, dict) else part + 1
+        path.append(str(part))
+    return tuple(path)
+
+
+def _locations(text: str) -> Iterator[tuple[int, Location]]:
+    table: Location = ()
+    counts: dict[Location, int] = {}  # of each [[list of tables]] so far
+    nest: list[tuple[Location, int | None]] = []  # each open list with its present index, or inline table
+    key: list[str] = []
+    value: Location | None = None  # whose value is being read
+    brackets = 0  # that open a header
+    for line, kind, token in _tokens(text):
+        if kind in ("gap", "comment") or token == "." or (token == "\n" and nest):
+            continue
+        if value is None and kind != "mark":
+            key.append(token[1:-1] if kind == "text" else token)
+        elif token == "=":
+            value, key = (*(nest[-1][0] if nest else table), *key), []
+            yield line, value
+        elif value is None and token == "[":
+            brackets += 1
+        elif token == "]" and brackets:
+            table = _header(key, brackets > 1, counts)
+            key, brackets = [], 0
+            yield line, table
+        elif token in ("]", "}") and nest:
+            value = nest.pop()[0]
+        elif token in (",", "\n"):
+            value = None
+            if nest and (index := nest[-1][1]) is not None:
+                nest[-1] = nest[-1][0], index + 1
+                value = (*nest[-1][0], index + 1)
+        elif value is not None:
+            yield line, value
+            if token in ("[", "{"):
+                nest.append((value, 0 if token == "[" else None))
+                value = (*value, 0) if token == "[" else None
+
+
+def _header(key: list[str], listed: bool, counts: dict[Location, int]) -> Location:
+    table: Location = ()
+    for depth, part in enumerate(key, start=1):
+        table += (part,)
+        if listed and depth == len(key):
+            counts[table] = counts.get(table, 0) + 1
+        if table in counts:
+            table += (counts[table] - 1,)
+    return table
+
+
+def _tokens(text: str) -> Iterator[tuple[int, str, str]]:
+    line = 1
+    for token in _TOKEN.finditer(text):
+        yield line, str(token.lastgroup), token[0]
+        line += token[0].count("\n")
+
+
+def _is_value(text: str) -> bool:
+    try:
+        tomllib.loads(f"key = {text}")
+    except ValueError:
+        return False
+    return True

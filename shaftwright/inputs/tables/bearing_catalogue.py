@@ -1,0 +1,158 @@
+"""Read a catalogue of rolling bearings, and find a bearing in it."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache, partial
+from pathlib import Path
+
+from shaftwright.inputs.tables.tabular import Table, read_table
+from shaftwright.models.base import units
+from shaftwright.models.base.bundled_tables import data_file
+from shaftwright.models.base.errors import gathered
+from shaftwright.models.bearings.bearing import BearingType, CatalogueEntry, LoadFactors
+
+BUNDLED = Path(str(data_file("bearings.csv")))
+BORE_TOLERANCE = 2e-5  # in m: a seat this near to a bore is meant for it, as when it is typed in inches
+_MOST_ROWS = 50_000
+
+# Each column's kind of quantity, and its other headings.
+_NUMBERS: dict[str, tuple[units.Kind | None, tuple[str, ...]]] = {
+    "bore": (units.LENGTH, ("d", "bore diameter", "inner diameter")),
+    "outer_diameter": (units.LENGTH, ("D", "OD", "outside diameter")),
+    "width": (units.LENGTH, ("B",)),
+    "overall_width": (units.LENGTH, ("T",)),
+    "corner_radius": (units.LENGTH, ("r", "r min", "rs", "rs min", "r12", "r12 min")),
+    "shoulder_diameter": (units.LENGTH, ("da", "da min")),
+    "pressure_centre": (units.LENGTH, ("a", "pressure center")),
+    "dynamic_rating": (units.FORCE, ("C", "Cr", "C10", "dynamic load rating")),
+    "static_rating": (units.FORCE, ("C0", "C0r", "Co", "Cor", "static load rating")),
+    "speed_limit": (units.SPEED, ("limiting speed", "n max", "nG", "Grenzdrehzahl")),
+    "mass": (units.MASS, ("m", "weight", "Gewicht", "Masse")),
+    "f0": (None, ()),
+    "e": (None, ()),
+    "X": (None, ()),
+    "Y": (None, ("Y2",)),
+    "Y1": (None, ()),
+    "Y0": (None, ()),
+}
+_COLUMNS = {name: headings for name, (_, headings) in _NUMBERS.items()} | {
+    "designation": ("name", "bearing", "number", "part number", "code", "Kurzzeichen", "Bezeichnung"),
+    "type": (),
+    "housing_shoulder": ("Da", "Da min"),  # known only so that it is not taken for da
+}
+# How each type's ISO designations start, and a word that names it.
+_TYPES: dict[BearingType, tuple[str, str]] = {
+    "deep-groove": (r"1?6\d\d", "groove"),
+    "angular-contact": (r"7\d\d", "angular"),
+    "cylindrical": (r"N(U|J|UP)? ?\d", "cylindrical"),
+    "tapered": (r"3[0-3]\d[\d/]\d", "taper"),
+    "spherical": (r"2[1-4]\d\d\d", "spherical"),
+}
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    name: str
+    entries: tuple[CatalogueEntry, ...]
+
+    def find(self, designation: str) -> CatalogueEntry | None:
+        """By its number, with all, a part or none of the row's suffix, or with more than that.
+
+        More may mean seals or another cage, so that the row's speed limit no longer holds.
+        """
+        number, suffix = _split(designation)
+        rows = self._by_number.get(number, [])
+        for entry, own in sorted(rows, key=lambda row: abs(len(row[1]) - len(suffix))):
+            # An angular bearing's suffix is its contact angle, so it cannot be left out.
+            if own == suffix or (own.startswith(suffix) and (suffix or entry.type != "angular-contact")):
+                return entry
+            if suffix.startswith(own):
+                return replace(entry, speed_limit=None)
+        return None
+
+    def fitting(self, kind: BearingType, seat: float) -> list[CatalogueEntry]:
+        """Lightest first: by mass if all have one, else by the space that they fill, else by rating."""
+        found = [e for e in self.entries if e.type == kind and abs(e.bore - seat) <= BORE_TOLERANCE]
+        weighed = all(entry.mass for entry in found)
+        return sorted(found, key=lambda e: (e.mass if weighed else _envelope(e), e.dynamic_rating))
+
+    @cached_property
+    def _by_number(self) -> dict[str, list[tuple[CatalogueEntry, str]]]:
+        """The rows that share each number, each with its suffix."""
+        rows: dict[str, list[tuple[CatalogueEntry, str]]] = {}
+        for entry in self.entries:
+            number, suffix = _split(entry.designation)
+            rows.setdefault(number, []).append((entry, suffix))
+        return rows
+
+
+def type_named_by(designation: str) -> BearingType | None:
+    return next((kind for kind, (start, _) in _TYPES.items() if re.match(start, designation.upper())), None)
+
+
+def read_catalogue(path: Path, kind: BearingType | None) -> Catalogue:
+    """`kind` is the type of the rows that tell it neither in a column nor by their designation."""
+    try:
+        changed = path.stat().st_mtime_ns
+    except (OSError, ValueError):
+        changed = 0  # the reader says what is wrong with it
+    return _read(path, None if path == BUNDLED else kind, changed)
+
+
+@lru_cache(maxsize=32)
+def _read(path: Path, kind: BearingType | None, _changed: int) -> Catalogue:
+    table = read_table(path, _COLUMNS, ("designation", "bore", "dynamic_rating"), _MOST_ROWS)
+    name = "the bundled catalogue" if path == BUNDLED else path.name
+    columns = table.numbers({column: quantity for column, (quantity, _) in _NUMBERS.items()})
+    designations, types = (
+        [units.plain(cell) for cell in table.texts(each)] for each in ("designation", "type")
+    )
+    seen: set[tuple[str, str]] = set()
+
+    def entry(row: int) -> CatalogueEntry:
+        designation = designations[row]
+        if not designation or _split(designation) in seen:
+            cause = f'"{designation}" is listed twice.' if designation else "this row has no designation."
+            raise table.fault(row, "designation", cause, "Give each row a designation of its own.")
+        seen.add(_split(designation))
+        cells = _checked(table, row, {column: float(values[row]) for column, values in columns.items()})
+        factors = LoadFactors(**{factor: cells.pop(factor) for factor in ("f0", "e", "X", "Y", "Y1", "Y0")})
+        cells["width"] = cells.pop("overall_width") or cells["width"]
+        own = _row_type(table, row, types[row], type_named_by(designation) or kind)
+        return CatalogueEntry(designation, own, name, factors=factors, **cells)  # type: ignore[arg-type]
+
+    return Catalogue(name, tuple(gathered(partial(entry, row) for row in range(len(table)))))
+
+
+def _checked(table: Table, row: int, numbers: dict[str, float]) -> dict[str, float | None]:
+    for column, number in numbers.items():
+        needed = column in ("bore", "dynamic_rating")
+        if number < 0 or (needed and not number > 0):
+            raise table.fault(row, column, "this is not a number above zero.", "Correct the cell.")
+        if column in ("outer_diameter", "shoulder_diameter") and 0 < number <= numbers["bore"]:
+            raise table.fault(row, column, "this is no larger than the bore.", "Check the columns and units.")
+    return {column: number if number > 0 else None for column, number in numbers.items()}
+
+
+def _row_type(table: Table, row: int, text: str, fallback: BearingType | None) -> BearingType:
+    named = next((kind for kind, (_, word) in _TYPES.items() if word in text.lower()), None)
+    if "thrust" not in text.lower() and (kind := named if text else fallback):
+        return kind
+    cause = f'"{text[:40]}" is not a known type.' if text else "the designation does not tell the type."
+    raise table.fault(row, "type", cause, f"Give it in a column `type`, as one of {', '.join(_TYPES)}.")
+
+
+@lru_cache(maxsize=4096)
+def _split(designation: str) -> tuple[str, str]:
+    """Its number and its suffix: "NU 205 ECP" gives NU205 and ECP."""
+    parts = re.fullmatch(r"([A-Z]*[ -]?\d+(?:/\d+)?)?(.*)", designation.upper().strip(), re.DOTALL)
+    assert parts  # it matches any text
+    number, suffix = (re.sub(r"[\s./-]", "", part or "") for part in parts.groups())
+    return (number, suffix) if number else (suffix, "")
+
+
+def _envelope(entry: CatalogueEntry) -> float:
+    if entry.outer_diameter is None or entry.width is None:
+        return math.inf
+    return (entry.outer_diameter**2 - entry.bore**2) * entry.width

@@ -1,0 +1,91 @@
+"""Fit the seasonal river model to a user's record of discharges."""
+
+import calendar
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from shaftwright.inputs.tables.dates import read_days
+from shaftwright.inputs.tables.tabular import Table, read_table
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import Array
+from shaftwright.models.base.schema import DateOrder
+from shaftwright.models.design.uncertainty import MONTH
+from shaftwright.models.design.uncertainty_spec import DISCHARGE
+
+_COLUMNS = {
+    "date": ("datetime", "time", "timestamp", "Datum"),
+    "year": (),
+    "month": (),
+    "discharge": ("flow", "streamflow", "flow rate", "Q", "Abfluss"),
+}
+_LEAST_YEARS = 3
+
+
+@dataclass(frozen=True)
+class Fit:
+    log_mean: tuple[float, ...]  # January first
+    log_sd: tuple[float, ...]
+    correlation_time: float
+    months: int  # that the record has data for
+
+
+def log_parameters(mean: Sequence[float], sd: Sequence[float]) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """The mean and the standard deviation of the logarithm of lognormal variables."""
+    variance = np.log1p((np.array(sd) / mean) ** 2)
+    return tuple(np.log(mean) - variance / 2), tuple(np.sqrt(variance))
+
+
+def fit_discharges(path: Path, order: DateOrder | None) -> Fit:
+    """By the moments of the logarithms of its monthly means. Rows with no discharge are gaps."""
+    stamp = path.stat().st_mtime_ns if path.is_file() else 0
+    return _fit(path, order, stamp)
+
+
+@lru_cache(maxsize=4)
+def _fit(path: Path, order: DateOrder | None, _stamp: int) -> Fit:
+    table = read_table(path, _COLUMNS, ["discharge"])
+    flows = table.numbers({"discharge": DISCHARGE})["discharge"]
+    if (below := np.flatnonzero(flows < 0)).size:
+        fix = "Leave the cell empty where a reading is missing."
+        raise table.fault(int(below[0]), "discharge", "this discharge is negative.", fix)
+    rows = np.flatnonzero(~np.isnan(flows))
+    months, first, index = np.unique(_months(table, rows, order), return_index=True, return_inverse=True)
+    means = np.bincount(index, flows[rows]) / np.bincount(index)
+    if (dry := np.flatnonzero(means == 0)).size:
+        cause = "the river is dry in this month, which a lognormal discharge never is."
+        raise table.fault(int(rows[first[dry[0]]]), "discharge", cause, "Give a small discharge.")
+    logs = np.log(means)
+    seasons = [logs[months % 12 == month] for month in range(12)]
+    for month, season in enumerate(seasons, start=1):
+        if len(season) < _LEAST_YEARS or np.ptp(season) == 0:
+            cause = f"has too few different years of {calendar.month_name[month]} to show its scatter."
+            raise InputError(Problem((), cause, f"Give at least {_LEAST_YEARS} whole years.", str(path)))
+    mean, sd = np.array([(season.mean(), season.std(ddof=1)) for season in seasons]).T
+    scores, adjacent = (logs - mean[months % 12]) / sd[months % 12], np.diff(months) == 1
+    memory = _correlation_time(scores[:-1][adjacent], scores[1:][adjacent])
+    return Fit(tuple(mean), tuple(sd), memory, len(months))
+
+
+def _correlation_time(now: Array, next_month: Array) -> float:
+    """Lc that gives the correlation of adjacent months. Months that are unrelated get a very short one."""
+    correlation = np.corrcoef(now, next_month)[0, 1] if len(now) > 2 else 0.0
+    return float(MONTH / np.sqrt(-np.log(np.clip(correlation, 1e-6, 1 - 1e-6))))
+
+
+def _months(table: Table, rows: Array, order: DateOrder | None) -> Array:
+    """Of each of these rows: twelve times the year, plus the month from zero."""
+    if "year" in table and "month" in table and "date" not in table:
+        column, texts = (
+            "month",
+            list(map("-".join, zip(table.texts("year"), table.texts("month"), strict=True))),
+        )
+    elif column := next((name for name in ("date", "month") if name in table), ""):
+        texts = table.texts(column)
+    else:
+        raise InputError(Problem((), 'has no column "date".', "Add it, or year and month.", str(table.path)))
+    days = read_days(table, column, texts, rows.tolist(), order, "reliability.river")
+    return np.array([12 * day.year + day.month - 1 for day in days], dtype=int)

@@ -1,0 +1,203 @@
+"""The one reader for users' CSV files, as people and spreadsheets save them."""
+
+import csv
+import io
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from shaftwright.inputs.tables.cells import decimal_marks, heading_scale, read_cell
+from shaftwright.inputs.tables.headings import Columns, Found, known_columns, units_below
+from shaftwright.inputs.text import read_text
+from shaftwright.models.base.errors import MOST_PROBLEMS, BadValue, InputError, Problem, gathered
+from shaftwright.models.base.samples import Array
+from shaftwright.models.base.units import LARGEST, Kind
+
+LARGEST_TABLE = 1_000_000_000
+MOST_LINES = 20_000_000
+_TITLE_ROWS = 60
+_SPREADSHEET_ERROR = re.compile(r"#N/A|#NV|#[A-Z/0]+[!?]|#{3,}")
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Columns go by the names that the caller gave them. Faults raise `InputError` with file and line."""
+
+    path: Path
+    delimiter: str
+    cells: Mapping[str, Sequence[str]]
+    units: Mapping[str, str]
+    lines: Sequence[int]  # of each row in the file
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.cells
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def fault(self, row: int, column: str, cause: str, fix: str) -> InputError:
+        return InputError(Problem((column,) if column else (), cause, fix, str(self.path), self.lines[row]))
+
+    def texts(self, column: str) -> list[str]:
+        """A missing column is empty."""
+        return [cell.strip() for cell in self.cells[column]] if column in self else [""] * len(self)
+
+    def numbers(self, kinds: Mapping[str, Kind | None], gaps: bool = True) -> dict[str, Array]:
+        """These columns in SI, by the unit in the heading or in each cell; None stands for pure numbers.
+
+        A missing column gives NaN, and so does an empty cell if there may be `gaps`.
+        """
+        columns = gathered(partial(self._column, column, kind, gaps) for column, kind in kinds.items())
+        return dict(zip(kinds, columns, strict=True))
+
+    def _column(self, column: str, kind: Kind | None, gaps: bool) -> Array:
+        if column not in self:
+            return np.full(len(self), np.nan)
+        cells, mark = self.cells[column], self._decimal_mark(column)
+        try:
+            scale = heading_scale(self.units[column], kind)
+        except BadValue as error:
+            raise InputError(Problem((column,), error.cause, error.fix, str(self.path))) from None
+        if scale and (mark == "." or "." not in "".join(cells)):
+            with suppress(ValueError):  # the usual long file needs no more than this
+                values = np.array([c.replace(",", ".") for c in cells] if mark == "," else cells, dtype=float)
+                if not (np.abs(values) > LARGEST).any() and (gaps or not np.isnan(values).any()):
+                    return values * scale
+        read: dict[str, float] = {}
+        faults: list[Problem] = []
+        for row, cell in enumerate(cells):
+            if cell not in read and len(faults) <= MOST_PROBLEMS:
+                try:
+                    read[cell] = read_cell(cell, kind, scale, mark, gaps)
+                except BadValue as error:
+                    if not faults or error.fix != faults[-1].fix or "heading" not in error.fix:
+                        faults += self.fault(row, column, error.cause, error.fix).problems
+        if faults:
+            raise InputError(*faults)
+        return np.array([read[cell] for cell in cells])
+
+    def _decimal_mark(self, column: str) -> str:
+        """As the column's own numbers show it, or else the others. Empty if they disagree or do not tell."""
+        marks = self._marks[column] or set().union(*self._marks.values())
+        if not marks and self.delimiter == ",":
+            return "." if "," not in "".join(self.cells[column]) else ""
+        return min(marks) if len(marks) == 1 else ""
+
+    @cached_property
+    def _marks(self) -> dict[str, set[str]]:
+        return {column: decimal_marks(cells) for column, cells in self.cells.items()}
+
+
+def read_table(path: Path, columns: Columns, required: Collection[str], most: int = MOST_LINES) -> Table:
+    """`columns` gives each wanted column's other headings. It may have `most` rows.
+
+    Title rows, empty rows, `#` comments and other columns are passed over.
+    """
+    try:
+        text = read_text(path, LARGEST_TABLE)
+        if text.count("\n") > MOST_LINES:
+            raise BadValue(f"has more than {MOST_LINES} lines.", "Use a part of it, or thin it out.")
+        heading = _find_heading(text, columns, required)
+        lines, cells = _body(path, text, heading, most)
+        units = {name: unit for name, (_, unit) in heading.found.items()}
+        if lines and (below := units_below(units, {name: column[0] for name, column in cells.items()})):
+            units, lines, cells = below, lines[1:], {name: column[1:] for name, column in cells.items()}
+    except BadValue as error:
+        raise InputError(Problem((), error.cause, error.fix, str(path))) from None
+    if not lines:
+        cause = "has no rows below its heading."
+        raise InputError(Problem((), cause, "Add the data.", str(path), heading.line))
+    return Table(path, heading.delimiter, cells, units, lines)
+
+
+@dataclass(frozen=True)
+class _Heading:
+    delimiter: str
+    line: int
+    width: int
+    found: Found
+
+
+def _find_heading(text: str, columns: Columns, required: Collection[str]) -> _Heading:
+    """The row with the most known columns. Only for want of any other may it be a comment, as NumPy's is."""
+
+    def best(commented: bool) -> _Heading:
+        candidates = [_Heading(",", 0, 0, {})]
+        for delimiter in ";\t,|":
+            reader = csv.reader(io.StringIO(text[:100_000]), delimiter=delimiter, skipinitialspace=True)
+            rows = (row for row in reader if "".join(row).strip() and _is_comment(row) == commented)
+            for first, *rest in islice(rows, _TITLE_ROWS):
+                found = known_columns([first.lstrip("#"), *rest], columns)
+                candidates.append(_Heading(delimiter, reader.line_num, len(rest) + 1, found))
+        return max(candidates, key=lambda each: (len(each.found), each.width if each.found else 0))
+
+    heading = best(commented=False)
+    if len(heading.found) < 2:
+        heading = max(heading, best(commented=True), key=lambda each: len(each.found))
+    if missing := [name for name in required if name not in heading.found]:
+        also = f" (or {', '.join(columns[missing[0]])})" if columns[missing[0]] else ""
+        raise BadValue(
+            f'has no column "{missing[0]}"{also}.', f"It needs the headings {', '.join(required)}."
+        )
+    if not heading.found:
+        raise BadValue("has no heading that is known.", f"Name its columns, as in {', '.join(columns)}.")
+    if twice := next((name for name, (index, _) in heading.found.items() if index < 0), None):
+        raise BadValue(f'has two columns for "{twice}".', "Remove or rename one of them.")
+    return heading
+
+
+def _body(path: Path, text: str, heading: _Heading, most: int) -> tuple[list[int], dict[str, list[str]]]:
+    """The line of each row below the heading, and the known columns."""
+    lines: list[int] = []
+    cells: dict[str, list[str]] = {name: [] for name in heading.found}
+    targets = [(cells[name].append, index) for name, (index, _) in heading.found.items()]
+    faults: list[Problem] = []
+    width = heading.width
+    for line, row in islice(_rows(path, text, heading), most + 2):
+        if len(row) != width:
+            if "".join(row[width:]).strip() and len(faults) <= MOST_PROBLEMS:
+                fix = "Give every row the same columns. With decimal commas, separate them by semicolons."
+                faults.append(Problem((), "this row has more cells than the heading.", fix, str(path), line))
+            row += [""] * (width - len(row))
+        lines.append(line)
+        for append, index in targets:
+            append(row[index])
+    if len(lines) > most + 1:  # one may hold the units
+        raise BadValue(f"has more than {most} rows.", "Check that it is the right file.")
+    if faults:
+        raise InputError(*faults)
+    return lines, cells
+
+
+def _rows(path: Path, text: str, heading: _Heading) -> Iterator[tuple[int, list[str]]]:
+    """Those with data, each with its first line."""
+    stream = io.StringIO(text)
+    for _ in range(heading.line):
+        stream.readline()
+    reader = csv.reader(stream, delimiter=heading.delimiter, skipinitialspace=True)
+    line, start = heading.line + 1, stream.tell()
+    try:
+        for row in reader:
+            last, end = heading.line + reader.line_num, stream.tell()
+            if last > line:  # a quote that is not closed as it should be has swallowed the rows below it
+                quoted = io.StringIO(text[start:end])
+                list(csv.reader(quoted, delimiter=heading.delimiter, skipinitialspace=True, strict=True))
+            if "".join(row).strip() and not (row[0][:1] == "#" and _is_comment(row)):
+                yield line, row
+            line, start = last + 1, end
+    except csv.Error as error:
+        cause, fix = f"this row is not CSV: {error}.", 'Close its quotes. Inside them, write " as "".'
+        raise InputError(Problem((), cause, fix, str(path), line)) from None
+
+
+def _is_comment(row: list[str]) -> bool:
+    """A spreadsheet's error beside other cells is a faulty cell."""
+    return row[0][:1] == "#" and not (
+        "".join(row[1:]).strip() and _SPREADSHEET_ERROR.fullmatch(row[0].strip())
+    )

@@ -1,0 +1,110 @@
+"""SI floats as text for people: the other end of the units boundary."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal
+
+from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.samples import Real, nominal
+
+UnitSystem = Literal["metric", "us"]
+
+_INCH, _POUND = 0.0254, 0.45359237  # exact, by definition
+_POUND_FORCE = _POUND * 9.80665
+
+_METRIC = {
+    "m": ("mm", 1e3),
+    "m^2": ("mm²", 1e6),
+    "m^3": ("cm³", 1e6),
+    "m^4": ("cm⁴", 1e8),
+    "Pa": ("MPa", 1e-6),
+    "Pa^0.5": ("√MPa", 1e-3),
+    "N*m": ("N·m", 1.0),
+    "N/m": ("kN/mm", 1e-6),
+    "N*m/rad": ("N·m/rad", 1.0),
+    "N*s/m": ("N·s/m", 1.0),
+    "rad/s": ("rpm", 30 / math.pi),
+    "rad": ("mrad", 1e3),
+    "rad/m": ("deg/m", 180 / math.pi),
+    "s": ("h", 1 / 3600),
+    "W": ("kW", 1e-3),
+    "W*s": ("kWh", 1 / 3.6e6),  # energy yield; heat is kept in "J"
+    "kg/m^3": ("kg/m³", 1.0),
+    "kg*m": ("g·mm", 1e6),
+    "kg*m^2": ("kg·m²", 1.0),
+    "m/s^2": ("m/s²", 1.0),
+    "%": ("%", 100.0),
+    # These are SI's m, rad and s too, where a smaller or a larger unit reads better.
+    "small m": ("µm", 1e6),
+    "short s": ("s", 1.0),
+    "large rad": ("deg", 180 / math.pi),
+}
+_US = _METRIC | {
+    "m": ("in", 1 / _INCH),
+    "m^2": ("in²", _INCH**-2),
+    "m^3": ("in³", _INCH**-3),
+    "m^4": ("in⁴", _INCH**-4),
+    "m/s": ("ft/s", 1 / (12 * _INCH)),
+    "m/s^2": ("ft/s²", 1 / (12 * _INCH)),
+    "N": ("lbf", 1 / _POUND_FORCE),
+    "Pa": ("ksi", _INCH**2 / (1000 * _POUND_FORCE)),
+    "Pa^0.5": ("√ksi", _INCH / math.sqrt(1000 * _POUND_FORCE)),
+    "N*m": ("lbf·in", 1 / (_POUND_FORCE * _INCH)),
+    "N/m": ("lbf/in", _INCH / _POUND_FORCE),
+    "N*m/rad": ("lbf·in/rad", 1 / (_POUND_FORCE * _INCH)),
+    "N*s/m": ("lbf·s/in", _INCH / _POUND_FORCE),
+    "rad/m": ("deg/ft", 12 * _INCH * 180 / math.pi),
+    "W": ("hp", 1 / (550 * 12 * _INCH * _POUND_FORCE)),
+    "kg": ("lb", 1 / _POUND),
+    "kg/m^3": ("lb/in³", _INCH**3 / _POUND),
+    "kg*m": ("oz·in", 16 / (_POUND * _INCH)),
+    "kg*m^2": ("lb·in²", 1 / (_POUND * _INCH**2)),
+    "small m": ("mil", 1000 / _INCH),
+}
+_SYSTEMS = {"metric": _METRIC, "us": _US}
+UNIT_SYSTEMS = tuple(_SYSTEMS)
+
+_system: ContextVar[UnitSystem] = ContextVar("system", default="metric")
+
+
+@contextmanager
+def display_units(system: UnitSystem) -> Iterator[None]:
+    """Inside this block all text is in "metric" or in "us" units. The numbers themselves stay SI."""
+    if system not in _SYSTEMS:
+        fix = f"Use one of {', '.join(UNIT_SYSTEMS)}."
+        raise InputError(Problem((), f"{system!r} is not a system of units.", fix, "--units"))
+    token = _system.set(system)
+    try:
+        yield
+    finally:
+        _system.reset(token)
+
+
+def shown_unit(unit: str) -> tuple[str, float]:
+    """The unit in which an SI `unit` is shown, and the factor to it."""
+    return _SYSTEMS[_system.get()].get(unit, (unit, 1.0))
+
+
+def show(value: Real | None, unit: str = "", digits: int = 4) -> str:
+    """A value to `digits` significant digits, with its unit. A whole number may keep one digit more."""
+    if value is None or math.isnan(nominal(value)):
+        return "none"
+    name, factor = shown_unit(unit)
+    number = nominal(value) * factor + 0.0
+    if math.isinf(number):
+        return "unlimited"
+    text = f"{number:.{digits}g}"
+    if 10**digits - 0.5 <= abs(number) < 1e9:
+        text = f"{number if abs(number) < 10 ** (digits + 1) else float(text):.0f}"
+    return f"{text} {name}".strip()
+
+
+def mm(length: Real) -> str:
+    """A length as a design file would give it. In US units, one that is not round in inches stays in mm."""
+    inches = nominal(length) / _INCH
+    if math.isfinite(inches) and math.isclose(inches, round(inches, 5), rel_tol=1e-9):
+        return show(length, "m", digits=7)
+    with display_units("metric"):
+        return show(length, "m", digits=7)

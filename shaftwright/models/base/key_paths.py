@@ -1,0 +1,42 @@
+"""Address an input by its path, such as "shafts.main.speed", and replace its value in a specification."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import BaseModel
+
+from shaftwright.models.base.errors import KeyPath
+from shaftwright.models.base.file_names import composed
+
+T = TypeVar("T", bound=BaseModel)
+
+
+def split_path(path: str) -> KeyPath:
+    """At its dots. Ids, and the names of materials, hold dots of their own."""
+    path = composed(path)
+    table, _, rest = path.partition(".")
+    if table in ("overrides", "claims") and rest:
+        return table, rest.strip("\"'")
+    if table == "materials" and "." in rest:
+        name, _, key = rest.rpartition(".")
+        return table, name.strip("\"'"), key
+    return tuple(part.strip("\"'") for part in re.findall(r'"[^"]*"|[^.]+', path)) or (path,)
+
+
+def with_spec_values(spec: T, values: Mapping[KeyPath, object]) -> T:
+    """A copy with each path set to its SI value, which may be samples. Nothing is validated."""
+    for path, value in values.items():
+        spec = _with(spec, path, value)
+    return spec
+
+
+def _with(node: Any, path: KeyPath, value: object) -> Any:
+    if not path:
+        return value
+    name, rest = path[0], path[1:]
+    if isinstance(node, dict):
+        return node | {name: _with(node.get(name), rest, value)}
+    if isinstance(node, tuple):
+        return tuple(_with(item, rest, value) if item.name == name else item for item in node)
+    return node.model_copy(update={name: _with(getattr(node, name), rest, value)})

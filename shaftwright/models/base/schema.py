@@ -1,0 +1,175 @@
+"""The types that keys of a design file may have, and the base of its tables."""
+
+import math
+import os
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    ValidationInfo,
+    WrapValidator,
+)
+
+from shaftwright.models.base import units
+from shaftwright.models.base.errors import BadValue, suggest
+from shaftwright.models.base.file_names import locate, neighbours
+from shaftwright.models.base.units import Kind, read_quantity
+
+_JOINERS = "\u200c\u200d"  # Persian and the scripts of India spell words with them
+
+
+class TooMany(BadValue):
+    """Past one of the limits that docs/input.md lists."""
+
+
+class Table(BaseModel):
+    """A table of the design file. Unknown keys are errors, and defaults are read like typed values."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True, defer_build=True)
+
+
+def key(description: str, default: Any = ...) -> Any:
+    """Declare a key. A default is written as a user would write it, since the review quotes it."""
+    return Field(default, description=description)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quantity(PlainValidator):
+    """The reader of a key, which also tells what the key holds."""
+
+    kind: Kind
+    sign: str
+
+
+def quantity(kind: Kind, sign: Literal["any", "positive", "not negative"] = "any", **words: Any) -> Any:
+    """Reads text with a unit to SI. Each of `words`, such as `rigid=inf`, may stand in its place."""
+
+    def read(text: object) -> Any:
+        if isinstance(text, str) and canonical(text) in words:
+            return words[canonical(text)]
+        try:
+            value = read_quantity(text, kind)
+        except BadValue as error:
+            others = "".join(f' It may also be "{word}".' for word in words)
+            raise BadValue(error.cause, error.fix + others) from None
+        if sign == "positive" and value <= 0:
+            raise BadValue(f'"{text}" is not above zero.', "Give a positive value.")
+        if sign == "not negative" and value < 0:
+            raise BadValue(f'"{text}" is negative.', "Give zero or a positive value.")
+        return value
+
+    return Quantity(read, kind=kind, sign=sign)
+
+
+def choice(options: Any) -> Any:
+    """Reads one of a `Literal`'s words, in any letter case or spacing."""
+    known = {canonical(option): option for option in get_args(options)}
+
+    def read(text: object) -> str:
+        if isinstance(text, str) and canonical(text) in known:
+            return known[canonical(text)]
+        raise BadValue(
+            f'"{text!s:.60}" is not one of the choices.', suggest(str(text), known.values(), "choices")
+        )
+
+    return BeforeValidator(read)
+
+
+def between(low: float, high: float, fix: str) -> Any:
+    """Refuses a value outside `low <= value < high`."""
+
+    def check(value: float) -> float:
+        if not low <= value < high:
+            raise BadValue("this is outside its possible range.", fix)
+        return value
+
+    return AfterValidator(check)
+
+
+def at_most(count: int) -> Any:
+    """Refuses a longer list or table before any of its entries is read."""
+
+    def check(given: object) -> object:
+        if isinstance(given, list | dict) and len(given) > count:
+            raise TooMany(f"this has {len(given)} entries.", f"Give at most {count}.")
+        return given
+
+    return BeforeValidator(check)
+
+
+def waivable() -> Any:
+    """Reads "none" as None."""
+    return WrapValidator(lambda text, read: None if canonical(str(text)) == "none" else read(text))
+
+
+def speed_range(given: object) -> tuple[float, float]:
+    ends = given if isinstance(given, list) else [given, given]
+    if len(ends) != 2:
+        raise BadValue("a speed range has two ends.", 'Write it like ["350 rpm", "500 rpm"].')
+    slow, fast = sorted((units.read_quantity(end, units.SPEED) for end in ends), key=abs)
+    if slow * fast < 0:
+        raise BadValue("this range changes direction.", "Give both ends the same sign.")
+    return slow, fast
+
+
+def canonical(text: str) -> str:
+    """Without letter case, gaps and hyphens. The sign of "-x" is no hyphen."""
+    return re.sub(r"[\s_]+|(?<=\w)[\s_-]+", "", units.plain(text)).casefold()
+
+
+def _name(extra: str) -> Any:
+    def check(name: str) -> str:
+        allowed = all(c in " _-" + _JOINERS + extra or unicodedata.category(c)[0] in "LMN" for c in name)
+        if not allowed or not 0 < len(name) <= 60 or name != name.strip():
+            raise BadValue(
+                f"{name[:60]!r} cannot be a name.",
+                f"Use 1 to 60 letters, digits, inner spaces or the signs {' '.join('_-' + extra)}",
+            )
+        return name
+
+    return AfterValidator(check)
+
+
+def _file(name: str, info: ValidationInfo) -> str:
+    """The context is the design's folder. With none, as for a design in a saved review, any name passes."""
+    if info.context is None:
+        return name
+    if any(sign < " " for sign in name):
+        raise BadValue(f"{name!r:.80} is not the name of a file.", "In a path, write / and not a backslash.")
+    path = info.context / (found := locate(info.context, name))
+    if not os.path.isfile(path):  # noqa: PTH113 (it never raises)
+        near = suggest(path.name, neighbours(path), "files")
+        fix = "The path starts at the design file's folder." + f" {near}" * near.endswith("?")
+        raise BadValue(f'"{name[:200]}" cannot be read: there is no such file.', fix)
+    return found
+
+
+FileName = Annotated[str, AfterValidator(_file)]
+Name = Annotated[str, _name("")]
+MaterialName = Annotated[str, _name(".")]
+Flag = Annotated[bool, Field(strict=True)]
+Number = Annotated[float, PlainValidator(lambda value: units.read_in_unit(value, ""))]
+Safety = Annotated[Number, between(1.0, 1e3, "A safety factor is at least 1.")]
+Share = Annotated[float, quantity(units.SHARE, "not negative")]
+Offset = Annotated[float, quantity(units.LENGTH)]
+Length = Annotated[float, quantity(units.LENGTH, "positive")]
+LengthOrZero = Annotated[float, quantity(units.LENGTH, "not negative")]
+LengthOrAuto = Annotated[float | Literal["auto"], quantity(units.LENGTH, "positive", auto="auto")]
+Force = Annotated[float, quantity(units.FORCE)]
+Rating = Annotated[float, quantity(units.FORCE, "positive")]
+Moment = Annotated[float, quantity(units.MOMENT)]
+Stress = Annotated[float, quantity(units.STRESS, "positive")]
+Inertia = Annotated[float, quantity(units.INERTIA, "not negative")]
+Stiffness = Annotated[float, quantity(units.STIFFNESS, "positive", rigid=math.inf)]
+Slope = Annotated[float, quantity(units.ANGLE, "positive")]
+SpeedRange = Annotated[tuple[float, float], PlainValidator(speed_range)]
+
+DateOrder = Literal["day-first", "month-first"]

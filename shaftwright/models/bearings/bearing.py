@@ -1,0 +1,78 @@
+"""A bearing: how it holds the shaft, and what it is rated for."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shaftwright.models.base.parts import Part
+from shaftwright.models.base.samples import Mask, Real
+
+BearingType = Literal["deep-groove", "angular-contact", "cylindrical", "tapered", "spherical", "plain"]
+ROLLER_BEARINGS = ("cylindrical", "tapered", "spherical")
+ONE_WAY_BEARINGS = ("angular-contact", "tapered")  # a single row of these takes thrust in one direction
+
+
+@dataclass(frozen=True)
+class LoadFactors:
+    """As catalogues print them: P = Fr + Y1 Fa up to Fa / Fr = e, and X Fr + Y Fa beyond.
+
+    The static load is X0 Fr + Y0 Fa. A deep-groove bearing has `f0` in place of `e` and `Y`.
+    """
+
+    f0: Real | None = None
+    e: Real | None = None
+    X: Real | None = None
+    Y: Real | None = None
+    Y1: Real | None = None
+    X0: Real | None = None
+    Y0: Real | None = None
+
+
+@dataclass(frozen=True)
+class CatalogueEntry:
+    """One row of a catalogue. What it does not give is None."""
+
+    designation: str
+    type: BearingType
+    source: str
+    bore: float
+    outer_diameter: float | None
+    width: float | None  # overall
+    corner_radius: float | None  # the least, on the inner ring
+    shoulder_diameter: float | None  # the least that locates the inner ring
+    dynamic_rating: float
+    static_rating: float | None
+    factors: LoadFactors
+    pressure_centre: float | None  # from the outer ring's back face
+    speed_limit: float | None
+    mass: float | None
+
+
+@dataclass(frozen=True)
+class Bearing(Part):
+    """It acts at `at`, which is its pressure centre. The part itself sits at `middle`."""
+
+    middle: Real
+    type: BearingType
+    holds: tuple[int, ...]  # the signs of the thrust on the shaft that it takes
+    stiffness: tuple[Real, Real]  # along y and z; infinite if rigid
+    stiffness_is_assumed: bool
+    damping: Real
+    tilt_stiffness: Real
+    slope_limit: Real | None
+    designation: str | None
+    dynamic_rating: Real | None
+    static_rating: Real | None
+    entry: CatalogueEntry | None = None
+    factors: LoadFactors = LoadFactors()
+    facing: int = 0  # of a single tapered or angular row: the sign of the one thrust that it can take
+    on_step: bool = False  # whether the file puts it `on` a step, and so against that step's shoulder
+    speed_limit: Real | None = None
+    thrust_limit: Real | None = None
+
+    @property
+    def seat_middle(self) -> Real:
+        return self.middle
+
+    def takes(self, thrust: Real) -> Mask:
+        """Whether it holds the shaft against a thrust in this direction."""
+        return ((thrust > 0) & (1 in self.holds)) | ((thrust < 0) & (-1 in self.holds))

@@ -1,1 +1,0 @@
-"""Catalogues of bought parts: the bundled one, and users' own."""

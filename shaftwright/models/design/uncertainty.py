@@ -1,0 +1,64 @@
+"""What is uncertain about a design: inputs that scatter, and one that varies in time."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shaftwright.models.base.errors import KeyPath
+
+Distribution = Literal["normal", "lognormal", "weibull", "gumbel", "uniform"]
+YEAR = 365 * 86400.0
+MONTH = YEAR / 12
+
+
+@dataclass(frozen=True)
+class Input:
+    """A number of the design file, in SI."""
+
+    path: KeyPath
+    stated: float
+    unit: str
+    positive: bool  # whether a value below zero has no meaning
+    slowest: float | None = None  # of a speed: the slow end of its range, as a share of the fast end
+
+    @property
+    def name(self) -> str:
+        return ".".join(self.path)
+
+
+@dataclass(frozen=True)
+class Scatter:
+    distribution: Distribution
+    mean: float
+    sd: float
+
+
+@dataclass(frozen=True)
+class River:
+    """The discharge of each month, from January on, is lognormal."""
+
+    log_mean: tuple[float, ...]  # of the discharge in m^3/s
+    log_sd: tuple[float, ...]
+    bed_slope: float
+    roughness: float
+
+
+@dataclass(frozen=True)
+class Process:
+    """A function of a standard Gaussian process with the autocorrelation exp(-(lag / Lc)^2)."""
+
+    model: Scatter | River
+    unit: str
+    correlation_time: float
+    interval: float
+    life: float
+    inputs: tuple[Input, ...]
+    design_speed: float | None  # at which the inputs are as stated; with None they equal the process
+    exponent: float
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    inputs: tuple[Input, ...]
+    scatters: tuple[Scatter, ...]  # of each input
+    correlations: tuple[tuple[int, int, float], ...]  # two indices, and their coefficient
+    process: Process | None

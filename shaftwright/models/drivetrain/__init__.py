@@ -1,0 +1,1 @@
+"""Gears and their teeth, stages, brakes, pulleys and couplings."""

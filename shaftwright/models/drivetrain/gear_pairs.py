@@ -1,0 +1,88 @@
+"""The geometry of two external involute gears in mesh, without backlash (ISO 21771).
+
+Bevel gears have axes at right angles, and mesh as their equivalent spur gears do (Tredgold).
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from shaftwright.models.base.samples import Real, any_true
+from shaftwright.models.drivetrain.gears import Toothing
+
+
+def involute(angle: Real) -> Real:
+    return np.tan(angle) - angle
+
+
+def inverse_involute(value: Real) -> Real:
+    """NaN where `value` is not positive. Newton's method, from above, where it converges monotonically."""
+    value = np.where(np.asarray(value) > 0, value, np.nan)
+    angle = np.arctan(value + np.minimum(np.cbrt(3 * value), np.pi / 2))
+    for _ in range(6):
+        tangent = np.tan(angle)
+        angle = angle - (tangent - angle - value) / tangent**2
+    return angle
+
+
+def pitch_cone_angle(teeth: Real, mate_teeth: Real) -> Real:
+    return np.arctan2(teeth, mate_teeth)
+
+
+def cone_distance(gear: Toothing) -> Real:
+    """From a bevel gear's apex to its outer end, along the pitch cone."""
+    return gear.reference_diameter / (2 * np.sin(gear.cone_angle))
+
+
+def apex_distance(gear: Toothing) -> Real:
+    """From a bevel gear's mean circle to its apex, along the axis."""
+    return gear.mean_diameter / (2 * np.tan(gear.cone_angle))
+
+
+def equivalent_spur(gear: Toothing) -> Toothing:
+    """A bevel gear's spur gear at the middle of the face, with a fractional count of teeth; else the gear."""
+    if not gear.is_bevel:
+        return gear
+    scale = gear.mean_diameter / gear.reference_diameter
+    return replace(
+        gear,
+        teeth=gear.teeth / np.cos(gear.cone_angle),  # type: ignore[arg-type]
+        module=gear.module * scale,
+        backlash=gear.backlash * scale,
+        cone_angle=0.0,
+        apex=0,
+    )
+
+
+def working_pressure_angle(one: Toothing, other: Toothing) -> Real:
+    """Transverse. NaN where the shifts are so negative that the base circles would overlap."""
+    one, other = equivalent_spur(one), equivalent_spur(other)
+    spread: Real = 0.0  # with no net shift, one angle serves all counts of teeth
+    if any_true(one.shift + other.shift):
+        spread = 2 * np.tan(one.pressure_angle) * (one.shift + other.shift) / (one.teeth + other.teeth)
+    return inverse_involute(involute(one.transverse_pressure_angle) + spread)
+
+
+def centre_distance(one: Toothing, other: Toothing) -> Real:
+    """For bevel gears, that of their equivalent spur gears."""
+    bases = equivalent_spur(one).base_diameter + equivalent_spur(other).base_diameter
+    return bases / (2 * np.cos(working_pressure_angle(one, other)))
+
+
+def clearance_shortening(one: Toothing, other: Toothing) -> Real:
+    """What both tips must lose, in modules, to keep the basic rack's clearance at the roots."""
+    one, other = equivalent_spur(one), equivalent_spur(other)
+    widening = centre_distance(one, other) - (one.reference_diameter + other.reference_diameter) / 2
+    return one.shift + other.shift - widening / one.module
+
+
+def contact_ratio(one: Toothing, other: Toothing) -> Real:
+    """Transverse: the path of contact between the tip circles, over the base pitch. It ignores undercut."""
+    one, other = equivalent_spur(one), equivalent_spur(other)
+    reach = sum(np.sqrt(gear.tip_diameter**2 - gear.base_diameter**2) / 2 for gear in (one, other))
+    path = reach - centre_distance(one, other) * np.sin(working_pressure_angle(one, other))
+    return path / (np.pi * one.base_diameter / one.teeth)
+
+
+def overlap_ratio(one: Toothing, other: Toothing) -> Real:
+    return np.minimum(one.width, other.width) * np.abs(np.sin(one.helix)) / (np.pi * one.module)

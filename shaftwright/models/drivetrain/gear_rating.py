@@ -1,0 +1,38 @@
+"""What the rating of teeth needs to know, besides their shape and their load."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shaftwright.models.base.samples import Real
+
+Treatment = Literal["normalised", "through-hardened", "induction-hardened", "case-hardened", "nitrided"]
+
+
+@dataclass(frozen=True)
+class ToothStrength:
+    """Only steel has a treatment and a hardness. A limit of None is left to ISO 6336-5, if it is steel."""
+
+    treatment: Treatment | None
+    alloyed: bool
+    hardness: Real | None  # HV
+    root_limit: Real | None
+    flank_limit: Real | None
+    flank_roughness: Real  # Rz
+    root_roughness: Real
+    speed_limit: Real | None
+
+
+@dataclass(frozen=True)
+class Service:
+    """How well a stage is made and run, and what it must reach. A factor of None is estimated."""
+
+    quality: int
+    oil_grade: Real
+    application_factor: Real
+    dynamic_factor: Real | None
+    face_load_factor: Real | None
+    transverse_load_factor: Real | None
+    root_safety: float | None  # None leaves it to each case
+    flank_safety: float
+    least_contact_ratio: float
+    stated: frozenset[str]  # the keys that the file gives

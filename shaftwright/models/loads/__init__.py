@@ -1,0 +1,1 @@
+"""Discs, loads, load cases, and the requirements that hold in each case."""

@@ -1,0 +1,108 @@
+"""Masses, loads, and the load cases that they make up."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shaftwright.models.base.parts import Part
+from shaftwright.models.base.samples import Real, any_true
+
+
+@dataclass(frozen=True)
+class Disc(Part):
+    offset: Real
+    mass: Real
+    polar_inertia: Real
+    diametral_inertia: Real
+
+
+@dataclass(frozen=True)
+class Load(Part):
+    """Forces and couples on the axis at `at`. The moment of an offset is already in `my` and `mz`."""
+
+    fx: Real = 0.0
+    fy: Real = 0.0
+    fz: Real = 0.0
+    torque: Real = 0.0
+    my: Real = 0.0
+    mz: Real = 0.0
+    spread: bool = False  # whether the beam too takes it evenly over `width`, and not at a point
+    turning: bool = False  # whether fy, fz, my and mz turn with the shaft
+    trough: "Load | None" = None  # the same load at the other end of its cycle, unless it is steady
+    deflection_limit: Real | None = None
+    slope_limit: Real | None = None
+
+    @property
+    def at_trough(self) -> "Load":
+        """At the other end of its cycle, where a steady load is the same."""
+        return self.trough or self
+
+    @property
+    def peak_torque(self) -> Real:
+        """The larger magnitude of the two ends of its cycle."""
+        return np.maximum(np.abs(self.torque), np.abs(self.at_trough.torque))
+
+    @property
+    def twists(self) -> bool:
+        """Whether it has a torque at any time, in any sample."""
+        return any_true(self.torque) or any_true(self.at_trough.torque)
+
+    def quarter_turned(self) -> "Load":
+        """After a right-handed quarter turn about x."""
+        return replace(self, fy=-self.fz, fz=self.fy, my=-self.mz, mz=self.my)
+
+
+NO_LOAD = Load("", 0.0, 0.0)  # with no name and no seat yet: its part gives those
+
+
+@dataclass(frozen=True)
+class LoadSet:
+    """The loads at one end of a case's cycle. Weight belongs with the fixed ones.
+
+    The turning ones pass through every angle, so their largest effect adds to that of the fixed ones.
+    """
+
+    fixed: tuple[Load, ...]
+    turning: tuple[Load, ...]  # with no axial force and no torque
+
+    @classmethod
+    def of(cls, loads: tuple[Load, ...]) -> "LoadSet":
+        return cls(
+            tuple(replace(each, fy=0.0, fz=0.0, my=0.0, mz=0.0) if each.turning else each for each in loads),
+            tuple(replace(each, fx=0.0, torque=0.0) for each in loads if each.turning),
+        )
+
+
+@dataclass(frozen=True)
+class Requirements:
+    """None waives a check, or leaves its limit to the check itself."""
+
+    static_safety: float
+    fatigue_safety: float | None
+    buckling_safety: float
+    bearing_static_safety: float | None
+    life: float
+    reliability: float
+    critical_speed_margin: float | None
+    deflection: float | None
+    twist: float | None  # per length
+    stated: frozenset[str]  # those that the file itself asks for
+
+
+@dataclass(frozen=True)
+class Case:
+    """One state of running. The only case of a file without `[cases]` has no name."""
+
+    name: str
+    speed: tuple[Real, Real] | None  # slowest and fastest, signed
+    loads: tuple[Load, ...]  # their torques balance, at both ends of the cycle
+    requirements: Requirements
+    share: float = 1.0  # of the service life
+    cycles: float | None = None  # in the whole life, if fatigue is to be checked for just so many
+
+    @property
+    def extremes(self) -> tuple[LoadSet, ...]:
+        """The loads as given, and at the other end of their cycle if any has one. All swing in step."""
+        troughs = tuple(load.at_trough for load in self.loads)
+        swings = any(load.trough for load in self.loads)
+        return tuple(map(LoadSet.of, (self.loads, troughs) if swings else (self.loads,)))

@@ -1,0 +1,80 @@
+"""The tables for discs and loads."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from shaftwright.models.base import units
+from shaftwright.models.base.errors import BadValue
+from shaftwright.models.base.parts import SeatedSpec
+from shaftwright.models.base.schema import (
+    Force,
+    Inertia,
+    Length,
+    Moment,
+    Offset,
+    Slope,
+    choice,
+    key,
+    quantity,
+)
+
+Cycle = Literal["steady", "pulsating", "reversing"]
+Frame = Literal["fixed", "turning"]
+
+
+class DiscSpec(SeatedSpec):
+    mass: Annotated[float, quantity(units.MASS, "not negative")] = key("Mass.")
+    polar_inertia: Inertia = key("Moment of inertia about the shaft's axis.", "0 kg*m^2")
+    diametral_inertia: Inertia | None = key(
+        "Moment of inertia about a diameter through its centre. Default: half the polar one.", None
+    )
+    offset: Offset = key("From its seat to its centre of mass, along x.", "0 mm")
+
+
+class LoadSpec(SeatedSpec):
+    fx: Force | None = key("Force along the shaft.", None)
+    fy: Force | None = key("Force along y (up, on a level shaft).", None)
+    fz: Force | None = key("Force along z.", None)
+    my: Moment | None = key("Couple about y.", None)
+    mz: Moment | None = key("Couple about z.", None)
+    torque: Annotated[float | Literal["reaction"], quantity(units.MOMENT, reaction="reaction")] | None = key(
+        'Torque about x, or "reaction" to balance the others.', None
+    )
+    power: Annotated[float, quantity(units.POWER)] | None = key(
+        "Power into the shaft, in place of `torque`; taken at the lowest speed.", None
+    )
+    offset: Offset = key("From its seat to the point where the forces act, along x.", "0 mm")
+    spread: Length | None = key(
+        "The length over which it is evenly distributed. Default: a point load.", None
+    )
+    frame: Annotated[Frame, choice(Frame)] = key(
+        "Whether its direction is fixed in space, or turns with the shaft.", "fixed"
+    )
+    torque_cycle: Annotated[Cycle, choice(Cycle)] = key(
+        "Whether the torque stays, pulsates between zero and its value, or reverses.", "steady"
+    )
+    force_cycle: Annotated[Cycle, choice(Cycle)] = key("The same for its forces and couples.", "steady")
+    cases: tuple[str, ...] | None = key("The load cases in which it acts. Default: all.", None)
+    deflection_limit: Length | None = key("Largest deflection at its seat, as for a gear.", None)
+    slope_limit: Slope | None = key("Largest slope at its seat, as for a gear.", None)
+
+    @model_validator(mode="after")
+    def _is_unambiguous(self) -> Self:
+        if self.torque == "reaction" and "torque_cycle" in self.model_fields_set:
+            raise BadValue(
+                "a reaction torque follows the other torques, so it has no cycle of its own.",
+                "Move `torque_cycle` to the load that gives the torque.",
+            )
+        if self.spread is not None and self.width is not None:
+            raise BadValue("this load has both `spread` and `width`.", "Keep `spread`: it is the seat too.")
+        if self.torque is not None and self.power is not None:
+            raise BadValue("this load has both `torque` and `power`.", "Keep one of them.")
+        return self
+
+
+class DerivedLoad(LoadSpec):
+    """Its forces, in each case in which it acts, are final: no load factor is applied to them."""
+
+    by_case: Mapping[str, Any]  # a `Load` each, whose name and seat are filled in with the steps

@@ -1,0 +1,1 @@
+"""Materials and surfaces: their keys in the design file, their records, and the built-in grades."""

@@ -1,0 +1,97 @@
+"""The built-in materials, and how the strength of a steel falls with the size of its bar."""
+
+import re
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from typing import Literal, cast
+
+import numpy as np
+
+from shaftwright.models.base.bundled_tables import data_rows
+from shaftwright.models.base.samples import Array, Real
+from shaftwright.models.materials.material import Family
+
+SizeEffect = Literal[
+    "none", "structural", "quenched-and-tempered", "case-hardening", "cr-ni-mo-case-hardening", "nitriding"
+]
+Strength = Literal["tensile_strength", "yield_strength"]
+
+DIN_TEST_DIAMETER, DIN_LARGEST_DIAMETER = 0.016, 0.5
+
+# K1 = 1 - c lg(d / d0) between d0 and d1, as (d0, c, d1) in mm: for tensile strength, then for yield.
+_K1: dict[SizeEffect, tuple[tuple[float, float, float], tuple[float, float, float]]] = {
+    "none": ((16, 0.0, 300), (16, 0.0, 300)),
+    "structural": ((100, 0.23, 300), (32, 0.26, 300)),
+    "quenched-and-tempered": ((16, 0.26, 300), (16, 0.34, 300)),
+    "case-hardening": ((16, 0.41, 150), (16, 0.41, 150)),
+    "cr-ni-mo-case-hardening": ((16, 0.26, 300), (16, 0.26, 300)),
+    "nitriding": ((100, 0.23, 300), (100, 0.23, 300)),
+}
+
+
+@dataclass(frozen=True)
+class Grade:
+    """A row of the table. Its strengths hold up to the diameter `tested`."""
+
+    name: str
+    family: Family
+    elastic_modulus: float
+    poisson_ratio: float
+    density: float
+    tensile_strength: float
+    yield_strength: float
+    size_effect: SizeEffect
+    tested: float
+    largest: float
+    source: str
+
+
+def technological_size_factor(effect: SizeEffect, strength: Strength, diameter: Real) -> Array:
+    """K1: the strength of a bar that is heat-treated at `diameter`, over that of a 16 mm bar.
+
+    Source: DIN 743-2:2012, Eqs. (10) to (14). Valid: up to 500 mm.
+    """
+    start, slope, end = _K1[effect][strength == "yield_strength"]
+    return np.asarray(1 - slope * np.log10(np.clip(diameter * 1000, start, end) / start))
+
+
+def find_grade(name: str) -> Grade | None:
+    """By its name or number, in any letter case or spacing."""
+    return _spellings().get(_plain(name))
+
+
+def grade_names() -> list[str]:
+    return list(dict.fromkeys(grade.name for grade in _spellings().values()))
+
+
+def near_grades(name: str) -> list[str]:
+    """The grades that a wrong or incomplete name may mean."""
+    word, known = _plain(name), _spellings()
+    begun = [each for each in known if len(word) > 2 and each.startswith(word)]
+    return list(dict.fromkeys(known[each].name for each in begun or get_close_matches(word, known, 3, 0.7)))
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"^(aisi|sae)", "", re.sub(r"[\W_]+", "", name.lower()))
+
+
+@cache
+def _spellings() -> dict[str, Grade]:
+    known: dict[str, Grade] = {}
+    for row in data_rows("materials.csv"):
+        grade = Grade(
+            row["name"],
+            cast(Family, row["family"]),
+            elastic_modulus=float(row["E"]) * 1e9,
+            poisson_ratio=float(row["nu"]),
+            density=float(row["density"]),
+            tensile_strength=float(row["tensile"]) * 1e6,
+            yield_strength=float(row["yield"]) * 1e6,
+            size_effect=cast(SizeEffect, row["size_effect"]),
+            tested=float(row["tested"]) / 1000,
+            largest=float(row["largest"]) / 1000,
+            source=row["source"],
+        )
+        known |= {_plain(name): grade for name in (grade.name, *row["aliases"].split("|")) if name}
+    return known

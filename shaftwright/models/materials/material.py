@@ -1,0 +1,60 @@
+"""What a shaft is made of, and the state of its surface."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shaftwright.models.base.samples import Real, nominal
+
+Family = Literal["steel", "stainless-steel", "aluminium", "other"]
+Finish = Literal["ground", "machined", "cold-drawn", "hot-rolled", "forged"]
+Hardening = Literal["none", "case-hardened", "induction-hardened", "nitrided", "rolled", "shot-peened"]
+Environment = Literal["dry", "fresh-water", "salt-water"]
+
+ZERO_CELSIUS = 273.15
+WARMEST = 150  # °C, up to which DIN 743 uses strengths measured at room temperature
+
+
+@dataclass(frozen=True)
+class Material:
+    """Its strengths are those at the shaft's size."""
+
+    name: str
+    elastic_modulus: Real
+    poisson_ratio: Real
+    density: Real
+    yield_strength: Real
+    tensile_strength: Real
+    endurance_limit: Real | None
+    family: Family = "steel"
+    source: str = "design file"
+    doubt: str = ""  # why its tabulated strengths do not hold for this shaft
+
+    @property
+    def shear_modulus(self) -> Real:
+        return self.elastic_modulus / (2 * (1 + self.poisson_ratio))
+
+    @property
+    def is_steel(self) -> bool:
+        return self.family in ("steel", "stainless-steel")
+
+
+@dataclass(frozen=True)
+class Surface:
+    """Of one step. None leaves a number to the fatigue method, which records what it takes."""
+
+    finish: Finish
+    roughness: Real  # Rz
+    hardening: Hardening
+    hardening_factor: Real | None
+    environment: Environment
+    corrosion_factor: Real | None
+    corrosion_exponent: Real | None
+    temperature: Real | None  # in K; None is room temperature
+
+    @property
+    def has_hard_layer(self) -> bool:
+        return self.hardening in ("case-hardened", "induction-hardened", "nitrided")
+
+    @property
+    def is_hot(self) -> bool:
+        return self.temperature is not None and nominal(self.temperature) > ZERO_CELSIUS + WARMEST + 1e-6

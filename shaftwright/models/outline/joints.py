@@ -1,0 +1,32 @@
+"""The outline between the surfaces of two steps: a fillet, a relief groove or the foot of a taper."""
+
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.outline.corners import Corner, blend
+from shaftwright.models.outline.curves import Curve, Point, backwards
+from shaftwright.models.steps.step import Step, is_taper_foot, shoulder_name, shoulder_rise
+
+Span = tuple[float, float]
+
+
+def joint(left: Step, right: Step) -> list[Curve]:
+    """From the surface of one step to that of the next; nothing if it runs straight on."""
+    x, name, rise = nominal(left.end), shoulder_name(left, right), shoulder_rise(left, right)
+    if is_taper_foot(left, right):
+        return [blend(name, surface_point(left, x), (left.slope, right.slope), nominal(right.fillet))]
+    if not rise:
+        return [] if left.slope == right.slope else [Curve(surface_point(left, x), surface_point(left, x))]
+    small, large = (left, right) if rise > 0 else (right, left)
+    corner = Corner(
+        name, surface_point(small, x), -rise, radius_at(large, x) - radius_at(small, x), -rise * small.slope
+    )
+    curves = corner.relief(right.relief) if right.relief else corner.fillet(nominal(right.fillet))
+    return curves if rise > 0 else backwards(curves)
+
+
+def radius_at(step: Step, x: float) -> float:
+    """Of the plain step."""
+    return nominal(step.diameter) / 2 + step.slope * (x - nominal(step.start))
+
+
+def surface_point(step: Step, x: float) -> Point:
+    return x, radius_at(step, x)

@@ -1,1 +1,0 @@
-"""Text in, `Spec` out: files, quantities with units, and edits that keep comments."""

@@ -1,1 +1,0 @@
-"""From a `Spec` and chosen sizes to a complete `Design` that can be built."""

@@ -1,1 +1,0 @@
-"""What comes out: values, checks, comparisons, and the review that holds them."""

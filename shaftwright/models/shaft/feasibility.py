@@ -1,0 +1,116 @@
+"""Find what cannot be built, before a solver or the CAD kernel meets it."""
+
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+from shaftwright.models.base.display import mm
+from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.parts import SAME_PLACE, Part
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.outline.curves import backwards
+from shaftwright.models.outline.joints import Span, joint
+from shaftwright.models.shaft.feature_problems import SMALLEST, cut_problems
+from shaftwright.models.shaft.profile import end_chamfers, plain_spans
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.steps.step import Relief, Step, shoulder_rise
+
+_STEEPEST = 0.25  # the slope of a cone that a relief's 15 degree ramp can still run out on
+
+
+def shape_problems(shaft: Shaft) -> Iterator[Problem]:
+    path, plain = ("shafts", shaft.name), plain_spans(shaft)
+    off, broken = list(_place_problems(path, shaft)), _step_problems(path, shaft, plain)
+    yield from off + broken
+    if not broken and all(problem.path[2] in ("bearings", "discs", "loads") for problem in off):
+        yield from cut_problems(path, shaft, plain)
+
+
+def _place_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
+    groups: dict[str, tuple[Part, ...]] = {
+        "bearings": shaft.bearings,
+        "discs": shaft.discs,
+        "loads": tuple({load.name: load for case in shaft.cases for load in case.loads}.values()),
+        "keyseats": shaft.keyseats,
+        "grooves": shaft.grooves,
+        "holes": shaft.holes,
+        "threads": shaft.threads,
+        "press_fits": shaft.press_fits,
+    }
+    for group, parts in groups.items():
+        for part in parts:
+            at = part.seat_middle
+            if not -SAME_PLACE <= nominal(at) <= nominal(shaft.length) + SAME_PLACE:
+                overhung = (
+                    " For a centre beyond the end, use `offset`." if group in ("discs", "loads") else ""
+                )
+                yield Problem(
+                    (*path, group, part.name, "at"),
+                    f"{mm(at)} is off the shaft, which is {mm(shaft.length)} long.",
+                    f"Place it between 0 mm and {mm(shaft.length)}.{overhung}",
+                )
+
+
+def _step_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> list[Problem]:
+    """The ends and shoulders are judged once each step is sound by itself."""
+    own = [each for step in shaft.steps for each in _size_problems((*path, "steps", step.name), step, plain)]
+    return own or [
+        *_end_problems(path, shaft),
+        *(each for left, right in pairwise(shaft.steps) for each in _joint_problems(path, left, right)),
+    ]
+
+
+def _size_problems(place: KeyPath, step: Step, plain: Mapping[str, Span]) -> Iterator[Problem]:
+    start, end = plain[step.name]
+    thinnest = min(nominal(step.diameter), nominal(step.end_diameter))
+    if min(nominal(step.length), thinnest) < 10 * SMALLEST:
+        yield Problem(place, "it is less than 0.1 mm long or thick.", "Check its sizes and their units.")
+    elif thinnest - nominal(step.bore) < 2 * SMALLEST:
+        cause = f"a bore of {mm(step.bore)} leaves no wall in a diameter of {mm(thinnest)}."
+        yield Problem(place, cause, "Use a smaller bore or a larger diameter.")
+    elif start > end + SAME_PLACE:
+        taken = mm(nominal(step.length) + start - end)
+        cause = f"its fillets, reliefs and chamfers take {taken}, but it is only {mm(step.length)} long."
+        yield Problem(place, cause, "Use a smaller fillet, relief or chamfer, or lengthen the step.")
+
+
+def _end_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
+    first, last = shaft.steps[0], shaft.steps[-1]
+    ends = (first, first.diameter), (last, last.end_diameter)
+    for (step, diameter), chamfer in zip(ends, end_chamfers(shaft), strict=True):
+        wall = nominal(diameter - step.bore) / 2
+        # A thread's lead-in is as deep as the thread, which has its own check.
+        if wall - chamfer < SMALLEST and chamfer == nominal(shaft.chamfer):
+            cause = f'the {mm(chamfer)} chamfer leaves no end face on "{step.name}".'
+            yield Problem((*path, "chamfer"), cause, f"Use a chamfer below {mm(wall)}.")
+            return
+
+
+def _joint_problems(path: KeyPath, left: Step, right: Step) -> Iterator[Problem]:
+    place = (*path, "steps", right.name)
+    bore = max(nominal(left.bore), nominal(right.bore))
+    if min(nominal(left.end_diameter), nominal(right.diameter)) - bore < 2 * SMALLEST:
+        cause = f'it does not touch "{left.name}": one fits inside the bore of the other.'
+        yield Problem(place, cause, "Use a smaller bore.")
+    elif right.relief:
+        yield from _relief_problems((*place, "relief"), left, right, right.relief, bore)
+
+
+def _relief_problems(
+    place: KeyPath, left: Step, right: Step, relief: Relief, bore: float
+) -> Iterator[Problem]:
+    rise, name = shoulder_rise(left, right), f"the groove {relief.designation}"
+    small, curves = (left, joint(left, right)) if rise > 0 else (right, backwards(joint(left, right)))
+    floor, face = curves[2], curves[-1]
+    # On a taper the arcs dip a little below the ends of the floor.
+    lowest = min(floor.start[1], floor.end[1]) - nominal(relief.radius) * small.slope**2 / 2
+    if abs(small.slope) > _STEEPEST or (floor.end[0] - floor.start[0]) * rise < SMALLEST:
+        yield Problem(place, f'{name} does not fit on a taper as steep as "{small.name}".', "Use a fillet.")
+    elif lowest - bore / 2 < SMALLEST:
+        yield Problem(
+            place, f"{name} cuts through to the bore.", "Use a smaller relief or bore, or a fillet."
+        )
+    elif nominal(relief.face_depth) and face.end[1] - face.start[1] < SMALLEST:
+        cause = (
+            f"{name} runs out at a diameter of {mm(2 * face.start[1])}, so it leaves the shoulder no face."
+        )
+        yield Problem(place, cause, 'Use form "E", a smaller size, or a higher shoulder.')

@@ -1,0 +1,98 @@
+"""A shaft with all that is on it, and the whole design."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shaftwright.models.base.samples import Real
+from shaftwright.models.bearings.bearing import Bearing
+from shaftwright.models.drivetrain.drives import Brake, Coupling, Pulley
+from shaftwright.models.drivetrain.gears import Gear
+from shaftwright.models.features.records import Groove, Hole, Keyseat, PressFit, Thread
+from shaftwright.models.loads.loads import Case, Disc, Load
+from shaftwright.models.materials.material import Material
+from shaftwright.models.steps.step import Step, step_at
+
+
+@dataclass(frozen=True)
+class Shaft:
+    name: str
+    material: Material
+    steps: tuple[Step, ...]
+    chamfer: Real
+    gravity: tuple[Real, Real]  # acceleration along x and y
+    bearings: tuple[Bearing, ...]
+    discs: tuple[Disc, ...]
+    keyseats: tuple[Keyseat, ...]
+    grooves: tuple[Groove, ...]
+    holes: tuple[Hole, ...]
+    threads: tuple[Thread, ...]
+    press_fits: tuple[PressFit, ...]
+    cases: tuple[Case, ...]
+    orders: tuple[float, ...]  # excitations per turn, besides the one that unbalance gives
+    torsion_orders: tuple[float, ...]  # the same, of the torque
+    balance_grade: Real | None  # G of ISO 21940-11, in m/s
+    # The masses and forces of these are among `discs` and the cases' loads, under the same names.
+    gears: tuple[Gear, ...] = ()
+    brakes: tuple[Brake, ...] = ()
+    pulleys: tuple[Pulley, ...] = ()
+    couplings: tuple[Coupling, ...] = ()
+    joined: bool = False  # whether a stage or a coupling joins it to another shaft of the design
+
+    @property
+    def length(self) -> Real:
+        return self.steps[-1].end
+
+    @property
+    def is_free(self) -> bool:
+        """A free body has notch factors and natural frequencies, but no loads and no strength."""
+        return not self.bearings
+
+    @property
+    def mesh_orders(self) -> tuple[int, ...]:
+        """Excitations per turn that are shown and flagged, but not checked."""
+        return tuple(gear.teeth for gear in self.gears)
+
+    @property
+    def hubs(self) -> tuple[Gear | Pulley | Brake | Coupling, ...]:
+        """The parts that are slid on and may carry a torque."""
+        slid_on = (gear for gear in self.gears if not gear.integral)
+        return (*slid_on, *self.pulleys, *self.brakes, *self.couplings)
+
+    @property
+    def top_speed(self) -> float:
+        """The highest of any case and any sample, as a magnitude; 0 if it has no speed."""
+        return max((float(np.max(np.abs(case.speed[1]))) for case in self.cases if case.speed), default=0.0)
+
+    def step_at(self, x: Real) -> Step:
+        return step_at(self.steps, x)
+
+    def diameter_at(self, x: Real) -> Real:
+        """Of the plain step, before anything is cut into it."""
+        return self.step_at(x).diameter_at(x)
+
+    def body(self) -> "Shaft":
+        """The machined part alone: all that its solid depends on."""
+        return replace(
+            self,
+            gravity=(0.0, 0.0),
+            cases=(),
+            orders=(),
+            torsion_orders=(),
+            balance_grade=None,
+            bearings=(),
+            discs=(),
+            press_fits=(),
+            gears=(),
+            brakes=(),
+            pulleys=(),
+            couplings=(),
+            joined=False,
+        )
+
+    def disc_weights(self) -> tuple[Load, ...]:
+        gx, gy = self.gravity
+        return tuple(
+            Load(d.name, d.at, d.width, fx=d.mass * gx, fy=d.mass * gy, mz=d.mass * gy * d.offset)
+            for d in self.discs
+        )

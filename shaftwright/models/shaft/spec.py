@@ -1,0 +1,109 @@
+"""The table for a shaft."""
+
+import math
+import re
+from typing import Annotated, Any, Literal, Self, get_origin
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from shaftwright.models.base import units
+from shaftwright.models.base.errors import BadValue
+from shaftwright.models.base.parts import PartSpec
+from shaftwright.models.base.schema import (
+    LengthOrZero,
+    Name,
+    Number,
+    SpeedRange,
+    TooMany,
+    at_most,
+    between,
+    choice,
+    key,
+    quantity,
+)
+from shaftwright.models.bearings.spec import BearingSpec
+from shaftwright.models.drivetrain.drive_spec import BrakeSpec, CouplingSpec, PulleySpec
+from shaftwright.models.drivetrain.gear_spec import GearSpec
+from shaftwright.models.features.spec import HoleSpec, PressFitSpec, ThreadSpec
+from shaftwright.models.features.spec2 import GrooveSpec, KeyseatSpec
+from shaftwright.models.loads.spec import DiscSpec, LoadSpec
+from shaftwright.models.materials.spec import SurfaceSpec
+from shaftwright.models.steps.spec import StepSpec
+
+_MOST_PARTS = 500
+
+Order = Annotated[Number, between(0.01, 1e4, "An order is a positive number of events per turn.")]
+Orders = Annotated[tuple[Order, ...], at_most(100)]
+Series = Literal["metric", "inch"]
+Tilt = Annotated[
+    float, quantity(units.ANGLE), between(-math.pi / 2 - 1e-9, math.pi / 2 + 1e-9, "Use -90 deg to 90 deg.")
+]
+
+
+def _grade(text: object) -> object:
+    """A grade's number is in mm/s."""
+    named = re.fullmatch(r"\s*G\s*([\d.,]+)\s*", text, re.IGNORECASE) if isinstance(text, str) else None
+    return f"{named[1]} mm/s" if named else text
+
+
+Grade = Annotated[
+    float, quantity(units.Kind("a balance grade", "m/s", ("mm/s",)), "positive"), BeforeValidator(_grade)
+]
+
+
+class ShaftSpec(SurfaceSpec):
+    material: str = key('A built-in material, such as "42CrMo4", or a table under `[materials]`.')
+    speed: SpeedRange | None = key("Running speed, or a range of two; right-handed about x.", None)
+    fillet: LengthOrZero | None = key(
+        "Radius at every shoulder. Default: the largest standard radius up to 1/40 of the smaller diameter.",
+        None,
+    )
+    chamfer: LengthOrZero = key("45° chamfer at both ends.", "0 mm")
+    bore: LengthOrZero = key("Inner diameter.", "0 mm")
+    bore_ratio: Annotated[Number, between(0.0, 0.98, "Use at least 0 and less than 0.98.")] | None = key(
+        "In place of `bore`: one straight bore, as this share of the smallest step's diameter.", None
+    )
+    sizes: Annotated[Series, choice(Series)] = key('The preferred sizes that "auto" takes.', "metric")
+    orders: Orders = key("Lateral excitations per turn to keep clear of, besides 1.", ())
+    torsion_orders: Orders = key("Excitations of the torque per turn to keep clear of.", ())
+    balance_grade: Grade | None = key(
+        'Grade of ISO 21940-11, such as "G6.3" or "6.3 mm/s", for the unbalance response.', None
+    )
+    tilt: Tilt = key("Raises the right end; 90 deg is vertical.", "0 deg")
+    coaxial_with: str | None = key("A shaft of its train with which it must share its axis.", None)
+    steps: Annotated[tuple[StepSpec, ...], Field(min_length=1), at_most(500)] = key("From left to right.")
+    bearings: dict[Name, BearingSpec] = key("Bearings, by name.", {})
+    discs: dict[Name, DiscSpec] = key("Rigid masses, by name.", {})
+    loads: dict[Name, LoadSpec] = key("Forces and torques, by name.", {})
+    gears: dict[Name, GearSpec] = key("Gears, by name.", {})
+    brakes: dict[Name, BrakeSpec] = key("Disc brakes, by name.", {})
+    pulleys: dict[Name, PulleySpec] = key("Belt pulleys, by name.", {})
+    couplings: dict[Name, CouplingSpec] = key("Halves of couplings, by name.", {})
+    keyseats: dict[Name, KeyseatSpec] = key("Keyseats that face +y, by name.", {})
+    grooves: dict[Name, GrooveSpec] = key("Ring grooves, by name.", {})
+    holes: dict[Name, HoleSpec] = key("Cross holes, by name.", {})
+    threads: dict[Name, ThreadSpec] = key("Threaded steps, by name.", {})
+    press_fits: dict[Name, PressFitSpec] = key("Hubs that are pressed or shrunk on, by name.", {})
+
+    @model_validator(mode="before")
+    @classmethod
+    def _has_few_enough_parts(cls, given: Any) -> Any:
+        groups = given.values() if isinstance(given, dict) else ()
+        if (count := sum(len(parts) for parts in groups if isinstance(parts, dict))) > _MOST_PARTS:
+            raise TooMany(f"this shaft has {count} parts.", f"Give at most {_MOST_PARTS}.")
+        return given
+
+    @model_validator(mode="after")
+    def _has_one_bore(self) -> Self:
+        if self.bore_ratio is not None and "bore" in self.model_fields_set:
+            raise BadValue("this shaft has both `bore` and `bore_ratio`.", "Keep one of them.")
+        return self
+
+    def parts(self) -> list[tuple[str, str, PartSpec]]:
+        """Every part as (its table's key, its name, the part)."""
+        return [(group, name, part) for group in PART_GROUPS for name, part in getattr(self, group).items()]
+
+
+PART_GROUPS = tuple(
+    name for name, field in ShaftSpec.model_fields.items() if get_origin(field.annotation) is dict
+)

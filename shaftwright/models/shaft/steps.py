@@ -1,0 +1,96 @@
+"""Lay the steps of a shaft end to end, and fill in their shoulders and bores."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from shaftwright.models.base.bundled_tables import series
+from shaftwright.models.base.defaults import Assumption, Defaults
+from shaftwright.models.base.display import mm
+from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.shaft.spec import ShaftSpec
+from shaftwright.models.shaft.surfaces import resolve_surface
+from shaftwright.models.steps.context import Placing, Sizes
+from shaftwright.models.steps.reliefs import FORMS, din76_undercut, din509_relief
+from shaftwright.models.steps.spec import StepSpec
+from shaftwright.models.steps.step import Step, is_taper_foot, shoulder_rise
+
+
+def resolve_steps(path: KeyPath, shaft: ShaftSpec, sizes: Sizes, defaults: Defaults) -> tuple[Step, ...]:
+    diameters = [
+        sizes[*path, "steps", step.name, "diameter"] if isinstance(step.diameter, str) else step.diameter
+        for step in shaft.steps
+    ]
+    ends = [
+        d if s.end_diameter is None else s.end_diameter for s, d in zip(shaft.steps, diameters, strict=True)
+    ]
+    through = (
+        shaft.bore if shaft.bore_ratio is None else shaft.bore_ratio * min(diameters + ends, key=nominal)
+    )
+    steps: list[Step] = []
+    for step, diameter, end in zip(shaft.steps, diameters, ends, strict=True):
+        steps.append(
+            Step(
+                step.name,
+                start=steps[-1].end if steps else 0.0,
+                length=step.length,
+                diameter=diameter,
+                widening=0.0 if step.end_diameter is None else end - diameter,
+                bore=through if step.bore is None else step.bore,
+                fillet=0.0,
+                relief=None,
+                surface=resolve_surface(path, shaft, step, defaults),
+                fit=step.fit,
+            )
+        )
+    placing = Placing(path, tuple(steps), sizes, defaults)
+    pitches = {placing.step(thread).name: nominal(thread.pitch) for thread in shaft.threads.values()}
+    for index, step in enumerate(shaft.steps):
+        left, right = steps[index - 1], steps[index]
+        if index and (shoulder_rise(left, right) or is_taper_foot(left, right)):
+            steps[index] = _with_corner(placing, shaft, step, left, right, pitches)
+        elif step.relief is not None:
+            raise _no_shoulder(path, step)
+        elif step.fillet is not None:
+            basis = "not used: a step's `fillet` is for its left end, where this one has no shoulder"
+            defaults.assumptions.append(Assumption((*path, "steps", step.name, "fillet"), "none", basis))
+    return tuple(steps)
+
+
+def _with_corner(
+    placing: Placing, shaft: ShaftSpec, spec: StepSpec, left: Step, right: Step, pitches: Mapping[str, float]
+) -> Step:
+    """`right`, with the relief groove, thread undercut or fillet of the shoulder at its left end."""
+    here, rise = (*placing.path, "steps", right.name), shoulder_rise(left, right)
+    small, diameter = left if rise > 0 else right, min(nominal(left.end_diameter), nominal(right.diameter))
+    if spec.relief is not None:
+        if not rise:
+            raise _no_shoulder(placing.path, spec)
+        relief, basis = din509_relief(spec.relief, diameter), "DIN 509, for usual loads at this diameter"
+        sized = spec.relief not in FORMS
+    elif rise and small.name in pitches and spec.fillet is None:
+        undercut = din76_undercut(pitches[small.name])
+        if undercut is None:
+            cause = f"DIN 76 has no undercut for the pitch of {mm(pitches[small.name])} beside this shoulder."
+            raise InputError(Problem(here, cause, "Give this step a `fillet` or a `relief`."))
+        relief, basis, sized = undercut, "the thread needs an undercut", False
+    else:
+        given = shaft.fillet if spec.fillet is None else spec.fillet
+        given = placing.sizes.get((*here, "fillet")) if given is None else given
+        basis = "standard radius up to d/40"
+        fillet = placing.defaults.fill((*here, "fillet"), given, usual_fillet(diameter), "m", basis)
+        return replace(right, fillet=fillet)
+    if not sized:
+        placing.defaults.assumptions.append(Assumption((*here, "relief"), relief.designation, basis))
+    return replace(right, relief=relief)
+
+
+def _no_shoulder(path: KeyPath, step: StepSpec) -> InputError:
+    fix = "A step's `relief` is for its left end: give it to the step on the right of the shoulder."
+    cause = "there is no shoulder at this step's left end."
+    return InputError(Problem((*path, "steps", step.name, "relief"), cause, fix))
+
+
+def usual_fillet(diameter: float) -> float:
+    return max((r for r in series("fillets") if r <= diameter / 40 + SAME_PLACE), default=diameter / 40)

@@ -1,1 +1,0 @@
-"""The tables for a shaft and its plain parts."""

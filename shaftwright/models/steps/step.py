@@ -1,0 +1,80 @@
+"""One step of a shaft, and the shoulder at which it meets the next."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+from shaftwright.models.base.parts import SAME_PLACE
+from shaftwright.models.base.samples import Real, any_true, nominal
+from shaftwright.models.materials.material import Surface
+
+
+@dataclass(frozen=True)
+class Relief:
+    """A groove in the corner of a shoulder, cut into the smaller step. It takes the fillet's place."""
+
+    designation: str  # as a drawing calls it out
+    radius: Real
+    depth: Real  # into the diameter
+    width: Real  # along the shaft, from the shoulder's face
+    face_depth: Real  # into the shoulder's face
+    ramp: Real  # the angle at which it runs out on the diameter
+    face_ramp: Real = 0.0  # and on the face, if it cuts into that
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    start: Real
+    length: Real
+    diameter: Real  # at its left end
+    widening: Real  # how much larger the diameter is at its right end; zero unless it is tapered
+    bore: Real
+    fillet: Real  # of the shoulder at its left end
+    relief: Relief | None  # of that shoulder too
+    surface: Surface
+    fit: str | None = None  # its ISO 286 class, if the file gives one
+
+    @property
+    def end(self) -> Real:
+        return self.start + self.length
+
+    @property
+    def end_diameter(self) -> Real:
+        return self.diameter + self.widening
+
+    @property
+    def slope(self) -> float:
+        """How fast its radius grows along x."""
+        return nominal(self.widening / self.length) / 2
+
+    def diameter_at(self, x: Real) -> Real:
+        if not any_true(self.widening):
+            return self.diameter
+        return self.diameter + self.widening * (x - self.start) / self.length
+
+
+def step_at(steps: tuple[Step, ...], x: Real) -> Step:
+    """The step at `x`: on a shoulder the smaller one, and off the shaft the nearest."""
+    place = nominal(x)
+    index = min(bisect_left(steps, place - SAME_PLACE, key=lambda step: nominal(step.end)), len(steps) - 1)
+    left, right = steps[index], steps[min(index + 1, len(steps) - 1)]
+    on_shoulder = nominal(left.end) <= place + SAME_PLACE
+    return right if on_shoulder and nominal(right.diameter) < nominal(left.end_diameter) else left
+
+
+_STRAIGHT = 1e-3  # a change of slope below this is no corner
+
+
+def shoulder_name(left: Step, right: Step) -> str:
+    return f"{left.name}/{right.name}"
+
+
+def shoulder_rise(left: Step, right: Step) -> int:
+    """1 if the diameter jumps up from left to right, -1 if it jumps down, else 0."""
+    rise = nominal(right.diameter - left.end_diameter)
+    return (rise > 2 * SAME_PLACE) - (rise < -2 * SAME_PLACE)
+
+
+def is_taper_foot(left: Step, right: Step) -> bool:
+    """Whether the two meet with no jump but in an inside corner, which is a shoulder with a sloping face."""
+    return right.slope - left.slope > _STRAIGHT and not shoulder_rise(left, right)

@@ -1,1 +1,0 @@
-"""The shape of a gear's teeth, and how two gears touch."""

@@ -1,0 +1,58 @@
+"""The table `[rotor.blade]`: a blade's shape and its foils."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from shaftwright.models.base import units
+from shaftwright.models.base.errors import BadValue
+from shaftwright.models.base.schema import (
+    FileName,
+    Flag,
+    Length,
+    Table,
+    at_most,
+    between,
+    choice,
+    key,
+    quantity,
+)
+
+MOST_STATIONS = 1000
+Setting = Annotated[
+    float, quantity(units.ANGLE), between(-math.pi / 2, math.pi / 2 + 1e-9, "Use -90 deg to 90 deg.")
+]
+PastStall = Literal["refuse", "viterna"]
+
+
+class StationSpec(Table):
+    radius: Length = key("Distance from the rotor's axis.")
+    chord: Length = key("Chord.")
+    twist: Setting = key("Angle from the plane of rotation to the chord, without the pitch.")
+    polar: FileName | None = key("File with this section's lift and drag. Default: the blade's.", None)
+
+
+class BladeSpec(Table):
+    stations: Annotated[tuple[StationSpec, ...], at_most(MOST_STATIONS)] = key("From root to tip.", ())
+    table: FileName | None = key(
+        "In place of `stations`: a CSV file with radius, chord, twist and polar.", None
+    )
+    polar: FileName | None = key(
+        "File with lift and drag against angle of attack: CSV, XFOIL or AeroDyn.", None
+    )
+    pitch: Setting = key("Added to the twist of every section.", "0 deg")
+    tip_loss: Flag = key("Whether Prandtl's tip loss counts.", True)
+    hub_loss: Flag = key("Whether Prandtl's hub loss counts.", True)
+    past_stall: Annotated[PastStall, choice(PastStall)] = key(
+        "Whether angles above a polar's last are refused, or estimated by Viterna's method.", "refuse"
+    )
+
+    @model_validator(mode="after")
+    def _has_one_shape(self) -> Self:
+        if bool(self.stations) == (self.table is not None):
+            raise BadValue(
+                "this blade has two shapes." if self.stations else "this blade has no shape.",
+                "Give either `stations` or `table` (the path of a CSV file).",
+            )
+        return self

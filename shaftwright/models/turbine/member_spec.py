@@ -1,0 +1,174 @@
+"""The tables `[pump]` and `[members]`: a piston pump on a crank, and rods and tubes that may tire."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import PlainValidator, model_validator
+
+from shaftwright.models.base import units
+from shaftwright.models.base.errors import BadValue
+from shaftwright.models.base.schema import (
+    Flag,
+    Length,
+    LengthOrZero,
+    Name,
+    Number,
+    Offset,
+    Rating,
+    Safety,
+    Stress,
+    Table,
+    between,
+    choice,
+    key,
+    quantity,
+)
+from shaftwright.models.turbine.rotor_spec import Factor, Mass, Speed
+
+Detail = Literal["plain", "weld", "cut-thread", "rolled-thread", "hole", "notch"]
+Role = Literal["pump-rod", "blade-root"]
+
+_LINE_MASS = units.Kind("a mass per length", "kg/m", ("kg/m", "lb/ft"))
+_Reduction = Annotated[Number, between(1e-3, 1 + 1e-9, "Use more than 0 and at most 1.")]
+
+
+def _swing(kind: units.Kind) -> PlainValidator:
+    def read(given: object) -> tuple[float, ...]:
+        ends = given if isinstance(given, list) else [given, given]
+        if len(ends) != 2:
+            unit = kind.usual[0]
+            raise BadValue("a cycle has two ends.", f'Write it like ["0 {unit}", "500 {unit}"].')
+        return tuple(units.read_quantity(end, kind) for end in ends)
+
+    return PlainValidator(read)
+
+
+class PumpSpec(Table):
+    lift: Length = key("From the water level in the well to the outlet.")
+    stroke: Length = key("Of the piston: twice the crank's radius.")
+    piston_diameter: Length = key("Bore of the cylinder.")
+    rising_main_bore: Length | None = key("Bore of the pipe whose water each stroke accelerates.", None)
+    air_chamber: Flag = key("Whether an air chamber keeps the water column from being accelerated.", False)
+    overshoot: Annotated[Number, between(1.0, 100.0, "Use at least 1; 1.5 to 2 is usual.")] = key(
+        "Peak rod force over its rigid-body value, from the shock as the valve shuts.", 2.0
+    )
+    rod_mass: Mass = key("Of rod and piston, which the crank carries on both strokes.", "0 kg")
+    fluid_density: Annotated[float, quantity(units.DENSITY, "positive")] = key("Density.", "1000 kg/m^3")
+    speed: Speed | None = key("Of the crank. Default: the highest of its shaft, or from the rotor's.", None)
+    gear_ratio: Factor = key("Turns of the rotor, or of the spectrum's shaft, for each stroke.", 1.0)
+    shaft: str | None = key("The shaft that carries the crank. Without one, only members are loaded.", None)
+    at: Offset | None = key("Distance of the crank's seat from the shaft's left end.", None)
+    on: str | None = key("The step on whose middle the crank sits, in place of `at`.", None)
+    offset: Offset = key("From the crank's seat to the rod, along x.", "0 mm")
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if self.rising_main_bore is None and not self.air_chamber:
+            raise BadValue("this pump has no `rising_main_bore`.", "Add it, or `air_chamber = true`.")
+        if (self.at is not None) + (self.on is not None) != (self.shaft is not None):
+            raise BadValue("a crank needs a shaft and one seat.", "Give `shaft` with either `on` or `at`.")
+        return self
+
+
+class BladePartSpec(Table):
+    arm: LengthOrZero = key("From the root to this part's centre of mass.")
+    weight: Rating | None = key("Its weight.", None)
+    mass: Mass | None = key("In place of `weight`.", None)
+    mass_per_length: Annotated[float, quantity(_LINE_MASS, "positive")] | None = key(
+        "In place of `weight`, with `length`.", None
+    )
+    length: Length | None = key("The length that `mass_per_length` holds for.", None)
+
+    @model_validator(mode="after")
+    def _has_one_weight(self) -> Self:
+        if self.model_fields_set - {"arm"} not in ({"weight"}, {"mass"}, {"mass_per_length", "length"}):
+            raise BadValue(
+                "this part needs one weight.", "Give `weight`, `mass`, or `mass_per_length` and `length`."
+            )
+        return self
+
+
+class MemberSpec(Table):
+    role: Annotated[Role, choice(Role)] | None = key("It takes its load from `[pump]` or `[rotor]`.", None)
+    force: Annotated[tuple[float, ...], _swing(units.FORCE)] | None = key(
+        "In place of `role`: the force along it at both ends of a cycle, or one steady force.", None
+    )
+    moment: Annotated[tuple[float, ...], _swing(units.MOMENT)] | None = key(
+        "The bending moment at the same two ends.", None
+    )
+    arm: Length | None = key("With this, `force` acts across the member, this far from the section.", None)
+    parts: dict[Name, BladePartSpec] = key(
+        "What a blade's weight is made of, by name. Default: the rotor's `blade_mass`, evenly spread.", {}
+    )
+    diameter: Length | None = key("Outer diameter at the weak spot; for a thread, of its stress area.", None)
+    bore: LengthOrZero | None = key("Of a tube. Default: solid.", None)
+    area: Annotated[float, quantity(units.AREA, "positive")] | None = key(
+        "Net section. Default: from `diameter` and `bore`, less a hole.", None
+    )
+    hole_diameter: Length | None = key('Of the cross hole, for the detail "hole".', None)
+    detail: Annotated[Detail, choice(Detail)] = key("What weakens it at this spot.")
+    admissible_range: Stress | None = key(
+        "Stress range that this detail endures. Default: a cautious value for dry mild steel.", None
+    )
+    category: Annotated[Number, between(36.0, 160.5, "EN 1993-1-9 has categories from 36 to 160.")] | None = (
+        key("Detail category of EN 1993-1-9, such as 71, in place of `admissible_range`.", None)
+    )
+    partial_factor: Safety | None = key("On the category's strength. Default: 1.35.", None)
+    notch_factor: Safety | None = key(
+        "Multiplies the stress range. Default: 1, but the detail's for the default range in bending.", None
+    )
+    size_factor: _Reduction | None = key("On the admissible range. Default: by method and size.", None)
+    surface_factor: _Reduction | None = key(
+        "On the admissible range. Default: 1, but 0.75 (mill scale) for the default range in bending.", None
+    )
+    safety: Safety = key("Least admissible over actual stress range.", 1.0)
+    yield_strength: Stress | None = key("The peak stress may reach two thirds of it.", None)
+
+    @model_validator(mode="after")
+    def _is_unambiguous(self) -> Self:
+        given = self.model_fields_set
+        bends = self.role == "blade-root" or bool({"moment", "arm"} & given)
+        holed = self.detail == "hole" and (bends or self.area is None)
+        rules = (
+            (
+                ("role" in given) == bool({"force", "moment"} & given),
+                "one source of load",
+                "`role`, or else `force` or `moment`",
+            ),
+            (
+                "arm" in given and ("force" not in given or "moment" in given),
+                "a force for its `arm`",
+                "`force` and no `moment`",
+            ),
+            (
+                "parts" in given and self.role != "blade-root",
+                "to be a blade to have `parts`",
+                'role = "blade-root"',
+            ),
+            (
+                self.diameter is None and (bends or self.area is None or "bore" in given),
+                "a section",
+                "`diameter`",
+            ),
+            (holed and self.hole_diameter is None, "the size of its hole", "`hole_diameter`"),
+            (
+                "hole_diameter" in given and self.detail != "hole",
+                "a hole to have its diameter",
+                'detail = "hole"',
+            ),
+            ({"category", "admissible_range"} <= given, "one strength", "`category` or `admissible_range`"),
+            (
+                "partial_factor" in given and self.category is None,
+                "a category for its `partial_factor`",
+                "`category`",
+            ),
+        )
+        for broken, what, keys in rules:
+            if broken:
+                raise BadValue(f"this member needs {what}.", f"Give {keys}.")
+        if (
+            self.diameter is not None
+            and max(self.bore or 0.0, 2 * (self.hole_diameter or 0.0)) >= self.diameter
+        ):
+            fix = "Keep `bore` below `diameter`, and `hole_diameter` below half of it."
+            raise BadValue("too little of this section is left.", fix)
+        return self

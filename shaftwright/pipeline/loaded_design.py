@@ -1,0 +1,94 @@
+"""From a design file to its hand calculation."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+from shaftwright.analysis.checks import assess
+from shaftwright.analysis.prepare import prepare
+from shaftwright.analysis.sizing.alternatives import compare_alternatives
+from shaftwright.analysis.sizing.limit_speeds import limit_speeds
+from shaftwright.analysis.sizing.parts import FittedShafts
+from shaftwright.analysis.sizing.scaling import needed_diameters
+from shaftwright.analysis.sizing.search import Sizing
+from shaftwright.analysis.sizing.trial import NotchFactors
+from shaftwright.inputs.loader import load_spec, reporting_errors
+from shaftwright.inputs.resolving.design import resolve
+from shaftwright.inputs.resolving.prepared import PreparedSpec
+from shaftwright.inputs.source import Source
+from shaftwright.models.base.display import UnitSystem, display_units
+from shaftwright.models.design.spec import Spec
+from shaftwright.pipeline.auditing import audited
+from shaftwright.pipeline.loading import Changes, DesignLike, source_of
+from shaftwright.pipeline.probabilities import Study, sized, with_probabilities
+from shaftwright.results.ledger import Solved
+from shaftwright.results.review import Review
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A design file that has been read."""
+
+    source: Source
+    written: Spec
+    spec: PreparedSpec
+    units: UnitSystem
+
+    def by_hand(
+        self,
+        sized_with: Mapping[str, Solved] | None = None,
+        factors: NotchFactors | None = None,
+        drawn: bool = False,
+        settled: Mapping[str, Sizing] | None = None,
+    ) -> Review:
+        """Sized with any FEA values that are known, but assessed by hand methods alone."""
+        sizing = sized(self.written, self.spec, sized_with, factors, settled, self._fitted)
+        review = assess(resolve(self.spec, sizing.sizes), drawn=drawn)
+        sizes = (*review.design.derived.choices, *sizing.choices)
+        return replace(review, sizes=sizes, sizing_notes=sizing.notes, source=self.source.record)
+
+    def finished(self, review: Review, cures: bool = False, study: Study | None = None) -> Review:
+        """With what only a last stage can add: probabilities, compared materials, claims and cures."""
+        review = with_probabilities(review, self.written, study)
+        if self.spec.alternatives:
+            compared = compare_alternatives(self.spec, self.spec.alternatives, review)
+            review = replace(review, values={**review.values, **compared})
+        review = self.with_needed(review, self.spec.claims)
+        sizes = {choice.path: choice.value for choice in review.sizes}
+        review = replace(review, values={**review.values, **limit_speeds(self.written, sizes, review)})
+        review = replace(review, view=partial(_notebook_view, self.units))
+        return audited(review, self.spec, sizes, review.solved(carried=True), cures, self.written)
+
+    def with_needed(self, review: Review, ids: Iterable[str]) -> Review:
+        """With those of `ids` that are found only when asked for."""
+        return replace(review, values={**review.values, **needed_diameters(self.spec, review, ids)})
+
+    def sized_source(self, review: Review) -> Source:
+        """As a file of its own, with every "auto" filled in."""
+        typed = {c.path: c.value if isinstance(c.value, int) else c.text for c in review.sizes}
+        return Source(self.source.path, self.source.with_values(typed).text)
+
+    @cached_property
+    def _fitted(self) -> FittedShafts:
+        return FittedShafts(self.spec)
+
+
+@contextmanager
+def opened(
+    design: DesignLike | Source, changes: Changes | None, units: UnitSystem = "metric"
+) -> Iterator[Opened]:
+    """Inside, text is in these `units`, and each input error gets its file and line."""
+    source = source_of(design, changes)
+    with display_units(units), reporting_errors(source):
+        written = load_spec(source)
+        yield Opened(source, written, prepare(written), units)
+
+
+def _notebook_view(units: UnitSystem, review: Review) -> str:
+    from shaftwright.report.page import to_notebook_html  # a plain `check` need not load the page
+
+    if not review.rotors and not review.comparisons:  # a plain `check` left out what only a page shows
+        review = replace(review, rotors=assess(review.design, drawn=True).rotors)
+    with display_units(units):
+        return to_notebook_html(review)

@@ -1,0 +1,46 @@
+"""The failure probabilities as lines for the terminal."""
+
+from collections.abc import Iterator
+
+from shaftwright.models.base.display import show
+from shaftwright.report.console.text import table
+from shaftwright.report.probabilities import interval_text, listed_checks, probability_text, weightiest
+from shaftwright.results.reliability import METHOD_NAMES, SYSTEM, probability_id
+from shaftwright.results.review import Review
+
+_SHOWN = 8
+
+
+def probability_lines(review: Review) -> Iterator[str]:
+    if (result := review.reliability) is None:
+        return
+    ids, system = listed_checks(result), result.chances[SYSTEM]
+    columns = 2 if result.method == "form" else 4
+    rows = []
+    for id in ids[: _SHOWN + 1]:
+        chance, value = result.chances[id], review.values[probability_id(id)]
+        cells = (
+            id,
+            probability_text(chance.form),
+            probability_text(chance.sampled),
+            interval_text(chance.sampled),
+        )
+        rows.append((*cells[:columns], "" if value.valid else f"? {value.doubt}"))
+    headings = ("Failure probability", "FORM", "Sampled", "95 % interval")[:columns]
+    yield from table((*headings, ""), rows, numbers=(1, 2)[: columns - 1])
+    if len(ids) > len(rows):
+        yield f"... and {len(ids) - len(rows)} more that are less likely."
+    effort = f"FORM took {system.form.evaluations} evaluations"
+    if system.sampled:
+        effort += (
+            f"; {METHOD_NAMES[result.method]} took {system.sampled.evaluations}, with seed {result.seed}"
+        )
+    yield f"{effort}."
+    inputs = (
+        (name, f"{alpha**2:.0%}", show(system.design_point[name], result.units[name]))
+        for name, alpha in weightiest(result)[:_SHOWN]
+    )
+    yield from table(("Uncertain", "Share", "At the design point"), inputs, numbers=(1, 2))
+    ends = (".equivalent_safety", ".target_safety", ".target_diameter")
+    found = ((id, each.text, each.formula) for id, each in review.values.items() if id.endswith(ends))
+    yield from table(("This equals", "", ""), found, numbers=(1,))

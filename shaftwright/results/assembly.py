@@ -1,0 +1,13 @@
+"""The built assembly, as a page shows it."""
+
+from dataclasses import dataclass
+
+from shaftwright.models.base.samples import Array
+
+
+@dataclass(frozen=True, eq=False)
+class PartSurface:
+    """The faces of an exported solid as triangles, in m, in its shaft's axes."""
+
+    points: Array
+    triangles: Array

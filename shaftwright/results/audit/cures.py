@@ -1,0 +1,52 @@
+"""A change of one input that makes a failing check pass."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from shaftwright.models.base.display import mm, show
+from shaftwright.models.base.errors import KeyPath
+
+
+@dataclass(frozen=True)
+class Cure:
+    path: KeyPath  # of the key in the design file
+    what: str  # that key in words, such as "fillet left/seat"
+    old: float | str  # a number in `unit`, or a word such as a finish or a designation
+    new: float | str
+    utilisation: float  # of the cured check, after the change
+    # What changes with it: the same key of other parts, such as a mate's module; the bearings for a new seat;
+    # or None for the old bearing's data, which must go.
+    along: Mapping[KeyPath, float | str | None] = field(default_factory=dict)
+    carries_fea: bool = False  # FEA values were scaled to the changed shape, and not solved again
+    unit: str = "m"
+
+    @property
+    def text(self) -> str:
+        """Such as "fillet left/seat 1 → 2 mm"."""
+        if isinstance(self.old, str) or isinstance(self.new, str):
+            removed = ", ".join(path[-1] for path in self.along)
+            return f"{self.what} {self.old} → {self.new}" + (removed and f" (remove its {removed})")
+        old, new = self._shown(self.old), self._shown(self.new)
+        others = " and ".join(
+            f"{value} as bearing {path[-2]}"
+            if isinstance(value, str | None)
+            else f"{path[1]}.{path[-2]} at {self._shown(value)}"
+            for path, value in self.along.items()
+        )
+        unit = " " + new.partition(" ")[2]
+        return f"{self.what} {old.removesuffix(unit)} → {new}" + (others and f" with {others}")
+
+    def _shown(self, number: float) -> str:
+        return mm(number) if self.unit == "m" else show(number, self.unit, digits=5)
+
+
+def advice(cures: Sequence[Cure] | None) -> str:
+    """One check's cures as a sentence with no full stop. Empty if none was found, None if none was sought."""
+    if cures is None:
+        return "no cure was sought, since the search changes no input that this check depends on"
+    if not cures:
+        return "no single change was found that cures it and harms no other check"
+    said = ", or ".join(cure.text for cure in cures)
+    if any(cure.carries_fea for cure in cures):
+        said += " (with the FEA values scaled to the new shape; run the review again to confirm)"
+    return said

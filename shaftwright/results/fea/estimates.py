@@ -1,0 +1,40 @@
+"""A finite-element value with its error, and that value beside the hand value."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Accuracy = Literal["draft", "normal", "fine"]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A converged value with its relative discretisation error, or no value and the cause."""
+
+    value: float | None
+    error: float | None
+    method: str = ""
+    history: tuple[tuple[int, float], ...] = ()  # (unknowns, value) on each mesh, coarsest first
+    cause: str = ""
+
+    @classmethod
+    def failed(cls, cause: str) -> "Estimate":
+        return cls(None, None, cause=cause)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    id: str
+    hand: float | None
+    fea: Estimate
+    unit: str
+    status: Literal["agrees", "differs", "inconclusive"]
+    reason: str
+    used: bool = False  # whether the checks ran on the FEA value
+
+    @property
+    def gap(self) -> float | None:
+        """FEA over hand, less one."""
+        return self.fea.value / self.hand - 1 if self.hand and self.fea.value is not None else None
+
+
+AGREEMENT = 0.05  # two values agree if they are within this share of the hand value

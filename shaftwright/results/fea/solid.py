@@ -1,0 +1,58 @@
+"""What finite elements give for a whole shaft: its mesh, modes and fields."""
+
+from dataclasses import dataclass
+
+from shaftwright.models.base.samples import Array
+from shaftwright.results.rotordynamics import Campbell
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    """A natural mode of the solid at rest, on its bearings and with its discs."""
+
+    kind: str  # bending, torsion or axial; ovalling or warping if sections do not keep their shape
+    frequency: float
+    shape: Array  # (nodes, 3), scaled to a largest motion of 1
+    error: float  # of the frequency, relative
+
+
+@dataclass(frozen=True, eq=False)
+class Attachment:
+    """A bearing's spring or a disc's inertia, on one mean motion of its seat: a weighted sum of unknowns."""
+
+    name: str
+    unknowns: Array  # numbered node by node: x, y, z
+    weights: Array
+    stiffness: float  # infinite if rigid
+    inertia: float
+
+
+@dataclass(frozen=True, eq=False)
+class StressField:
+    """One load case at the nodes of the whole solid. Its mesh does not resolve the peaks in notches."""
+
+    displacement: Array  # (nodes, 3)
+    stress: Array  # (nodes, 6): xx, yy, zz, xy, yz, xz
+    von_mises: Array
+    scatter: Array  # how far the elements at a node disagree on von Mises: a local error indicator
+    axis: Array  # (stations, 3): x, and the deflection of the axis along y and z
+
+
+@dataclass(frozen=True, eq=False)
+class SolidResult:
+    """The finest mesh of one shaft's solid, and what was solved on it, in SI."""
+
+    points: Array  # (nodes, 3)
+    cells: Array  # (elements, 10), in VTK's node order
+    surface: Array  # (triangles, 3), facing outwards
+    worst_jacobian: float
+    volume_error: float
+    modes: tuple[Mode, ...]
+    fields: dict[str, StressField]  # by load case
+    campbell: Campbell | None = None  # from its own modes, if it has bearings and a speed
+    attachments: tuple[Attachment, ...] = ()
+    material: tuple[float, ...] = ()  # elastic modulus, Poisson's ratio and density
+
+    @property
+    def unknowns(self) -> int:
+        return int(self.points.size)

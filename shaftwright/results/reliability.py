@@ -1,0 +1,98 @@
+"""What a study of the failure probability found, beyond its values in the ledger."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.uncertainty import Uncertainty
+from shaftwright.results.ids import bare_id, case_of, with_case
+
+Method = Literal["form", "monte-carlo", "importance"]
+SYSTEM = "system"  # in place of a check's id: any of the checks
+METHOD_NAMES: dict[Method, str] = {
+    "form": "FORM",
+    "monte-carlo": "Monte Carlo",
+    "importance": "importance sampling",
+}
+
+
+def probability_id(check: str, quantity: str = "failure_probability") -> str:
+    """A check's load case stays at the end of the id."""
+    return with_case(f"{bare_id(check)}.{quantity}", case_of(check))
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A probability by one method."""
+
+    probability: float
+    evaluations: int
+    interval: tuple[float, float] | None = None  # of sampling, at 95 % confidence
+    variation: float | None = None  # of sampling: the estimate's coefficient of variation
+    converged: bool = True
+    bound: bool = False  # whether `probability` is only an upper bound
+    out_of_range: float = 0.0  # the part of it where a method gives no answer
+
+
+@dataclass(frozen=True)
+class Chance:
+    """Of one check, or of the system."""
+
+    form: Estimate
+    sampled: Estimate | None = None
+    design_point: Mapping[str, float] = field(default_factory=dict)  # by the input's path, in SI
+    sensitivities: Mapping[str, float] = field(default_factory=dict)  # positive where more is worse
+
+    @property
+    def best(self) -> Estimate:
+        """Where sampling saw no failure, it gives its upper bound."""
+        return self.sampled or self.form
+
+    @property
+    def disagrees(self) -> bool:
+        """Whether FORM lies more than a tenth outside the confidence interval of sampling."""
+        if not (self.sampled and self.sampled.interval and self.form.converged):
+            return False
+        low, high = self.sampled.interval
+        return not low / 1.1 <= self.form.probability <= high * 1.1
+
+
+@dataclass(frozen=True, eq=False)
+class OverTime:
+    """The chance that the system has failed by each time."""
+
+    times: Array
+    form: Array
+    evaluations: tuple[int, ...]  # that FORM took for each
+    sampled: tuple[Estimate, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class SizeCurve:
+    """The system's probability by FORM, as the "auto" steps grow or shrink in proportion."""
+
+    chosen: Mapping[str, float]  # by the diameter's id
+    scales: Array
+    probabilities: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Reliability:
+    method: Method
+    seed: int
+    uncertainty: Uncertainty
+    chances: Mapping[str, Chance]  # by the check's id, and for `SYSTEM`
+    units: Mapping[str, str]  # of each entry of a design point
+    target: float | None = None
+    over_time: OverTime | None = None
+    sizes: SizeCurve | None = None
+
+    @property
+    def ranked(self) -> list[str]:
+        """The checks, each over all its load cases, the likeliest to fail first and mere bounds last."""
+        ids = [id for id in self.chances if not case_of(id) and id != SYSTEM]
+        best = {id: self.chances[id].best for id in ids}
+        return sorted(
+            ids, key=lambda id: -(self.chances[id].form if best[id].bound else best[id]).probability
+        )

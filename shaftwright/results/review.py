@@ -1,0 +1,125 @@
+"""Everything that one run found out about a design."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Literal
+
+from shaftwright.models.base.errors import KeyPath
+from shaftwright.models.base.samples import Array
+from shaftwright.models.design.design import Design
+from shaftwright.results.assembly import PartSurface
+from shaftwright.results.audit.claims import Claim
+from shaftwright.results.audit.cures import Cure
+from shaftwright.results.checks import Check, Status
+from shaftwright.results.fea.estimates import Comparison
+from shaftwright.results.fea.notch import NotchResult
+from shaftwright.results.fea.solid import SolidResult
+from shaftwright.results.fea.tooth import ToothResult
+from shaftwright.results.ids import bare_id, case_of
+from shaftwright.results.ledger import DerivedResults, Solved
+from shaftwright.results.reliability import Reliability
+from shaftwright.results.rotordynamics import RotorResult
+from shaftwright.results.sizes import SizeChoice
+from shaftwright.results.values import Value
+
+Verdict = Literal["pass", "fail", "inconclusive"]
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """The design file as it was run."""
+
+    path: Path
+    text: str  # with any changes for this run
+    changes: tuple[KeyPath, ...]  # the paths of those changes
+
+
+@dataclass(frozen=True)
+class ResolvedDesign(Design):
+    """A complete design, together with the calculation by which its loads were derived."""
+
+    derived: DerivedResults = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Diagrams:
+    """The beam's state along a shaft. Each segment gives its two ends, so a jump has two entries at one x.
+
+    Pairs hold the x-y and the x-z plane. Shear is the sum of the forces to the left, a positive moment
+    bends the shaft concave towards +y or +z, and tension is positive.
+    """
+
+    x: Array
+    shear: tuple[Array, Array]
+    moment: tuple[Array, Array]
+    slope: tuple[Array, Array]
+    deflection: tuple[Array, Array]
+    torque: Array
+    axial: Array
+    twist: Array  # from the left end
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    """The result of `check_design`, `verify_design` or `review_design`. Mappings are keyed by id."""
+
+    design: ResolvedDesign
+    values: Mapping[str, Value]
+    checks: Mapping[str, Check]
+    notes: tuple[str, ...]
+    diagrams: Mapping[str, Mapping[str, Diagrams]]  # by shaft, then by load case
+    curves: Mapping[str, Array] = field(default_factory=dict)  # see `Page.trace`
+    rotors: Mapping[str, RotorResult] = field(default_factory=dict)  # by shaft
+    sizes: tuple[SizeChoice, ...] = ()
+    sizing_notes: tuple[str, ...] = ()
+    comparisons: Mapping[str, Comparison] = field(default_factory=dict)
+    source: InputFile | None = None
+    notches: Mapping[str, NotchResult] = field(default_factory=dict)  # by `shaft.notch`
+    solids: Mapping[str, SolidResult] = field(default_factory=dict)  # by shaft
+    teeth: Mapping[str, ToothResult] = field(default_factory=dict)  # by `stage.driver` and `stage.driven`
+    surfaces: Mapping[str, PartSurface] = field(default_factory=dict)  # of the assembly, by the part's id
+    claims: Mapping[str, Claim] = field(default_factory=dict)
+    cures: Mapping[str, tuple[Cure, ...] | None] = field(default_factory=dict)  # by id; None if not sought
+    reliability: Reliability | None = None
+    view: Callable[["Review"], str] | None = field(default=None, repr=False)  # makes its page
+
+    def _repr_html_(self) -> str | None:
+        """In a notebook the review shows itself."""
+        return self.view(self) if self.view else None
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.checks_that("fail"):
+            return "fail"
+        unsolved = any(each.status == "inconclusive" for each in self.comparisons.values())
+        return "inconclusive" if unsolved or self.checks_that("inconclusive") else "pass"
+
+    @property
+    def all_notes(self) -> tuple[str, ...]:
+        return self.sizing_notes + self.notes
+
+    def solved(self, carried: bool) -> dict[str, Solved]:
+        """The FEA values that the checks use; if `carried`, as ratios to the hand values, for other sizes."""
+        used = (c for c in self.comparisons.values() if c.used)
+        return {c.id: Solved(c.fea.value, c.hand if carried else None) for c in used if c.fea.value}
+
+    def checks_that(self, status: Status) -> list[Check]:
+        """The checks with this status, each in its governing case, the most utilised first.
+
+        A case that was not checked is listed by itself where another governs, so that a pass cannot hide it.
+        """
+        found = [check for id, check in self.checks.items() if not case_of(id) and check.status == status]
+        if status == "not checked":
+            found += [
+                replace(check, note=f"in case {case_of(id)}, {check.note}")
+                for id, check in self.checks.items()
+                if check.status == status != self.checks[bare_id(id)].status
+            ]
+        return sorted(found, key=lambda check: (check.fit and status == "pass", -check.worst_utilisation))
+
+    @property
+    def governing(self) -> Check | None:
+        """The check with the least margin."""
+        margins = [check for check in self.checks_that("pass") if not check.fit]
+        return next(iter(self.checks_that("fail") + margins), None)

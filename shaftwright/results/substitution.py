@@ -1,0 +1,80 @@
+"""A value's formula with the numbers put in.
+
+A formula is an expression in the keys of its inputs, with any remark after "; ", or else plain words.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from shaftwright.results.values import Value
+
+_FUNCTIONS = "sqrt cbrt min max abs exp ln log10 sin cos tan asin acos atan sinh cosh tanh z"
+_UNITS = "MPa GPa Pa ksi mm um kN kg deg rad rpm rev Hz"  # no single letter, which may be a symbol
+_OTHERS = {
+    "function": rf"(?:{_FUNCTIONS.replace(' ', '|')})(?=\()",
+    "number": r"\d+(?:\.\d+)?(?:e[-+]?\d+)?|pi\b",
+    "unit": rf"(?:{_UNITS.replace(' ', '|')})\b",
+    "sign": r"[-+*/^,]",
+    "open": r"\(",
+    "close": r"\)",
+    "bar": r"\|",
+}
+
+
+@dataclass(frozen=True)
+class _Term:
+    kind: str  # "input", "word", or a key of `_OTHERS`
+    text: str
+    spaced: bool  # whether a space stands before it
+
+
+def with_numbers(value: Value, shown: Callable[[Value], str] = lambda each: each.text) -> str:
+    """Such as "1 + 0.82 × (1.9 - 1)", without the remark. Empty if the formula is in words."""
+    terms = _cached_terms(value.formula.partition("; ")[0], tuple(value.inputs))
+    kinds = {term.kind for term in terms}
+    if "input" not in kinds or "word" in kinds:
+        return ""
+    said = ""
+    for index, term in enumerate(terms):
+        text = "×" if term.text == "*" else term.text
+        if term.kind == "input":
+            text = shown(value.inputs[term.text])
+            raised = index + 1 < len(terms) and terms[index + 1].text == "^"
+            after_sign = index > 0 and terms[index - 1].kind != "open"
+            if (raised and " " in text) or (text.startswith("-") and (raised or after_sign)):
+                text = f"({text})"
+        if index and _is_product(terms[index - 1], term):
+            said += " × " + text
+        else:
+            said += " " * term.spaced + text
+    return said
+
+
+def _is_product(left: _Term, right: _Term) -> bool:
+    if left.kind == "number" and right.kind == "unit":
+        return False
+    return left.kind not in ("sign", "open", "function") and right.kind not in ("sign", "close")
+
+
+@lru_cache(maxsize=4096)
+def _cached_terms(expression: str, keys: tuple[str, ...]) -> tuple[_Term, ...]:
+    """The same formula recurs at every notch and in every load case."""
+    return tuple(_terms(expression, keys))
+
+
+def _terms(expression: str, keys: Iterable[str]) -> Iterator[_Term]:
+    """Keys may hold spaces and signs, so the longest that fits is taken."""
+    names = "|".join(map(re.escape, sorted(keys, key=len, reverse=True))) or "(?!)"
+    patterns = (
+        {"function": _OTHERS["function"], "input": rf"(?:{names})(?![\w'])"} | _OTHERS | {"word": r"\S"}
+    )
+    either = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in patterns.items())
+    between_bars = False
+    for match in re.finditer(rf" *(?:{either})", expression):
+        kind = str(match.lastgroup)
+        if kind == "bar":
+            between_bars = not between_bars
+            kind = "open" if between_bars else "close"
+        yield _Term(kind, match[0].strip(), match[0].startswith(" "))

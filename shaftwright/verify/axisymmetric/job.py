@@ -1,0 +1,69 @@
+"""One shoulder or groove, cut out of its shaft as a job to solve."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from shaftwright.models.base.samples import nominal
+from shaftwright.models.outline.curves import Outline
+from shaftwright.models.shaft.notches import Notch
+from shaftwright.models.shaft.profile import shaft_outline
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.fea.notch import NotchResult
+
+# A disturbance dies as exp(-5.4 x / D) or faster, so features beyond this many diameters are cut off.
+_REACH = 1.5
+
+
+@dataclass(frozen=True)
+class RoundNotch:
+    """A notch with its neighbours on the real outline: all that its factors depend on.
+
+    It holds no name and no place, and of a notch and its mirror image it holds the same one. So equal
+    notches are equal jobs with equal reprs, and `turned_back` fits the shared result to each.
+    """
+
+    outline: Outline
+    is_groove: bool
+    diameter: float
+    bore: float
+    poisson_ratio: float
+    mirrored: bool = field(default=False, compare=False, repr=False)
+
+    @classmethod
+    def of(cls, shaft: Shaft, notch: Notch, diameters: float = _REACH) -> "RoundNotch":
+        start, end = map(nominal, notch.span)
+        whole = shaft_outline(replace(shaft, chamfer=0.0, threads=()))
+        own = [x for c in whole.outer if c.notch == notch.name for x in (c.start[0], c.end[0])] or [start]
+        reach = diameters * nominal(notch.diameter + 2 * notch.depth)
+        window = min(own) - reach, max(own) + reach
+        largest = 2 * max(curve.end[1] for curve in whole.around(*window, reach).outer)
+        near = whole.around(*window, largest)
+        views = [near.seen_from((start + end) / 2, notch.name, mirrored) for mirrored in (False, True)]
+        mirrored = _order(views[1]) < _order(views[0])
+        diameter, bore = (round(nominal(size), 9) for size in (notch.diameter, notch.step.bore))
+        poisson_ratio = nominal(shaft.material.poisson_ratio)
+        return cls(views[mirrored], notch.kind == "groove", diameter, bore, poisson_ratio, mirrored)
+
+    def turned_back(self, result: NotchResult) -> NotchResult:
+        """What `solve_factors` gave for this job or an equal one, as the notch lies on its own shaft."""
+        if not self.mirrored:
+            return result
+        other = {"left": "right", "right": "left"}
+        places = {k: re.sub("left|right", lambda side: other[side[0]], v) for k, v in result.places.items()}
+        seen = result.field
+        if seen is not None:
+            # A mirror reverses the shear stresses along x, and the sense of the torque.
+            signs = np.outer([1, 1, 1, -1], [1, 1, 1, -1, 1, -1]).astype(np.float32)[:, None]
+            seen = replace(
+                seen,
+                points=seen.points * [-1, 1, 1],
+                triangles=seen.triangles[:, ::-1],
+                stress=seen.stress * signs,
+            )
+        return replace(result, places=places, field=seen)
+
+
+def _order(outline: Outline) -> list[tuple[float, ...]]:
+    return [(*curve.start, *curve.end, len(curve.notch)) for curve in outline.loop()]

@@ -1,0 +1,42 @@
+"""What is asked of one mesh, and what is kept of it. Neither depends on how large the loads are."""
+
+from dataclasses import dataclass
+
+from shaftwright.models.base.samples import Array
+from shaftwright.results.fea.solid import Attachment
+from shaftwright.verify.solid.model_input import Rig, Seat
+from shaftwright.verify.solid.whirl import Modal
+
+
+@dataclass(frozen=True)
+class Request:
+    rig: Rig
+    level: int  # of refinement
+    criticals: int | None  # how many critical speeds; with None, no modes either
+    most_unknowns: int
+
+
+@dataclass(frozen=True, eq=False)
+class UnitResponses:
+    """Shapes that make up any static case: six rigid ones, then elastic ones of unit stiffness."""
+
+    seats: dict[Seat, Array]  # (6, shapes): the motion of each
+    weight: Array  # (6, 3): the rigid shapes' forces under unit accelerations along x, y and z
+    stations: Array
+    sections: Array  # (6, stations, shapes): the mean motion of the section at each
+    displacements: Array  # (unknowns, shapes)
+
+
+@dataclass(frozen=True, eq=False)
+class Solved:
+    points: Array
+    cells: Array
+    surface: Array
+    worst_jacobian: float
+    volume_error: float
+    units: UnitResponses
+    values: dict[str, float]  # by quantity, such as "bending_frequency_1"; listed modes as "torsion mode 2"
+    drifts: dict[str, float]  # how much each still changed in the last step of its iteration
+    shapes: dict[str, Array]  # of the listed modes
+    modal: Modal | None
+    attachments: tuple[Attachment, ...]

@@ -1,0 +1,14 @@
+"""The three factors of one keyseat or cross hole. Only a job that is running loads the CAD and the mesher."""
+
+from shaftwright.results.fea.estimates import Accuracy
+from shaftwright.results.fea.notch import NotchResult
+from shaftwright.verify.submodel.job import LocalNotch
+
+__all__ = ["LocalNotch", "solve_local"]
+
+
+def solve_local(job: LocalNotch, accuracy: Accuracy = "normal") -> NotchResult:
+    """Meant for a worker process. It takes shoulders and grooves too, as a check on the meridian's values."""
+    from shaftwright.verify.submodel.refinement import PLANS, refine
+
+    return refine(job, PLANS[accuracy])

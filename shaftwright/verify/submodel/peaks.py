@@ -1,0 +1,78 @@
+"""From the stress on the surface to the largest in the notch, for each kind of load."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shaftwright.models.base.samples import Array
+from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.verify.submodel.surface import Surface
+
+_HOT = 0.85  # stress above this share of the peak may be the peak of a finer mesh
+_TOP = 0.96
+_PEAK_FACES, _PEAK_NODES = 0.97, 0.9  # the scatter is taken on faces, and at nodes, above these shares
+_DIRECTIONS = np.linspace(0, np.pi, 90, endpoint=False)
+_SAMPLES = np.array([(i, j) for i in range(7) for j in range(7 - i)]).T / 6  # a lattice on each face
+
+
+@dataclass(frozen=True, eq=False)
+class Peak:
+    stress: float  # per unit of load
+    at: Array
+    hot: Array  # (points, 3): the nodes at which the stress comes near it
+    top: Array  # those at which it comes so near that the true peak may be there
+    # The exact stress is continuous, but neighbouring elements give different values at a node that they
+    # share. This is the root mean square of their distance from the mean round the peak, as a share of it.
+    scatter: float
+
+
+def find_peaks(surface: Surface) -> dict[Loading, Peak]:
+    """The largest principal stress in the notch; in torsion, the largest shear.
+
+    The bending moment may point any way, as it does on a turning shaft.
+    """
+    element, faces = surface.element, surface.faces[surface.in_notch]
+    shapes = np.array([element.lbasis(_SAMPLES, node)[0] for node in range(faces.shape[1])]).T
+    face_stress = surface.face_stress[:, surface.in_notch]
+    peaks = {}
+    for loading in LOADINGS:
+        at_nodes = _governing(surface.stress, loading)[faces]
+        largest = at_nodes.max()
+        hot_faces = faces[at_nodes.max(axis=1) > _HOT * largest]
+        sampled = _governing(shapes @ surface.stress[:, hot_faces], loading)
+        places = (shapes @ surface.points[hot_faces]).reshape(-1, 3)
+
+        peak_faces = at_nodes.max(axis=1) > _PEAK_FACES * largest
+        differences = _governing(face_stress[:, peak_faces], loading) - at_nodes[peak_faces]
+        differences = differences[at_nodes[peak_faces] > _PEAK_NODES * largest]
+        peaks[loading] = Peak(
+            stress=float(sampled.max()),
+            at=places[np.argmax(sampled)],
+            hot=surface.points[np.unique(faces[at_nodes > _HOT * largest])],
+            top=surface.points[np.unique(faces[at_nodes > _TOP * largest])],
+            scatter=float(np.sqrt(np.mean(differences**2)) / largest),
+        )
+    return peaks
+
+
+def _governing(stress: Array, loading: Loading) -> Array:
+    """The stress that defines the factor, from the four unit fields (4, ..., 6)."""
+    axial, about_y, about_z, torque = stress
+    if loading == "tension":
+        centre, radius = _mohr(axial)
+        return centre + radius
+    if loading == "torsion":
+        centre, radius = _mohr(torque)
+        return np.asarray(np.maximum(radius, (np.abs(centre) + radius) / 2))
+    largest = np.zeros(axial.shape[:-1])
+    for angle in _DIRECTIONS:
+        centre, radius = _mohr(np.cos(angle) * about_z + np.sin(angle) * about_y)
+        largest = np.maximum(largest, np.abs(centre) + radius)
+    return largest
+
+
+def _mohr(stress: Array) -> tuple[Array, Array]:
+    """The centre and radius of Mohr's circle, for plane stress in any plane."""
+    centre = stress[..., :3].sum(axis=-1) / 2
+    squares = stress**2 @ [1, 1, 1, 2, 2, 2]
+    return centre, np.sqrt(np.maximum(squares / 2 - centre**2, 0.0))
