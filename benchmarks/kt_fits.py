@@ -11,8 +11,10 @@ import numpy as np
 import tomlkit
 
 from shaftwright import check_design
-from shaftwright.models.shaft.notches import LOADINGS, shaft_notches
-from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.models.base.loadings import LOADINGS
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.verify.axisymmetric.factors import solve_factors
+from shaftwright.verify.axisymmetric.job import RoundNotch
 
 
 def step(name, diameter, length=200, **keys):

@@ -21,7 +21,8 @@ from shaftwright.inputs.loader import load_spec
 from shaftwright.inputs.resolving.design import resolve
 from shaftwright.inputs.source import Source
 from shaftwright.models.base.errors import InputError
-from shaftwright.models.shaft.notches import LOADINGS, shaft_notches
+from shaftwright.models.base.loadings import LOADINGS
+from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.axisymmetric.refinement import PLANS, Plan, refine

@@ -11,7 +11,9 @@ from skfem import Basis, ElementTriP2, LinearForm, MeshTri, condense, solve
 from skfem.models.poisson import laplace
 
 from shaftwright import check_design
-from shaftwright.models.shaft.notches import Loading, Notch, shaft_notches
+from shaftwright.models.base.loadings import Loading
+from shaftwright.models.features.feature import Notch
+from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
 from shaftwright.verify.elastic.boundary import Boundary

@@ -20,8 +20,9 @@ import calculix
 import numpy as np
 from notch_cases import calculix_factors, first_notch
 
-from shaftwright.models.shaft.notches import LOADINGS
-from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.models.base.loadings import LOADINGS
+from shaftwright.verify.axisymmetric.factors import solve_factors
+from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.axisymmetric.refinement import PLANS, Plan, refine
 from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.submodel.mesh import LocalModel

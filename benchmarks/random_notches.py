@@ -5,7 +5,8 @@ import random
 from notch_cases import shaft_of
 
 from shaftwright.models.base.errors import InputError
-from shaftwright.models.shaft.notches import Notch, shaft_notches
+from shaftwright.models.features.feature import Notch
+from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 
 FAMILIES = (

@@ -23,7 +23,8 @@ from shaftwright import check_design
 from shaftwright.geometry import shaft_step
 from shaftwright.models.base.errors import InputError
 from shaftwright.results.review import Review
-from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static
+from shaftwright.verify.solid.error_estimate import is_static
+from shaftwright.verify.solid.study import SolidStudy, is_modal
 from shaftwright.verify.workers import Workers
 
 Table = dict[str, Any]

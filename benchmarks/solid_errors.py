@@ -18,7 +18,8 @@ from statistics import median
 from random_shafts import hand_values, random_design
 
 from shaftwright.geometry import shaft_step
-from shaftwright.verify.solid.study import BUDGETS, Budget, SolidStudy, is_static
+from shaftwright.verify.solid.error_estimate import is_static
+from shaftwright.verify.solid.study import BUDGETS, Budget, SolidStudy
 from shaftwright.verify.workers import Workers
 
 

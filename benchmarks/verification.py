@@ -29,10 +29,12 @@ from notch_cases import (
 )
 
 from shaftwright import check_design, verify_design
-from shaftwright.models.shaft.notches import LOADINGS
+from shaftwright.models.base.loadings import LOADINGS
 from shaftwright.results.fea.estimates import Estimate
-from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
-from shaftwright.verify.submodel.factors import LocalNotch, solve_local
+from shaftwright.verify.axisymmetric.factors import solve_factors
+from shaftwright.verify.axisymmetric.job import RoundNotch
+from shaftwright.verify.submodel.factors import solve_local
+from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.submodel.mesh import LocalModel
 
 SHEAR_MODULUS = MODULUS / (2 * (1 + POISSON_RATIO))

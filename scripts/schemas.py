@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, PlainValidator, WrapValidator
 
-from shaftwright.models.base.schema import Quantity
+from shaftwright.models.base.schema import QuantityReader
 from shaftwright.models.design.spec import Spec
 
 FOLDER = Path(__file__).parents[1] / "shaftwright" / "schemas"
@@ -25,7 +25,7 @@ def typed(annotation: Any, readers: tuple[Any, ...] = ()) -> Schema:
     if waivers := [each for each in readers if isinstance(each, WrapValidator)]:
         rest = tuple(each for each in readers if each not in waivers)
         return {"anyOf": [typed(annotation, rest), {"const": "none"}]}
-    if quantity := next((each for each in readers if isinstance(each, Quantity)), None):
+    if quantity := next((each for each in readers if isinstance(each, QuantityReader)), None):
         bare = any(isinstance(each, BeforeValidator) for each in readers)
         examples = [f"10 {unit}" for unit in quantity.kind.usual]
         return {"type": ["string", "number"] if bare else "string", "examples": examples}

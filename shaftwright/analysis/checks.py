@@ -8,21 +8,23 @@ from shaftwright.analysis.beam.response import record_response
 from shaftwright.analysis.beam.statics import Supported
 from shaftwright.analysis.beam.stations import shaft_beam
 from shaftwright.analysis.beam.stiffness_checks import check_stiffness
+from shaftwright.analysis.bearings.checks import check_bearings
 from shaftwright.analysis.drivetrain.checks import check_trains
-from shaftwright.analysis.features.checks import check_elements
+from shaftwright.analysis.features.checks import check_features, check_notches
 from shaftwright.analysis.gears.checks import check_stages
 from shaftwright.analysis.gears.rim import check_rims
 from shaftwright.analysis.plausibility import warn_of_slips
 from shaftwright.analysis.properties import record_inputs, record_mass
 from shaftwright.analysis.rotordynamics.recording import record_dynamics
 from shaftwright.analysis.rotordynamics.speeds import check_critical_speeds
-from shaftwright.analysis.strength.checks import check_notches, check_sections
+from shaftwright.analysis.strength.checks import check_sections
 from shaftwright.models.base.errors import InputError, Problem, suggest
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ids import quantity_of
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Ledger, Page, Solved
+from shaftwright.results.notes import Note
 from shaftwright.results.review import ResolvedDesign, Review
 
 # Results that look as if the checks rested on them, and what they do rest on.
@@ -30,7 +32,7 @@ _DEAD_ENDS = {
     "max_moment": "critical_moment, and a notch's moment and peak_moment",
     "max_torque": "critical_torque, and a notch's torque and peak_torque",
     "max_axial_force": "critical_axial_force, and a notch's axial_force and peak_axial_force",
-    "bending_frequency_": "the critical speed",
+    "{mode}_frequency_{n}": "the critical speed",
 }
 
 
@@ -76,7 +78,8 @@ def checking(ledger: Ledger, shaft: Shaft, methods: Methods, scope: Scope = WHOL
     check_rims(page, shaft)
     check_sections(states, scope)
     if scope.has("elements"):
-        check_elements(page, states)
+        check_bearings(page, states)
+        check_features(page, states)
     yield states
     if scope.has("notches"):
         check_notches(page, shaft, methods, states, scope.places)
@@ -96,9 +99,13 @@ def loaded_states(page: Page, shaft: Shaft, methods: Methods, scope: Scope = WHO
 
 
 def _note_dead_ends(ledger: Ledger) -> None:
+    """Warn of each override that no check follows from."""
     for id in ledger.overrides:
-        if instead := _DEAD_ENDS.get(quantity_of(id).rstrip("0123456789")):
-            ledger.notes.append(f"{id}: no check follows from its override; override {instead}")
+        quantity = ResultId(id).quantity
+        if quantity.family in _DEAD_ENDS and quantity.mode in ("", "bending"):
+            ledger.notes.append(
+                Note(id, f"no check follows from this override; override {_DEAD_ENDS[quantity.family]}")
+            )
 
 
 def _idle_overrides(ledger: Ledger) -> Iterator[Problem]:

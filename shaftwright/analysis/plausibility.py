@@ -7,6 +7,7 @@ from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ledger import Page
+from shaftwright.results.notes import Note
 
 # Each range is wider than all that shafts are made of or run at, from nylon to carbide.
 _USUAL = {
@@ -35,7 +36,9 @@ def warn_of_slips(page: Page, shaft: Shaft) -> None:
     for id, value, unit, low, high in _judged(page, shaft):
         if not low <= nominal(value) <= high:
             usual = f"{show(low, unit)} to {show(high, unit)}"
-            note = f"{id} is {show(nominal(value), unit)}, far from the usual {usual}: check its unit"
+            note = Note(
+                "", f"{id} is {show(nominal(value), unit)}, far from the usual {usual}: check its unit"
+            )
             if note not in page.ledger.notes:
                 page.ledger.notes.append(note)
 

@@ -5,26 +5,25 @@ import math
 import cadquery as cq
 
 from shaftwright.geometry.bevel import bevel_blank
-from shaftwright.geometry.solid import building, key_solid, one_solid, shaft_solid, turned
+from shaftwright.geometry.features import key_solid
+from shaftwright.geometry.solid import building, one_solid, shaft_solid, turned
 from shaftwright.geometry.teeth import toothed_disc, with_teeth
 from shaftwright.models.assembly.component import Component, Polygon, Shape
-from shaftwright.models.assembly.shapes import key_top
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.drivetrain.gears import Gear
-from shaftwright.models.features.records import Keyseat
 from shaftwright.models.shaft.profile import shaft_cuts
 from shaftwright.models.shaft.shaft import Shaft
 
 
 def part_solid(shaft: Shaft, component: Component) -> cq.Solid:
-    """Of any part with a shape, bar the shaft itself."""
+    """Return the solid of any part that has a shape, except the shaft itself."""
     part, shape, called = component.part, component.shape, f'"{component.id}"'
     with building(called):
-        if isinstance(part, Keyseat):
+        if part and component.kind == "key":
             seat = next(cut for cut in shaft_cuts(shaft) if cut.name == part.name)
-            return one_solid(key_solid(seat, key_top(shaft, part)), called)
+            return one_solid(key_solid(seat, shape.top), called)
         if isinstance(part, Gear):
             return one_solid(_gear(part, component), called)
         return one_solid(_keyed(turned(shape.section), shape), called)

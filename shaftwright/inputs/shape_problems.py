@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from pydantic import ValidationError
 
@@ -12,11 +11,11 @@ from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.errors import InputError, Problem
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.shaft.feasibility import shape_problems
-from shaftwright.models.shaft.spec import PART_GROUPS, ShaftSpec
+from shaftwright.models.shaft.spec import FEATURES, PART_GROUPS, ShaftSpec
 
 _OF_SHAFT = ("fillet", "chamfer", "bore", "bore_ratio")
 _OF_STEP = ("name", "diameter", "length", "end_diameter", "bore", "fillet", "relief")
-_CUTS = ("keyseats", "grooves", "holes", "threads", "press_fits")
+_CUTS = tuple(kind.table for kind in FEATURES)
 
 
 def drawn_problems(data: Raw) -> Iterator[Problem]:
@@ -72,8 +71,11 @@ def _sound(shaft: Raw) -> ShaftSpec | None:
                 if len(place) > 1 and place[0] in PART_GROUPS:
                     shaft[str(place[0])].pop(place[1], None)
         else:
-            sized: dict[str, Any] = {name: k for name, k in spec.keyseats.items() if k.length != "auto"}
-            return spec.model_copy(update={"keyseats": sized})
+            sized = {
+                table: {name: each for name, each in getattr(spec, table).items() if not each.has_auto_size}
+                for table in _CUTS
+            }
+            return spec.model_copy(update=sized)
     return None
 
 

@@ -7,41 +7,28 @@ from typing import Literal
 from shaftwright.models.base.samples import nominal
 from shaftwright.results.fea.estimates import AGREEMENT, Comparison, Estimate
 from shaftwright.results.fea.notch import NotchResult
-from shaftwright.results.fea.tooth import ToothResult, tooth_of
-from shaftwright.results.ids import bare_id, case_of, owner_of, quantity_of, with_case
+from shaftwright.results.fea.tooth import ToothResult
+from shaftwright.results.ids import ResultId
+from shaftwright.results.quantities import Quantity
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
 
 _SAMPLING = 0.01  # a combined peak is read at nodes, and for a finite number of bending directions
-_SOFTER = "the plain beam leaves out the give at shoulders and cuts"
+_SOFTER = "the beam model omits the local flexibility of shoulders and cuts"
 _STIFFER = "the beam takes each disc and load at a point, and the solid spreads it over its seat"
-# What the hand method leaves out that can move a result this way.
-_CAUSES = {
-    **{("lewis", way): "Lewis puts the load on the tip, and knows no notch" for way in ("lower", "higher")},
-    **{
-        ("root_stress", way): "ISO 6336 fits the fillet's stress concentration" for way in ("lower", "higher")
-    },
-    ("peak_stress", "lower"): "the hand value adds peaks that lie in different places",
-    ("peak_stress", "higher"): "the hand value rests on the chart factors",
-    **{(word, "lower"): _SOFTER for word in ("frequency", "critical_speed")},
-    **{(word, "higher"): _SOFTER for word in ("slope", "deflection", "twist")},
-    ("free_", "higher"): "the plain beam leaves out the metal of fillets",
-    **{(word, "higher"): _STIFFER for word in ("frequency", "critical_speed")},
-    **{(word, "lower"): _STIFFER for word in ("slope", "deflection", "twist")},
-}
 
 
 def compare(
     hand: Review, trial: Review, estimates: Mapping[str, Estimate], notches: Mapping[str, NotchResult]
 ) -> dict[str, Comparison]:
-    """`trial` holds the checks with every FEA value in place.
+    """Set each FEA value beside its hand value. `trial` holds the checks with every FEA value in place.
 
-    A stress, force or motion is less favourable when it is larger. A frequency can be so either way:
-    it counts where a check that rests on it loses margin in `trial`.
+    The checks use a stress, force or motion from the FEA if it is larger than the hand value. A frequency can
+    be less favourable either way, so they use it if a check that rests on it loses margin in `trial`.
     """
     checks = [check for check in hand.checks.values() if check.value]
-    feeding = _ids_behind(check.value for check in checks if check.value)
-    tighter = _ids_behind(
+    used_by_checks = _ids_behind(check.value for check in checks if check.value)
+    behind_lost_margin = _ids_behind(
         check.value
         for check in checks
         if check.value and trial.checks[check.id].worst_utilisation > check.worst_utilisation * (1 + 1e-4)
@@ -49,28 +36,33 @@ def compare(
     comparisons = {}
     for id, fea in estimates.items():
         value = hand.values[id]
-        pinned = value.origin == "override"
-        own = value.hand if pinned and value.hand else value
-        quantity = quantity_of(id)
-        factor = quantity.startswith("kt_")
+        is_overridden = value.origin == "override"
+        by_hand = value.hand if is_overridden and value.hand else value
+        factor = value.id.quantity.is_a("stress concentration factor")
         if factor and hand.design.methods.kt == "fea":
-            used = fea.value is not None and not pinned
-        elif own.unit in ("rad/s", "Hz"):
-            used = id in tighter and not pinned and fea.value is not None
+            used = fea.value is not None and not is_overridden
+        elif by_hand.unit in ("rad/s", "Hz"):
+            used = id in behind_lost_margin and not is_overridden and fea.value is not None
         else:
-            used = id in feeding and not pinned and _is_larger(own, fea)
-        status, said = _judged(own, fea)
+            used = id in used_by_checks and not is_overridden and _is_larger(by_hand, fea)
+        status, reason = _agreement(by_hand, fea)
         if fea.value is not None:
             if factor:
-                said += _chart_gap(own, fea.value, notches[owner_of(id)], quantity.removeprefix("kt_"))
-            said += "; the checks use the FEA value" * used + "; the checks use your override" * pinned
-        comparisons[id] = Comparison(id, own.number, fea, own.unit, status, said, used)
+                reason += _chart_gap(by_hand, fea.value, notches[value.id.place])
+            if used:
+                reason += "; the checks use the FEA value"
+            elif is_overridden:
+                reason += "; the checks use your override"
+        comparisons[id] = Comparison(value.id, by_hand.number, fea, by_hand.unit, status, reason, used)
     return comparisons
 
 
 def peak_stress(hand: Value, notches: Mapping[str, NotchResult]) -> Estimate:
-    """The real combined stress in a notch, whose peaks in tension, bending and torsion lie apart."""
-    notch = notches[owner_of(hand.id)]
+    """Return the combined stress in a notch.
+
+    Its peaks in tension, bending and torsion lie in different places.
+    """
+    notch = notches[hand.id.place]
     if notch.field is None or any(factor.error is None for factor in notch.factors.values()):
         return Estimate.failed(
             next(filter(None, (f.cause for f in notch.factors.values())), "it has no stress field")
@@ -82,16 +74,16 @@ def peak_stress(hand: Value, notches: Mapping[str, NotchResult]) -> Estimate:
 
 
 def with_governing_cases(comparisons: Mapping[str, Comparison], review: Review) -> dict[str, Comparison]:
-    """Add each bare id, as the case that governs its value."""
-    bare = {}
-    for id, comparison in comparisons.items():
-        name, case = bare_id(id), case_of(id)
+    """Add the id without a load case of each comparison, for the case that governs its value."""
+    bare: dict[str, Comparison] = {}
+    for comparison in comparisons.values():
+        name, case = comparison.id.without_case, comparison.id.case
         if case and review.values[name].case == case:
             bare[name] = replace(comparison, id=name)
     return {**comparisons, **bare}
 
 
-def _judged(hand: Value, fea: Estimate) -> tuple[Literal["agrees", "differs", "inconclusive"], str]:
+def _agreement(hand: Value, fea: Estimate) -> tuple[Literal["agrees", "differs", "inconclusive"], str]:
     if fea.value is None:
         return "inconclusive", fea.cause
     if hand.number is None:
@@ -100,20 +92,46 @@ def _judged(hand: Value, fea: Estimate) -> tuple[Literal["agrees", "differs", "i
     if nothing or abs(fea.value - hand.number) <= AGREEMENT * abs(hand.number):
         return "agrees", f"within {AGREEMENT * 100:g} %"
     side = "higher" if fea.value > hand.number else "lower"
-    quantity = quantity_of(hand.id)
-    cause = next((why for (word, way), why in _CAUSES.items() if word in quantity and way == side), "")
-    return "differs", f"FEA is {side}{cause and ': '}{cause}"
+    cause = _likely_cause(hand.id.quantity, is_higher=side == "higher")
+    return "differs", f"FEA is {side}: {cause}" if cause else f"FEA is {side}"
 
 
-def _chart_gap(hand: Value, solved: float, notch: NotchResult, loading: str) -> str:
-    """Whether the chart was in range, on which side it errs, and where the true peak lies."""
-    place = next((f"; the peak lies {where}" for each, where in notch.places.items() if each == loading), "")
+def _likely_cause(quantity: Quantity, is_higher: bool) -> str:
+    """Return what the hand method leaves out that can move the FEA value of this quantity this way."""
+    if quantity.name == "lewis_stress":
+        return "the Lewis formula assumes a load at the tip and no stress concentration"
+    if quantity.is_a("tooth stress"):
+        return "ISO 6336 takes the stress concentration in the fillet from a fit"
+    if quantity.is_a("notch stress"):
+        return (
+            "the hand value rests on the chart factors"
+            if is_higher
+            else "the hand value adds peaks that lie in different places"
+        )
+    if quantity.is_a("bare shaft") and is_higher:
+        return "the beam model omits the metal of the fillets"
+    if quantity.is_a("natural frequency", "critical speed"):
+        return _STIFFER if is_higher else _SOFTER
+    if quantity.is_a("displacement"):
+        return _SOFTER if is_higher else _STIFFER
+    return ""
+
+
+def _chart_gap(hand: Value, solved: float, notch: NotchResult) -> str:
+    """Say whether the chart was within its range, on which side it errs, and where the true peak lies."""
+    loading = hand.id.quantity.loading
+    place = f"; the peak lies {notch.places[loading]}" if loading and loading in notch.places else ""
     if hand.number is None:
         return f", as it holds only for {hand.validity}{place}"
-    side = "unsafe" if solved > hand.number else "safe"
-    miss = f"{abs(hand.number / solved - 1) * 100:.0f} % {'low' if solved > hand.number else 'high'}"
-    errs = "on the mark" if miss.startswith("0 ") else f"{miss}, on the {side} side"
-    return f"; the hand formula is in its range and {errs}{place}"
+    percent = round(abs(hand.number / solved - 1) * 100)
+    if percent == 0:
+        return f"; the hand formula is within its range and gives the same value{place}"
+    gap = (
+        f"{percent} % low, on the unsafe side"
+        if solved > hand.number
+        else f"{percent} % high, on the safe side"
+    )
+    return f"; the hand formula is within its range and {gap}{place}"
 
 
 def _is_larger(hand: Value, fea: Estimate) -> bool:
@@ -121,6 +139,7 @@ def _is_larger(hand: Value, fea: Estimate) -> bool:
 
 
 def _ids_behind(values: Iterable[Value]) -> set[str]:
+    """Return the ids of these values and of all that they rest on."""
     found: set[str] = set()
     waiting = list(values)
     while waiting:
@@ -131,10 +150,13 @@ def _ids_behind(values: Iterable[Value]) -> set[str]:
     return found
 
 
-def root_stress(id: str, hand: Mapping[str, Value], teeth: Mapping[str, ToothResult]) -> Estimate:
-    """Under the force of the case, with ISO's helix factor and no load factors, as the hand value has."""
-    iso = hand[with_case(f"{tooth_of(id)}.nominal_root_stress", case_of(id))]
-    factor = teeth[tooth_of(id)].factor
+def root_stress(id: ResultId, hand: Mapping[str, Value], teeth: Mapping[str, ToothResult]) -> Estimate:
+    """Return the FEA's root stress under the force of the case.
+
+    Like the hand value, it has ISO's helix factor and no load factors.
+    """
+    iso = hand[id.with_quantity("nominal_root_stress")]
+    factor = teeth[id.place].factor
     if factor.value is None:
         return factor
     force, width, module, helix = (

@@ -15,6 +15,8 @@ from shaftwright.models.design.design import Design
 from shaftwright.report.parts import parts_csv
 from shaftwright.results.assembly import PartSurface
 from shaftwright.results.checks import Check
+from shaftwright.results.ids import ResultId
+from shaftwright.results.notes import Note
 from shaftwright.results.review import Review
 from shaftwright.verify.run import Jobs
 
@@ -33,7 +35,8 @@ class Exported:
     def added_to(self, review: Review) -> Review:
         """Each failure is a note and an inconclusive check."""
         unbuilt = (
-            Check(f"{id}.export", None, skipped="inconclusive", note=why) for id, why in self.failures.items()
+            Check(ResultId(f"{id}.export"), None, skipped="inconclusive", note=why)
+            for id, why in self.failures.items()
         )
         return replace(
             review,
@@ -43,8 +46,8 @@ class Exported:
         )
 
     @property
-    def notes(self) -> list[str]:
-        return [f"{id}: {why}" for id, why in self.failures.items()]
+    def notes(self) -> list[Note]:
+        return [Note(id, why) for id, why in self.failures.items()]
 
 
 def start_export(design: Design, jobs: Jobs) -> None:

@@ -15,9 +15,11 @@ from shaftwright.analysis.sizing.search import Sizing
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.pipeline.loaded_design import Opened
 from shaftwright.pipeline.verification import notch_factor_ids, review_with_fea, solvable_ids
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Solved
+from shaftwright.results.notes import Note
 from shaftwright.results.review import Review
-from shaftwright.verify.run import Jobs, is_factor
+from shaftwright.verify.run import Jobs
 
 MOST_RESIZINGS = 8
 
@@ -111,7 +113,7 @@ class _Resizing:
         found = self._jobs.round_factors(shaft)
         return {id: Solved(each.value) for id, each in found.items() if each.value is not None}
 
-    def _notes_on_changes(self) -> list[str]:
+    def _notes_on_changes(self) -> list[Note]:
         first = {choice.id: choice for choice in self._first.sizes}
         changes = [
             f"{choice.id} {first[choice.id].text} → {choice.text}"
@@ -121,7 +123,12 @@ class _Resizing:
         if not changes or not self._failed_ids:
             return []
         failed = ", ".join(self._failed_ids)
-        return [f"With the FEA's values {failed} failed, so it was sized again: {', '.join(changes)}"]
+        return [
+            Note(
+                "",
+                f"With the FEA's values {failed} failed, so the design was sized again: {', '.join(changes)}",
+            )
+        ]
 
 
 def least_favourable(earlier: Mapping[str, Solved], latest: Mapping[str, Solved]) -> dict[str, Solved]:
@@ -136,7 +143,7 @@ def least_favourable(earlier: Mapping[str, Solved], latest: Mapping[str, Solved]
             continue
         raised_it_more = before > now >= 1
         # A lower frequency can be the less favourable one, but a lower stress concentration factor cannot.
-        lowered_it_more = before < now <= 1 and not is_factor(id)
+        lowered_it_more = before < now <= 1 and not ResultId(id).quantity.is_a("stress concentration factor")
         if raised_it_more or lowered_it_more:
             merged[id] = earlier[id]
     return merged
@@ -144,12 +151,12 @@ def least_favourable(earlier: Mapping[str, Solved], latest: Mapping[str, Solved]
 
 def _passing_shafts(review: Review) -> dict[str, Sizing]:
     """The sizes of each shaft that has no failing check."""
-    failing = {check.id.partition(".")[0] for check in review.checks_that("fail")}
+    failing = {check.id.owner for check in review.checks_that("fail")}
     chosen = [choice for choice in review.sizes if choice not in review.design.derived.choices]
     return {
         shaft.name: Sizing(
             tuple(choice for choice in chosen if choice.path[1] == shaft.name),
-            tuple(note for note in review.sizing_notes if note.startswith(f"{shaft.name}: ")),
+            tuple(note for note in review.sizing_notes if note.subject == shaft.name),
         )
         for shaft in review.design.shafts
         if shaft.name not in failing

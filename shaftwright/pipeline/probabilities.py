@@ -13,11 +13,11 @@ from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.errors import InputError, Problem, suggest
 from shaftwright.models.base.progress import progress_stage
 from shaftwright.models.design.spec import Spec
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Solved
 from shaftwright.results.reliability import Method
 from shaftwright.results.review import Review
 
-_QUANTITIES = (".failure_probability", ".reliability_index", "system.equivalent_safety")
 _PATIENCE = 4.0  # seconds of sampling before local workers are started, which takes about half as long
 
 
@@ -64,7 +64,8 @@ def usual_study(written: Spec) -> Study | None:
 
 def study_for(ids: Iterable[str]) -> Study | None:
     """For a command that finds failure probabilities only if it is asked for one of their ids."""
-    return Study() if any(word in id for id in ids for word in _QUANTITIES) else None
+    quantities = (ResultId(id.rstrip("*_")).quantity for id in ids)  # a pattern may end in a wildcard
+    return Study() if any(quantity.is_a("probability") for quantity in quantities) else None
 
 
 def with_probabilities(review: Review, written: Spec, study: Study | None) -> Review:

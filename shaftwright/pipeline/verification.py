@@ -10,11 +10,10 @@ from shaftwright.models.base.errors import InputError, Problem, suggest
 from shaftwright.pipeline.comparison import compare, peak_stress, root_stress, with_governing_cases
 from shaftwright.pipeline.executors import executor
 from shaftwright.results.fea.estimates import Accuracy, Estimate
-from shaftwright.results.fea.tooth import tooth_of
-from shaftwright.results.ids import matches, near_ids
+from shaftwright.results.ids import ResultId, matches, near_ids
 from shaftwright.results.ledger import Solved
 from shaftwright.results.review import Review
-from shaftwright.verify.run import Findings, Jobs, is_factor, verifiable
+from shaftwright.verify.run import Findings, Jobs, verifiable
 
 
 @contextmanager
@@ -33,7 +32,7 @@ def running_jobs(
 
 
 def review_with_fea(
-    hand: Review, ids: list[str], jobs: Jobs, meanwhile: Callable[[], None] | None = None
+    hand: Review, ids: list[ResultId], jobs: Jobs, meanwhile: Callable[[], None] | None = None
 ) -> Review:
     """The review with these ids solved, and with its checks run on each FEA value that is less favourable.
 
@@ -44,7 +43,7 @@ def review_with_fea(
         meanwhile()
     findings = wait_for_findings()
     estimates = dict(findings.estimates)
-    estimates |= {id: _stress(id, hand, findings) for id in ids if id not in estimates}
+    estimates |= {id: _stress(ResultId(id), hand, findings) for id in ids if id not in estimates}
 
     # Whether a frequency is less favourable shows only in the checks. So they run first on every FEA value,
     # and then again on those that `compare` has picked.
@@ -64,12 +63,14 @@ def review_with_fea(
     )
 
 
-def solvable_ids(hand: Review, patterns: Sequence[str] = ()) -> list[str]:
+def solvable_ids(hand: Review, patterns: Sequence[str] = ()) -> list[ResultId]:
     """The ids that finite elements solve, or those of them that match a pattern.
 
     With several load cases each case is solved, and the id without a case follows from the governing one.
     """
-    ids = verifiable(hand.design, (id for id, value in hand.values.items() if "@" in id or not value.case))
+    ids = verifiable(
+        hand.design, (value.id for value in hand.values.values() if value.id.case or not value.case)
+    )
     unmatched = [pattern for pattern in patterns if not any(matches(id, [pattern]) for id in ids)]
     if len(unmatched) < len(patterns):
         # Beside others that match, a pattern such as "*.kt_*" may find nothing. A whole id is then mistyped.
@@ -85,12 +86,12 @@ def solvable_ids(hand: Review, patterns: Sequence[str] = ()) -> list[str]:
     return [id for id in ids if matches(id, patterns)]
 
 
-def notch_factor_ids(hand: Review) -> list[str]:
-    return [id for id in solvable_ids(hand) if is_factor(id)]
+def notch_factor_ids(hand: Review) -> list[ResultId]:
+    return [id for id in solvable_ids(hand) if id.quantity.is_a("stress concentration factor")]
 
 
-def _stress(id: str, hand: Review, findings: Findings) -> Estimate:
+def _stress(id: ResultId, hand: Review, findings: Findings) -> Estimate:
     """A stress in a tooth or a notch, from its field for unit loads and the loads of the hand calculation."""
-    if tooth_of(id):
+    if id.quantity.is_a("tooth stress"):
         return root_stress(id, hand.values, findings.teeth)
     return peak_stress(hand.values[id], findings.notches)

@@ -16,7 +16,8 @@ from shaftwright.results.audit.cures import Cure
 from shaftwright.results.checks import Check
 from shaftwright.results.fea.estimates import Comparison
 from shaftwright.results.fea.solid import SolidResult
-from shaftwright.results.review import InputFile, Review, SizeChoice
+from shaftwright.results.review import InputFile, Review
+from shaftwright.results.sizes import SizeChoice
 from shaftwright.results.values import Value
 
 FORMAT = 1

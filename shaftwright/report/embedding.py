@@ -22,6 +22,7 @@ from shaftwright.report.figures.colour_scale import TURBO
 from shaftwright.report.figures.machine.assembly import PartView
 from shaftwright.report.figures.style import scaled
 from shaftwright.report.figures.surface import StressView
+from shaftwright.results.formulas import as_equation
 from shaftwright.results.review import Review
 from shaftwright.results.substitution import with_numbers
 from shaftwright.results.values import Value
@@ -53,7 +54,7 @@ def permit(script: str) -> str:
 
 def derivation(value: Value, text_of: Callable[[Value], str] = lambda each: each.text) -> dict[str, Any]:
     """How one value comes about, in words and display units."""
-    expression, _, remark = value.formula.partition("; ")
+    expression, remark = as_equation(value.equation)
     numbers = with_numbers(value, text_of)
     return {
         "text": text_of(value),

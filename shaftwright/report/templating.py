@@ -6,7 +6,7 @@ from jinja2 import BytecodeCache, Environment, PackageLoader, StrictUndefined
 from jinja2.bccache import Bucket
 
 from shaftwright.cache import load, store
-from shaftwright.models.base.display import show, shown_unit
+from shaftwright.models.base.display import show, show_number, shown_unit
 from shaftwright.report import wording
 from shaftwright.report.console.text import number_text
 from shaftwright.results.ids import with_case
@@ -39,6 +39,7 @@ def environment() -> Environment:
     templates.globals |= {
         "wording": wording,
         "show": show,
+        "show_number": show_number,
         "with_case": with_case,
         "number_text": number_text,
         "unit_name": lambda unit: shown_unit(unit)[0],

@@ -4,7 +4,6 @@ import numpy as np
 
 from shaftwright.models.base.samples import Array, nominal
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.report import wording
 from shaftwright.results.checks import Check
 from shaftwright.results.ids import with_case
 from shaftwright.results.review import Review
@@ -17,7 +16,7 @@ def worst_checks(review: Review, shaft: Shaft) -> dict[str, Check]:
     worst: dict[str, Check] = {}
     for status in ("fail", "inconclusive", "pass"):
         for check in review.checks_that(status):
-            owner, part, _ = wording.split_id(check.id)
+            owner, part = check.id.owner, check.id.part
             if owner == shaft.name and part and not (check.fit and status == "pass"):
                 worst.setdefault(part, check)
     return worst

@@ -11,11 +11,10 @@ from shaftwright.models.base.samples import nominal
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.results.checks import Check
 from shaftwright.results.fea.estimates import Comparison
-from shaftwright.results.ids import bare_id, with_case
+from shaftwright.results.ids import ResultId, with_case
 from shaftwright.results.review import Review
 
 MARKS = {"pass": "✓", "agrees": "✓", "fail": "✗", "differs": "≠", "inconclusive": "?", "not checked": "–"}
-_SYMBOLS = {"kt": "Kt", "kf": "Kf", "q": "notch sensitivity", "max": "largest", "mises": "Mises"}
 _GREEK = dict(
     zip(
         "alpha beta gamma delta epsilon eta theta nu pi rho sigma tau phi psi omega Omega".split(),  # noqa: SIM905
@@ -23,16 +22,6 @@ _GREEK = dict(
         strict=True,
     )
 )
-_KINDS = {
-    "of step": "steps",
-    "of bearing": "bearings",
-    "of": "discs",
-    "at keyseat": "keyseats",
-    "at groove": "grooves",
-    "at hole": "holes",
-    "at thread": "threads",
-    "at press fit": "press_fits",
-}
 
 
 def outcome(review: Review) -> str:
@@ -56,14 +45,19 @@ def scope(review: Review) -> str:
     """How far FEA stands behind the verdict."""
     if not review.comparisons:
         return "Hand methods only: nothing here was verified by FEA."
+    solved = {
+        c.id.place for c in review.comparisons.values() if c.id.quantity.is_a("stress concentration factor")
+    }
     unsolved = [
         f"{shaft.name}.{notch.name}"
         for shaft in review.design.shafts
         for notch in shaft_notches(shaft)
-        if not any(id.startswith(f"{shaft.name}.{notch.name}.kt_") for id in review.comparisons)
+        if f"{shaft.name}.{notch.name}" not in solved
     ]
     said = "Where FEA is less favourable than the hand value, the checks use the FEA value."
-    named = ", ".join(unsolved[:4]) + f" and {len(unsolved) - 4} more notches" * (len(unsolved) > 4)
+    named = ", ".join(unsolved[:4])
+    if len(unsolved) > 4:
+        named += f" and {len(unsolved) - 4} more notches"
     return said + (f" Chart factors alone stand behind {named}." if unsolved else "")
 
 
@@ -74,9 +68,18 @@ def ordered_checks(review: Review) -> list[Check]:
 
 
 def comparisons(review: Review) -> list[Comparison]:
-    """Critical speeds and notch factors first, and each id in its governing case."""
-    bare = (each for id, each in review.comparisons.items() if "@" not in id)
-    return sorted(bare, key=lambda c: ("critical_speed" not in c.id, ".kt_" not in c.id, ".free_" in c.id))
+    """List each comparison in its governing load case, with critical speeds and notch factors first."""
+
+    def rank(comparison: Comparison) -> tuple[bool, bool, bool]:
+        is_a = comparison.id.quantity.is_a
+        return not is_a("critical speed"), not is_a("stress concentration factor"), is_a("bare shaft")
+
+    return sorted((each for each in review.comparisons.values() if not each.id.case), key=rank)
+
+
+def label(id: str) -> str:
+    """Return the quantity of an id in words, such as "fatigue safety"."""
+    return ResultId(id).quantity.label
 
 
 def comparison_cells(comparison: Comparison) -> tuple[str, str, str, str]:
@@ -125,12 +128,6 @@ def margin(check: Check) -> str:
     return f"{distance} {'above' if value > limit else 'below'} {named}"
 
 
-def split_id(id: str) -> tuple[str, str, str]:
-    """The shaft or stage, the step or part if there is one, and the quantity."""
-    owner, *parts = bare_id(id).split(".")
-    return owner, ".".join(parts[:-1]), parts[-1] if parts else ""
-
-
 def in_case(review: Review, id: str, case: str) -> str:
     """The id of a value in this case, or its bare id if it is the same in all."""
     return with_case(id, case) if with_case(id, case) in review.values else id
@@ -141,27 +138,35 @@ def address(id: str) -> str:
     return f"#value={quote(id, safe='/@')}"
 
 
-def quantity_words(quantity: str) -> str:
-    words = re.sub(r"^(k[tf]|q)_(\w+)", lambda m: f"{_SYMBOLS[m[1]]} in {m[2]}", quantity).split("_")
-    return " ".join(_SYMBOLS.get(word, word) for word in words)
-
-
 def place(review: Review, id: str, with_shaft: bool = True) -> str:
-    """Where a value belongs, as in "at shoulder left/seat". The shaft is named only if there are several."""
-    owner, part, _ = split_id(id)
-    shaft = next((shaft for shaft in review.design.shafts if shaft.name == owner), None)
-    several = with_shaft and len(review.design.shafts) > 1
+    """Return where a value belongs, as in "at shoulder left/seat".
+
+    The shaft is named only if there are several.
+    """
+    return " ".join(filter(None, place_words(review, id, with_shaft)))
+
+
+def place_words(review: Review, id: str, with_shaft: bool = True) -> tuple[str, str]:
+    """Return the preposition and the rest of `place` apart."""
+    parts = ResultId(id)
+    shaft = next((shaft for shaft in review.design.shafts if shaft.name == parts.owner), None)
+    names_shaft = with_shaft and len(review.design.shafts) > 1
     if shaft is None:
-        return f"of {owner} {part}".strip()
-    if not part:
-        return f"of shaft {owner}" * several
-    kinds = (kind for kind, parts in _KINDS.items() if any(p.name == part for p in getattr(shaft, parts)))
-    return f"{next(kinds, 'at shoulder' if '/' in part else 'at')} {part}" + f" on shaft {owner}" * several
+        return "of", f"{parts.owner} {parts.part}".strip()
+    if not parts.part:
+        return ("of", f"shaft {shaft.name}") if names_shaft else ("", "")
+    kinds = {feature.name: ("at", feature.traits.label) for feature in shaft.features}
+    kinds |= {disc.name: ("of", "") for disc in shaft.discs}
+    kinds |= {bearing.name: ("of", "bearing") for bearing in shaft.bearings}
+    kinds |= {step.name: ("of", "step") for step in shaft.steps}
+    preposition, kind = kinds.get(parts.part, ("at", "shoulder" if parts.is_at_shoulder else ""))
+    named = f"{kind} {parts.part}".strip()
+    return preposition, f"{named} on shaft {shaft.name}" if names_shaft else named
 
 
 def phrase(review: Review, id: str, with_shaft: bool = True) -> str:
     """An id in words, such as "fatigue safety at shoulder left/seat"."""
-    return f"{quantity_words(split_id(id)[2])} {place(review, id, with_shaft)}".strip()
+    return f"{label(id)} {place(review, id, with_shaft)}".strip()
 
 
 def title(review: Review, id: str, with_shaft: bool = True) -> str:
@@ -182,8 +187,8 @@ def pieces(review: Review, text: str) -> Iterator[tuple[str, str]]:
 def shared_reason(review: Review, id: str, reason: str) -> str:
     """Without the part's own name, so that parts with the same trouble can be told of together."""
     for kind, piece in pieces(review, reason):
-        if kind == "id" and split_id(piece)[:2] == split_id(id)[:2]:
-            reason = reason.replace(piece, quantity_words(split_id(piece)[2]), 1)
+        if kind == "id" and ResultId(piece).place == ResultId(id).place:
+            reason = reason.replace(piece, label(piece), 1)
     return reason
 
 
@@ -206,16 +211,16 @@ def typeset(formula: str) -> str:
 
 
 def alternatives(review: Review) -> tuple[list[str], dict[str, str]]:
-    """The compared materials, and the heading of each quantity that any of them has."""
+    """Return the compared materials, and the heading of each quantity that any of them has."""
     headings = {
         "yield_strength": "Yield strength",
         "diameter": "Diameter",
         "mass": "Mass",
         "cost": "Cost of one",
+        "batch_cost": "Cost of the batch",
+        "saving": "Saving",
     }
-    headings |= {"batch_cost": "Cost of the batch", "saving": "Saving"}
-    found = [id.partition(".")[2].rpartition(".") for id in review.values if id.startswith("alternatives.")]
-    names = [name for name, _, quantity in found if quantity == "mass"]
-    return names, {
-        quantity: headings[quantity] for quantity in headings if any(f[2] == quantity for f in found)
-    }
+    ids = [value.id for value in review.values.values() if value.id.owner == "alternatives" and value.id.part]
+    names = [id.part for id in ids if id.quantity.name == "mass"]
+    present = {id.quantity.name for id in ids}
+    return names, {name: heading for name, heading in headings.items() if name in present}

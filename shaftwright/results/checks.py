@@ -2,34 +2,54 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Mask, Real, all_true, any_true, is_single, ratio
+from shaftwright.results.ids import ResultId
 from shaftwright.results.values import Value
 
 Status = Literal["pass", "fail", "inconclusive", "not checked"]
 
-_FULL = 1 + 1e-12  # the most utilisation that passes
+_FULL_UTILISATION = 1 + 1e-12  # the most utilisation that passes
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+class Detail(NamedTuple):
+    """One of several findings behind a check, such as a clash between two parts."""
+
+    text: str
+    parts: tuple[str, ...]  # the ids of the parts that it concerns
+
+
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
 class Check:
-    """A value against its limit. One that could not be made has no `value`, and says why."""
+    """A value judged against its limit.
 
-    id: str
+    A check that could not be made has no `value`, and its `note` says why.
+    """
+
+    id: ResultId
     value: Value | None
     limit: Real | None = None
     sense: Literal["at least", "at most"] = "at least"
     skipped: Literal["not checked", "inconclusive"] = "not checked"
     note: str = ""
-    fit: bool = False  # a matter of fitting together, where meeting the limit exactly is no lack of margin
+    fit: bool = (
+        False  # whether it concerns how parts fit, so that meeting the limit exactly is no lack of margin
+    )
+    details: tuple[Detail, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Check {self.id}: {self.status}; {self.reason}>"
 
     @property
     def utilisation(self) -> Real:
-        """The share of the limit that is used: above 1 fails. NaN where there is no valid value."""
+        """The share of the limit that is used, so that above 1 the check fails.
+
+        It is NaN without a valid value.
+        """
         if self.value is None or self.limit is None:
             return np.nan
         pair = (self.limit, self.value.value)
@@ -43,42 +63,41 @@ class Check:
 
     @property
     def worst_utilisation(self) -> float:
-        """The largest utilisation, or 0 if there is none: for ranking checks."""
+        """The largest utilisation of all samples, or zero if there is none. It serves to rank checks."""
         used = self.utilisation
         worst = float(used if is_single(used) else np.max(used))
         return worst if math.isfinite(worst) else float(np.nan_to_num(worst))
 
     @property
     def passed(self) -> Mask:
-        return np.less_equal(self.utilisation, _FULL)
+        return np.less_equal(self.utilisation, _FULL_UTILISATION)
 
     @property
     def failed(self) -> Mask:
-        return np.greater(self.utilisation, _FULL)
+        return np.greater(self.utilisation, _FULL_UTILISATION)
 
     @property
     def status(self) -> Status:
-        """Of all samples together."""
+        """The status of all samples together."""
         if self.value is None:
             return self.skipped
         used = self.utilisation
         if is_single(used):
             used = float(used)
-        if any_true(used > _FULL):
+        if any_true(used > _FULL_UTILISATION):
             return "fail"
-        return "pass" if all_true(used <= _FULL) else "inconclusive"
+        return "pass" if all_true(used <= _FULL_UTILISATION) else "inconclusive"
 
     @property
     def reason(self) -> str:
+        """The value and its limit in words, or the reason why there is no answer."""
         if self.value is None:
             return self.note
         if self.status == "inconclusive":
             return self.value.doubt
         if all_true(np.isinf(self.value.value)) and self.status == "pass":
-            return self.note or "nothing loads it"
-        said = f"{self.value.text}; needs {self.sense} {show(self.limit, self.value.shown_as)}"
-        return (
-            said
-            + (f" in case {self.value.case}" if self.value.case else "")
-            + (self.note and f"; {self.note}")
-        )
+            return self.note or "no load acts here"
+        reason = f"{self.value.text}; needs {self.sense} {show(self.limit, self.value.shown_as)}"
+        if self.value.case:
+            reason += f" in case {self.value.case}"
+        return f"{reason}; {self.note}" if self.note else reason

@@ -10,34 +10,35 @@ from shaftwright.models.base.errors import BadValue, InputError, Problem
 from shaftwright.models.base.samples import Array, Mask, Real, all_true, nominal
 from shaftwright.models.base.units import read_in_unit
 from shaftwright.results.checks import Check
-from shaftwright.results.ids import bare_id, case_of, quantity_of, with_case
+from shaftwright.results.formulas import Formula
+from shaftwright.results.ids import ResultId, with_case
+from shaftwright.results.notes import Note
 from shaftwright.results.sizes import SizeChoice
 from shaftwright.results.values import Origin, Value
-
-_CAPACITIES = {"safety", "life", "strength", "limit", "margin"}
 
 
 @dataclass(frozen=True)
 class Solved:
-    """An FEA result that stands in for a hand value.
+    """An FEA result that takes the place of a hand value.
 
-    While sizing changes the geometry, the result is carried along as `hand` times its ratio to the
-    hand value that it was solved beside.
+    While sizing changes the geometry, the result follows the hand value in the ratio that the two had when it
+    was solved.
     """
 
     value: float
-    beside: float | None = None
+    hand_reference: float | None = None  # the hand value at that time; without it, `value` is used as it is
 
     @property
     def ratio(self) -> float | None:
-        return self.value / self.beside if self.beside else None
+        return self.value / self.hand_reference if self.hand_reference else None
 
-    def instead_of(self, hand: Value) -> Real:
+    def apply(self, hand: Value) -> Real:
+        """Return the number that replaces this hand value."""
         return self.value if self.ratio is None else hand.value * self.ratio
 
 
 class Ledger:
-    """Values and checks by id. Callers go on with the `Value` that comes back, not their own number."""
+    """All values and checks of one calculation, by id."""
 
     def __init__(
         self, overrides: Mapping[str, object] | None = None, solved: Mapping[str, Solved] | None = None
@@ -46,7 +47,7 @@ class Ledger:
         self.solved = solved or {}
         self.values: dict[str, Value] = {}
         self.checks: dict[str, Check] = {}
-        self.notes: list[str] = []
+        self.notes: list[Note] = []
         self.choices: list[SizeChoice] = []  # "auto" keys that are settled before the shafts are sized
         self.curves: dict[str, Array] = {}
 
@@ -57,108 +58,135 @@ class Ledger:
         )
 
     def page(self, name: str, case: str = "") -> "Page":
+        """Return the recorder for one shaft or part, in one load case."""
         return Page(self, name, case)
 
     def enter(self, value: Value) -> Value:
-        pinned = None
+        """Keep a value, or the override or FEA result that replaces it, and return what was kept."""
+        overridden = None
         if self.overrides:
-            pinned = next((id for id in (value.id, bare_id(value.id)) if id in self.overrides), None)
-        if pinned and value.origin != "input":
-            number = self._override(pinned, value.unit)
-            value = _standing_in(value, number, "override", "given by the user", "[overrides]")
-        elif solved := self.solved.get(value.id):
-            hand = value
-            value = _standing_in(hand, solved.instead_of(hand), "fea", "solved by finite elements", "FEA")
-            if solved.ratio is not None:
+            overridden = next((id for id in (value.id, value.id.without_case) if id in self.overrides), None)
+        if overridden and value.origin != "input":
+            number = self._override(overridden, value.unit)
+            value = _replacing(value, number, "override", "given by the user", "[overrides]")
+        elif value.id in self.solved:
+            hand, correction = value, self.solved[value.id]
+            value = _replacing(hand, correction.apply(hand), "fea", "solved by finite elements", "FEA")
+            if correction.ratio is not None:
                 value = replace(value, valid=hand.valid, doubt=hand.doubt)
         self.values[value.id] = value
         return value
 
     def settle_cases(self, only: Container[str] | None = None) -> None:
-        """Give each bare id its governing case: the least margin if it is checked, else the largest size.
+        """Give each id without a case the result of its governing load case. `only` restricts this to some
+        ids.
 
-        With `only`, all other bare ids are left out.
+        For a check, the case with the least margin governs. For any other value the least governs if more is
+        better, and otherwise the largest magnitude.
         """
-        groups: dict[str, list[str]] = {}
-        for id in {**self.values, **self.checks}:
-            if case_of(id) and (only is None or bare_id(id) in only):
-                groups.setdefault(bare_id(id), []).append(id)
-        for bare, ids in groups.items():
-            if checks := [self.checks[id] for id in ids if id in self.checks]:
-                sizes = {id: _size(bare, self.values[id]) for id in ids if id in self.values}
-                worst = max(checks, key=lambda check: (*_severity(check), sizes.get(check.id, -np.inf)))
-                self.checks[bare] = replace(worst, id=bare)
+        groups: dict[ResultId, list[ResultId]] = {}
+        for id in map(ResultId, {**self.values, **self.checks}):
+            if id.case and (only is None or id.without_case in only):
+                groups.setdefault(id.without_case, []).append(id)
+        for general_id, ids in groups.items():
+            severities = {id: _severity_of_value(self.values[id]) for id in ids if id in self.values}
+            checks = [self.checks[id] for id in ids if id in self.checks]
+            if checks:
+                worst = max(
+                    checks, key=lambda check: (*_severity_of_check(check), severities.get(check.id, -np.inf))
+                )
+                self.checks[general_id] = replace(worst, id=general_id)
                 governing = self.values.get(worst.id)
             else:
-                governing = max((self.values[id] for id in ids), key=lambda v: _size(bare, v))
+                governing = self.values[max(ids, key=severities.__getitem__)]
             if governing:
-                self.values[bare] = replace(governing, id=bare)
+                self.values[general_id] = replace(governing, id=general_id)
 
     def _override(self, id: str, unit: str) -> float:
         try:
             number = read_in_unit(self.overrides[id], unit)
             if number < 0:
-                raise BadValue("this is negative, but results are magnitudes.", "Give a positive value.")
+                raise BadValue(
+                    "this override is negative, but results are magnitudes.", "Give a positive value."
+                )
         except BadValue as error:
             raise InputError(Problem(("overrides", id), error.cause, error.fix)) from None
         return number
 
 
-def _standing_in(hand: Value, number: Real, origin: Origin, formula: str, source: str) -> Value:
+def _replacing(hand: Value, number: Real, origin: Origin, formula: str, source: str) -> Value:
     return Value(hand.id, number, hand.unit, formula, {}, source, origin=origin, hand=hand, case=hand.case)
 
 
-def _severity(check: Check) -> tuple[int, float]:
+def _severity_of_check(check: Check) -> tuple[int, float]:
     rank = ("not checked", "pass", "inconclusive", "fail").index(check.status)
     return rank, check.worst_utilisation
 
 
-def _size(id: str, value: Value) -> float:
-    """For a capacity that has no check of its own, the least is the one that matters."""
-    size, words = abs(nominal(value.value)), set(quantity_of(id).split("_"))
-    return np.inf if not all_true(value.valid) else -size if words & _CAPACITIES else size
+def _severity_of_value(value: Value) -> float:
+    if not all_true(value.valid):
+        return np.inf
+    magnitude = abs(nominal(value.value))
+    return -magnitude if value.id.quantity.better == "more" else magnitude
 
 
 @dataclass(slots=True, eq=False)  # not frozen, which would treble the cost of making each of very many
 class Page:
-    """The ledger as seen from one shaft or part, in one load case."""
+    """Records the results of one shaft or part, in one load case."""
 
     ledger: Ledger
     name: str
     case: str = ""
 
     def part(self, name: str) -> "Page":
+        """Return the recorder of one of its parts."""
         return Page(self.ledger, f"{self.name}.{name}", self.case)
 
     def in_case(self, case: str) -> "Page":
+        """Return the recorder of the same place in another load case."""
         return Page(self.ledger, self.name, case)
 
-    def id(self, quantity: str) -> str:
+    def id(self, quantity: str) -> ResultId:
+        """Return the id that a quantity has here."""
         return with_case(f"{self.name}.{quantity}", self.case)
 
     def __getitem__(self, quantity: str) -> Value:
-        """A value recorded earlier, for this case or for all."""
+        """Return a value that was recorded earlier, for this load case or for all."""
         values = self.ledger.values
         return values.get(self.id(quantity)) or values[f"{self.name}.{quantity}"]
 
-    def given(self, quantity: str, value: Real, unit: str, source: str = "design file") -> Value:
+    def given(self, quantity: str, value: Real, source: str = "design file") -> Value:
+        """Record an input, in the SI unit of its quantity."""
+        id = self._declared_id(quantity)
         return self.ledger.enter(
-            Value(self.id(quantity), value, unit, "input", {}, source, origin="input", case=self.case)
+            Value(id, value, id.quantity.unit, "input", source=source, origin="input", case=self.case)
         )
 
     def record(
         self,
         quantity: str,
         value: Real,
-        unit: str,
-        formula: str,
+        formula: Formula,
         inputs: Mapping[str, Value],
         source: str,
+        *,
         valid: Mask = True,
         validity: str = "",
+        unit: str | None = None,
     ) -> Value:
-        """Record a result. It is valid where its own range holds and all its inputs are valid."""
-        id, doubt = self.id(quantity), ""
+        """Record a result, and return the value to go on with. That may be an override or an FEA value.
+
+        Args:
+            quantity: Its name in `quantities.csv`.
+            value: The number or its samples, in the SI unit of that quantity.
+            formula: How it follows from `inputs`.
+            inputs: The values that it rests on, by their symbols in the formula.
+            source: The standard or book that the formula comes from.
+            valid: Where the formula is within its range. An invalid input makes the result invalid too.
+            validity: That range in words.
+            unit: Only for a quantity whose unit depends on the design.
+        """
+        id, doubt = self._declared_id(quantity), ""
         for each in inputs.values():
             if each.valid is not True:
                 doubt = doubt or each.doubt
@@ -170,35 +198,45 @@ class Page:
         result = Value(
             id,
             value,
-            unit,
+            id.quantity.unit if unit is None else unit,
             formula,
             inputs,
             source,
-            validity,
-            valid if doubt else True,
-            doubt,
+            validity=validity,
+            valid=valid if doubt else True,
+            doubt=doubt,
             case=self.case,
         )
         return self.ledger.enter(result)
 
     def at_least(self, value: Value, limit: Real, note: str = "", fit: bool = False) -> None:
+        """Check that a value is no less than its limit. For `note` and `fit`, see `Check`."""
         self.ledger.checks[value.id] = Check(value.id, value, limit, "at least", note=note, fit=fit)
 
     def at_most(self, value: Value, limit: Real, note: str = "", fit: bool = False) -> None:
+        """Check that a value is no more than its limit. For `note` and `fit`, see `Check`."""
         self.ledger.checks[value.id] = Check(value.id, value, limit, "at most", note=note, fit=fit)
 
     def skip(
         self, quantity: str, why: str, status: Literal["not checked", "inconclusive"] = "not checked"
     ) -> None:
-        self.ledger.checks[self.id(quantity)] = Check(self.id(quantity), None, skipped=status, note=why)
+        """Record that a check could not be made, and why."""
+        id = self._declared_id(quantity)
+        self.ledger.checks[id] = Check(id, None, skipped=status, note=why)
+
+    def _declared_id(self, quantity: str) -> ResultId:
+        id = self.id(quantity)
+        if not id.quantity.family:
+            raise LookupError(f'The quantity "{quantity}" is not declared in quantities.csv.')
+        return id
 
     def trace(self, quantity: str, curve: Array) -> None:
         """Keep a result along the shaft for drawing, at the places of the case's `Diagrams.x`."""
         self.ledger.curves[self.id(quantity)] = curve
 
     def note(self, text: str) -> None:
-        """Flag something that is allowed, but that a reader must know."""
-        self.ledger.notes.append(f"{self.name}{self.case and f' ({self.case})'}: {text}")
+        """Tell the reader something that is allowed, but that they must know."""
+        self.ledger.notes.append(Note(self.name, text, self.case))
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,7 +245,7 @@ class DerivedResults:
 
     values: Mapping[str, Value] = field(default_factory=dict)
     checks: Mapping[str, Check] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     choices: tuple[SizeChoice, ...] = ()  # the "auto" keys that are chosen before the shafts are sized
     curves: Mapping[str, Array] = field(default_factory=dict)
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.uncertainty import Uncertainty
-from shaftwright.results.ids import bare_id, case_of, with_case
+from shaftwright.results.ids import ResultId, with_case
 
 Method = Literal["form", "monte-carlo", "importance"]
 SYSTEM = "system"  # in place of a check's id: any of the checks
@@ -17,9 +17,10 @@ METHOD_NAMES: dict[Method, str] = {
 }
 
 
-def probability_id(check: str, quantity: str = "failure_probability") -> str:
-    """A check's load case stays at the end of the id."""
-    return with_case(f"{bare_id(check)}.{quantity}", case_of(check))
+def probability_id(check: str, quantity: str = "failure_probability") -> ResultId:
+    """Return the id of a check's probability. The load case of the check stays at the end."""
+    id = ResultId(check)
+    return with_case(f"{id.without_case}.{quantity}", id.case)
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ class Reliability:
     @property
     def ranked(self) -> list[str]:
         """The checks, each over all its load cases, the likeliest to fail first and mere bounds last."""
-        ids = [id for id in self.chances if not case_of(id) and id != SYSTEM]
+        ids = [id for id in self.chances if not ResultId(id).case and id != SYSTEM]
         best = {id: self.chances[id].best for id in ids}
         return sorted(
             ids, key=lambda id: -(self.chances[id].form if best[id].bound else best[id]).probability

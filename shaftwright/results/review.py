@@ -16,8 +16,8 @@ from shaftwright.results.fea.estimates import Comparison
 from shaftwright.results.fea.notch import NotchResult
 from shaftwright.results.fea.solid import SolidResult
 from shaftwright.results.fea.tooth import ToothResult
-from shaftwright.results.ids import bare_id, case_of
 from shaftwright.results.ledger import DerivedResults, Solved
+from shaftwright.results.notes import Note
 from shaftwright.results.reliability import Reliability
 from shaftwright.results.rotordynamics import RotorResult
 from shaftwright.results.sizes import SizeChoice
@@ -67,12 +67,12 @@ class Review:
     design: ResolvedDesign
     values: Mapping[str, Value]
     checks: Mapping[str, Check]
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
     diagrams: Mapping[str, Mapping[str, Diagrams]]  # by shaft, then by load case
     curves: Mapping[str, Array] = field(default_factory=dict)  # see `Page.trace`
     rotors: Mapping[str, RotorResult] = field(default_factory=dict)  # by shaft
     sizes: tuple[SizeChoice, ...] = ()
-    sizing_notes: tuple[str, ...] = ()
+    sizing_notes: tuple[Note, ...] = ()
     comparisons: Mapping[str, Comparison] = field(default_factory=dict)
     source: InputFile | None = None
     notches: Mapping[str, NotchResult] = field(default_factory=dict)  # by `shaft.notch`
@@ -96,7 +96,7 @@ class Review:
         return "inconclusive" if unsolved or self.checks_that("inconclusive") else "pass"
 
     @property
-    def all_notes(self) -> tuple[str, ...]:
+    def all_notes(self) -> tuple[Note, ...]:
         return self.sizing_notes + self.notes
 
     def solved(self, carried: bool) -> dict[str, Solved]:
@@ -109,12 +109,12 @@ class Review:
 
         A case that was not checked is listed by itself where another governs, so that a pass cannot hide it.
         """
-        found = [check for id, check in self.checks.items() if not case_of(id) and check.status == status]
+        found = [check for check in self.checks.values() if not check.id.case and check.status == status]
         if status == "not checked":
             found += [
-                replace(check, note=f"in case {case_of(id)}, {check.note}")
-                for id, check in self.checks.items()
-                if check.status == status != self.checks[bare_id(id)].status
+                replace(check, note=f"in case {check.id.case}, {check.note}")
+                for check in self.checks.values()
+                if check.status == status != self.checks[check.id.without_case].status
             ]
         return sorted(found, key=lambda check: (check.fit and status == "pass", -check.worst_utilisation))
 

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 from shaftwright.models.base.display import mm
 from shaftwright.models.base.errors import KeyPath
+from shaftwright.results.ids import ResultId
 
 
 @dataclass(frozen=True)
 class SizeChoice:
     """What an "auto" became, and why it is no smaller."""
 
-    id: str
+    id: ResultId
     path: KeyPath
     value: float | int | str  # a length, a count, or a designation
     governed_by: str  # the id of a check, or empty if a rule of layout decides

@@ -1,6 +1,6 @@
 """A value's formula with the numbers put in.
 
-A formula is an expression in the keys of its inputs, with any remark after "; ", or else plain words.
+A formula is an expression in the symbols of the value's inputs, or else a description in words.
 """
 
 import re
@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from shaftwright.results.formulas import as_equation
 from shaftwright.results.values import Value
 
 _FUNCTIONS = "sqrt cbrt min max abs exp ln log10 sin cos tan asin acos atan sinh cosh tanh z"
@@ -31,8 +32,11 @@ class _Term:
 
 
 def with_numbers(value: Value, shown: Callable[[Value], str] = lambda each: each.text) -> str:
-    """Such as "1 + 0.82 × (1.9 - 1)", without the remark. Empty if the formula is in words."""
-    terms = _cached_terms(value.formula.partition("; ")[0], tuple(value.inputs))
+    """Return the formula with its inputs put in, such as "1 + 0.82 × (1.9 - 1)".
+
+    It is empty for a description.
+    """
+    terms = _cached_terms(as_equation(value.equation).expression, tuple(value.inputs))
     kinds = {term.kind for term in terms}
     if "input" not in kinds or "word" in kinds:
         return ""

@@ -1,4 +1,4 @@
-"""One number with its derivation, and one judgement on a number."""
+"""One number with its derivation."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,41 +8,53 @@ import numpy as np
 
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Mask, Real, all_true
-from shaftwright.results.ids import bare_id
+from shaftwright.results.formulas import Formula
+from shaftwright.results.ids import ResultId
 
 Origin = Literal["computed", "input", "override", "fea"]
-_SHOWN_AS = {("", "margin"): "%", ("rad", "angle"): "large rad", ("s", "time"): "short s"}
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
 class Value:
-    """A number in SI. Where `valid` is false, it or an input lies outside its method's range."""
+    """A number in SI units.
 
-    id: str
+    Where `valid` is false, it or one of its inputs lies outside its method's range.
+    """
+
+    id: ResultId
     value: Real
     unit: str
-    formula: str = ""
-    inputs: Mapping[str, "Value"] = field(default_factory=dict)
+    equation: Formula = ""
+    inputs: Mapping[str, "Value"] = field(default_factory=dict)  # by their symbols in the equation
     source: str = ""
-    validity: str = ""  # the method's range, in words
+    validity: str = ""  # the range of its method, in words
     valid: Mask = True
-    doubt: str = ""  # why it is not valid
+    doubt: str = ""  # the reason why it is not valid
     origin: Origin = "computed"
-    hand: "Value | None" = None  # what the hand method gave, if something else took its place
-    case: str = ""
+    hand: "Value | None" = None  # what the hand method gave, if an override or an FEA value took its place
+    case: str = ""  # the load case that it comes from, also where its id names none
+
+    def __repr__(self) -> str:
+        return f"<Value {self.id} = {self.text}>"
+
+    @property
+    def formula(self) -> str:
+        """Its equation as text, with any remark after a semicolon."""
+        return str(self.equation)
 
     @property
     def number(self) -> float | None:
-        """The plain number of a single sample; None if it is not valid or not finite."""
+        """The plain number of a single sample, or None if it is not valid or not finite."""
         return float(self.value) if self.valid and np.isfinite(self.value) else None
 
     @property
     def text(self) -> str:
+        """The number with its unit, in the current display units."""
         if not all_true(self.valid):
             return "no value"
         return show(self.value, self.shown_as)
 
     @property
     def shown_as(self) -> str:
-        """Its unit for `show`: margins read best in per cent, angles in degrees, and a stop in seconds."""
-        return _SHOWN_AS.get((self.unit, bare_id(self.id).rpartition("_")[2]), self.unit)
+        """The unit to pass to `show`. A margin reads best in per cent, and a gear's angle in degrees."""
+        return self.id.quantity.shown_as or self.unit

@@ -21,8 +21,8 @@ import numpy as np
 from skfem import BilinearForm, DiscreteField, LinearForm
 from skfem.helpers import ddot, dot, grad, sym_grad
 
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array
-from shaftwright.models.shaft.notches import Loading
 
 
 @dataclass(frozen=True)

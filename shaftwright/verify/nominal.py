@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shaftwright.models.shaft.notches import Loading
+from shaftwright.models.base.loadings import Loading
 
 
 def section_property(loading: Loading, outer: float, inner: float) -> float:

@@ -11,23 +11,25 @@ from shaftwright import cache
 from shaftwright.geometry import shaft_step
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.design.design import Design
-from shaftwright.models.shaft.notches import LOADINGS, Notch, shaft_notches
+from shaftwright.models.features.feature import Notch
+from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.fea.estimates import Accuracy, Estimate
 from shaftwright.results.fea.notch import NotchResult
 from shaftwright.results.fea.solid import SolidResult
-from shaftwright.results.fea.tooth import ToothResult, tooth_of
-from shaftwright.results.ids import owner_of, quantity_of
-from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.results.fea.tooth import ToothResult
+from shaftwright.results.ids import ResultId
+from shaftwright.verify.axisymmetric.factors import solve_factors
+from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.processes import guarded
-from shaftwright.verify.solid.study import SolidStudy, is_modal, is_static
-from shaftwright.verify.submodel.factors import LocalNotch, solve_local
+from shaftwright.verify.solid.error_estimate import is_static
+from shaftwright.verify.solid.study import SolidStudy, is_modal
+from shaftwright.verify.submodel.factors import solve_local
+from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.tooth.factors import solve_root
 from shaftwright.verify.tooth.job import loaded_teeth
 
 T = TypeVar("T")
-_ROUND, _LOCAL = ("shoulder", "groove"), ("keyseat", "hole")
-_OF_A_NOTCH = (*(f"kt_{loading}" for loading in LOADINGS), "peak_stress")
 
 
 @dataclass(frozen=True)
@@ -38,19 +40,17 @@ class Findings:
     teeth: Mapping[str, ToothResult]  # by `stage.driver` and `stage.driven`
 
 
-def verifiable(design: Design, ids: Iterable[str]) -> list[str]:
-    """Those of `ids` that finite elements can give."""
-    notches = {name for shaft in design.shafts for name in _notches(shaft, _ROUND + _LOCAL)}
-    owners = {owner for shaft in design.shafts for owner in _in_the_solid(shaft)}
-
-    def is_of_a_solid(id: str) -> bool:
-        return owner_of(id) in owners and _needs_solid(id.partition(".")[2])
-
-    return [id for id in ids if _notch_of(id) in notches or tooth_of(id) or is_of_a_solid(id)]
-
-
-def is_factor(id: str) -> bool:
-    return quantity_of(id).startswith("kt_")
+def verifiable(design: Design, ids: Iterable[ResultId]) -> list[ResultId]:
+    """Return those of `ids` that finite elements can give."""
+    notches = {name for shaft in design.shafts for name in _notches(shaft, "axisymmetric", "submodel")}
+    places = {place for shaft in design.shafts for place in _in_the_solid(shaft)}
+    return [
+        id
+        for id in ids
+        if (_is_of_a_notch(id) and id.place in notches)
+        or id.quantity.is_a("tooth stress")
+        or (_needs_solid(id) and id.place in places)
+    ]
 
 
 class Jobs:
@@ -90,10 +90,12 @@ class Jobs:
 
     def round_factors(self, shaft: Shaft) -> dict[str, Estimate]:
         """The factors of its shoulders and grooves, by id."""
-        waiting = {name: self._start_notch(shaft, notch) for name, notch in _notches(shaft, _ROUND).items()}
+        waiting = {
+            name: self._start_notch(shaft, notch) for name, notch in _notches(shaft, "axisymmetric").items()
+        }
         return _factors({name: finish() for name, finish in waiting.items()})
 
-    def start(self, design: Design, ids: Collection[str]) -> Callable[[], Findings]:
+    def start(self, design: Design, ids: Collection[ResultId]) -> Callable[[], Findings]:
         """Queue the jobs that `ids` need, and return the function that waits for their findings.
 
         The findings have an estimate for each id, except the stresses that follow from `notches` and `teeth`.
@@ -103,10 +105,10 @@ class Jobs:
         for shaft in solid_shafts:
             self.step(shaft)  # so that the jobs of its meshes find it in the cache
         # The long jobs go first, so that the short ones can even out the workers' shares at the end.
-        notches = self._start_notches(design, ids, _LOCAL)
+        notches = self._start_notches(design, ids, "submodel")
         studies = {shaft.name: self._start_study(shaft, quantities[shaft.name]) for shaft in solid_shafts}
-        notches |= self._start_notches(design, ids, _ROUND)
-        wanted_teeth = set(map(tooth_of, ids))
+        notches |= self._start_notches(design, ids, "axisymmetric")
+        wanted_teeth = {id.place for id in ids if id.quantity.is_a("tooth stress")}
         roots = {
             name: self.once(solve_root, tooth, self._accuracy)
             for name, tooth in loaded_teeth(design).items()
@@ -116,7 +118,7 @@ class Jobs:
 
     def _findings(
         self,
-        ids: Collection[str],
+        ids: Collection[ResultId],
         waiting_notches: Mapping[str, Callable[[], NotchResult]],
         studies: Mapping[str, Future[tuple[dict[str, Estimate], SolidResult | None]]],
         roots: Mapping[str, Future[ToothResult]],
@@ -142,20 +144,25 @@ class Jobs:
         return Findings({id: estimates[id] for id in ids if id in estimates}, notches, solids, teeth)
 
     def _start_notches(
-        self, design: Design, ids: Collection[str], kinds: tuple[str, ...]
+        self, design: Design, ids: Collection[ResultId], model: str
     ) -> dict[str, Callable[[], NotchResult]]:
-        wanted = set(map(_notch_of, ids))
+        wanted = {id.place for id in ids if _is_of_a_notch(id)}
         return {
             name: self._start_notch(shaft, notch)
             for shaft in design.shafts
-            for name, notch in _notches(shaft, kinds).items()
+            for name, notch in _notches(shaft, model).items()
             if name in wanted
         }
 
     def _start_notch(self, shaft: Shaft, notch: Notch) -> Callable[[], NotchResult]:
         """Returns the function that waits for the result."""
-        model = RoundNotch.of(shaft, notch) if notch.kind in _ROUND else LocalNotch.of(shaft, notch)
-        job = self.once(solve_factors if notch.kind in _ROUND else solve_local, model, self._accuracy)
+        model: RoundNotch | LocalNotch
+        if notch.feature.traits.fea_model == "axisymmetric":
+            model = RoundNotch.of(shaft, notch)
+            job = self.once(solve_factors, model, self._accuracy)
+        else:
+            model = LocalNotch.of(shaft, notch)
+            job = self.once(solve_local, model, self._accuracy)
 
         def finish() -> NotchResult:
             try:
@@ -185,28 +192,32 @@ def _through_cache(job: Callable[..., T], *arguments: object) -> Callable[[], T]
     return partial(cache.cached, _key(job, arguments), partial(job, *arguments))
 
 
-def _of_the_solid(shaft: Shaft, ids: Iterable[str]) -> list[str]:
-    """The ids that this shaft's whole solid gives, each without the shaft's name."""
-    parts = (id.partition(".") for id in ids)
-    return [quantity for owner, _, quantity in parts if owner == shaft.name and _needs_solid(quantity)]
+def _of_the_solid(shaft: Shaft, ids: Iterable[ResultId]) -> list[str]:
+    """Return the ids that the whole solid of this shaft gives, each without the name of the shaft."""
+    return [id.within_owner for id in ids if id.owner == shaft.name and _needs_solid(id)]
+
+
+def _needs_solid(id: ResultId) -> bool:
+    return is_static(id) or is_modal(id)
+
+
+def _is_of_a_notch(id: ResultId) -> bool:
+    return id.quantity.is_a("stress concentration factor", "notch stress")
 
 
 def _in_the_solid(shaft: Shaft) -> set[str]:
-    """The owners of its values. Others have quantities of the same name, as a ring has its `thrust`."""
+    """Return the places that the solid has values for.
+
+    Others have quantities of the same name, as a ring has its `thrust`.
+    """
     parts = (*shaft.bearings, *(load for case in shaft.cases for load in case.loads))
     return {shaft.name, *(f"{shaft.name}.{part.name}" for part in parts)}
 
 
-def _needs_solid(quantity: str) -> bool:
-    return is_static(quantity) or is_modal(quantity)
-
-
-def _notches(shaft: Shaft, kinds: tuple[str, ...]) -> dict[str, Notch]:
-    return {f"{shaft.name}.{notch.name}": notch for notch in shaft_notches(shaft) if notch.kind in kinds}
-
-
-def _notch_of(id: str) -> str:
-    return owner_of(id) if quantity_of(id) in _OF_A_NOTCH else ""
+def _notches(shaft: Shaft, *models: str) -> dict[str, Notch]:
+    """Return the notches that one of these FEA models solves, by `shaft.notch`."""
+    notches = (notch for notch in shaft_notches(shaft) if notch.feature.traits.fea_model in models)
+    return {f"{shaft.name}.{notch.name}": notch for notch in notches}
 
 
 def _factors(notches: Mapping[str, NotchResult]) -> dict[str, Estimate]:

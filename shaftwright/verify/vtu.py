@@ -42,7 +42,7 @@ def to_vtu(solid: SolidResult) -> bytes:
 
 
 def _point_data(solid: SolidResult) -> dict[str, Array]:
-    data = {}
+    data: dict[str, Array] = {}
     for case, field in solid.fields.items():
         data[with_case("displacement_mm", case)] = field.displacement * 1e3
         data[with_case("stress_MPa", case)] = field.stress / 1e6

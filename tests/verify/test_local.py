@@ -8,10 +8,13 @@ import pytest
 from designs import shaft_file, shaft_of
 
 from shaftwright.models.base.errors import Unsolved
-from shaftwright.models.shaft.notches import LOADINGS, shaft_notches
-from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.models.base.loadings import LOADINGS
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.verify.axisymmetric.factors import solve_factors
+from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.submodel import mesh, solution
-from shaftwright.verify.submodel.factors import LocalNotch, solve_local
+from shaftwright.verify.submodel.factors import solve_local
+from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.submodel.refinement import PLANS, refine
 
 NO_POINTS = np.zeros((0, 3))

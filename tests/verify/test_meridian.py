@@ -8,8 +8,9 @@ from designs import shaft_file, shaft_of, steps
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.verify.axisymmetric.elements import Elements
-from shaftwright.verify.axisymmetric.factors import RoundNotch, solve_factors
+from shaftwright.verify.axisymmetric.factors import solve_factors
 from shaftwright.verify.axisymmetric.fourier import surface_stress
+from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.axisymmetric.mesh import mesh_meridian
 from shaftwright.verify.axisymmetric.refinement import Plan, refine
 

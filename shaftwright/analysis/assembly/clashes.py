@@ -9,10 +9,11 @@ import numpy as np
 from shaftwright.analysis.assembly.overlap import Turned, overlap
 from shaftwright.models.assembly.component import Component, Polygon
 from shaftwright.models.assembly.items import components
-from shaftwright.models.assembly.shapes import keyseats_under
+from shaftwright.models.assembly.keys import keys_under
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.design import Design
+from shaftwright.results.checks import Check, Detail
 from shaftwright.results.ledger import Ledger
 
 TOUCHING = 2e-5  # in m: as near as a size that is typed in inches comes to a bearing's bore
@@ -43,8 +44,12 @@ def check_clashes(ledger: Ledger, design: Design) -> None:
         return
     clashes, page = _clashes(design, known), ledger.page("assembly")
     formula = "the deepest overlap of any two parts, each with all that it sweeps in a turn"
-    deepest = page.record("overlap", clashes[0].depth if clashes else 0.0, "m", formula, {}, "geometry")
-    page.at_most(deepest, TOUCHING, "; ".join(map(str, clashes)), fit=True)
+    deepest = page.record("overlap", clashes[0].depth if clashes else 0.0, formula, {}, "geometry")
+    details = tuple(Detail(str(clash), (clash.one.id, clash.other.id)) for clash in clashes)
+    note = "; ".join(detail.text for detail in details)
+    ledger.checks[deepest.id] = Check(
+        deepest.id, deepest, TOUCHING, "at most", note=note, fit=True, details=details
+    )
 
 
 def _clashes(design: Design, parts: Sequence[Component]) -> list[Clash]:
@@ -88,7 +93,7 @@ def _is_let_in(design: Design, one: Component, other: Component) -> bool:
     if one.kind == "shaft":
         return other.kind in ("key", "ring") or other.integral
     if other.kind == "key" and one.part and one.shape.keyways and not one.integral:
-        return any(keyseat is other.part for keyseat in keyseats_under(design.shaft(one.shaft), one.part))
+        return any(seat is other.part for seat in keys_under(design.shaft(one.shaft), one.part))
     return False
 
 

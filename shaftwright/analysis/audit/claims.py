@@ -9,7 +9,7 @@ from shaftwright.models.base.display import show
 from shaftwright.models.base.errors import BadValue, InputError, Problem
 from shaftwright.models.design.spec import Spec
 from shaftwright.results.audit.claims import Claim
-from shaftwright.results.ids import near_ids
+from shaftwright.results.ids import ResultId, near_ids
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
 
@@ -47,7 +47,7 @@ def _subject(id: str, entry: Any, review: Review) -> Value:
         with suppress(BadValue):
             read_claim(entry, each)
             unit = unit or each
-    return Value(id, float("nan"), unit, valid=False, doubt=review.checks[id].reason)
+    return Value(ResultId(id), float("nan"), unit, valid=False, doubt=review.checks[id].reason)
 
 
 def _judged(id: str, stated: Stated, value: Value, slips: Slips) -> Claim:
@@ -63,7 +63,16 @@ def _judged(id: str, stated: Stated, value: Value, slips: Slips) -> Claim:
         slip = "" if agrees else slips.likeliest(id, value, stated)
     status: Literal["agrees", "differs"] = "agrees" if agrees else "differs"
     return Claim(
-        id, stated.given, stated.value, computed, value.unit, tolerance, status, reason, slip, stated.note
+        ResultId(id),
+        stated.given,
+        stated.value,
+        computed,
+        value.unit,
+        tolerance=tolerance,
+        status=status,
+        reason=reason,
+        slip=slip,
+        note=stated.note,
     )
 
 

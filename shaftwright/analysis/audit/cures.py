@@ -22,7 +22,7 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.audit.cures import Cure
 from shaftwright.results.checks import Check
-from shaftwright.results.ids import bare_id
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Ledger, Solved
 from shaftwright.results.review import Review
 
@@ -46,7 +46,7 @@ def find_cures(
     so that it follows a change of shape. Without the spec as `written`, only shafts are changed.
     """
     failing = [check.id for check in review.checks_that("fail")]
-    sought = [id for id in failing if not id.endswith(".failure_probability")]
+    sought = [id for id in failing if not id.quantity.is_a("probability")]
     subjects = list(_shaft_subjects(spec, review, sought))
     if written:
         written = with_spec_values(written, {each.path: each.value for each in review.design.derived.choices})
@@ -57,21 +57,21 @@ def find_cures(
         for lever in (lever for lever in subject.levers if lever.settings):
             for id in subject.failing:
                 found.setdefault(id, [])
-            for id, cure in search.along(lever):
-                found[id].append((lever.kind, cure))
+            for cured_id, cure in search.along(lever):
+                found[cured_id].append((lever.kind, cure))
     return {id: _smallest_of_each_kind(found[id]) if id in found else None for id in failing}
 
 
-def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[str]) -> Iterator[Subject]:
+def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[ResultId]) -> Iterator[Subject]:
     """A shaft's sizes have no bearing on what was checked before it was sized, nor on teeth or a lining."""
-    before = set(map(bare_id, review.design.derived.checks))
+    before = {check.id.without_case for check in review.design.derived.checks.values()}
     for shaft in review.design.shafts:
-        brakes = tuple(f"{shaft.name}.{brake.name}." for brake in shaft.brakes)
+        brakes = {brake.name for brake in shaft.brakes}
         own = [
             id
             for id in failing
-            if id.startswith(f"{shaft.name}.")
-            and not (id in before or id.startswith(brakes) or id.endswith((".undercut", ".tip_thickness")))
+            if id.owner == shaft.name
+            and not (id in before or id.part in brakes or id.quantity.name in ("undercut", "tip_thickness"))
         ]
         if own:
             ordered = sorted(levers(spec, shaft), key=lambda lever: not _is_named(lever, own))
@@ -120,9 +120,9 @@ class _Search:
         """A gear or a brake changes the loads of its whole train."""
         if self.subject.before_prepare:
             return bool(self.solved) and lever.path[0] == "shafts"
-        return any(id.partition(".")[0] == lever.path[1] for id in self.solved)
+        return any(ResultId(id).owner == lever.path[1] for id in self.solved)
 
-    def _run(self, changes: Mapping[KeyPath, object], wanted: list[str]) -> Mapping[str, Check]:
+    def _run(self, changes: Mapping[KeyPath, object], wanted: list[ResultId]) -> Mapping[str, Check]:
         """The subject's own checks come first. All others are run only if the change may still be a cure."""
         if self.written and self.subject.before_prepare:
             spec = prepare(with_spec_values(self.written, changes))
@@ -144,7 +144,7 @@ class _Search:
             self.trials_left -= len(design.shafts)
         return assess(design, self.solved).checks
 
-    def _run_wanted(self, spec: PreparedSpec, name: str, wanted: list[str]) -> Mapping[str, Check]:
+    def _run_wanted(self, spec: PreparedSpec, name: str, wanted: list[ResultId]) -> Mapping[str, Check]:
         """Make just the checks that are to be cured, on their shaft alone. Most changes get no further."""
         shaft = resolve_shaft(spec, name, self.sizes, UnlistedDefaults())
         problems = shaft_problems(shaft)
@@ -171,7 +171,7 @@ class _Search:
         return False
 
 
-def _all_fail(checks: Mapping[str, Check], ids: list[str]) -> bool:
+def _all_fail(checks: Mapping[str, Check], ids: list[ResultId]) -> bool:
     return all(id in checks and checks[id].status == "fail" for id in ids)
 
 
@@ -179,10 +179,9 @@ def _trials_for(shaft: Shaft) -> int:
     return max(min(_MOST_TRIALS, _MOST_WORK // (len(shaft.steps) * max(len(shaft.cases), 1))), 20)
 
 
-def _is_named(lever: Lever, ids: list[str]) -> bool:
+def _is_named(lever: Lever, ids: list[ResultId]) -> bool:
     """Levers on the failing feature go first, in case the trials run out."""
-    parts = [id.split(".")[1] for id in ids]
-    return any(lever.name in (part, *part.split("/")) for part in parts)
+    return any(lever.name in (id.part, *id.part_names) for id in ids)
 
 
 def _smallest_of_each_kind(cures: list[tuple[str, Cure]]) -> tuple[Cure, ...]:

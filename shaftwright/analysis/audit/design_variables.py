@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from shaftwright.analysis.features.checks import analysis_of
 from shaftwright.analysis.sizing.layout import sizes_for
 from shaftwright.inputs.resolving.catalogue_lookup import catalogue_of
-from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.parts import SAME_PLACE
@@ -15,11 +15,10 @@ from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.bearings.bearing import Bearing, CatalogueEntry
 from shaftwright.models.design.design import Design
 from shaftwright.models.design.spec import Spec
-from shaftwright.models.features.records import Groove
-from shaftwright.models.features.standard_keys import largest_floor_radius
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import Step
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Ledger
 
 # Roughly from cheap to dear.
@@ -56,7 +55,7 @@ class Lever:
 class Subject:
     """A shaft or another part of the machine, with its failing checks and what may be changed in it."""
 
-    failing: Sequence[str]
+    failing: Sequence[ResultId]
     levers: Sequence[Lever]
     screen: Callable[[Ledger, Design], Iterable[object]]  # its own checks, with a pause after each group
     trials: int
@@ -66,7 +65,7 @@ class Subject:
 
 def levers(spec: Spec, shaft: Shaft) -> list[Lever]:
     path = ("shafts", shaft.name)
-    found = [*_radii(path, shaft), *_key_lengths(path, shaft), *_bearings(spec, shaft)]
+    found = [*_feature_sizes(path, shaft), *_bearings(spec, shaft)]
     for step in shaft.steps:
         here, finish = (*path, "steps", step.name), step.surface.finish
         better = [Setting(each) for each in _BETTER_FINISHES.get(finish, ("machined", "ground"))]
@@ -75,33 +74,18 @@ def levers(spec: Spec, shaft: Shaft) -> list[Lever]:
     return [lever for lever in found if lever.settings]
 
 
-def _radii(path: KeyPath, shaft: Shaft) -> Iterator[Lever]:
-    """A key must still seat on its floor and a ring against its wall, so their standards bound those."""
+def _feature_sizes(path: KeyPath, shaft: Shaft) -> list[Lever]:
+    """List the radii and lengths that the shoulders and features let a cure change."""
+    variables = []
     for notch in shaft_notches(shaft):
-        sizes, ends = series("fillets"), [nominal(notch.diameter) / 4]
-        if notch.kind == "shoulder" and not notch.relief:
-            what, key = "fillet", ("steps", notch.name.partition("/")[2], "fillet")
-            ends.append(0.0)  # a bearing's corner may need a smaller one
-        elif isinstance(notch.part, Groove):
-            what, key = "groove radius", ("grooves", notch.name, "radius")
-            if notch.part.ring:
-                ends = [max(nominal(notch.radius), nominal(notch.width) / 10)]
-        elif notch.kind == "keyseat":
-            what, key = "floor radius", ("keyseats", notch.name, "floor_radius")
-            ends = [max(nominal(notch.radius), largest_floor_radius(nominal(notch.diameter)))]
-            sizes = (*(size for size in sizes if size < ends[0] - SAME_PLACE), *ends)
-        else:
-            continue
-        for end in ends:
-            radii = sizes_between(sizes, notch.radius, end)
-            yield _length("radius", notch.name, f"{what} {notch.name}", (*path, *key), notch.radius, radii)
-
-
-def _key_lengths(path: KeyPath, shaft: Shaft) -> Iterator[Lever]:
-    for keyseat in shaft.keyseats:
-        old, key = keyseat.span[1] - keyseat.span[0], (*path, "keyseats", keyseat.name, "length")
-        lengths = sizes_between(series("key_lengths"), old, shaft.step_at(keyseat.at).length)
-        yield _length("key length", keyseat.name, f"length of {keyseat.name}", key, old, lengths)
+        for size in analysis_of(notch).adjustable_sizes():
+            settings = [
+                Setting(each) for each in sizes_between(size.standard_sizes, size.present, size.limit)
+            ]
+            variables.append(
+                Lever(size.kind, notch.name, size.words, (*path, *size.key), nominal(size.present), settings)
+            )
+    return sorted(variables, key=lambda variable: KINDS.index(variable.kind))
 
 
 def _diameters(here: KeyPath, spec: Spec, shaft: Shaft, step: Step) -> Iterator[Lever]:
@@ -156,7 +140,7 @@ def _designation(shaft: Shaft, bearing: Bearing) -> KeyPath:
 
 def _keeps_shoulders(shaft: Shaft, step: Step, diameter: float) -> bool:
     """A shoulder beside a bearing or a hub locates it and lets it be slid on, so it must not turn round."""
-    parts = (*shaft.bearings, *shaft.discs, *shaft.keyseats, *shaft.press_fits, *shaft.threads)
+    parts = (*shaft.bearings, *shaft.discs, *(f for f in shaft.features if f.traits.carries_part))
     seats = {shaft.step_at(part.seat_middle).name for part in parts}
     index = [each.name for each in shaft.steps].index(step.name)
     neighbours = [(each, each.end_diameter) for each in shaft.steps[:index][-1:]]
@@ -172,7 +156,3 @@ def sizes_between(sizes: Iterable[float], old: Real, end: Real) -> list[float]:
     start, (low, high) = nominal(old), sorted((nominal(old), nominal(end)))
     within = (s for s in sizes if low - SAME_PLACE <= s <= high + SAME_PLACE and abs(s - start) > SAME_PLACE)
     return sorted(within, key=lambda size: abs(size - start))
-
-
-def _length(kind: str, name: str, what: str, path: KeyPath, old: Real, sizes: Iterable[float]) -> Lever:
-    return Lever(kind, name, what, path, nominal(old), [Setting(size) for size in sizes])

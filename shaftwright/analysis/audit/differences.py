@@ -7,7 +7,7 @@ from shaftwright.analysis.audit.inputs import changed_inputs
 from shaftwright.inputs.saved_review import SavedReview
 from shaftwright.models.base.display import mm
 from shaftwright.results.audit.differences import Change, Differences, Move, Standing
-from shaftwright.results.ids import bare_id
+from shaftwright.results.ids import ResultId
 
 _LEAST_MOVE = 1e-3  # of a check's value or limit
 
@@ -62,7 +62,7 @@ def _moves(old: SavedReview, new: SavedReview) -> Iterator[Move]:
     """Each check in its governing case. One load case is listed only if it has bad news of its own."""
     moves = {id: Move(id, _standing(old, id), _standing(new, id)) for id in new.checks | old.checks}
     for id, move in moves.items():
-        bare = bare_id(id)
+        bare = ResultId(id).without_case
         if id == bare:
             if _has_moved(move):
                 yield move

@@ -20,7 +20,7 @@ from shaftwright.models.base.parts import STANDARD_GRAVITY
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.loads import Load
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ids import quantity_of
+from shaftwright.results.ids import ResultId
 from shaftwright.results.review import ResolvedDesign, Review
 from shaftwright.results.values import Value
 
@@ -89,9 +89,9 @@ class Slips:
 
     def _needed(self, id: str, rerun: Review) -> Value | None:
         """It takes a search, which is spared where this way leaves the check as it was."""
-        if NEEDED not in id or self.spec is None:
+        if ResultId(id).quantity.name != NEEDED or self.spec is None:
             return None
-        before, after = (each.values.get(id.replace(NEEDED, "")) for each in (self.hand, rerun))
+        before, after = (each.values.get(ResultId(id).subject) for each in (self.hand, rerun))
         if not (before and after) or before.number == after.number:
             return None
         return needed_diameters(self.spec, rerun, [id]).get(id)
@@ -107,8 +107,7 @@ class Slips:
 
 def _factors(value: Value) -> list[list[_Slip]]:
     """Families of slips. Two of one family are never combined."""
-    quantity = quantity_of(value.id)
-    kind = value.unit or ("safety" if "safety" in quantity else "")
+    kind = value.unit or ("safety" if value.id.quantity.is_a("safety factor") else "")
     turns, weight = [], []
     if kind in (*_SPEEDS, *_LOAD_EFFECTS, "s", "W"):
         turns = _either_way("rpm and rad/s mixed up", 30 / math.pi)
@@ -154,7 +153,8 @@ def _other_ways(hand: Review) -> Iterator[tuple[str, ResolvedDesign]]:
         yield "von Mises for Tresca", replace(design, methods=replace(methods, static="von-mises"))
     else:
         yield "Tresca for von Mises", replace(design, methods=replace(methods, static="tresca"))
-    if factors := [id for id in hand.values if quantity_of(id).startswith("kf_")]:
+    factors = [value.id for value in hand.values.values() if value.id.quantity.is_a("fatigue notch factor")]
+    if factors:
         yield "no notch factor", replace(design, overrides={**design.overrides, **dict.fromkeys(factors, 1)})
     if any(shaft.gravity[1] for shaft in design.shafts):
         yield "the weight of shaft and discs left out", each_shaft(lambda s: _weighed(s, 0.0))

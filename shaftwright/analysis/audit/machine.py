@@ -16,18 +16,20 @@ from shaftwright.analysis.properties import record_inputs
 from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, gear_spec, mates
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.items import components
-from shaftwright.models.assembly.shapes import keyseats_under
+from shaftwright.models.assembly.keys import keys_under
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.design.design import Design
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.gears import PartName
+from shaftwright.models.features.press_fit import PressFit
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Ledger
 from shaftwright.results.review import Review
 
-CLASH = "assembly.overlap"
+CLASH = ResultId("assembly.overlap")
 _OF_A_GEAR = ("undercut", "tip_thickness", "rim_thickness")
 _MM = 1e-3
 _SHIFTS = tuple(step / 20 for step in range(-20, 21))
@@ -35,12 +37,12 @@ _LONGEST_MOVE = 30  # mm
 _TRIALS = 150
 
 
-def machine_subjects(written: Spec, review: Review, failing: list[str]) -> Iterator[Subject]:
+def machine_subjects(written: Spec, review: Review, failing: list[ResultId]) -> Iterator[Subject]:
     """Those that have a failing check. In `written`, no gear or brake is "auto" any more."""
     subject = partial(Subject, trials=_TRIALS, before_prepare=True)
 
-    def failing_of(part: str, *others: str) -> list[str]:
-        return [id for id in failing if id.startswith(f"{part}.") or id in others]
+    def failing_of(part: str, *others: str) -> list[ResultId]:
+        return [id for id in failing if part in (id.owner, id.place) or id in others]
 
     for stage in written.stages:
         gears = gears_of(written, stage)
@@ -183,17 +185,20 @@ def _round_numbers(old: float, end: float, finest: float) -> list[float]:
 
 
 def _places(spec: Spec, review: Review) -> Iterator[Lever]:
-    """A part that clashes slides along its step, with the keyseats under it."""
+    """Yield the moves by which a part that clashes slides along its step, together with its keys."""
+    clashing = {id for detail in review.checks[CLASH].details for id in detail.parts}
     for each in components(review.design):
         table = f"{each.kind}s"
         parts = getattr(spec.shafts[each.shaft], table, {})
-        if not (each.part and each.part.name in parts and f'"{each.id}"' in review.checks[CLASH].note):
+        if not (each.part and each.part.name in parts and each.id in clashing):
             continue
         shaft, here = review.design.shaft(each.shaft), ("shafts", each.shaft)
         moved = {(*here, table, each.part.name, "at"): parts[each.part.name].at}
-        for keyseat in keyseats_under(shaft, each.part) if each.shape.keyways else ():
-            moved[*here, "keyseats", keyseat.name, "at"] = spec.shafts[each.shaft].keyseats[keyseat.name].at
-        pressed = any(_extent(each)[0] <= fit.at <= _extent(each)[1] for fit in shaft.press_fits)
+        for seat in keys_under(shaft, each.part) if each.shape.keyways else ():
+            moved[*here, seat.table, seat.name, "at"] = getattr(spec.shafts[each.shaft], seat.table)[
+                seat.name
+            ].at
+        pressed = any(_extent(each)[0] <= fit.at <= _extent(each)[1] for fit in shaft.features_of(PressFit))
         if None in moved.values() or each.integral or pressed:
             continue
         (key, old), *others = moved.items()

@@ -7,9 +7,9 @@ from functools import reduce
 import numpy as np
 
 from shaftwright.analysis.beam.statics import Statics, Supported
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, Real, along
 from shaftwright.models.loads.loads import Case
-from shaftwright.models.shaft.notches import Loading
 
 Planes = Callable[[Statics], tuple[Real, Real]]  # picks a result's parts along y and z
 

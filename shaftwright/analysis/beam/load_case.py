@@ -9,12 +9,12 @@ from shaftwright.analysis.beam.cycles import Cycle, Motion
 from shaftwright.analysis.beam.sections import section_properties
 from shaftwright.analysis.beam.statics import Supported
 from shaftwright.analysis.beam.stations import SEGMENTS, Beam
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array, any_true
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.loads.loads import Case
-from shaftwright.models.shaft.notches import LOADINGS, Loading
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ids import owner_of, quantity_of
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Page
 from shaftwright.results.review import Diagrams
 from shaftwright.results.values import Value
@@ -37,15 +37,14 @@ class Scope:
 WHOLE = Scope()
 
 
-def scope_for(shaft: Shaft, ids: Sequence[str]) -> Scope:
+def scope_for(shaft: Shaft, ids: Sequence[ResultId]) -> Scope:
     """Return a scope that leaves out most of what the checks with these ids do not depend on."""
-    owners = {owner_of(id) for id in ids}
-    if shaft.name in owners:  # a check of the whole shaft may rest on all of its notches
+    if any(id.place == shaft.name for id in ids):  # a check of the whole shaft may rest on all of its notches
         return WHOLE
     without: set[Family] = {"speeds"}
-    if all(quantity_of(id) in ("fatigue_safety", "yield_safety") for id in ids):
+    if all(ResultId(id).quantity.name in ("fatigue_safety", "yield_safety") for id in ids):
         without |= {"stiffness", "elements"}
-    places = frozenset(owner.removeprefix(f"{shaft.name}.") for owner in owners)
+    places = frozenset(id.part for id in ids)
     return Scope(without=frozenset(without), places=places)
 
 
@@ -114,12 +113,12 @@ class State:
     @cached_property
     def loads(self) -> dict[str, Value]:
         """The load components that act, recorded as inputs."""
-        units = {"fx": "N", "fy": "N", "fz": "N", "torque": "N*m", "my": "N*m", "mz": "N*m"}
+
         source = "design file, with power, reaction torque, offset and load factor resolved"
         return {
-            f"{load.name}.{name}": self.page.part(load.name).given(name, getattr(load, name), unit, source)
+            f"{load.name}.{name}": self.page.part(load.name).given(name, getattr(load, name), source)
             for load in self.case.loads
-            for name, unit in units.items()
+            for name in ("fx", "fy", "fz", "torque", "my", "mz")
             if any_true(getattr(load, name))
         }
 

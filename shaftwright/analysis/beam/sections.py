@@ -3,8 +3,8 @@
 import numpy as np
 
 from shaftwright.analysis.beam import sections
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Real
-from shaftwright.models.shaft.notches import Loading
 
 
 def area(diameter: Real, bore: Real) -> Real:

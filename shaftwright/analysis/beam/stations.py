@@ -74,7 +74,7 @@ def interleave(start: Array, end: Array) -> Array:
 
 
 def shaft_beam(shaft: Shaft, theory: BeamTheory, segments: int = SEGMENTS) -> Beam:
-    """Plain steps, with no correction for fillets, grooves or keyseats."""
+    """Return the shaft as a beam of plain steps. Fillets and features do not change its stiffness."""
     marks = _marks(shaft)
     stations = [marks[0]]
     for start, end in pairwise(marks):
@@ -115,17 +115,12 @@ def shaft_beam(shaft: Shaft, theory: BeamTheory, segments: int = SEGMENTS) -> Be
 def _marks(shaft: Shaft) -> list[Real]:
     """Every place that matters, in order. Two are one only if they coincide in every sample."""
     loads = {load.name: load for case in shaft.cases for load in case.loads}.values()
-    spans = (
-        *shaft.keyseats,
-        *shaft.grooves,
-        *shaft.holes,
-        *shaft.press_fits,
-        *(e for e in loads if e.spread),
-    )
+
     marks: list[Real] = [0.0, *(step.end for step in shaft.steps)]
     held = (bearing for bearing in shaft.bearings if 0 <= nominal(bearing.at) <= nominal(shaft.length))
     marks += [part.at for part in (*held, *shaft.discs, *loads)]
-    marks += [x for part in spans for x in part.span]
+    marks += [x for feature in shaft.features for x in feature.stations]
+    marks += [x for load in loads if load.spread for x in load.span]
     distinct: list[Real] = []
     for mark in sorted(marks, key=nominal):
         if not distinct or any_true(np.abs(mark - distinct[-1]) > SAME_PLACE):

@@ -42,7 +42,7 @@ def bearing_duties(state: State) -> dict[str, Duty]:
     duties = {}
     for name, thrust in pushed.items():
         here = page.part(name)
-        peak = here.record("axial_load", here["thrust"].value, "N", "Ka", {"Ka": here["thrust"]}, "statics")
+        peak = here.record("axial_load", here["thrust"].value, "Ka", {"Ka": here["thrust"]}, "statics")
         duties[name] = Duty(radial[name], _with_peak(np.abs(thrust), peak.value), here["reaction"], peak)
     return duties
 
@@ -88,7 +88,7 @@ def _shared_thrust(state: State, radial: dict[str, Array], pushed: dict[str, Arr
         elif bearing.facing:
             force, y = here["reaction"], here.in_case("")["Y"]
             peak = induced_thrust(force.value, y.value)
-            own = here.record("induced_thrust", peak, "N", "0.5 Fr / Y", {"Fr": force, "Y": y}, _PAIRS)
+            own = here.record("induced_thrust", peak, "0.5 Fr / Y", {"Fr": force, "Y": y}, _PAIRS)
             induced[name], inputs[f"Fi {name}"] = _with_peak(radial[name], own.value), own
     left_over = sum((pushed[b.name] - b.facing * induced[b.name] for b in bearings), np.zeros(1))
     takes = {b.name: [sign for sign in b.holds if b.facing in (0, sign)] for b in bearings}
@@ -109,7 +109,7 @@ def _shared_thrust(state: State, radial: dict[str, Array], pushed: dict[str, Arr
         )
         sure = valid if bearing.facing or bearing.holds else True
         peak_axial = here.record(
-            "axial_load", axial.max(axis=-1), "N", formula, inputs, _PAIRS, sure, validity
+            "axial_load", axial.max(axis=-1), formula, inputs, _PAIRS, valid=sure, validity=validity
         )
         duties[name] = Duty(radial[name], _with_peak(axial, peak_axial.value), here["reaction"], peak_axial)
     return duties

@@ -33,7 +33,7 @@ def check_seat(page: Page, shaft: Shaft, bearing: Bearing) -> None:
     if entry.width is not None:
         nearest = min(shoulders, key=lambda shoulder: nominal(shoulder.distance))
         formula = f'twice the distance from its middle to the shoulder "{nearest.name}"'
-        room = here.record("room", 2 * nearest.distance + SAME_PLACE, "m", formula, {}, "geometry")
+        room = here.record("room", 2 * nearest.distance + SAME_PLACE, formula, {}, "geometry")
         here.at_least(room, entry.width, f"that is the width of {entry.designation}", fit=True)
     touched = [
         shoulder
@@ -53,7 +53,7 @@ def check_seat(page: Page, shaft: Shaft, bearing: Bearing) -> None:
         if limit is None:
             here.skip(quantity, f"no limit is given for {source}")
         else:
-            value = here.record(quantity, size, "m", f"the {what} at {names}", {}, "geometry")
+            value = here.record(quantity, size, f"the {what} at {names}", {}, "geometry")
             check(value, limit, f"{names} must {duty} {entry.designation}", fit=True)
 
 

@@ -36,10 +36,11 @@ def wearing(
         here.record(
             "spectrum_speed",
             2 * np.pi * turns.sum(),
-            "rad/s",
             "sum of share times speed",
             {"n": speed},
             MINER,
         ),
-        here.record("spectrum_load", mean, "N", formula, {"P as given": load}, MINER, valid, each.doubt),
+        here.record(
+            "spectrum_load", mean, formula, {"P as given": load}, MINER, valid=valid, validity=each.doubt
+        ),
     )

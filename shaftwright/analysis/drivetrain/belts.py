@@ -9,6 +9,7 @@ from shaftwright.analysis.drivetrain.meshing import side_load
 from shaftwright.models.base.samples import Real, stack
 from shaftwright.models.drivetrain.drive_spec import PulleySpec
 from shaftwright.models.loads.loads import Load
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 
 _SOURCE = "statics of a belt, with the Euler-Eytelwein equation"
@@ -22,24 +23,23 @@ def with_belt(
     A belt is tightened once, for the largest torque of the `service` cases, and the sum of its two tensions
     then stays. A larger torque in another case gets the tension that it needs.
     """
-    d, wrap = page.given("diameter", pulley.diameter, "m"), page.given("wrap_angle", pulley.wrap, "rad")
+    d, wrap = page.given("diameter", pulley.diameter), page.given("wrap_angle", pulley.wrap)
     if pulley.friction is None:
         assert pulley.tension_ratio is not None
-        k = page.given("tension_ratio", pulley.tension_ratio, "")
+        k = page.given("tension_ratio", pulley.tension_ratio)
     else:
-        inputs = {"mu": page.given("friction", pulley.friction, ""), "theta": wrap}
+        inputs = {"mu": page.given("friction", pulley.friction), "theta": wrap}
         gripped = np.exp(pulley.friction * pulley.wrap)
-        k = page.record("tension_ratio", gripped, "", "exp(mu theta)", inputs, _SOURCE)
+        k = page.record("tension_ratio", gripped, "exp(mu theta)", inputs, _SOURCE)
     usual = stack([0.0, *(loads[case].peak_torque for case in service)]).max(axis=-1)
     pulled = {}
     for case, load in loads.items():
         here, basis = page.in_case(case), "the largest in service, or in this case if that is more"
-        torque = here.given("belt_torque", np.maximum(usual, load.peak_torque), "N*m", basis)
+        torque = here.given("belt_torque", np.maximum(usual, load.peak_torque), basis)
         pull = here.record(
             "belt_pull",
             2 * torque.value / d.value * (k.value + 1) / (k.value - 1) * np.sin(wrap.value / 2),
-            "N",
-            "2 T / d (k + 1) / (k - 1) sin(theta / 2); towards the other pulley",
+            Equation("2 T / d (k + 1) / (k - 1) sin(theta / 2)", "towards the other pulley"),
             {"T": torque, "d": d, "k": k, "theta": wrap},
             _SOURCE,
         )

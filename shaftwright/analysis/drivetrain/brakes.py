@@ -14,6 +14,7 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.drive_spec import BrakeSpec
 from shaftwright.models.drivetrain.gears import PartName
 from shaftwright.models.loads.loads import NO_LOAD, Load
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.sizes import SizeChoice
 from shaftwright.results.values import Value
@@ -47,52 +48,49 @@ def sized_brake(page: Page, spec: Spec, name: PartName, torque: Value) -> BrakeS
     """With its radii filled in. It records them, the lining's pressure and the clamping force."""
     brake = spec.shafts[name.shaft].brakes[name.part]
     lining = {
-        "N": page.given("faces", brake.faces, ""),
-        "theta": page.given("pad_angle", brake.pad_angle, "rad"),
-        "mu": page.given("friction", brake.friction, ""),
-        "p": page.given("pressure_limit", brake.pressure_limit, "Pa"),
+        "N": page.given("faces", brake.faces),
+        "theta": page.given("pad_angle", brake.pad_angle),
+        "mu": page.given("friction", brake.friction),
+        "p": page.given("pressure_limit", brake.pressure_limit),
     }
     worn = brake.theory == "uniform-wear"
     radius_formula = "(ri + ro) / 2" if worn else "2 (ro^3 - ri^3) / (3 (ro^2 - ri^2))"
     best = page.record(
         "least_inner_radius",
         np.cbrt(torque.value / (brake.pressure_limit * torque_per_pressure(brake, 1.0, _BEST))),
-        "m",
         "(T / (N theta mu p))^(1/3)" if worn else "(3 T / ((3^1.5 - 1) N theta mu p))^(1/3)",
         {"T": torque} | lining,
         _SOURCE,
     )
-    edge = page.record("least_outer_radius", _BEST * best.value, "m", "sqrt(3) ri", {"ri": best}, _SOURCE)
+    edge = page.record("least_outer_radius", _BEST * best.value, "sqrt(3) ri", {"ri": best}, _SOURCE)
     page.record(
         "least_disc_force",
         torque.value / (brake.faces * brake.friction * friction_radius(brake, best.value, edge.value)),
-        "N",
-        f"T / (N mu ({radius_formula})); the clamping force of the smallest disc",
+        Equation(f"T / (N mu ({radius_formula}))", "the clamping force of the smallest disc"),
         {"T": torque, "N": lining["N"], "mu": lining["mu"], "ri": best, "ro": edge},
         _SOURCE,
     )
     inner, outer = _radii(page, name, brake, nominal(torque.value), nominal(best.value), _hub(spec, name))
     radii = {
-        "ri": page.given("inner_radius", inner, "m", "design file, or sizing"),
-        "ro": page.given("outer_radius", outer, "m", "design file, or sizing"),
+        "ri": page.given("inner_radius", inner, "design file, or sizing"),
+        "ro": page.given("outer_radius", outer, "design file, or sizing"),
     }
     capacity = page.record(
         "torque_capacity",
         brake.pressure_limit * torque_per_pressure(brake, inner, outer),
-        "N*m",
         "N theta mu p ri (ro^2 - ri^2) / 2" if worn else "N theta mu p (ro^3 - ri^3) / 3",
         lining | radii,
         _SOURCE,
     )
     peak = brake.pressure_limit * torque.value / capacity.value
     inputs = {"p": lining["p"], "T": torque, "Tmax": capacity}
-    page.at_most(page.record("pressure", peak, "Pa", "p T / Tmax", inputs, _SOURCE), brake.pressure_limit)
+    page.at_most(page.record("pressure", peak, "p T / Tmax", inputs, _SOURCE), brake.pressure_limit)
     radius = page.record(
-        "friction_radius", friction_radius(brake, inner, outer), "m", radius_formula, radii, _SOURCE
+        "friction_radius", friction_radius(brake, inner, outer), radius_formula, radii, _SOURCE
     )
     force = torque.value / (brake.faces * brake.friction * radius.value)
     inputs = {"T": torque, "N": lining["N"], "mu": lining["mu"], "re": radius}
-    page.record("clamping_force", force, "N", "T / (N mu re)", inputs, _SOURCE)
+    page.record("clamping_force", force, "T / (N mu re)", inputs, _SOURCE)
     return brake.model_copy(update={"inner_radius": inner, "outer_radius": outer})
 
 
@@ -107,8 +105,7 @@ def brake_load(page: Page, brake: BrakeSpec, torque: Real) -> Load:
     force = page.record(
         "friction_force",
         inputs["T"].value / inputs["re"].value * chord,
-        "N",
-        "T / re sin(theta / 2) / (theta / 2); the resultant, which bends the shaft",
+        Equation("T / re sin(theta / 2) / (theta / 2)", "the resultant, which bends the shaft"),
         inputs,
         "statics of the pad",
     )

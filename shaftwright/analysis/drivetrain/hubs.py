@@ -9,12 +9,13 @@ from shaftwright.results.ledger import Page
 def flag_loose_hubs(page: Page, shaft: Shaft) -> None:
     """A joint is also a notch, so one that the file leaves out flatters the shaft."""
     twisting = {load.name for case in shaft.cases for load in case.loads if load.twists}
-    joints = (*shaft.keyseats, *shaft.press_fits)
+    joints = [feature for feature in shaft.features if feature.traits.transmits_torque]
     for hub in shaft.hubs:
         if hub.name in twisting and not any(_overlap(hub, joint) for joint in joints):
             page.part(hub.name).skip(
                 "torque_transfer",
-                "no keyseat or press fit lies under it, so neither its joint nor that notch is checked",
+                "no key or press fit lies under this hub, so neither its joint nor the notch of that "
+                "joint is checked",
             )
 
 

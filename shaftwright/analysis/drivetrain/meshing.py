@@ -68,13 +68,12 @@ def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
     def both(*symbols: str) -> dict[str, Value]:
         return {f"{s}{n}": values[s] for s in symbols for n, values in ((1, one), (2, other))}
 
-    page.record("ratio", other["z"].value / one["z"].value, "", "z2 / z1", both("z"), "definition")
-    page.given("efficiency", stage.efficiency, "")
+    page.record("ratio", other["z"].value / one["z"].value, "z2 / z1", both("z"), "definition")
+    page.given("efficiency", stage.efficiency)
     which = "; of the equivalent spur gears" if gears[0].is_bevel else ""
     angle = page.record(
         "working_pressure_angle",
         gear_pairs.working_pressure_angle(*gears),
-        "rad",
         f"the transverse angle at which the shifted teeth mesh without backlash{which}",
         both("z", "x") | {"alpha": one["alpha"], "beta": one["beta"]},
         _GEOMETRY,
@@ -82,29 +81,29 @@ def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
     inputs = both("d") | {"alpha_w": angle}
     if not gears[0].is_bevel:
         formula = "the sum of the base radii, over the cosine of the working pressure angle"
-        page.record("centre_distance", gear_pairs.centre_distance(*gears), "m", formula, inputs, _GEOMETRY)
+        page.record("centre_distance", gear_pairs.centre_distance(*gears), formula, inputs, _GEOMETRY)
     formula = f"the path of contact between the tip circles, over the transverse base pitch{which}"
-    page.record("contact_ratio", gear_pairs.contact_ratio(*gears), "", formula, inputs | both("x"), _GEOMETRY)
+    page.record("contact_ratio", gear_pairs.contact_ratio(*gears), formula, inputs | both("x"), _GEOMETRY)
     formula = "the narrower face over the axial pitch"
     inputs = both("b") | {"m": one["m"], "beta": one["beta"]}
-    page.record("overlap_ratio", gear_pairs.overlap_ratio(*gears), "", formula, inputs, _GEOMETRY)
+    page.record("overlap_ratio", gear_pairs.overlap_ratio(*gears), formula, inputs, _GEOMETRY)
 
 
 def _record_gear(page: Page, gear: Toothing) -> dict[str, Value]:
     values = {
-        "z": page.given("teeth", gear.teeth, ""),
-        "m": page.given("module", gear.module, "m"),
-        "b": page.given("width", gear.width, "m"),
-        "x": page.given("shift", gear.shift, ""),
-        "alpha": page.given("pressure_angle", gear.pressure_angle, "rad"),
-        "beta": page.given("helix_angle", np.abs(gear.helix), "rad"),
+        "z": page.given("teeth", gear.teeth),
+        "m": page.given("module", gear.module),
+        "b": page.given("width", gear.width),
+        "x": page.given("shift", gear.shift),
+        "alpha": page.given("pressure_angle", gear.pressure_angle),
+        "beta": page.given("helix_angle", np.abs(gear.helix)),
     }
     inputs = {symbol: values[symbol] for symbol in ("z", "m", "beta")}
-    d = page.record("reference_diameter", gear.reference_diameter, "m", "z m / cos(beta)", inputs, _GEOMETRY)
+    d = page.record("reference_diameter", gear.reference_diameter, "z m / cos(beta)", inputs, _GEOMETRY)
     if gear.is_bevel:
-        cone = page.given("cone_angle", gear.cone_angle, "rad", "its tangent is the ratio of the teeth")
+        cone = page.given("cone_angle", gear.cone_angle, "its tangent is the ratio of the teeth")
         mean, inputs = d.value - gear.width * np.sin(cone.value), {"d": d, "b": values["b"], "delta": cone}
-        d = page.record("mean_diameter", mean, "m", "d - b sin(delta)", inputs, "geometry of the pitch cone")
+        d = page.record("mean_diameter", mean, "d - b sin(delta)", inputs, "geometry of the pitch cone")
     return values | {"d": d}
 
 
@@ -116,16 +115,14 @@ def record_forces(
     gear, mate = toothing(spec, stage.driver), toothing(spec, stage.driven)
     own = page.ledger.page(str(stage.driver))
     peak = np.maximum(np.abs(torques[0]), np.abs(torques[-1]))
-    torque = page.given(
-        "torque", peak, "N*m", "the peak on the driver, from the balance of the train's torques"
-    )
+    torque = page.given("torque", peak, "the peak on the driver, from the balance of the train's torques")
     d = own["mean_diameter" if gear.is_bevel else "reference_diameter"]
     inputs = {"T": torque, "d": d}
-    force = page.record("tangential_force", 2 * peak / d.value, "N", "2 T / d", inputs, _FORCES)
+    force = page.record("tangential_force", 2 * peak / d.value, "2 T / d", inputs, _FORCES)
     if speed is not None:
-        omega = page.given("driver_speed", np.abs(speed), "rad/s", "the highest of the driver's shaft")
+        omega = page.given("driver_speed", np.abs(speed), "the highest of the driver's shaft")
         inputs = {"omega": omega, "d": d}
-        page.record("pitch_line_speed", omega.value * d.value / 2, "m/s", "omega d / 2", inputs, "definition")
+        page.record("pitch_line_speed", omega.value * d.value / 2, "omega d / 2", inputs, "definition")
     working, tangential, radial, axial = (_bevel if gear.is_bevel else _cylindrical)(page, own, force, d)
     ratio = page["ratio"].value
     on_mate = (axial, radial) if gear.is_bevel else (radial, axial)  # at right angles the two trade places
@@ -142,16 +139,14 @@ def _cylindrical(page: Page, own: Page, force: Value, d: Value) -> tuple[Real, R
     angle = page["working_pressure_angle"]
     helix = own["helix_angle"]
     working = page.in_case("").record(
-        "working_diameter", 2 * a.value / (1 + u.value), "m", "2 a / (1 + u)", {"a": a, "u": u}, _GEOMETRY
+        "working_diameter", 2 * a.value / (1 + u.value), "2 a / (1 + u)", {"a": a, "u": u}, _GEOMETRY
     )
     tangential = force.value * d.value / working.value
     inputs = {"Ft": force, "d": d, "dw": working, "alpha_w": angle}
     formula = "Ft d / dw tan(alpha_w)"
-    radial = page.record("radial_force", tangential * np.tan(angle.value), "N", formula, inputs, _FORCES)
+    radial = page.record("radial_force", tangential * np.tan(angle.value), formula, inputs, _FORCES)
     inputs = {"Ft": force, "beta": helix}
-    axial = page.record(
-        "axial_force", force.value * np.tan(helix.value), "N", "Ft tan(beta)", inputs, _FORCES
-    )
+    axial = page.record("axial_force", force.value * np.tan(helix.value), "Ft tan(beta)", inputs, _FORCES)
     return working.value, tangential, radial.value, axial.value
 
 
@@ -159,7 +154,7 @@ def _bevel(page: Page, own: Page, force: Value, d: Value) -> tuple[Real, Real, R
     angle, cone = own["pressure_angle"], own["cone_angle"]
     apart, inputs = force.value * np.tan(angle.value), {"Ft": force, "alpha": angle, "delta": cone}
     radial, axial = (
-        page.record(name, apart * part(cone.value), "N", f"Ft tan(alpha) {formula}", inputs, _FORCES)
+        page.record(name, apart * part(cone.value), f"Ft tan(alpha) {formula}", inputs, _FORCES)
         for name, part, formula in (
             ("radial_force", np.cos, "cos(delta); on the driver, and the thrust of its mate"),
             ("axial_force", np.sin, "sin(delta); on the driver, and the radial force of its mate"),

@@ -152,7 +152,7 @@ def _with_part(
     if coupling := shaft.couplings.get(name.part):
         for case, load in by_case.items():
             here = page.in_case(case)
-            torque = here.given("peak_torque", load.peak_torque, "N*m", "the balance of the train's torques")
+            torque = here.given("peak_torque", load.peak_torque, "the balance of the train's torques")
             if coupling.rated_torque is not None:
                 here.at_most(torque, coupling.rated_torque)
         return with_load(spec, *name, coupling, by_case, width=coupling.width)

@@ -56,14 +56,14 @@ def _record_modes(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) -> 
     inputs = {f"E {shaft.name}": ledger.page(shaft.name)["elastic_modulus"] for shaft in shafts}
     formula = f"undamped torsional mode of {', '.join(shaft.name for shaft in shafts)} together, free to turn"
     for n, omega in enumerate(train_frequencies(design, shafts).T, start=1):
-        modes.append(page.record(f"train_frequency_{n}", omega / (2 * np.pi), "Hz", formula, inputs, _SOURCE))
+        modes.append(page.record(f"train_frequency_{n}", omega / (2 * np.pi), formula, inputs, _SOURCE))
         if n >= _FEWEST_MODES and nominal(omega) > 1.5 * highest:
             break
     return modes
 
 
 def _crossings(page: Page, order: float, modes: Sequence[Value]) -> list[Resonance]:
-    given = page.given(order_name(order), order, "")
+    given = page.given(order_name(order), order)
     return [
         Resonance(record_crossing(page, f"{order_name(order)}_train_speed_{n}", mode, given))
         for n, mode in enumerate(modes, start=1)
@@ -79,7 +79,7 @@ def _flag_mesh(page: Page, design: Design, stage: Stage, modes: Sequence[Value])
             inputs = {"z": teeth, "omega": page.in_case(case.name)["driver_speed"]}
             frequency = teeth.value * inputs["omega"].value / (2 * np.pi)
             page.in_case(case.name).record(
-                "mesh_frequency", frequency, "Hz", "z omega / (2 pi)", inputs, "definition"
+                "mesh_frequency", frequency, "z omega / (2 pi)", inputs, "definition"
             )
     met = [mode for mode in modes if _is_near(driver, 2 * np.pi * mode.value / teeth.value)]
     for name in (stage.driver, stage.driven):
@@ -106,9 +106,7 @@ def _lateral_crossings(ledger: Ledger, design: Design, shaft: Shaft, order: int)
         stem, formula = crossing_names(excitation)
         near = [n for n, speed in enumerate(speeds, start=1) if _is_near(shaft, speed)]
         for n, speed in enumerate(speeds[: max(near, default=0)], start=1):
-            value = page.record(
-                f"{stem}_{n}", speed, "rad/s", formula, rotor_inputs(page, shaft), beam_source(theory)
-            )
+            value = page.record(f"{stem}_{n}", speed, formula, rotor_inputs(page, shaft), beam_source(theory))
             met += [value] * (n in near)
     return met
 

@@ -126,17 +126,17 @@ def stopping(
         raise InputError(Problem(_path(name), cause, "Give a `speed` to one shaft of its train."))
     drives = {part: _driving(flow, part) for part in flow.loads}
     basis = "the loads that drive, at this shaft and after losses"
-    driving = page.given("driving_torque", np.abs(flow.felt_at(name.shaft, drives)[1]), "N*m", basis)
+    driving = page.given("driving_torque", np.abs(flow.felt_at(name.shaft, drives)[1]), basis)
     torque = _braking_torque(page, name, brake, _largest_torque(flow, name.shaft))
     brake = sized_brake(page, spec, name, torque)
 
     inputs = {"Tb": torque, "Td": driving}
     if brake.envelope == "drive-plus-brake":
         formula, source = "Tb + Td", "the envelope of IEC 61400-2, load case G"
-        carried = page.record("shutdown_torque", torque.value + driving.value, "N*m", formula, inputs, source)
+        carried = page.record("shutdown_torque", torque.value + driving.value, formula, inputs, source)
     else:
         larger = np.maximum(torque.value, driving.value)
-        carried = page.record("shutdown_torque", larger, "N*m", "max(Tb, Td)", inputs, "a steady stop")
+        carried = page.record("shutdown_torque", larger, "max(Tb, Td)", inputs, "a steady stop")
     against = _against(spec, flow, name, drives, defaults)
     if brake.faces == 1 and brake.thrust is None:
         brake = brake.model_copy(update={"thrust": "+x"})
@@ -162,15 +162,15 @@ def stopping(
 def _braking_torque(page: Page, name: PartName, brake: BrakeSpec, running: Real) -> Value:
     if brake.service_factor is None:
         assert brake.torque is not None
-        return page.given("braking_torque", brake.torque, "N*m")
+        return page.given("braking_torque", brake.torque)
     if not nominal(running):
         cause = f'no load has a torque in case "{brake.case}" for this factor to multiply.'
         raise InputError(Problem((*_path(name), "service_factor"), cause, "Give the brake a `torque`."))
     inputs = {
-        "n": page.given("service_factor", brake.service_factor, ""),
-        "T": page.given("running_torque", running, "N*m", "the train's torque in running, at this shaft"),
+        "n": page.given("service_factor", brake.service_factor),
+        "T": page.given("running_torque", running, "the train's torque in running, at this shaft"),
     }
-    return page.record("braking_torque", brake.service_factor * running, "N*m", "n T", inputs, "definition")
+    return page.record("braking_torque", brake.service_factor * running, "n T", inputs, "definition")
 
 
 def _driving(flow: Flow, name: PartName, sense: int = 1) -> Real:

@@ -7,6 +7,7 @@ from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.design.design import Design
 from shaftwright.models.drivetrain.drives import DISC_METALS, Brake
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -42,9 +43,7 @@ def check_stop(page: Page, design: Design, shaft: Shaft, brake: Brake) -> None:
     page.at_least(inner, brake.hub_diameter / 2, "the lining must clear the hub and the shaft", fit=True)
     if np.any(driving.value):
         inputs = {"Tb": braking, "Td": driving}
-        excess = page.record(
-            "torque_ratio", ratio(braking.value, driving.value), "", "Tb / Td", inputs, _SOURCE
-        )
+        excess = page.record("torque_ratio", ratio(braking.value, driving.value), "Tb / Td", inputs, _SOURCE)
         page.at_least(excess, 1.001, "or it never stops")
     assert brake.against is not None
     if not has_own_inertia(design.shaft(brake.against.shaft)):
@@ -66,8 +65,7 @@ def check_stop(page: Page, design: Design, shaft: Shaft, brake: Brake) -> None:
     time = page.record(
         "stopping_time",
         ratio(inertia.value * omega.value, np.maximum(braking.value - driving.value, 0.0)),
-        "s",
-        "J omega / (Tb - Td); the drive keeps its torque to the end",
+        Equation("J omega / (Tb - Td)", "the drive keeps its torque to the end"),
         {"J": inertia, "omega": omega, "Tb": braking, "Td": driving},
         _SOURCE,
     )
@@ -75,7 +73,7 @@ def check_stop(page: Page, design: Design, shaft: Shaft, brake: Brake) -> None:
         page.at_most(time, brake.stopping_time)
     inputs = {"Tb": braking, "omega": omega, "t": time}
     heat = page.record(
-        "heat", braking.value * omega.value * time.value / 2, "J", "Tb omega t / 2", inputs, _SOURCE
+        "heat", braking.value * omega.value * time.value / 2, "Tb omega t / 2", inputs, _SOURCE
     )
     _check_temperature(page, brake, heat)
 
@@ -85,27 +83,26 @@ def _record_inertia(page: Page, design: Design, shaft: Shaft, brake: Brake, omeg
     inputs: dict[str, Value] = {}
     for each in design.train(shaft.name):
         here = page.ledger.page(each.name)
-        own = here.given("polar_inertia", polar_inertia(each), "kg*m^2", "its steps, discs and other parts")
+        own = here.given("polar_inertia", polar_inertia(each), "its steps, discs and other parts")
         speed = here.in_case(brake.case)["speed"]
         total = total + own.value * (speed.value / omega.value) ** 2
         inputs |= {f"J {each.name}": own, f"omega {each.name}": speed}
     formula = "the sum of each shaft's inertia times the square of its speed over the brake's"
-    return page.record("inertia", total, "kg*m^2", formula, inputs, "equal kinetic energy")
+    return page.record("inertia", total, formula, inputs, "equal kinetic energy")
 
 
 def _check_temperature(page: Page, brake: Brake, heat: Value) -> None:
     density, specific = DISC_METALS[brake.metal]
     ring = {"ro": page["outer_radius"], "ri": page["inner_radius"]}
-    ring["s"] = page.given("thickness", brake.thickness, "m")
-    ring["rho"] = page.given("density", density, "kg/m^3", f"usual for {brake.metal}")
+    ring["s"] = page.given("thickness", brake.thickness)
+    ring["rho"] = page.given("density", density, f"usual for {brake.metal}")
     volume = np.pi * (brake.outer_radius**2 - brake.inner_radius**2) * brake.thickness
-    mass = page.record("ring_mass", density * volume, "kg", "rho pi (ro^2 - ri^2) s", ring, "geometry")
-    c = page.given("specific_heat", specific, "J/(kg*K)", f"usual for {brake.metal}")
+    mass = page.record("ring_mass", density * volume, "rho pi (ro^2 - ri^2) s", ring, "geometry")
+    c = page.given("specific_heat", specific, f"usual for {brake.metal}")
     rise = page.record(
         "temperature_rise",
         heat.value / (mass.value * specific),
-        "K",
-        "Q / (m c); all heat stays in the rubbed ring, and spreads evenly in it",
+        Equation("Q / (m c)", "all heat stays in the rubbed ring, and spreads evenly in it"),
         {"Q": heat, "m": mass, "c": c},
         _SOURCE,
     )

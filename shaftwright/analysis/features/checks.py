@@ -1,19 +1,75 @@
-"""Run the checks of all machine elements on a shaft."""
+"""Find the hand methods for each notch of a shaft, and run the checks that they make."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from shaftwright.analysis.beam.load_case import State
-from shaftwright.analysis.bearings.checks import check_bearings
-from shaftwright.analysis.features.parallel_key import check_key
-from shaftwright.analysis.features.retaining_ring import check_ring
+from shaftwright.analysis.features.feature_analysis import FeatureAnalysis
+from shaftwright.analysis.features.groove import GrooveAnalysis
+from shaftwright.analysis.features.hole import HoleAnalysis
+from shaftwright.analysis.features.keyseat import KeyseatAnalysis
+from shaftwright.analysis.features.press_fit import PressFitAnalysis
+from shaftwright.analysis.features.shoulder import ShoulderAnalysis
+from shaftwright.analysis.features.thread import ThreadAnalysis
+from shaftwright.analysis.strength.checked_sections import plain_spot
+from shaftwright.analysis.strength.checks import list_unchecked_strength
+from shaftwright.analysis.strength.fatigue.check import check_fatigue
+from shaftwright.analysis.strength.notch_factors import notch_spots
+from shaftwright.analysis.strength.notch_yield import check_notch_yield
+from shaftwright.analysis.strength.second_order import check_second_order
+from shaftwright.models.design.methods import Methods
+from shaftwright.models.features.feature import Notch, NotchSource
+from shaftwright.models.features.groove import Groove
+from shaftwright.models.features.hole import Hole
+from shaftwright.models.features.keyseat import Keyseat
+from shaftwright.models.features.press_fit import PressFit
+from shaftwright.models.features.shoulder import Shoulder
+from shaftwright.models.features.thread import Thread
+from shaftwright.models.shaft.notches import shaft_notches
+from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ledger import Page
 
+# There is no default: a kind of feature that is missing here raises `KeyError`.
+ANALYSES: dict[type[NotchSource], type[FeatureAnalysis]] = {
+    Shoulder: ShoulderAnalysis,
+    Keyseat: KeyseatAnalysis,
+    Groove: GrooveAnalysis,
+    Hole: HoleAnalysis,
+    Thread: ThreadAnalysis,
+    PressFit: PressFitAnalysis,
+}
 
-def check_elements(page: Page, states: Sequence[State]) -> None:
-    check_bearings(page, states)
-    for state in states:
-        for keyseat in state.shaft.keyseats:
-            check_key(state.page, state.shaft, state.case, keyseat, state.methods.static)
-    for groove in states[0].shaft.grooves:
-        if groove.ring:
-            check_ring(page, states[0].shaft, groove)
+
+def analysis_of(notch: Notch) -> FeatureAnalysis:
+    """Return the hand methods for this notch."""
+    return ANALYSES[type(notch.feature)](notch.feature, notch)
+
+
+def feature_analyses(shaft: Shaft) -> list[FeatureAnalysis]:
+    """Return the hand methods for each feature of a shaft, without its shoulders."""
+    return [analysis_of(feature.notch(shaft.step_at(feature.at))) for feature in shaft.features]
+
+
+def check_features(page: Page, states: Sequence[State]) -> None:
+    """Check the parts that the features hold, such as keys and rings."""
+    for analysis in feature_analyses(states[0].shaft):
+        analysis.check(page, states)
+
+
+def check_notches(
+    page: Page, shaft: Shaft, methods: Methods, states: Sequence[State], only: Set[str] | None = None
+) -> None:
+    """Check every notch and the plain part of every step, or just those named in `only`.
+
+    A free body has no `states`, and gets its notch factors alone.
+    """
+    steps = [step for step in shaft.steps if only is None or step.name in only]
+    wanted = [analysis_of(notch) for notch in shaft_notches(shaft) if only is None or notch.name in only]
+    notches = notch_spots(page, shaft, methods, wanted)
+    if states:
+        check_notch_yield(page, states, notches)
+        spots = [*notches, *(plain_spot(page, step) for step in steps)]
+        if spots:
+            check_fatigue(page, states, spots)
+            for state in states:
+                check_second_order(state, spots)
+        list_unchecked_strength(page, shaft)

@@ -7,10 +7,11 @@ import numpy as np
 from shaftwright.models.base.parts import SAME_PLACE, Part
 from shaftwright.models.base.samples import Mask, Real, any_true, nominal, ratio
 from shaftwright.models.design.methods import StaticMethod
-from shaftwright.models.features.records import Keyseat
+from shaftwright.models.features.keyseat import Keyseat
 from shaftwright.models.features.standard_keys import chord_height
 from shaftwright.models.loads.loads import Case, Load
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -35,7 +36,7 @@ def keyed_loads(shaft: Shaft, case: Case, keyseat: Keyseat) -> list[Load]:
         def distance(other: Keyseat) -> float:
             return abs(nominal(other.at - load.at)) - nominal(other.length) / 2
 
-        on_step = (k for k in shaft.keyseats if shaft.step_at(k.at) is shaft.step_at(load.at))
+        on_step = (k for k in shaft.features_of(Keyseat) if shaft.step_at(k.at) is shaft.step_at(load.at))
         nearest = min(on_step, key=distance, default=None)
         return nearest.name if nearest else None
 
@@ -50,32 +51,32 @@ def check_key(page: Page, shaft: Shaft, case: Case, keyseat: Keyseat, method: St
         here.skip("key_safety", "no load on its step carries a torque")
         return
     if not loads:
-        idle = here.record("key_safety", np.inf, "", "it carries no torque in this case", {}, _SOURCE)
+        idle = here.record("key_safety", np.inf, "it carries no torque in this case", {}, _SOURCE)
         here.at_least(idle, case.requirements.static_safety)
         return
     ends = [[load.torque for load in loads], [load.at_trough.torque for load in loads]]
     # Torques on one key may oppose each other; the larger direction is taken whole.
     totals = [sum(np.maximum(sign * torque, 0.0) for torque in end) for end in ends for sign in (1, -1)]
     names = ", ".join(load.name for load in loads)
-    torque = here.given("key_torque", reduce(np.maximum, totals), "N*m", f"the peak torque of {names}")
+    torque = here.given("key_torque", reduce(np.maximum, totals), f"the peak torque of {names}")
     step = shaft.step_at(keyseat.at)
     diameter = page.part(step.name)["diameter"]
     if any_true(step.widening):
         least = np.minimum(step.diameter_at(keyseat.span[0]), step.diameter_at(keyseat.span[1]))
-        diameter = here.given("key_diameter", least, "m", "the taper's least diameter along the key")
+        diameter = here.given("key_diameter", least, "the taper's least diameter along the key")
     force = here.record(
-        "key_force", 2 * torque.value / diameter.value, "N", "2 T / d", {"T": torque, "d": diameter}, _SOURCE
+        "key_force", 2 * torque.value / diameter.value, "2 T / d", {"T": torque, "d": diameter}, _SOURCE
     )
-    width = here.given("width", keyseat.width, "m")
-    key = here.given("key_yield_strength", keyseat.key_yield_strength, "Pa")
+    width = here.given("width", keyseat.width)
+    key = here.given("key_yield_strength", keyseat.key_yield_strength)
     required = case.requirements.static_safety
-    n = here.given("key_required_safety", required, "")
+    n = here.given("key_required_safety", required)
 
     share = _SHEAR_SHARE[method]
     shear = length_for_shear(force.value, width.value, share * key.value, required)
     inputs = {"F": force, "n": n, "Sy key": key}
     in_shear = here.record(
-        "key_length_shear", shear, "m", f"F n / ({share} Sy key b)", inputs | {"b": width}, _SOURCE
+        "key_length_shear", shear, f"F n / ({share} Sy key b)", inputs | {"b": width}, _SOURCE
     )
     reverses = sum(ends[0]) * sum(ends[1]) < -1e-9 * torque.value**2
     in_crushing = _crushing(page, keyseat, inputs, diameter, reverses)
@@ -83,7 +84,6 @@ def check_key(page: Page, shaft: Shaft, case: Case, keyseat: Keyseat, method: St
     safety = here.record(
         "key_safety",
         required * ratio(carrying.value, np.maximum(in_shear.value, in_crushing.value)),
-        "",
         "n l / max(l shear, l crushing)",
         {"n": n, "l": carrying, "l shear": in_shear, "l crushing": in_crushing},
         _SOURCE,
@@ -97,12 +97,11 @@ def _crushing(
     """The length that the weaker flank needs: the one in the hub, or the one in the shaft."""
     here, own = page.part(keyseat.name), page["yield_strength"]
     force, n, key = (inputs[name].value for name in ("F", "n", "Sy key"))
-    height, sunk = here.given("key_height", keyseat.key_height, "m"), here.given("depth", keyseat.depth, "m")
+    height, sunk = here.given("key_height", keyseat.key_height), here.given("depth", keyseat.depth)
     if keyseat.standard == "asme-b17.1":
         sunk = here.record(
             "wall_depth",
             sunk.value - chord_height(diameter.value, here["width"].value),
-            "m",
             "t - (d - sqrt(d^2 - b^2)) / 2",
             {"t": sunk, "d": diameter, "b": here["width"]},
             "ASME B17.1 measures the seat at its walls",
@@ -110,7 +109,7 @@ def _crushing(
     inputs = inputs | {"Sy shaft": own, "h": height, "t": sunk}
     in_hub, hub_term, validity = key, "Sy key", "the hub is at least as strong as the key"
     if keyseat.hub_yield_strength is not None:
-        inputs["Sy hub"] = here.given("hub_yield_strength", keyseat.hub_yield_strength, "Pa")
+        inputs["Sy hub"] = here.given("hub_yield_strength", keyseat.hub_yield_strength)
         in_hub, hub_term, validity = np.minimum(key, inputs["Sy hub"].value), "min(Sy key, Sy hub)", ""
     length = np.maximum(
         length_for_crushing(force, height.value - sunk.value, in_hub, n),
@@ -119,11 +118,9 @@ def _crushing(
     formula = f"F n / min({hub_term} (h - t), min(Sy key, Sy shaft) t)"
     if any_true(reverses):
         why = "the flanks may take half the pressure where the torque reverses and hammers them"
-        factor = here.record(
-            "key_reversal_factor", np.where(reverses, 0.5, 1.0), "", why, {}, "rule of thumb"
-        )
+        factor = here.record("key_reversal_factor", np.where(reverses, 0.5, 1.0), why, {}, "rule of thumb")
         inputs["fw"], length, formula = factor, ratio(length, factor.value), f"{formula} / fw"
-    return here.record("key_length_crushing", length, "m", formula, inputs, _SOURCE, validity=validity)
+    return here.record("key_length_crushing", length, formula, inputs, _SOURCE, validity=validity)
 
 
 def _hubs(shaft: Shaft, keyseat: Keyseat, loads: list[Load]) -> list[Part]:
@@ -142,9 +139,9 @@ def _shared(one: tuple[Real, Real], other: tuple[Real, Real]) -> Real:
 
 def _carrying(here: Page, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -> Value:
     length = here["length"]
-    ends = here.given("run_outs", keyseat.length - keyseat.straight_length, "m", "the seat's closed ends")
+    ends = here.given("run_outs", keyseat.length - keyseat.straight_length, "the seat's closed ends")
     carrying = np.minimum(np.maximum(length.value - ends.value, 0.0), 1.5 * diameter.value)
-    formula = "min(L - e, 1.5 d); run-outs carry nothing, nor does length beyond 1.5 d"
+    formula = Equation("min(L - e, 1.5 d)", "run-outs carry nothing, nor does length beyond 1.5 d")
     inputs = {"L": length, "e": ends, "d": diameter}
     if hubs:
         # A length that is only tried grows both ways, or away from an open end.
@@ -152,7 +149,9 @@ def _carrying(here: Page, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -
         straight = start - more * (1 + keyseat.open_end), end + more * (1 - keyseat.open_end)
         under = reduce(np.minimum, [_shared(straight, hub.span) for hub in hubs])
         what = f"the key's straight length under {' or '.join(hub.name for hub in hubs)}"
-        inputs["c"] = here.record("key_covered_length", under, "m", what, {"L": length}, "geometry")
+        inputs["c"] = here.record("key_covered_length", under, what, {"L": length}, "geometry")
         carrying = np.minimum(carrying, inputs["c"].value)
-        formula = "min(L - e, c, 1.5 d); only the straight length under the hub carries, up to 1.5 d"
-    return here.record("key_bearing_length", carrying, "m", formula, inputs, _SOURCE)
+        formula = Equation(
+            "min(L - e, c, 1.5 d)", "only the straight length under the hub carries, up to 1.5 d"
+        )
+    return here.record("key_bearing_length", carrying, formula, inputs, _SOURCE)

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from shaftwright.models.assembly.shapes import fitted_ring
 from shaftwright.models.base.samples import Array, Real, any_true, nominal, ratio
-from shaftwright.models.features.records import Groove
+from shaftwright.models.features.groove import Groove
 from shaftwright.models.features.standard_rings import StandardRing
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import shoulder_rise
@@ -29,30 +28,29 @@ def ring_capacity(sharp: Real, listed: Real, listed_corner: Real, corner: Real) 
 
 def check_ring(page: Page, shaft: Shaft, groove: Groove) -> None:
     here, diameter = page.part(groove.name), shaft.diameter_at(groove.at)
-    if ring := fitted_ring(shaft, groove):
+    ring = groove.fitted_ring(shaft.step_at(groove.at))
+    if ring:
         _check_speed(page, shaft, groove, ring)
     if not any_true(groove.thrust):
         here.skip("groove_safety", "give the groove the `thrust` on its ring")
         return
     required = max(case.requirements.static_safety for case in shaft.cases)
-    thrust = here.given("thrust", groove.thrust, "N")
+    thrust = here.given("thrust", groove.thrust)
 
     def check(name: str, capacity: Value) -> None:
         inputs = {"F": capacity, "Fa": thrust}
         here.at_least(
-            here.record(name, ratio(capacity.value, thrust.value), "", "F / Fa", inputs, _SOURCE), required
+            here.record(name, ratio(capacity.value, thrust.value), "F / Fa", inputs, _SOURCE), required
         )
 
-    d, t = here.given("shaft_diameter", diameter, "m"), here.given("depth", groove.depth, "m")
+    d, t = here.given("shaft_diameter", diameter), here.given("depth", groove.depth)
     strength = page["yield_strength"]
     wall = groove_capacity(d.value, t.value, strength.value)
     inputs = {"d": d, "t": t, "Sy": strength}
-    check(
-        "groove_safety", here.record("groove_capacity", wall, "N", "pi t (d - t) Sy / 1.2", inputs, _SOURCE)
-    )
+    check("groove_safety", here.record("groove_capacity", wall, "pi t (d - t) Sy / 1.2", inputs, _SOURCE))
     if lands := [land for side in (-1, 1) if (land := _land(shaft, groove, side)) is not None]:
         formula = "from the groove to the nearest place where the full diameter ends"
-        edge = here.record("edge_distance", min(lands, key=nominal), "m", formula, {}, "geometry")
+        edge = here.record("edge_distance", min(lands, key=nominal), formula, {}, "geometry")
         here.at_least(edge, ring.edge if ring else 3 * groove.depth, "a shorter land shears off", fit=True)
     if ring and groove.corner is not None:
         check("ring_safety", _ring_capacity(here, ring, groove.corner))
@@ -62,13 +60,13 @@ def check_ring(page: Page, shaft: Shaft, groove: Groove) -> None:
 
 def _ring_capacity(here: Page, ring: StandardRing, corner: Real) -> Value:
     inputs = {
-        "FR": here.given("sharp_capacity", ring.sharp_capacity, "N", _SOURCE),
-        "FRg": here.given("corner_capacity", ring.corner_capacity, "N", _SOURCE),
-        "g": here.given("listed_corner", ring.corner, "m", _SOURCE),
-        "r": here.given("corner", corner, "m"),
+        "FR": here.given("sharp_capacity", ring.sharp_capacity, _SOURCE),
+        "FRg": here.given("corner_capacity", ring.corner_capacity, _SOURCE),
+        "g": here.given("listed_corner", ring.corner, _SOURCE),
+        "r": here.given("corner", corner),
     }
     capacity = ring_capacity(*(each.value for each in inputs.values()))
-    return here.record("ring_capacity", capacity, "N", "min(FR, FRg g / r)", inputs, _SOURCE)
+    return here.record("ring_capacity", capacity, "min(FR, FRg g / r)", inputs, _SOURCE)
 
 
 def _check_speed(page: Page, shaft: Shaft, groove: Groove, ring: StandardRing) -> None:
@@ -77,7 +75,7 @@ def _check_speed(page: Page, shaft: Shaft, groove: Groove, ring: StandardRing) -
         if ring.speed_limit is None:
             here.skip("speed", "the speed at which a ring of this size lifts off is not known")
         else:
-            own = here.record("speed", speed.value, "rad/s", "n", {"n": speed}, _SOURCE)
+            own = here.record("speed", speed.value, "n", {"n": speed}, _SOURCE)
             here.at_most(own, ring.speed_limit, "faster, the ring lifts out of its groove")
 
 
@@ -90,5 +88,9 @@ def _land(shaft: Shaft, groove: Groove, side: int) -> Real | None:
         index += 1
     reach = side * ((steps[index].end if side > 0 else steps[index].start) - wall)
     lands = [] if rise > 0 else [reach if rise else reach - shaft.chamfer]
-    gaps = (side * (other.at - wall) - other.width / 2 for other in shaft.grooves if other is not groove)
+    gaps = (
+        side * (other.at - wall) - other.width / 2
+        for other in shaft.features_of(Groove)
+        if other is not groove
+    )
     return min(lands + [gap for gap in gaps if 0 < nominal(gap) < nominal(reach)], key=nominal, default=None)

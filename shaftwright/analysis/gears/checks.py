@@ -2,7 +2,7 @@
 
 from shaftwright.analysis.gears.iso6336.flank import check_flanks, record_flank_shape
 from shaftwright.analysis.gears.iso6336.limits import record_cycles, record_limit
-from shaftwright.analysis.gears.iso6336.loading import Loading, record_loading
+from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_loading
 from shaftwright.analysis.gears.iso6336.root import check_root, record_root_shape
 from shaftwright.analysis.gears.mesh import Mesh, Side, Wheel, stage_mesh
 from shaftwright.analysis.gears.shape import check_shape
@@ -78,11 +78,9 @@ def check_mesh(mesh: Mesh, root_space: bool = True) -> None:
             _check_speed(side, loading)
 
 
-def _check_speed(side: Side, loading: Loading) -> None:
+def _check_speed(side: Side, loading: StageLoading) -> None:
     page, limit, speed = side.page.in_case(loading.case.name), side.wheel.strength.speed_limit, loading.speed
     if limit is not None:
-        page.at_most(
-            page.record("pitch_line_speed", speed.value, "m/s", "v", {"v": speed}, "ISO 6336-1"), limit
-        )
+        page.at_most(page.record("pitch_line_speed", speed.value, "v", {"v": speed}, "ISO 6336-1"), limit)
     elif side.wheel.is_plastic:
         page.skip("pitch_line_speed", f"this plastic runs at {speed.text}; give its supplier's `speed_limit`")

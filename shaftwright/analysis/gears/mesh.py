@@ -54,17 +54,15 @@ class Side:
         own, gear = self.own_page, self.contact.own.gear
         names = {"z": "teeth", "mn": "module", "x": "shift", "alpha": "pressure_angle", "beta": "helix_angle"}
         sizes = {symbol: own[name] for symbol, name in (names | {"d": "reference_diameter"}).items()}
-        sizes["rho"] = own.given("rack_tip_radius", gear.rack_tip_radius, "")
+        sizes["rho"] = own.given("rack_tip_radius", gear.rack_tip_radius)
         if not self.wheel.teeth.is_bevel:
             return sizes
         source = "the equivalent spur gear at mid-face (Tredgold)"
         inputs = {"z": sizes["z"], "delta": own["cone_angle"]}
-        z = own.record("equivalent_teeth", gear.teeth, "", "z / cos(delta)", inputs, source)
+        z = own.record("equivalent_teeth", gear.teeth, "z / cos(delta)", inputs, source)
         inputs = {"dm": own["mean_diameter"], "z": sizes["z"]}
-        mn = own.record("mean_module", gear.module, "m", "dm / z", inputs, source)
-        d = own.record(
-            "equivalent_diameter", gear.reference_diameter, "m", "z mn", {"z": z, "mn": mn}, source
-        )
+        mn = own.record("mean_module", gear.module, "dm / z", inputs, source)
+        d = own.record("equivalent_diameter", gear.reference_diameter, "z mn", {"z": z, "mn": mn}, source)
         return sizes | {"z": z, "mn": mn, "d": d}
 
 

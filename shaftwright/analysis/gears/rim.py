@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from shaftwright.models.assembly.component import Keyway
-from shaftwright.models.assembly.shapes import keyways
+from shaftwright.models.assembly.keys import keyways
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.drivetrain.gear_pairs import cone_distance
 from shaftwright.models.drivetrain.gears import Toothing
@@ -32,10 +32,10 @@ def check_rim(page: Page, gear: Toothing, bore: Real, slots: Sequence[Keyway], c
     for slot in slots:
         reach = np.maximum(reach, np.hypot(slot.top, slot.width / 2))
     inputs = {
-        "df": page.given("least_root_diameter", scale * gear.root_diameter, "m", "from its teeth"),
-        "r": page.given("bore_reach", reach, "m", "to its keyway's corners" if slots else "half its bore"),
+        "df": page.given("least_root_diameter", scale * gear.root_diameter, "from its teeth"),
+        "r": page.given("bore_reach", reach, "to its keyway's corners" if slots else "half its bore"),
     }
     thickness = np.maximum(inputs["df"].value / 2 - reach, 0.0)
-    rim = page.record("rim_thickness", thickness, "m", "max(df / 2 - r, 0)", inputs, "geometry")
+    rim = page.record("rim_thickness", thickness, "max(df / 2 - r, 0)", inputs, "geometry")
     least = _LEAST_RIM * scale * (gear.addendum + gear.dedendum)
     page.at_least(rim, least, cure * (nominal(thickness) < nominal(least)), fit=True)

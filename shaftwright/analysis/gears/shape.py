@@ -4,6 +4,7 @@ import numpy as np
 
 from shaftwright.analysis.gears.mesh import Mesh, Side
 from shaftwright.models.base.samples import nominal
+from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
 # In modules.
@@ -23,14 +24,14 @@ def check_shape(mesh: Mesh, root_space: bool = True) -> None:
         if root_space:
             _check_root_space(side, both)
     words = "the path on which both flanks are involutes, over the base pitch"
-    transverse = page.record("usable_contact_ratio", contact.ratio, "", words, both, _GEOMETRY)
+    transverse = page.record("usable_contact_ratio", contact.ratio, words, both, _GEOMETRY)
     widths = {f"b{n}": side.own_page["width"] for n, side in enumerate(mesh.sides, start=1)}
-    page.record("shared_width", mesh.width, "m", "min(b1, b2)", widths, _GEOMETRY)
+    page.record("shared_width", mesh.width, "min(b1, b2)", widths, _GEOMETRY)
     overlap = page["overlap_ratio"]
     total = transverse.value + overlap.value
     inputs = {"eps_alpha": transverse, "eps_beta": overlap}
     page.at_least(
-        page.record("total_contact_ratio", total, "", "eps_alpha + eps_beta", inputs, _GEOMETRY),
+        page.record("total_contact_ratio", total, "eps_alpha + eps_beta", inputs, _GEOMETRY),
         mesh.service.least_contact_ratio,
         fit=True,
     )
@@ -41,15 +42,17 @@ def _check_tooth(side: Side) -> None:
     gear = tooth.gear
     formula = "1.25 - rho (1 - sin(alpha)) - z sin(atan(tan(alpha) / cos(beta)))^2 / (2 cos(beta))"
     inputs = {symbol: sizes[symbol] for symbol in ("rho", "alpha", "z", "beta")}
-    least = page.record("least_shift", tooth.least_shift, "", formula, inputs, _GEOMETRY)
+    least = page.record("least_shift", tooth.least_shift, formula, inputs, _GEOMETRY)
     inputs = {"x_min": least, "x": sizes["x"]}
     missing = np.maximum(least.value - gear.shift, 0.0)
-    undercut = page.record("undercut", missing, "", "max(x_min - x, 0); in modules", inputs, _GEOMETRY)
+    undercut = page.record(
+        "undercut", missing, Equation("max(x_min - x, 0)", "in modules"), inputs, _GEOMETRY
+    )
     cure = f"the tool undercuts the teeth; shift = {np.ceil(1000 * nominal(least.value)) / 1000:g} cures it"
     page.at_most(undercut, _HARMLESS_UNDERCUT, cure * (nominal(missing) > _HARMLESS_UNDERCUT), fit=True)
 
     words = "the normal thickness on the tip circle, or 0 if the flanks meet below it"
-    tip = page.record("tip_thickness", np.maximum(tooth.tip_thickness, 0.0), "m", words, sizes, _GEOMETRY)
+    tip = page.record("tip_thickness", np.maximum(tooth.tip_thickness, 0.0), words, sizes, _GEOMETRY)
     thinnest = _THINNEST_TIP[side.wheel.has_hard_flanks] * gear.module
     cure = "the teeth are nearly pointed; use less shift, more teeth or `shorten_tips`"
     page.at_least(tip, thinnest, cure * (nominal(tip.value) < nominal(thinnest)), fit=True)
@@ -58,13 +61,11 @@ def _check_tooth(side: Side) -> None:
 def _check_root_space(side: Side, sizes: dict[str, Value]) -> None:
     page, contact, module = side.page, side.contact, side.contact.own.gear.module
     words = "the gap between its root circle and the mate's tips"
-    clearance = page.record(
-        "root_clearance", np.maximum(contact.tip_clearance, 0.0), "m", words, sizes, _GEOMETRY
-    )
+    clearance = page.record("root_clearance", np.maximum(contact.tip_clearance, 0.0), words, sizes, _GEOMETRY)
     tight = nominal(clearance.value) < _LEAST_CLEARANCE * nominal(module)
     page.at_least(clearance, _LEAST_CLEARANCE * module, "set `shorten_tips` on its mate" * tight, fit=True)
     words = "how deep the mate's tips dig into its fillets"
-    depth = page.record("interference", contact.interference, "m", words, sizes, "the generated outlines")
+    depth = page.record("interference", contact.interference, words, sizes, "the generated outlines")
     digs = nominal(depth.value) > _HARMLESS_INTERFERENCE * nominal(module)
     cure = "use larger shifts, or a smaller `rack_tip_radius`"
     page.at_most(depth, _HARMLESS_INTERFERENCE * module, cure * digs, fit=True)

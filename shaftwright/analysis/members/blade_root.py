@@ -5,6 +5,7 @@ import numpy as np
 from shaftwright.models.base.errors import InputError, Problem
 from shaftwright.models.base.samples import Array, Real, ratio
 from shaftwright.models.turbine.member_spec import BladePartSpec, MemberSpec
+from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -41,38 +42,39 @@ def record_blade_root(page: Page, member: MemberSpec) -> Value:
     tip, root, mass, speed = (rotor[name] for name in ("radius", "hub_radius", "blade_mass", "top_speed"))
     blade = {"m_B": mass, "R": tip, "r": root}
     pull = mass.value * speed.value**2 * (tip.value + root.value) / 2
-    page.record("centrifugal_force", pull, "N", "m_B omega^2 (R + r) / 2", blade | {"omega": speed}, _RIGID)
+    page.record("centrifugal_force", pull, "m_B omega^2 (R + r) / 2", blade | {"omega": speed}, _RIGID)
     flap = rotor["root_moment"]
-    thrust = page.record("thrust_moment", flap.value, "N*m", "M", {"M": flap}, "the rotor's thrust")
+    thrust = page.record("thrust_moment", flap.value, "M", {"M": flap}, "the rotor's thrust")
     gyroscopic, weight = _record_gyroscopic(page, rotor, blade), _record_weight(page, member, rotor, blade)
     low, high = moment_ends(thrust.value, gyroscopic.value, weight.value)
-    formula = "the widest range of any fibre, with thrust and yaw in one plane and weight in the other"
+    formula: Formula = (
+        "the widest range of any fibre, with thrust and yaw in one plane and weight in the other"
+    )
     if np.all(gyroscopic.value >= weight.value):
-        formula = (
-            "Mt + 2 Mg; from yawing in the wind to yawing back in a lull. Mw, across it, is less than Mg"
+        formula = Equation(
+            "Mt + 2 Mg", "from yawing in the wind to yawing back in a lull. Mw, across it, is less than Mg"
         )
     inputs = {"Mt": thrust, "Mg": gyroscopic, "Mw": weight}
-    return page.record("moment_range", high - low, "N*m", formula, inputs, "statics")
+    return page.record("moment_range", high - low, formula, inputs, "statics")
 
 
 def _record_gyroscopic(page: Page, rotor: Page, blade: dict[str, Value]) -> Value:
     yaw = page.ledger.values.get(rotor.id("yaw_rate"))
     if yaw is None:
         page.note("the rotor has no `yaw_rate`, so this root is taken to feel no gyroscopic moment")
-        return page.record("gyroscopic_moment", 0.0, "N*m", "0; the rotor does not yaw", {}, _RIGID)
+        return page.record("gyroscopic_moment", 0.0, Equation("0", "the rotor does not yaw"), {}, _RIGID)
     mass, tip, root = (each.value for each in blade.values())
     inputs = blade | {"omega": rotor["top_speed"], "omega_yaw": yaw}
     rates = rotor["top_speed"].value * yaw.value
     central = page.record(
         "gyroscopic_moment_at_axis",
         2 / 3 * rates * mass * (tip**3 - root**3) / (tip - root),
-        "N*m",
         "(2 / 3) omega omega_yaw m_B (R^3 - r^3) / (R - r)",
         inputs,
         _RIGID,
     )
     moment, formula = central.value - rates * mass * root * (tip + root), "M0 - omega omega_yaw m_B r (R + r)"
-    return page.record("gyroscopic_moment", moment, "N*m", formula, inputs | {"M0": central}, _RIGID)
+    return page.record("gyroscopic_moment", moment, formula, inputs | {"M0": central}, _RIGID)
 
 
 def _record_weight(page: Page, member: MemberSpec, rotor: Page, blade: dict[str, Value]) -> Value:
@@ -80,26 +82,24 @@ def _record_weight(page: Page, member: MemberSpec, rotor: Page, blade: dict[str,
     if not member.parts:
         mass, tip, root = (each.value for each in blade.values())
         moment, formula = mass * g.value * (tip - root) / 2, "m_B g (R - r) / 2"
-        return page.record("weight_moment", moment, "N*m", formula + remark, blade | {"g": g}, "statics")
+        return page.record("weight_moment", moment, formula + remark, blade | {"g": g}, "statics")
     inputs: dict[str, Value] = {}
     total: Real = 0.0
     for number, (name, part) in enumerate(member.parts.items(), start=1):
-        weight, arm = _record_part(page.part(name), part, g), page.part(name).given("arm", part.arm, "m")
+        weight, arm = _record_part(page.part(name), part, g), page.part(name).given("arm", part.arm)
         inputs |= {f"W_{number}": weight, f"a_{number}": arm}
         total = total + weight.value * arm.value
     formula = " + ".join(f"W_{n + 1} a_{n + 1}" for n in range(len(member.parts)))
-    return page.record("weight_moment", total, "N*m", formula + remark, inputs, "statics")
+    return page.record("weight_moment", total, formula + remark, inputs, "statics")
 
 
 def _record_part(here: Page, part: BladePartSpec, g: Value) -> Value:
     if part.mass is not None:
-        inputs = {"m": here.given("mass", part.mass, "kg"), "g": g}
-        return here.record("weight", part.mass * g.value, "N", "m g", inputs, "statics")
+        inputs = {"m": here.given("mass", part.mass), "g": g}
+        return here.record("weight", part.mass * g.value, "m g", inputs, "statics")
     if part.mass_per_length is not None and part.length is not None:
-        inputs = {"q": here.given("mass_per_length", part.mass_per_length, "kg/m"), "g": g}
-        inputs["L"] = here.given("length", part.length, "m")
-        return here.record(
-            "weight", part.mass_per_length * part.length * g.value, "N", "q L g", inputs, "statics"
-        )
+        inputs = {"q": here.given("mass_per_length", part.mass_per_length), "g": g}
+        inputs["L"] = here.given("length", part.length)
+        return here.record("weight", part.mass_per_length * part.length * g.value, "q L g", inputs, "statics")
     assert part.weight is not None
-    return here.given("weight", part.weight, "N")
+    return here.given("weight", part.weight)

@@ -31,7 +31,6 @@ def check_members(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
         margin = page.record(
             "fatigue_safety",
             ratio(admissible.value, notch.value * stresses.range.value),
-            "",
             "S / (K dsigma)",
             {"S": admissible, "K": notch, "dsigma": stresses.range},
             "stress ranges, with no regard to the mean",
@@ -86,13 +85,13 @@ def _check_peak(page: Page, member: MemberSpec, stresses: Stresses, levels: Leve
             max(stress, np.max(stresses.peak(levels))),
             f"{formula}, at any level of the spectrum",
         )
-    peak = page.record("greatest_stress", stress, "Pa", formula, {"dsigma": stresses.range}, "nominal stress")
+    peak = page.record("greatest_stress", stress, formula, {"dsigma": stresses.range}, "nominal stress")
     if member.yield_strength is None:
         page.skip("static_safety", "it has no `yield_strength`")
         return
-    inputs = {"Sy": page.given("yield_strength", member.yield_strength, "Pa"), "sigma": peak}
+    inputs = {"Sy": page.given("yield_strength", member.yield_strength), "sigma": peak}
     safety = ratio(member.yield_strength, peak.value)
-    page.at_least(page.record("static_safety", safety, "", "Sy / sigma", inputs, "first yield"), 1.5)
+    page.at_least(page.record("static_safety", safety, "Sy / sigma", inputs, "first yield"), 1.5)
 
 
 def _overridden(page: Page, *quantities: str) -> float:
@@ -126,4 +125,4 @@ def _check_damage(page: Page, member: MemberSpec, stresses: Stresses, levels: Le
         EUROCODE if eurocode else "a curve of Eurocode 3's slopes through the admissible range at 5e6 cycles"
     )
     inputs = {"S": admissible, "K": notch, "dsigma": stresses.range}
-    record_damage(page, plain, factored * life, page.given("service_life", life, "s"), inputs, source)
+    record_damage(page, plain, factored * life, page.given("service_life", life), inputs, source)

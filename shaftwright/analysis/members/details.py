@@ -7,7 +7,8 @@ import numpy as np
 from shaftwright.analysis.strength.fatigue import shigley
 from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.samples import Array, Real, ratio
-from shaftwright.models.turbine.member_spec import Detail, MemberSpec
+from shaftwright.models.turbine.member_spec import MemberDetail, MemberSpec
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -17,7 +18,7 @@ _KNEE, _CUT_OFF = 5e6, 1e8  # cycles
 _IN_BENDING = 180e6
 # The low end of the range endured in tension, and the high end of the stress raiser for bending.
 # A hole is known to fail at 40 to 60 MPa, so it gets the plain range over its stress raiser.
-_DETAILS: dict[Detail, tuple[float, float]] = {
+_DETAILS: dict[MemberDetail, tuple[float, float]] = {
     "plain": (90e6, 1.0),
     "weld": (30e6, 4.0),
     "cut-thread": (30e6, 3.0),
@@ -47,18 +48,17 @@ def record_strength(
     def factor(key: str, usual: Real = 1.0, basis: str = "the range holds for the detail as it is") -> Value:
         given = getattr(member, key)
         value = defaults.fill(("members", page.name, key), given, usual, "", basis)
-        return page.given(key, value, "", f"default: {basis}" if given is None else "design file")
+        return page.given(key, value, f"default: {basis}" if given is None else "design file")
 
     in_tension, raiser = _DETAILS[member.detail]
     usual: dict[str, tuple[Real, str]] = {}
     if member.category is not None:
-        category = page.given("category", member.category * 1e6, "Pa")
+        category = page.given("category", member.category * 1e6)
         gamma = factor("partial_factor", 1.35, "safe life, where a failure matters much")
         basic = page.record(
             "basic_range",
             (2e6 / _KNEE) ** (1 / 3) * category.value / gamma.value,
-            "Pa",
-            "(2 / 5)^(1 / 3) C / gamma_Mf; the constant-amplitude fatigue limit",
+            Equation("(2 / 5)^(1 / 3) C / gamma_Mf", "the constant-amplitude fatigue limit"),
             {"C": category, "gamma_Mf": gamma},
             EUROCODE,
         )
@@ -68,12 +68,12 @@ def record_strength(
             )
             usual["size_factor"] = np.minimum(0.030 / diameter, 1.0) ** 0.25, "(30 mm / d)^0.25 above 30 mm"
     elif member.admissible_range is not None:
-        basic = page.given("basic_range", member.admissible_range, "Pa")
+        basic = page.given("basic_range", member.admissible_range)
     else:
         words = "plain, in bending" if only_bends else f"{member.detail}, in tension"
         path, stress = ("members", page.name, "admissible_range"), _IN_BENDING if only_bends else in_tension
         defaults.fill(path, None, stress, "Pa", f"dry mild steel, {words}")
-        basic = page.record("basic_range", stress, "Pa", f"from a table: {words}", {}, _PRACTICE)
+        basic = page.record("basic_range", stress, f"from a table: {words}", {}, _PRACTICE)
         if only_bends:
             usual = {
                 "size_factor": (
@@ -88,4 +88,4 @@ def record_strength(
     )
     inputs = {"S": basic, "k_size": size, "k_surface": surface}
     product = math.prod(each.value for each in inputs.values())
-    return page.record("admissible_range", product, "Pa", " ".join(inputs), inputs, basic.source), notch
+    return page.record("admissible_range", product, " ".join(inputs), inputs, basic.source), notch

@@ -12,6 +12,7 @@ from shaftwright.analysis.turbine.pump import rod_forces
 from shaftwright.models.base.errors import InputError, Problem
 from shaftwright.models.base.samples import Array, Real
 from shaftwright.models.turbine.member_spec import MemberSpec
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -37,19 +38,19 @@ def record_stresses(page: Page, member: MemberSpec) -> Stresses:
 
 def _record_section(page: Page, member: MemberSpec) -> None:
     if member.area is not None:
-        page.given("area", member.area, "m^2")
+        page.given("area", member.area)
     if member.diameter is None:
         return
-    inputs = {"d": page.given("diameter", member.diameter, "m")}
-    inputs["bore"] = page.given("bore", 0.0 if member.bore is None else member.bore, "m")
+    inputs = {"d": page.given("diameter", member.diameter)}
+    inputs["bore"] = page.given("bore", 0.0 if member.bore is None else member.bore)
     area, modulus = "pi (d^2 - bore^2) / 4", "pi (d^4 - bore^4) / (32 d)"
     if member.hole_diameter is not None:
-        inputs["h"] = page.given("hole_diameter", member.hole_diameter, "m")
+        inputs["h"] = page.given("hole_diameter", member.hole_diameter)
         area, modulus = f"{area} - h (d - bore)", f"{modulus} - h (d^3 - bore^3) / (6 d)"
     net = section_properties(*(each.value for each in inputs.values()))
     if member.area is None:
-        page.record("area", net["tension"], "m^2", area, inputs, "geometry")
-    page.record("section_modulus", net["bending"], "m^3", modulus, inputs, "geometry")
+        page.record("area", net["tension"], area, inputs, "geometry")
+    page.record("section_modulus", net["bending"], modulus, inputs, "geometry")
 
 
 def _record_range(page: Page, force: Value | None = None, moment: Value | None = None) -> Value:
@@ -59,7 +60,7 @@ def _record_range(page: Page, force: Value | None = None, moment: Value | None =
         if load:
             inputs |= {symbol: load, resisting: page[name]}
             terms[f"{symbol} / {resisting}"] = load.value / page[name].value
-    return page.record("stress_range", sum(terms.values()), "Pa", " + ".join(terms), inputs, "nominal stress")
+    return page.record("stress_range", sum(terms.values()), " + ".join(terms), inputs, "nominal stress")
 
 
 def _pump_rod(page: Page) -> Stresses:
@@ -67,10 +68,13 @@ def _pump_rod(page: Page) -> Stresses:
     if pump.id("rod_force") not in page.ledger.values:
         raise InputError(Problem(("members", page.name, "role"), "the file has no pump.", "Add [pump]."))
     low, high = rod_forces(pump, pump["speed"].value)
-    inputs, formula = {"F": pump["rod_force"]}, "F; the downstroke is taken as unloaded"
+    inputs, formula = {"F": pump["rod_force"]}, Equation("F", "the downstroke is taken as unloaded")
     if np.any(pump["rod_mass"].value):
-        inputs, formula = inputs | {"W": pump["rod_weight"], "Fi": pump["rod_inertia_force"]}, "F - (W - Fi)"
-    force = page.record("force_range", high - low, "N", formula, inputs, "one cycle for each stroke")
+        inputs, formula = (
+            inputs | {"W": pump["rod_weight"], "Fi": pump["rod_inertia_force"]},
+            Equation("F - (W - Fi)"),
+        )
+    force = page.record("force_range", high - low, formula, inputs, "one cycle for each stroke")
 
     def over(levels: Levels) -> tuple[Ends, Array]:
         least, most = rod_forces(pump, levels.crank_speed)
@@ -106,16 +110,16 @@ def _given(page: Page, member: MemberSpec) -> Stresses:
     moments: tuple[Real, ...] | None = member.moment
     force = moment = None
     if forces:
-        force = page.given("force_range", np.abs(forces[1] - forces[0]), "N")
+        force = page.given("force_range", np.abs(forces[1] - forces[0]))
     if moments:
-        moment = page.given("moment_range", np.abs(moments[1] - moments[0]), "N*m")
+        moment = page.given("moment_range", np.abs(moments[1] - moments[0]))
     if force and forces and member.arm is not None:
-        arm, area, modulus = page.given("arm", member.arm, "m"), page["area"], page["section_modulus"]
-        formula = "L A / W; the stress of a force across it, over that of the same force along it"
+        arm, area, modulus = page.given("arm", member.arm), page["area"], page["section_modulus"]
+        formula = Equation("L A / W", "the stress of a force across it, over that of the same force along it")
         leverage = arm.value * area.value / modulus.value
-        page.record("bending_ratio", leverage, "", formula, {"L": arm, "A": area, "W": modulus}, "statics")
+        page.record("bending_ratio", leverage, formula, {"L": arm, "A": area, "W": modulus}, "statics")
         inputs = {"dF": force, "L": arm}
-        moment = page.record("moment_range", force.value * arm.value, "N*m", "dF L", inputs, "statics")
+        moment = page.record("moment_range", force.value * arm.value, "dF L", inputs, "statics")
         moments = tuple(each * member.arm for each in forces)
         force = forces = None
     loads = [

@@ -11,7 +11,7 @@ from shaftwright.analysis.reliability.methods.sampling import Runner, Tally
 from shaftwright.analysis.reliability.monte_carlo import Draw
 from shaftwright.analysis.reliability.problem import Problem, Variant
 from shaftwright.models.base.samples import Array
-from shaftwright.results.ids import bare_id
+from shaftwright.results.ids import ResultId
 from shaftwright.results.reliability import SYSTEM, Chance, Estimate, Method, OverTime
 
 _BUDGETS: dict[Method, int] = {"monte-carlo": 2_000_000, "importance": 200_000}
@@ -141,7 +141,7 @@ def chunk_size(problem: Problem) -> int:
 
 def _names(id: str) -> tuple[str, ...]:
     """The groups that a check belongs to."""
-    return tuple(dict.fromkeys((id, bare_id(id), SYSTEM)))
+    return tuple(dict.fromkeys((id, ResultId(id).without_case, SYSTEM)))
 
 
 def _groups(problem: Problem) -> Groups:

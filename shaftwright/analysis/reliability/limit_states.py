@@ -19,14 +19,14 @@ from shaftwright.models.base.samples import Array, Mask, Real, stack
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.design.uncertainty import Input
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.spec import FEATURES
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
-from shaftwright.results.ids import quantity_of
 from shaftwright.results.ledger import Solved
 
 Samples = Mapping[Input, Array]
 
-_SIZED_LATER = (("steps",), ("keyseats",), ("bearings",))
+_SIZED_LATER = (("steps",), ("bearings",), *((kind.table,) for kind in FEATURES))
 _FEWER_SEGMENTS = (1, 10, 30)
 _SAME_MARGIN = 2e-4  # as close as the usual stations come to a peak between them
 _MOST_OVERLAP = 0.01  # of its length: how far the parts of a shaft may pass each other or a shoulder
@@ -36,7 +36,7 @@ _UNBALANCE = 2e-3  # of the largest torque
 def threshold(check: Check) -> Real:
     """A safety factor fails below 1, whatever is required of it. Any other value fails at its limit."""
     assert check.limit is not None
-    return 1.0 if "safety" in quantity_of(check.id) else check.limit
+    return 1.0 if check.id.quantity.is_a("safety factor") else check.limit
 
 
 def reserve(check: Check) -> Array:

@@ -8,13 +8,12 @@ from scipy.special import ndtri
 from shaftwright.analysis.reliability.estimating import Findings
 from shaftwright.analysis.reliability.problem import Problem
 from shaftwright.models.design.uncertainty import YEAR
-from shaftwright.results.ids import bare_id, case_of, quantity_of
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Ledger, Page
 from shaftwright.results.reliability import METHOD_NAMES, SYSTEM, Chance, Reliability, probability_id
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
 
-_CUMULATIVE = ("fatigue", "life", "damage")
 _TOLD = 0.01  # of the system's probability: smaller ones get no note
 
 
@@ -23,9 +22,11 @@ def record_findings(
 ) -> None:
     system, whole = ledger.page(SYSTEM), result.chances[SYSTEM].best.probability
     for name, chance in result.chances.items():
-        bare, case = bare_id(name), case_of(name)
+        bare, case = ResultId(name).without_case, ResultId(name).case
         doubt = findings.doubts.get(name, "")
-        doubt = doubt or next((why for id, why in problem.open.items() if bare_id(id) == name), "")
+        doubt = doubt or next(
+            (why for id, why in problem.open.items() if ResultId(id).without_case == name), ""
+        )
         check = review.checks.get(name)
         inputs = {"stated": check.value} if check and check.value and check.value.valid else {}
         _record_chance(ledger.page(bare, case), chance, inputs, result, doubt)
@@ -39,8 +40,8 @@ def record_findings(
         for time, probability in zip(curve.times[:-1], curve.form[:-1], strict=True):
             if (years := time / YEAR).is_integer() and np.isfinite(probability):
                 quantity, formula = f"failure_probability_year_{years:.0f}", "FORM, with the peak up to then"
-                system.record(quantity, float(probability), "", formula, {}, _form_source(result))
-    lasting = [id for id in problem.ids if any(word in quantity_of(id) for word in _CUMULATIVE)]
+                system.record(quantity, float(probability), formula, {}, _form_source(result))
+    lasting = [id for id in problem.ids if ResultId(id).quantity.is_a("cumulative")]
     if result.uncertainty.process and lasting:
         system.note(f"{_listed(lasting)}: the peak of the process is taken to act for the whole life")
 
@@ -128,5 +129,5 @@ def _form_source(result: Reliability) -> str:
 
 
 def _listed(ids: list[str]) -> str:
-    bare = list(dict.fromkeys(bare_id(id) for id in ids))
+    bare = list(dict.fromkeys(ResultId(id).without_case for id in ids))
     return ", ".join(bare[:3]) + (f" and {len(bare) - 3} more" if len(bare) > 3 else "")

@@ -18,7 +18,7 @@ from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.errors import InputError, suggest
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.steps.context import Sizes
-from shaftwright.results.ids import bare_id, matches
+from shaftwright.results.ids import ResultId, matches
 from shaftwright.results.ledger import Ledger, Solved
 from shaftwright.results.reliability import SYSTEM, Method, Reliability, SizeCurve, probability_id
 from shaftwright.results.review import Review
@@ -49,8 +49,8 @@ def studied(review: Review, written: Spec, method: Method, only: Sequence[str], 
     counted = [id for id, check in review.checks.items() if check.value and not check.fit]
     counted = [id for id in counted if matches(id, written.reliability.checks)]
     whole, ledger = all(matches(id, only) for id in counted), Ledger()
-    known = {bare_id(id) for id in (*problem.ids, *problem.certain, *problem.open)}
-    if missed := [id for id in counted if matches(id, only) and bare_id(id) not in known]:
+    known = {ResultId(id).without_case for id in (*problem.ids, *problem.certain, *problem.open)}
+    if missed := [id for id in counted if matches(id, only) and ResultId(id).without_case not in known]:
         problem = replace(problem, open={**problem.open, **dict.fromkeys(missed, "it takes no samples")})
     if not (problem.ids or problem.certain):
         ledger.page(SYSTEM).skip("failure_probability", "none of its checks has a value", "inconclusive")
@@ -84,7 +84,7 @@ def _record_sizes(
     check, found = review.checks[id], {"P": ledger.values[probability_id(SYSTEM)]}
     what = f"capacity over demand of {id} at the stated inputs"
     assert check.value
-    page.record("equivalent_safety", float(reserve(check)), "", what, {"check": check.value}, "definition")
+    page.record("equivalent_safety", float(reserve(check)), what, {"check": check.value}, "definition")
     steps = [choice for choice in review.sizes if choice.path[-1] == "diameter"]
     if not (steps and whole):
         return None
@@ -97,13 +97,13 @@ def _record_sizes(
         scale, source = exact
         formula = 'where the target is just met, with the "auto" steps in proportion'
         for choice in steps:
-            here = ledger.page(choice.id.removesuffix(".diameter"))
-            here.record("target_diameter", scale * float(choice.value), "m", formula, found, source)
+            here = ledger.page(choice.id.place)
+            here.record("target_diameter", scale * float(choice.value), formula, found, source)
         scaled = {input: np.array([scale * input.stated]) for input in scaling.inputs}
         safety = float(problem.states.outcomes(scaled, [id]).reserves[0, 0])
-        page.record("target_safety", safety, "", f"{what} and the target diameters", found, source)
+        page.record("target_safety", safety, f"{what} and the target diameters", found, source)
     scales, probabilities = scaling.curve()
-    chosen = {choice.id: float(choice.value) for choice in steps}
+    chosen: dict[str, float] = {choice.id: float(choice.value) for choice in steps}
     return SizeCurve(chosen, scales, probabilities) if len(scales) > 1 else None
 
 

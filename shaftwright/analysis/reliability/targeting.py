@@ -110,7 +110,7 @@ def size_for_target(
         elif attempt:
             break
         form, most = _confirmed(problem, sampler)
-        if most <= target or any(_ID in each for each in sizing.notes):
+        if most <= target or _ID in sizing.unmet_ids:
             break
         limit = 0.9 * min(limit, form * target / most)
         note = f"that is below the target of {target:g}, which sampling did not confirm at a smaller size"

@@ -9,6 +9,7 @@ from shaftwright.models.base.samples import Array, Real, each_sample
 from shaftwright.models.design.methods import BeamTheory
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ledger import Page
+from shaftwright.results.quantities import quantity_named
 from shaftwright.results.rotordynamics import MODE_COUNTS
 from shaftwright.results.values import Value
 
@@ -33,8 +34,10 @@ def record_frequencies(
 
 
 def record_frequency(page: Page, quantity: str, omega: Real, inputs: dict[str, Value], source: str) -> Value:
-    formula = _AT_REST + (", with no bearings and no discs" if quantity.startswith("free_") else "")
-    return page.record(quantity, omega / (2 * np.pi), "Hz", formula, inputs, source)
+    formula = _AT_REST + (
+        ", with no bearings and no discs" if quantity_named(quantity).is_a("bare shaft") else ""
+    )
+    return page.record(quantity, omega / (2 * np.pi), formula, inputs, source)
 
 
 def record_damping(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> None:
@@ -49,10 +52,8 @@ def record_damping(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[st
 
     source, root = beam_source(theory), "the eigenvalue of the damped shaft at rest"
     for n, (frequency, ratio) in enumerate(each_sample(solve, shaft).T, start=1):
-        page.record(
-            f"mode_{n}_damped_frequency", frequency, "Hz", f"imaginary part of {root}", inputs, source
-        )
-        page.record(f"mode_{n}_damping_ratio", ratio, "", f"real part over size of {root}", inputs, source)
+        page.record(f"mode_{n}_damped_frequency", frequency, f"imaginary part of {root}", inputs, source)
+        page.record(f"mode_{n}_damping_ratio", ratio, f"real part over size of {root}", inputs, source)
 
 
 def rotor_inputs(page: Page, shaft: Shaft) -> dict[str, Value]:
@@ -61,16 +62,16 @@ def rotor_inputs(page: Page, shaft: Shaft) -> dict[str, Value]:
         here, (y, z) = page.part(bearing.name), bearing.stiffness
         if np.all(np.isfinite(y)):
             source = "assumed" if bearing.stiffness_is_assumed else "design file"
-            inputs[f"k {bearing.name}"] = here.given("stiffness", y, "N/m", source)
+            inputs[f"k {bearing.name}"] = here.given("stiffness", y, source)
         if np.all(np.isfinite(z)) and np.any(y != z):
-            inputs[f"kz {bearing.name}"] = here.given("stiffness_z", z, "N/m")
+            inputs[f"kz {bearing.name}"] = here.given("stiffness_z", z)
         if np.any(bearing.damping):
-            inputs[f"c {bearing.name}"] = here.given("damping", bearing.damping, "N*s/m")
+            inputs[f"c {bearing.name}"] = here.given("damping", bearing.damping)
     for disc in shaft.discs:
         here = page.part(disc.name)
-        inputs[f"m {disc.name}"] = here.given("mass", disc.mass, "kg")
-        inputs[f"Ip {disc.name}"] = here.given("polar_inertia", disc.polar_inertia, "kg*m^2")
-        inputs[f"Id {disc.name}"] = here.given("diametral_inertia", disc.diametral_inertia, "kg*m^2")
+        inputs[f"m {disc.name}"] = here.given("mass", disc.mass)
+        inputs[f"Ip {disc.name}"] = here.given("polar_inertia", disc.polar_inertia)
+        inputs[f"Id {disc.name}"] = here.given("diametral_inertia", disc.diametral_inertia)
     return inputs
 
 

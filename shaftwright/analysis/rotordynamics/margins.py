@@ -10,7 +10,6 @@ from shaftwright.analysis.rotordynamics.crossings import BAND
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
 from shaftwright.models.base.samples import Array, Mask, Real, any_true, nominal, ratio
 from shaftwright.models.loads.loads import Case
-from shaftwright.results.ids import quantity_of
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -48,7 +47,7 @@ def check_margin(page: Page, quantity: str, case: Case, series: Sequence[Sequenc
     # A margin that is too small fails whatever else is in doubt. One that is large enough must be sure.
     doubts: list[tuple[Mask, str]] = []
     if any(each.band for each in resonances):
-        banded, worst = _record_margin(page, quantity.replace("_margin", "_band_margin"), resonances)
+        banded, worst = _record_margin(page, "critical_speed_band_margin", resonances)
         low, high = worst.ends
         doubt = (
             f"the bearings' stiffness is assumed, and from 1/{BAND:g} to {BAND:g} times that,"
@@ -92,10 +91,9 @@ def _record_margin(page: Page, quantity: str, resonances: Sequence[Resonance]) -
     margin = page.record(
         quantity,
         reduce(np.minimum, margins),
-        "",
         "least distance from any of these speeds to the running range, over the nearest running speed",
         {"slowest": slowest, "fastest": fastest}
-        | {quantity_of(end.id): end for pair in ends for end in pair},
+        | {end.id.quantity.name: end for pair in ends for end in pair},
         "definition",
     )
     return margin, resonances[int(np.argmin([nominal(each) for each in margins]))]

@@ -38,4 +38,4 @@ def _record_estimates(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict
         ("dunkerley_speed", dunkerley, "inverse root of the sum of each mass times its flexibility", "7-32"),
     ):
         source = f"Shigley, 10th ed., Eq. ({equation})"
-        page.record(name, speed, "rad/s", formula, inputs, source, validity=validity)
+        page.record(name, speed, formula, inputs, source, validity=validity)

@@ -48,7 +48,7 @@ def _lateral_resonances(
         stem, formula = crossing_names(excitation)
         series: list[Resonance] = []
         for n, (speed, *band) in enumerate(modes, start=1):
-            value = page.record(f"{stem}_{n}", speed, "rad/s", formula, inputs, beam_source(theory))
+            value = page.record(f"{stem}_{n}", speed, formula, inputs, beam_source(theory))
             series.append(Resonance(value))
             if is_banded(shaft) and value.origin != "override":
                 low, high = (
@@ -69,14 +69,14 @@ def _record_band_end(page: Page, quantity: str, value: Value, hand: Array, end: 
     formula = f"the same crossing with {times}{BAND:g} times each assumed bearing stiffness"
     if value.hand is not None:
         end, formula = end * (value.value / hand), f"{formula}, moved in proportion with the FEA's value"
-    return page.record(quantity, end, "rad/s", formula, {"nominal": value}, "band for an assumed stiffness")
+    return page.record(quantity, end, formula, {"nominal": value}, "band for an assumed stiffness")
 
 
 def _torsional_resonances(page: Page, shaft: Shaft, inputs: dict[str, Value]) -> list[list[Resonance]]:
     found = each_sample(lambda one: torsion(one, shaft_line(one)).frequencies(RESOLVED_MODES), shaft)
     all_series, fastest = [], shaft.top_speed
     for order in sorted(set(shaft.torsion_orders)):
-        series, given = [], page.given(order_name(order), order, "")
+        series, given = [], page.given(order_name(order), order)
         for n, omega in enumerate(found.T, start=1):
             frequency = record_frequency(page, f"torsion_frequency_{n}", omega, inputs, ROD_SOURCE)
             speed = record_crossing(page, f"{order_name(order)}_torsion_speed_{n}", frequency, given)
@@ -90,7 +90,7 @@ def _torsional_resonances(page: Page, shaft: Shaft, inputs: dict[str, Value]) ->
 def record_crossing(page: Page, quantity: str, frequency: Value, order: Value) -> Value:
     """The speed at which an order meets a torsional mode, which spin does not move."""
     speed, inputs = 2 * np.pi * frequency.value / order.value, {"f": frequency, "order": order}
-    return page.record(quantity, speed, "rad/s", "2 pi f / order", inputs, "definition")
+    return page.record(quantity, speed, "2 pi f / order", inputs, "definition")
 
 
 def _note_heavy_damping(page: Page, shaft: Shaft) -> None:

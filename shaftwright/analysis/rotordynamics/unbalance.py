@@ -108,9 +108,9 @@ def record_unbalance(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[
         return None
     # An overspeed must not shrink the unbalance, so the service speed is that of the longest-lasting case.
     service = page.in_case(max(turning, key=_service_rank).name)["speed"]
-    grade = page.given("balance_grade", shaft.balance_grade, "m/s")
+    grade = page.given("balance_grade", shaft.balance_grade)
     permitted = permissible_eccentricity(grade.value, service.value)
-    e = page.record("eccentricity", permitted, "m", "G / Omega", {"G": grade, "Omega": service}, _STANDARD)
+    e = page.record("eccentricity", permitted, "G / Omega", {"G": grade, "Omega": service}, _STANDARD)
 
     def solve(one: Shaft) -> Array:
         model = Unbalanced(bending(one, theory))
@@ -121,19 +121,19 @@ def record_unbalance(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[
     for case, (orbit, *forces) in zip((case for case in shaft.cases if case.speed), found, strict=True):
         here = page.in_case(case.name)
         given = {"e": e, "slowest": here["lowest_speed"], "fastest": here["speed"]} | inputs
-        results = [(here, "unbalance_amplitude", orbit, "m", "largest orbit radius on the shaft")]
+        results = [(here, "unbalance_amplitude", orbit, "largest orbit radius on the shaft")]
         for bearing, force in zip(shaft.bearings, forces, strict=True):
-            results.append((here.part(bearing.name), "unbalance_force", force, "N", "largest turning force"))
-        for place, quantity, per_metre, unit, what in results:
+            results.append((here.part(bearing.name), "unbalance_force", force, "largest turning force"))
+        for place, quantity, per_metre, what in results:
             place.record(
                 quantity,
                 np.where(np.isfinite(per_metre), np.nan_to_num(per_metre, posinf=0.0) * e.value, np.inf),
-                unit,
                 f"{what} over the running range, with every mass off centre at its worst angle",
                 given,
                 f"steady response of the rotor to the unbalance of {_STANDARD}",
-                np.isfinite(per_metre),
-                "no undamped resonance in the running range; give each bearing a `damping` and some give",
+                valid=np.isfinite(per_metre),
+                validity="no undamped resonance in the running range; give each bearing a `damping` "
+                "and some give",
             )
     return e
 

@@ -17,7 +17,7 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.materials.spec import MaterialSpec
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.checks import Check
-from shaftwright.results.ids import bare_id, matches, owner_of, quantity_of
+from shaftwright.results.ids import matches
 from shaftwright.results.ledger import Ledger, Page
 from shaftwright.results.review import ResolvedDesign, Review
 from shaftwright.results.values import Value
@@ -48,7 +48,7 @@ def compare_alternatives(spec: Spec, table: AlternativesSpec, review: Review) ->
                     cost = _record_cost(here, table, candidate.price, mass)
                     first = first or cost
                     inputs = {"first": first, "this": cost}
-                    here.record("saving", first.value - cost.value, "", "first - this", inputs, cost.source)
+                    here.record("saving", first.value - cost.value, "first - this", inputs, cost.source)
     return page.ledger.values
 
 
@@ -77,10 +77,9 @@ def _bores(table: AlternativesSpec, shaft: Shaft) -> Iterator[tuple[str, Shaft]]
 
 def _counts(table: AlternativesSpec, shaft: Shaft, check: Check) -> bool:
     """A bearing's own ratings do not depend on what the shaft is made of."""
-    id, bearings = bare_id(check.id), {f"{shaft.name}.{bearing.name}" for bearing in shaft.bearings}
-    rating = owner_of(id) in bearings and quantity_of(id) != "slope"
-    chosen = matches(check.id, table.checks or _OF_THE_STEEL)
-    return chosen and not rating and id.startswith(f"{shaft.name}.")
+    id = check.id
+    is_rating = any(bearing.name == id.part for bearing in shaft.bearings) and id.quantity.name != "slope"
+    return id.owner == shaft.name and not is_rating and matches(id, table.checks or _OF_THE_STEEL)
 
 
 def _record_size(
@@ -88,28 +87,27 @@ def _record_size(
 ) -> Value:
     scale, check = needed_scale(spec, design, shaft, lambda each: _counts(table, shaft, each))
     sized = scaled(spec, shaft, scale or 1.0)
-    strength = here.given("yield_strength", sized.material.yield_strength, "Pa", sized.material.source)
+    strength = here.given("yield_strength", sized.material.yield_strength, sized.material.source)
     diameter = here.record(
         "diameter",
         max(nominal(d) for step in sized.steps for d in (step.diameter, step.end_diameter)),
-        "m",
         f"of the thickest step, when {check.id if check else 'the checks'} is just at its limit",
         {"Sy": strength},
         f"search over the checks, with {SCALING}",
-        scale is not None,
-        "a size at which every check has an answer"
+        valid=scale is not None,
+        validity="a size at which every check has an answer"
         + ("" if scale or not check else f" ({check.id}: {check.reason})"),
     )
     beam = shaft_beam(sized, design.methods.beam)
-    density = here.given("density", sized.material.density, "kg/m^3")
+    density = here.given("density", sized.material.density)
     mass = np.sum(beam.mass_per_length * beam.lengths)
-    return here.record("mass", mass, "kg", "of the plain steps", {"d": diameter, "rho": density}, "geometry")
+    return here.record("mass", mass, "of the plain steps", {"d": diameter, "rho": density}, "geometry")
 
 
 def _record_cost(here: Page, table: AlternativesSpec, price: float, mass: Value) -> Value:
     source = f"the file's prices{table.currency and ', in '}{table.currency}; material alone"
-    per, amount = here.given("price", price, ""), here.given("price_per", table.price_per, "kg")
+    per, amount = here.given("price", price), here.given("price_per", table.price_per)
     inputs = {"price": per, "m": mass, "m price": amount}
-    one = here.record("cost", price * mass.value / amount.value, "", "price m / m price", inputs, source)
-    count = here.given("batch", table.batch, "")
-    return here.record("batch_cost", one.value * count.value, "", "n cost", {"n": count, "cost": one}, source)
+    one = here.record("cost", price * mass.value / amount.value, "price m / m price", inputs, source)
+    count = here.given("batch", table.batch)
+    return here.record("batch_cost", one.value * count.value, "n cost", {"n": count, "cost": one}, source)

@@ -9,7 +9,7 @@ from shaftwright.inputs.resolving.catalogue_lookup import needs_selection, seat_
 from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.parts import SAME_PLACE, PartSpec
 from shaftwright.models.design.spec import Spec
-from shaftwright.models.shaft.spec import ShaftSpec
+from shaftwright.models.shaft.spec import FEATURES, ShaftSpec
 
 Diameters = tuple[float, ...]  # of each step, at its left end
 _LOCATING_RISE = 1.1  # the least ratio of the two diameters at a shoulder that locates a part
@@ -118,10 +118,9 @@ def layouts(spec: Spec, name: str, listed: frozenset[int]) -> Iterator[list[Layo
     """The possible crests in groups of equally good ones, best first; last, the layout with no order."""
     shaft = spec.shafts[name]
     supported = _steps_under(shaft, shaft.bearings.values())
-    rolling = _steps_under(shaft, (bearing for bearing in shaft.bearings.values() if bearing.type != "plain"))
-    seats = _steps_under(
-        shaft, (part for group, _, part in shaft.parts() if group not in ("holes", "threads"))
-    )
+    rolling = _steps_under(shaft, (bearing for bearing in shaft.bearings.values() if bearing.is_rolling))
+    unlocated = {kind.table for kind in FEATURES if not kind.traits.needs_locating_shoulder}
+    seats = _steps_under(shaft, (part for group, _, part in shaft.parts() if group not in unlocated))
 
     steps = tuple(
         Rung(
@@ -155,13 +154,14 @@ def sizes_for(spec: Spec, name: str, index: int, listed: bool = False) -> Diamet
     """The standard diameters of a step, by what sits on it. If `listed`, none past a catalogue's end."""
     shaft, standard = spec.shafts[name], series("bearing_bores")
     for title, bearing in shaft.bearings.items():
-        if index in _steps_under(shaft, [bearing]) and bearing.type != "plain":
+        if index in _steps_under(shaft, [bearing]) and bearing.is_rolling:
             bores = seat_diameters(spec, ("shafts", name, "bearings", title), bearing)
             if bores and needs_selection(bearing) and not listed:  # past its end, the life stays unchecked
                 return (*bores, *(bore for bore in standard if bore > bores[-1] + SAME_PLACE))
             return bores or standard
-    if index in _steps_under(shaft, shaft.threads.values()):
-        return series("thread_diameters")
+    for kind, _, feature in shaft.features():
+        if kind.traits.diameter_series and index in _steps_under(shaft, [feature]):
+            return series(kind.traits.diameter_series)
     return series("diameters" if shaft.sizes == "metric" else "inch_diameters")
 
 

@@ -15,10 +15,11 @@ from shaftwright.models.base.samples import Array
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
+from shaftwright.results.formulas import Equation
+from shaftwright.results.ids import ResultId, with_case
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
 
-_SAFETY = ".fatigue_safety"
 # Of the speed as given, which comes first. Steps of 4 % put a crossing within about 0.05 %.
 _RATIOS = np.concatenate([[1.0], np.geomspace(0.05, 5.0, 118)])
 _SIMILAR = {"mean_flow_speed": 1, "speed": 1, "thrust": 2, "torque": 2, "rated_power": 3, "daily_energy": 3}
@@ -43,26 +44,35 @@ def limit_speeds(written: Spec, sizes: Sizes, review: Review) -> dict[str, Value
         for _ in checking(ledger, shaft, design.methods, Scope(without=frozenset(("speeds", "elements")))):
             pass
     found: dict[str, Value] = {}
-    for id, check in ledger.checks.items():
-        spot, safety, case = id.partition(_SAFETY)
-        head = spot.partition(".")[0]
-        role = written.members[head].role if head in written.members else "shaft"
-        key = {
-            "pump-rod": "pump.speed",
-            "blade-root": "rotor.top_speed",
-            "shaft": f"{head}.speed{case}",
-            None: "",
-        }
-        speed = ledger.values.get(key[role])
-        if not (safety and speed and check.value and spot + safety in review.values and np.ndim(speed.value)):
+    for check in ledger.checks.values():
+        id = check.id
+        if id.quantity.name != "fatigue_safety" or not check.value or id.without_case not in review.values:
+            continue
+        speed = ledger.values.get(_speed_id(written, id))
+        if not (speed and np.ndim(speed.value)):
             continue
         limit = _crossing(check, np.asarray(speed.value))
-        if limit is not None and limit < (found[spot].value if spot in found else np.inf):
-            inputs = {"n": review.values.get(id, review.values[spot + safety])}
-            formula = _FORMULA if limit else "0; the margin is short even at a twentieth of the speed"
-            source = "search over the check"
-            found[spot] = Value(f"{spot}.limit_speed", limit, "rad/s", formula, inputs, source, case=case[1:])
+        if limit is not None and limit < (found[id.place].value if id.place in found else np.inf):
+            inputs = {"n": review.values.get(id, review.values[id.without_case])}
+            formula = (
+                _FORMULA
+                if limit
+                else Equation("0", "the margin is too small even at a twentieth of the speed")
+            )
+            limit_id = ResultId(f"{id.place}.limit_speed")
+            found[id.place] = Value(
+                limit_id, limit, "rad/s", formula, inputs, "search over the check", case=id.case
+            )
     return {value.id: value for value in found.values()}
+
+
+def _speed_id(spec: Spec, check: ResultId) -> str:
+    """Return the id of the speed that sets the loads of this check, or an empty string if none does."""
+    if check.owner not in spec.members:
+        return with_case(f"{check.owner}.speed", check.case)
+    return {"pump-rod": "pump.speed", "blade-root": "rotor.top_speed", None: ""}[
+        spec.members[check.owner].role
+    ]
 
 
 def _faster(spec: Spec) -> Iterator[tuple[KeyPath, object]]:

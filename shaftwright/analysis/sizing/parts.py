@@ -20,15 +20,14 @@ from shaftwright.inputs.resolving.design import (
     resolve_shaft,
     shaft_problems,
     with_chosen_bearings,
-    with_key_length,
+    with_feature_size,
 )
 from shaftwright.inputs.resolving.prepared import PreparedSpec
 from shaftwright.models.base.defaults import UnlistedDefaults
 from shaftwright.models.base.display import mm
 from shaftwright.models.base.errors import InputError, KeyPath, Problem
 from shaftwright.models.base.samples import nominal
-from shaftwright.models.features.records import Keyseat
-from shaftwright.models.features.standard_keys import key_lengths
+from shaftwright.models.features.keyseat import Keyseat
 from shaftwright.models.shaft.feature_problems import cut_problems
 from shaftwright.models.shaft.profile import plain_spans
 from shaftwright.models.shaft.shaft import Shaft
@@ -37,15 +36,16 @@ from shaftwright.models.shaft.support import support_problems
 from shaftwright.models.steps.context import Sizes
 from shaftwright.models.steps.step import Step, shoulder_rise
 from shaftwright.results.checks import Check
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Ledger, Page, Solved
-from shaftwright.results.review import SizeChoice
+from shaftwright.results.sizes import SizeChoice
 
 _UNMET = ("fail", "inconclusive")
 
 
 def has_parts_to_choose(shaft: ShaftSpec) -> bool:
     catalogued = any(needs_selection(bearing) or bearing.designation for bearing in shaft.bearings.values())
-    return catalogued or any(isinstance(keyseat.length, str) for keyseat in shaft.keyseats.values())
+    return catalogued or any(feature.has_auto_size for _, _, feature in shaft.features())
 
 
 @dataclass(frozen=True)
@@ -110,13 +110,13 @@ class _Fitting:
 
     def run(self) -> Fitted:
         """Raises `InputError` if the shaft cannot be built."""
-        keyed = [n for n, k in self._spec.shafts[self._name].keyseats.items() if isinstance(k.length, str)]
+        keyed = [name for name, spec in self._spec.shafts[self._name].keyseats.items() if spec.has_auto_size]
         for name in keyed:
             self._choose("keyseats", name, "length", 0.0)
         shaft = resolve_shaft(self._spec, self._name, self._sizes(), UnlistedDefaults())
         # The shortest keys show whether the shaft can be built at all; each then grows on its own.
-        for keyseat in [k for k in shaft.keyseats if k.name in keyed]:
-            shaft = with_key_length(self._spec, shaft, keyseat.name, key_lengths(keyseat)[0])
+        for keyseat in [each for each in shaft.features_of(Keyseat) if each.name in keyed]:
+            shaft = with_feature_size(self._spec, shaft, keyseat, "length", keyseat.standard_lengths()[0])
         problems = shaft_problems(shaft)
         if problems:
             raise InputError(*problems)
@@ -124,7 +124,7 @@ class _Fitting:
         inputs.ledger.curves = dict(self._spec.derived.curves)  # the levels of a spectrum
         record_inputs(inputs, shaft)
         shaft, unmet = self._lightest_bearings(shaft, inputs.ledger)
-        for keyseat in [k for k in shaft.keyseats if k.name in keyed]:
+        for keyseat in [each for each in shaft.features_of(Keyseat) if each.name in keyed]:
             shaft = self._shortest_key(shaft, keyseat, inputs.ledger)
         return Fitted(shaft, tuple(self._chosen.values()), unmet)
 
@@ -136,7 +136,7 @@ class _Fitting:
         self, group: str, part: str, key: str, value: float | str, check: str = "", reason: str = ""
     ) -> None:
         path = ("shafts", self._name, group, part, key)
-        self._chosen[path] = SizeChoice(f"{self._name}.{part}.{key}", path, value, check, reason)
+        self._chosen[path] = SizeChoice(ResultId(f"{self._name}.{part}.{key}"), path, value, check, reason)
 
     def _sizes(self) -> Sizes:
         return {**self._diameters, **{path: choice.value for path, choice in self._chosen.items()}}
@@ -226,7 +226,8 @@ class _Fitting:
         found = [check for check in page.ledger.checks.values() if check.status in _UNMET]
         found.sort(key=lambda check: -check.worst_utilisation)
         return {
-            b.name: [c for c in found if c.id.startswith(f"{shaft.name}.{b.name}.")] for b in shaft.bearings
+            b.name: [c for c in found if (c.id.owner, c.id.part) == (shaft.name, b.name)]
+            for b in shaft.bearings
         }
 
     def _loaded(self, shaft: Shaft, inputs: Ledger) -> list[State]:
@@ -243,8 +244,8 @@ class _Fitting:
 
     def _shortest_key(self, shaft: Shaft, keyseat: Keyseat, inputs: Ledger) -> Shaft:
         """All standard lengths go through the key's check at once, on the sample axis."""
-        lengths, page = key_lengths(keyseat), self._page(inputs)
-        page.part(keyseat.name).given("length", np.array(lengths), "m")
+        lengths, page = keyseat.standard_lengths(), self._page(inputs)
+        page.part(keyseat.name).given("length", np.array(lengths))
         for case in shaft.cases:
             check_key(page.in_case(case.name), shaft, case, keyseat, self._methods.static)
         used = np.zeros(len(lengths))
@@ -255,7 +256,7 @@ class _Fitting:
         reason = f"at {mm(lengths[index - 1])} the key is too weak"
         for length in lengths[index:0:-1]:
             self._choose("keyseats", keyseat.name, "length", length, governing, reason)
-            longer = with_key_length(self._spec, shaft, keyseat.name, length)
+            longer = with_feature_size(self._spec, shaft, keyseat, "length", length)
             if not any(cut_problems(("shafts", shaft.name), longer, plain_spans(longer))):
                 return longer
             reason = "the longest standard key that fits"

@@ -11,13 +11,14 @@ from shaftwright.analysis.sizing.trial import Trials
 from shaftwright.models.base.display import mm, show
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.checks import Check
-from shaftwright.results.review import SizeChoice
+from shaftwright.results.ids import ResultId
+from shaftwright.results.sizes import SizeChoice
 
 
 def explained(trials: Trials, layout: Layout, diameters: Diameters, index: int) -> SizeChoice:
     name = layout.steps[index].name
     choice = SizeChoice(
-        f"{trials.name}.{name}.diameter",
+        ResultId(f"{trials.name}.{name}.diameter"),
         ("shafts", trials.name, "steps", name, "diameter"),
         diameters[index],
         "",

@@ -11,15 +11,20 @@ from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.base.samples import nominal
+from shaftwright.models.design.methods import StaticMethod
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import Relief
 from shaftwright.results.checks import Check
-from shaftwright.results.ids import bare_id, owner_of
+from shaftwright.results.ids import ResultId
 from shaftwright.results.review import ResolvedDesign, Review
 from shaftwright.results.values import Value
 
-NEEDED = ".needed_diameter"
+NEEDED = "needed_diameter"
+_BY_CRITERION: dict[str, StaticMethod] = {
+    "static_safety_von_mises": "von-mises",
+    "static_safety_tresca": "tresca",
+}
 SCALING = "all diameters, radii and cuts in proportion; lengths, loads, discs and bearings as they are"
 
 
@@ -42,10 +47,7 @@ def scaled(spec: Spec, shaft: Shaft, factor: float) -> Shaft:
         shaft,
         material=resolve_material(spec, spec.shafts[shaft.name].material, path, Defaults(), steps),
         steps=steps,
-        keyseats=each(shaft.keyseats, "width", "depth", "floor_radius", "key_height", "cutter_radius"),
-        grooves=each(shaft.grooves, "depth", "radius"),
-        holes=each(shaft.holes, "width"),
-        threads=each(shaft.threads, "pitch"),
+        features=tuple(feature.scaled(factor) for feature in shaft.features),
     )
 
 
@@ -72,21 +74,22 @@ def needed_scale(
 
 def needed_diameters(spec: Spec, review: Review, ids: Iterable[str]) -> dict[str, Value]:
     """Those of `ids` of the form `CHECK.needed_diameter`. Each takes a search, so none comes unasked."""
-    found = (_needed(spec, review, id) for id in ids if bare_id(id).endswith(NEEDED))
+    found = (_needed(spec, review, id) for id in map(ResultId, ids) if id.quantity.name == NEEDED)
     return {value.id: value for value in found if value}
 
 
-def _needed(spec: Spec, review: Review, id: str) -> Value | None:
-    design, asked = review.design, id.replace(NEEDED, "")
+def _needed(spec: Spec, review: Review, id: ResultId) -> Value | None:
+    design, asked = review.design, id.subject
     check = asked
-    for method in ("von-mises", "tresca"):  # each has a value of its own, but only the chosen one is checked
-        if (own := f"static_safety_{method.replace('-', '_')}") in asked:
-            design = replace(design, methods=replace(design.methods, static=method))
-            check = asked.replace(own, "static_safety")
-    shaft = next((each for each in design.shafts if each.name == check.partition(".")[0]), None)
+    if (
+        asked.quantity.name in _BY_CRITERION
+    ):  # each has a value of its own, but only the chosen one is checked
+        design = replace(design, methods=replace(design.methods, static=_BY_CRITERION[asked.quantity.name]))
+        check = asked.with_quantity("static_safety")
+    shaft = next((each for each in design.shafts if each.name == check.owner), None)
     if shaft is None or check not in review.checks or asked not in review.values:
         return None
-    scale, _ = needed_scale(spec, design, shaft, lambda each: check in (each.id, bare_id(each.id)))
+    scale, _ = needed_scale(spec, design, shaft, lambda each: check in (each.id, each.id.without_case))
     diameter = _diameter_at(review, shaft, check)
     return Value(
         id,
@@ -100,11 +103,11 @@ def _needed(spec: Spec, review: Review, id: str) -> Value | None:
     )
 
 
-def _diameter_at(review: Review, shaft: Shaft, check: str) -> Value:
+def _diameter_at(review: Review, shaft: Shaft, check: ResultId) -> Value:
     """Of the notch, step or seat that the check is about; else of the critical section."""
-    place = owner_of(check)
-    if own := review.values.get(f"{place}.diameter"):
-        return own
+    place = check.place
+    if f"{place}.diameter" in review.values:
+        return review.values[f"{place}.diameter"]
     seats = {
         f"{shaft.name}.{p.name}": p.at for p in (*shaft.bearings, *(e for c in shaft.cases for e in c.loads))
     }

@@ -18,9 +18,9 @@ from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.errors import InputError
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
-from shaftwright.results.ids import owner_of, quantity_of
 from shaftwright.results.ledger import Solved
-from shaftwright.results.review import SizeChoice
+from shaftwright.results.notes import Note
+from shaftwright.results.sizes import SizeChoice
 
 Start = tuple[Layout, Diameters]
 _COARSE = 4  # the first pass tries every so-many-th size
@@ -30,7 +30,8 @@ _CRESTS = 3  # so many groups of crests are tried, and so many of each group
 @dataclass(frozen=True)
 class Sizing:
     choices: tuple[SizeChoice, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
+    unmet_ids: tuple[str, ...] = ()  # the checks that no size was found to pass
 
     @property
     def sizes(self) -> Sizes:
@@ -54,7 +55,8 @@ def size(
     fitted = fitted or FittedShafts(spec)
     assert fitted.spec is spec
     choices: list[SizeChoice] = []
-    notes: list[str] = []
+    notes: list[Note] = []
+    unmet_ids: list[str] = []
     for name, shaft in spec.shafts.items():
         trials = Trials(fitted, name, solved or {}, factors, further)
         sizing = (settled or {}).get(name)
@@ -62,12 +64,13 @@ def size(
             sizing = sizing or _size_shaft(trials)
             choices += sizing.choices
             notes += sizing.notes
+            unmet_ids += sizing.unmet_ids
         elif has_parts_to_choose(shaft):
             fixed = trials.fit(tuple(float(step.diameter) for step in shaft.steps))
             if fixed.problems:
                 raise InputError(*fixed.problems)
             choices += fixed.parts
-    return Sizing(tuple(choices), tuple(notes))
+    return Sizing(tuple(choices), tuple(notes), tuple(unmet_ids))
 
 
 def _size_shaft(trials: Trials, listed: frozenset[int] = frozenset()) -> Sizing:
@@ -81,16 +84,24 @@ def _size_shaft(trials: Trials, listed: frozenset[int] = frozenset()) -> Sizing:
     diameters = confirmed(trials, layout, diameters)
     if evading := set(_evading_seats(trials, layout, diameters)) - listed:
         return _size_shaft(strict, listed | evading)
+    remaining = strict.run(diameters, whole=True).unmet if unmet else ()
     notes = [
-        f"{trials.name}: no size was found that passes {check.id} and all else (as sized, {check.reason})"
-        for check in (strict.run(diameters, whole=True).unmet if unmet else ())
+        Note(
+            trials.name,
+            f"no size was found that passes {check.id} and all other checks (as sized, {check.reason})",
+        )
+        for check in remaining
     ]
     if layout.crest is None:
-        notes.append(
-            f"{trials.name}: the diameters do not rise to one crest; see that each part can slide on"
+        text = (
+            "the diameters do not decrease from the largest step towards both ends; check that each part "
+            "can be assembled"
         )
+        notes.append(Note(trials.name, text))
     choices = [explained(trials, layout, diameters, index) for index in layout.sized]
-    return Sizing((*choices, *trials.run(diameters).parts), tuple(notes))
+    return Sizing(
+        (*choices, *trials.run(diameters).parts), tuple(notes), tuple(check.id for check in remaining)
+    )
 
 
 def _evading_seats(trials: Trials, layout: Layout, diameters: Diameters) -> Iterator[int]:
@@ -102,7 +113,7 @@ def _evading_seats(trials: Trials, layout: Layout, diameters: Diameters) -> Iter
         smaller = layout.moved(diameters, index, -1)
         if smaller and layout.steps[index].rolling and not layout.broken_rule(smaller):
             ids = [check.id for check in trials.run(smaller, whole=True).unmet]
-            if ids and all(owner_of(id) in unrated and quantity_of(id) != "slope" for id in ids):
+            if ids and all(id.place in unrated and id.quantity.name != "slope" for id in ids):
                 yield index
 
 
@@ -146,7 +157,7 @@ def _nearest(trials: Trials, built: list[Start]) -> Start:
 
 def _shortfall(unmet: tuple[Check, ...]) -> tuple[int, int, int]:
     """Shoulders count last, or a step would be left too thin only to be rid of one beside a fixed step."""
-    elsewhere = sum("/" not in check.id for check in unmet)
+    elsewhere = sum(not check.id.is_at_shoulder for check in unmet)
     return elsewhere, len(unmet), sum(check.status == "fail" for check in unmet)
 
 

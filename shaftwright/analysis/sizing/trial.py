@@ -19,7 +19,7 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
 from shaftwright.results.ledger import Ledger, Solved
-from shaftwright.results.review import SizeChoice
+from shaftwright.results.sizes import SizeChoice
 
 NotchFactors = Callable[[Shaft], Mapping[str, Solved]]  # solved factors that take the charts' place
 Further = Callable[[str, Sizes], Check]  # one more check, of a shaft by its name and its chosen sizes

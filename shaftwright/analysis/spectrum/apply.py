@@ -140,7 +140,7 @@ def _levels(page: Page, given: SpectrumSpec, plain: _Plain, defaults: Defaults) 
         reference = defaults.fill(path, given.reference_torque, plain.torque, "N*m", basis)
         if not reference:
             raise refusal("reference_torque", "the case has no torque to scale.", "Give one, or this key.")
-        load = pushed = columns["torque"] / page.given("reference_torque", reference, "N*m").value
+        load = pushed = columns["torque"] / page.given("reference_torque", reference).value
     elif found.driver == "load_factor":
         load = pushed = columns["load_factor"]
     elif rotor.id("speed") in plain.ledger.values:  # at a fixed tip-speed ratio
@@ -196,13 +196,13 @@ def _belt_factors(page: Page, given: SpectrumSpec, plain: _Plain, torque: Array)
 
 def _record_summary(page: Page, plain: _Plain, levels: Levels) -> None:
     peak = max(np.abs(levels.load).max(), np.abs(levels.thrust).max())
-    page.record("peak_factor", peak, "", "the greatest factor on the loads at any level", {}, "the spectrum")
+    page.record("peak_factor", peak, "the greatest factor on the loads at any level", {}, "the spectrum")
     formula, source = "rainflow cycles of the series, scaled to a year", "ASTM E1049, for a repeating history"
-    page.record("yearly_cycles", levels.rates.sum() * YEAR, "", formula, {}, source)
+    page.record("yearly_cycles", levels.rates.sum() * YEAR, formula, {}, source)
     if not np.isnan(levels.speed).any():
         mean = levels.share @ levels.speed
-        page.record("mean_speed", mean, "rad/s", "sum of share times speed", {}, "the spectrum")
-        page.record("top_speed", levels.speed.max(), "rad/s", "that of the fastest level", {}, "the spectrum")
+        page.record("mean_speed", mean, "sum of share times speed", {}, "the spectrum")
+        page.record("top_speed", levels.speed.max(), "that of the fastest level", {}, "the spectrum")
     if plain.shaft and levels.speed_ratio.max() > 1.01:
         page.note(
             f"it reaches {show(levels.speed.max(), 'rad/s')}, but critical speeds and bearing speeds"

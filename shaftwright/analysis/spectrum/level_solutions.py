@@ -9,9 +9,9 @@ import numpy as np
 from shaftwright.analysis.beam.load_case import State, without_round_off
 from shaftwright.analysis.beam.response import record_response
 from shaftwright.analysis.spectrum.levels import REVERSE, Levels
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array, Real
 from shaftwright.models.loads.loads import Load
-from shaftwright.models.shaft.notches import LOADINGS, Loading
 from shaftwright.models.turbine.spectrum_spec import Tail
 from shaftwright.results.ledger import Ledger, Page
 

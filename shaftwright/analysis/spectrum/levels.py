@@ -43,8 +43,8 @@ def record_damage(
     source, spectrum = f"{MINER}; {source}", page.ledger.page("spectrum")
     inputs = {**inputs, "peak factor": spectrum["peak_factor"], "series cycles": spectrum["yearly_cycles"]}
     formula = "the sum of cycles over life in one year: one for each turn, and those of the series"
-    yearly = page.record("yearly_damage", rate * YEAR, "", formula, inputs, source)
-    page.record("life_years", ratio(1.0, yearly.value), "", "1 / D", {"D": yearly}, MINER)
+    yearly = page.record("yearly_damage", rate * YEAR, formula, inputs, source)
+    page.record("life_years", ratio(1.0, yearly.value), "1 / D", {"D": yearly}, MINER)
     formula = "the same sum over the service life, with the required safety on the loads"
-    damage = page.record("fatigue_damage", factored, "", formula, {**inputs, "L": life}, source)
+    damage = page.record("fatigue_damage", factored, formula, {**inputs, "L": life}, source)
     page.at_most(damage, 1.0, "" if factored else "no cycle does damage")

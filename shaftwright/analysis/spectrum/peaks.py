@@ -47,8 +47,8 @@ def with_peaks(spec: Spec, page: Page, varied: str, levels: Levels) -> Spec:
                 "reverse_factor", levels.load / (keys["load_factor"] / base.load_factor)
             )
         if spec.pump:
-            page.in_case(name).given("crank_speed", levels.crank_speed.max(), "rad/s", "the fastest level")
-            page.in_case(name).given("crank_factor", base.load_factor, "", "that of the case that varies")
+            page.in_case(name).given("crank_speed", levels.crank_speed.max(), "the fastest level")
+            page.in_case(name).given("crank_factor", base.load_factor, "that of the case that varies")
     for title, shaft in spec.shafts.items():
         for part, load in shaft.loads.items():
             if load.cases and varied in load.cases:

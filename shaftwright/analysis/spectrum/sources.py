@@ -49,12 +49,12 @@ def _bins(bins: tuple[BinSpec, ...]) -> Counted:
 def _series(page: Page, spec: Spec, given: SpectrumSpec, file: str) -> Counted:
     found = count_file(spec.folder / file, given.column, given.dates, given.gaps == "skip")
     assert found.duration
-    page.given("record_length", found.duration, "s", file)
+    page.given("record_length", found.duration, file)
     formula, width = (
         f"the series' span over {CLASSES - 1}",
         np.ptp(found.columns[found.driver]) / (CLASSES - 1),
     )
-    page.record("class_width", width, _UNITS[found.driver], formula, {}, file)
+    page.record("class_width", width, formula, {}, file, unit=_UNITS[found.driver])
     if found.gaps:
         page.note(found.gaps)
     return found
@@ -67,20 +67,19 @@ def _site(page: Page, spec: Spec, given: SpectrumSpec, prepared: DerivedResults)
             "site", "a site needs a rotor with a design flow speed.", "Give [rotor] its `flow_speed`."
         )
     if given.mean_flow_speed is not None:
-        mean = page.given("mean_flow_speed", given.mean_flow_speed, "m/s")
+        mean = page.given("mean_flow_speed", given.mean_flow_speed)
     elif known:
         mean = known
     else:
         raise refusal("mean_flow_speed", "the site's mean flow speed is not known.", "Give it.")
-    shape = page.given("shape", given.shape or 2.0, "", "design file" if given.shape else "Rayleigh's law")
+    shape = page.given("shape", given.shape or 2.0, "design file" if given.shape else "Rayleigh's law")
     k, source = nominal(shape.value), "Weibull distribution"
     inputs, formula = {"V_ave": mean, "k": shape}, "the mean over the gamma function of 1 + 1/k"
-    scale = page.record("scale", weibull_scale(nominal(mean.value), k), "m/s", formula, inputs, source)
+    scale = page.record("scale", weibull_scale(nominal(mean.value), k), formula, inputs, source)
     life = max(spec.requirements.life, YEAR)
     rarest = page.record(
         "top_flow_speed",
         scale.value * np.log(life / _TEN_MINUTES) ** (1 / k),
-        "m/s",
         "the flow speed that is exceeded for ten minutes in the service life, or in a year if that is longer",
         {"c": scale, "k": shape},
         source,

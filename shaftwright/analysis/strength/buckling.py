@@ -7,6 +7,7 @@ import numpy as np
 from shaftwright.analysis.beam.load_case import State
 from shaftwright.analysis.strength.static import net_sections
 from shaftwright.models.base.samples import Array, Real, along, nominal, ratio, stack
+from shaftwright.results.formulas import Equation
 
 _SOURCE = "Shigley, 10th ed., sections 4-12 and 4-13"
 _LEAST_THRUST = 1e-6  # N; less is round-off
@@ -26,11 +27,11 @@ def check_buckling(state: State) -> None:
         return
     largest = pushed.max(axis=-1)
     thrust = page.record(
-        "compression", largest, "N", "its largest value along the shaft", state.loads, state.beam_source
+        "compression", largest, "its largest value along the shaft", state.loads, state.beam_source
     )
     if not pushed.any():
         safety = page.record(
-            "buckling_safety", np.inf, "", "nothing compresses the shaft", {"P": thrust}, _SOURCE
+            "buckling_safety", np.inf, "nothing compresses the shaft", {"P": thrust}, _SOURCE
         )
         page.at_least(safety, required.buckling_safety)
         return
@@ -38,7 +39,6 @@ def check_buckling(state: State) -> None:
     euler = page.record(
         "euler_load",
         ratio(1.0, _softest_mode(state, (shape[..., 0::2] + shape[..., 1::2]) / 2)),
-        "N",
         "the largest compression at the first elastic buckling mode of the stepped shaft on its bearings",
         {"E": page["elastic_modulus"], "L": page["length"]},
         "linear buckling of an Euler-Bernoulli beam",
@@ -47,7 +47,6 @@ def check_buckling(state: State) -> None:
     squash = page.record(
         "squash_load",
         ratio(strength.value, (shape / area).max(axis=-1)),
-        "N",
         "the largest compression when the first section yields under thrust alone",
         {"Sy": strength},
         _SOURCE,
@@ -55,12 +54,14 @@ def check_buckling(state: State) -> None:
     slender = nominal(euler.value) <= nominal(squash.value) / 2
     with np.errstate(invalid="ignore"):  # a sample that is not compressed
         load = np.where(np.isinf(squash.value), np.inf, johnson_load(euler.value, squash.value))
-    formula = "Pe; slender, as Pe <= Py / 2" if slender else "Py (1 - Py / (4 Pe)); Johnson's parabola"
-    critical = page.record("buckling_load", load, "N", formula, {"Pe": euler, "Py": squash}, _SOURCE)
-    inputs = {"Pcr": critical, "P": thrust}
-    safety = page.record(
-        "buckling_safety", ratio(critical.value, thrust.value), "", "Pcr / P", inputs, _SOURCE
+    formula = (
+        Equation("Pe", "slender, as Pe <= Py / 2")
+        if slender
+        else Equation("Py (1 - Py / (4 Pe))", "Johnson's parabola")
     )
+    critical = page.record("buckling_load", load, formula, {"Pe": euler, "Py": squash}, _SOURCE)
+    inputs = {"Pcr": critical, "P": thrust}
+    safety = page.record("buckling_safety", ratio(critical.value, thrust.value), "Pcr / P", inputs, _SOURCE)
     page.at_least(safety, required.buckling_safety)
 
 

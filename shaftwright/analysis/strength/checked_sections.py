@@ -7,9 +7,11 @@ import numpy as np
 
 from shaftwright.analysis.beam.sections import section_properties
 from shaftwright.analysis.beam.stations import Beam
+from shaftwright.analysis.strength.notch_analysis import NotchAnalysis
 from shaftwright.analysis.strength.stress import SECTIONS, Reals, Values
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import along, any_true
-from shaftwright.models.shaft.notches import Loading, Notch
+from shaftwright.models.features.feature import Notch
 from shaftwright.models.steps.step import Step
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
@@ -31,13 +33,21 @@ class Spot:
 
     page: Page
     step: Step
-    notch: Notch | None
+    analysis: NotchAnalysis | None  # None for the plain part of a step
     diameter: Value
     nominal: Values
     net: Values
     kt: Values = field(default_factory=dict)
     kf: Values = field(default_factory=dict)
     measured: bool = False  # whether its factor in bending comes from tests on parts, and not from a Kt
+
+    @property
+    def name(self) -> str:
+        return self.analysis.notch.name if self.analysis else self.step.name
+
+    @property
+    def notch(self) -> Notch | None:
+        return self.analysis.notch if self.analysis else None
 
     @property
     def is_cut(self) -> bool:
@@ -58,10 +68,8 @@ class Spot:
 def record_section(here: Page, diameter: Value, bore: Value) -> Values:
     properties, inputs = section_properties(diameter.value, bore.value), {"d": diameter, "bore": bore}
     return {
-        loading: here.record(
-            name, properties[loading], unit, _ROUND[loading].format(d="d"), inputs, "geometry"
-        )
-        for loading, (name, unit, _) in SECTIONS.items()
+        loading: here.record(name, properties[loading], _ROUND[loading].format(d="d"), inputs, "geometry")
+        for loading, (name, _) in SECTIONS.items()
     }
 
 
@@ -69,29 +77,30 @@ def plain_spot(page: Page, step: Step) -> Spot:
     here = page.part(step.name)
     if any_true(step.widening):
         widest = np.maximum(step.diameter, step.end_diameter)
-        return Spot(here, step, None, here.given("largest_diameter", widest, "m"), {}, {})
+        return Spot(here, step, None, here.given("largest_diameter", widest), {}, {})
     section = record_section(here, here["diameter"], here["bore"])
     return Spot(here, step, None, here["diameter"], section, section)
 
 
-def notch_spot(page: Page, notch: Notch) -> Spot:
+def notch_spot(page: Page, analysis: NotchAnalysis) -> Spot:
     """With its sizes and sections recorded, but no factors yet."""
+    notch = analysis.notch
     here, bore = page.part(notch.name), page.part(notch.step.name)["bore"]
-    diameter = here.given("diameter", notch.diameter, "m", "the notch's nominal section")
-    here.given("depth", notch.depth, "m", "geometry")
-    radius = here.given("radius", notch.radius, "m")
+    diameter = here.given("diameter", notch.diameter, "the notch's nominal section")
+    here.given("depth", notch.depth, "geometry")
+    radius = here.given("radius", notch.radius)
     nominal = net = record_section(here, diameter, bore)
     inputs = {"d": diameter, "bore": bore}
     if notch.relief:
-        inputs["t"] = here.given("relief_depth", notch.relief.depth, "m", notch.relief.designation)
+        inputs["t"] = here.given("relief_depth", notch.relief.depth, notch.relief.designation)
         left = section_properties(diameter.value - 2 * notch.relief.depth, bore.value)
         net = _record_net(here, left, {k: f.format(d="(d - 2 t)") for k, f in _ROUND.items()}, inputs)
-    elif notch.kind == "hole":
+    elif any_true(notch.feature.section_loss.hole_diameter):
         left = section_properties(diameter.value, bore.value, 2 * radius.value)
         formulas = {k: f.format(d="d") + " - r (d^3 - bore^3) / (3 d)" for k, f in _ROUND.items()}
         formulas["tension"] = _ROUND["tension"].format(d="d") + " - 2 r (d - bore)"
         net = _record_net(here, left, formulas, inputs | {"r": radius})
-    return Spot(here, notch.step, notch, diameter, nominal, net)
+    return Spot(here, notch.step, analysis, diameter, nominal, net)
 
 
 def _record_net(here: Page, left: Reals, formulas: Mapping[Loading, str], inputs: dict[str, Value]) -> Values:
@@ -99,12 +108,11 @@ def _record_net(here: Page, left: Reals, formulas: Mapping[Loading, str], inputs
         k: here.record(
             f"net_{name}",
             left[k],
-            unit,
             formulas[k],
             inputs,
             "geometry",
-            left[k] > 0,
-            "a hole small enough to leave a section",
+            valid=left[k] > 0,
+            validity="a hole small enough to leave a section",
         )
-        for k, (name, unit, _) in SECTIONS.items()
+        for k, (name, _) in SECTIONS.items()
     }

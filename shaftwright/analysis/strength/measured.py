@@ -3,10 +3,10 @@
 import numpy as np
 
 from shaftwright.analysis.strength.charts import within
-from shaftwright.models.base.samples import Array, Mask, Real
-from shaftwright.models.shaft.notches import Loading
-
-GROOVE_TEST_ROUGHNESS = 20e-6
+from shaftwright.analysis.strength.notch_analysis import MeasuredFactor
+from shaftwright.models.base.loadings import Loading
+from shaftwright.models.base.samples import Array, Mask, Real, any_true
+from shaftwright.results.values import Value
 
 
 def size_share(diameter: Real) -> Array:
@@ -20,19 +20,30 @@ def _at_size(tested: Real, test_diameter: float, diameter: Real) -> Array:
     return np.asarray(tested * on_test / on_part)
 
 
-def hub_factor(kind: str, loading: Loading, diameter: Real, tensile_strength: Real) -> tuple[Array, Mask]:
-    """beta of a keyed hub ("keyseat") or a press fit on a steel shaft, fretting included.
+def hub_test_strength(tensile_strength: Real) -> Array:
+    """Return Sut in GPa for DIN 743-2's hub factors.
 
-    Source: DIN 743-2:2012, Table 1. Valid: tensile strength from 400 to 1200 MPa. The factor rises with
-    strength, so a softer steel safely takes that of 400 MPa.
+    They rise with strength, so below 400 MPa that value is safe.
     """
-    strength = np.maximum(tensile_strength, 400e6) / 1e9
-    if kind == "keyseat":
-        tested = 3.0 * strength**0.38
-        tested = 0.56 * tested + 0.1 if loading == "torsion" else tested
-    else:
-        tested = 2.7 * strength**0.43 * (0.65 if loading == "torsion" else 1.0)
-    return _at_size(tested, 0.040, diameter), within(tensile_strength, 0.0, 1200e6)
+    return np.asarray(np.maximum(tensile_strength, 400e6) / 1e9)
+
+
+def hub_factor(tested: Real, words: str, joints: str, diameter: Value, tensile: Value) -> MeasuredFactor:
+    """Convert the factor of a shaft-hub joint, `tested` at 40 mm and given in `words`, to this diameter.
+
+    Source: DIN 743-2:2012, Table 1. The factors include fretting. Valid: steel of 400 to 1200 MPa.
+    """
+    formula = f"the factor measured at 40 mm, converted to d by the size factor K3. At 40 mm it is {words}"
+    if any_true(tensile.value < 400e6):
+        formula += ". A steel below 400 MPa counts as one of 400 MPa"
+    return MeasuredFactor(
+        _at_size(tested, 0.040, diameter.value),
+        within(tensile.value, 0.0, 1200e6),
+        formula,
+        {"Sut": tensile, "d": diameter},
+        f"DIN 743-2, measured on {joints}",
+        "steel of up to 1200 MPa; for others, override it",
+    )
 
 
 def ring_groove_factor(

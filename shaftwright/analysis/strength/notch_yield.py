@@ -29,8 +29,8 @@ def check_notch_yield(page: Page, states: Sequence[State], spots: Sequence[Spot]
             )
             formula, source = "its peak at the most stressed section here", state.beam_source
             loads = {
-                k: here.record(f"peak_{name}", pick(forces[k], worst), unit, formula, state.loads, source)
-                for k, (name, unit, _) in LOADS.items()
+                k: here.record(f"peak_{name}", pick(forces[k], worst), formula, state.loads, source)
+                for k, (name, _) in LOADS.items()
             }
             if spot.kt:
                 record_stress(
@@ -55,7 +55,7 @@ def _check_net_section(state: State, here: Page, spot: Spot, loads: Values) -> N
     method = state.methods.static
     stress = record_stress(here, "nominal_stress", loads, spot.net, {}, SOURCES[method], SHEAR_WEIGHT[method])
     safety = record_yield_safety(here, "static_safety", state.page["yield_strength"], stress)
-    if spot.is_cut or (spot.notch and spot.notch.kind in ("groove", "thread")):
+    if spot.is_cut or (spot.notch and any_true(spot.notch.feature.section_loss.depth)):
         here.at_least(safety, state.case.requirements.static_safety)
 
 

@@ -28,18 +28,15 @@ def check_second_order(state: State, spots: Sequence[Spot]) -> None:
     if all_true(left * _NEGLIGIBLE >= 1) or all_true(left <= 0):
         return
     inputs, factor = {"P": thrust, "Pe": euler}, ratio(1.0, np.maximum(left, 1e-9))
-    growth = page.record("bending_growth", factor, "", "1 / (1 - P / Pe)", inputs, _SOURCE)
+    growth = page.record("bending_growth", factor, "1 / (1 - P / Pe)", inputs, _SOURCE)
     _check_yield(state, growth)
     if (required := state.case.requirements.fatigue_safety) is None:
         return
-    safeties = {
-        spot.page.name.partition(".")[2]: spot.page.in_case(state.case.name)["fatigue_safety"]
-        for spot in spots
-    }
+    safeties = {spot.name: spot.page.in_case(state.case.name)["fatigue_safety"] for spot in spots}
     least = reduce(np.minimum, [each.value for each in safeties.values()])
     formula = "the least fatigue safety over the growth; a bound, as if all stress were from bending"
     inputs = safeties | {"growth": growth}
-    safety = page.record("second_order_fatigue_safety", least / growth.value, "", formula, inputs, _SOURCE)
+    safety = page.record("second_order_fatigue_safety", least / growth.value, formula, inputs, _SOURCE)
     page.at_least(safety, required, f"the thrust raises the bending moments {growth.text} times")
 
 
@@ -50,7 +47,6 @@ def _check_yield(state: State, growth: Value) -> None:
     stress = page.record(
         "second_order_stress",
         equivalent_stress(loads, net_sections(state.shaft, state.beam)[1], {}, weight).max(axis=-1),
-        "Pa",
         "the largest equivalent stress along the shaft, with each moment times the growth",
         state.loads | {"growth": growth},
         _SOURCE,

@@ -10,10 +10,9 @@ from shaftwright.analysis.beam.load_case import State
 from shaftwright.analysis.beam.sections import section_properties
 from shaftwright.analysis.beam.stations import Beam
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, equivalent_stress
-from shaftwright.models.base.samples import Array, Real, along, pick, ratio
+from shaftwright.models.base.loadings import LOADINGS, Loading
+from shaftwright.models.base.samples import Array, Real, along, any_true, pick, ratio
 from shaftwright.models.design.methods import StaticMethod
-from shaftwright.models.features.records import Groove, Thread
-from shaftwright.models.shaft.notches import LOADINGS, Loading
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import shoulder_rise
 from shaftwright.results.ledger import Page
@@ -37,7 +36,6 @@ def check_static(state: State) -> None:
     peak = page.record(
         "max_stress",
         np.sqrt(sigma.value**2 + SHEAR_WEIGHT[chosen] * tau.value**2),
-        "Pa",
         f"sqrt(sigma^2 + {SHEAR_WEIGHT[chosen]} tau^2)",
         {"sigma": sigma, "tau": tau},
         SOURCES[chosen],
@@ -49,7 +47,7 @@ def check_static(state: State) -> None:
         name = method.replace("-", "_")
         formula = f"the largest sqrt(sigma^2 + {weight} tau^2) along the shaft"
         stress = page.record(
-            f"max_stress_{name}", stresses[method].max(axis=-1), "Pa", formula, state.loads, SOURCES[method]
+            f"max_stress_{name}", stresses[method].max(axis=-1), formula, state.loads, SOURCES[method]
         )
         record_yield_safety(page, f"static_safety_{name}", strength, stress)
 
@@ -61,7 +59,6 @@ def check_static(state: State) -> None:
     stress = page.record(
         "neutral_axis_stress",
         np.sqrt((state.axial / net["tension"]) ** 2 + SHEAR_WEIGHT[chosen] * shear**2).max(axis=-1),
-        "Pa",
         f"the largest sqrt((N / A)^2 + {SHEAR_WEIGHT[chosen]} (T / Wt + V Q / (I t))^2) along the shaft",
         state.loads,
         SOURCES[chosen],
@@ -72,7 +69,7 @@ def check_static(state: State) -> None:
 
 def record_yield_safety(page: Page, quantity: str, strength: Value, stress: Value) -> Value:
     safety, inputs = ratio(strength.value, stress.value), {"Sy": strength, "sigma_eq": stress}
-    return page.record(quantity, safety, "", "Sy / sigma_eq", inputs, (stress.hand or stress).source)
+    return page.record(quantity, safety, "Sy / sigma_eq", inputs, (stress.hand or stress).source)
 
 
 def _record_critical_section(
@@ -81,21 +78,19 @@ def _record_critical_section(
     """Its normal and its shear stress."""
     page, source = state.page, state.beam_source
     formula = "x of the largest equivalent stress"
-    at = {
-        "x": page.record("critical_section", pick(state.beam.ends, worst), "m", formula, state.loads, source)
-    }
+    at = {"x": page.record("critical_section", pick(state.beam.ends, worst), formula, state.loads, source)}
     found = {}
     for k in LOADINGS:
-        for (name, unit, symbol), curve, formula, basis in (
+        for (name, symbol), curve, formula, basis in (
             (LOADS[k], loads[k], "its peak at x", source),
             (SECTIONS[k], net[k], "of the net section at x", "geometry"),
         ):
-            found[symbol] = page.record(f"critical_{name}", pick(curve, worst), unit, formula, at, basis)
+            found[symbol] = page.record(f"critical_{name}", pick(curve, worst), formula, at, basis)
     m, w, n, a, t, wt = (found[symbol] for symbol in ("M", "W", "N", "A", "T", "Wt"))
     normal, inputs = m.value / w.value + n.value / a.value, {"M": m, "W": w, "N": n, "A": a}
     return (
-        page.record("normal_stress", normal, "Pa", "M / W + N / A", inputs, source),
-        page.record("torsion_stress", t.value / wt.value, "Pa", "T / Wt", {"T": t, "Wt": wt}, source),
+        page.record("normal_stress", normal, "M / W + N / A", inputs, source),
+        page.record("torsion_stress", t.value / wt.value, "T / Wt", {"T": t, "Wt": wt}, source),
     )
 
 
@@ -109,15 +104,17 @@ def net_sections(shaft: Shaft, beam: Beam) -> tuple[Array, dict[Loading, Array]]
         inside[ends] = 1.0
         return along(size) * inside
 
-    cuts: tuple[Groove | Thread, ...] = (*shaft.grooves, *shaft.threads)
-    for cut in cuts:
-        depth = np.maximum(depth, on(beam.ends_within(*cut.span), cut.depth))
+    for feature in shaft.features:
+        loss = feature.section_loss
+        if any_true(loss.depth):
+            depth = np.maximum(depth, on(beam.ends_within(*feature.span), loss.depth))
+        if any_true(loss.hole_diameter):
+            hole = np.maximum(hole, on(beam.ends_within(*feature.span), loss.hole_diameter))
     for left, right in pairwise(shaft.steps):
         if right.relief:
             end = beam.end_at(left.end) + (shoulder_rise(left, right) < 0)
             depth = np.maximum(depth, on(slice(end, end + 1), right.relief.depth))
-    for each in shaft.holes:
-        hole = np.maximum(hole, on(beam.ends_within(*each.span), each.width))
+
     diameter = beam.diameter - 2 * depth
     # The formulas for a hole overstate what a very large one takes away, and must not turn negative.
     section = section_properties(diameter, beam.bore, hole)

@@ -5,24 +5,24 @@ from functools import reduce
 
 import numpy as np
 
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, Real, along, any_true
-from shaftwright.models.shaft.notches import Loading
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
 Values = Mapping[Loading, Value]
 Reals = Mapping[Loading, Real]
 
-# Of each section load: its id, unit and symbol. Then the same for the property that resists it.
-LOADS: dict[Loading, tuple[str, str, str]] = {
-    "tension": ("axial_force", "N", "N"),
-    "bending": ("moment", "N*m", "M"),
-    "torsion": ("torque", "N*m", "T"),
+# The quantity and the symbol of each section load, and of the section property that resists it.
+LOADS: dict[Loading, tuple[str, str]] = {
+    "tension": ("axial_force", "N"),
+    "bending": ("moment", "M"),
+    "torsion": ("torque", "T"),
 }
-SECTIONS: dict[Loading, tuple[str, str, str]] = {
-    "tension": ("area", "m^2", "A"),
-    "bending": ("section_modulus", "m^3", "W"),
-    "torsion": ("torsion_modulus", "m^3", "Wt"),
+SECTIONS: dict[Loading, tuple[str, str]] = {
+    "tension": ("area", "A"),
+    "bending": ("section_modulus", "W"),
+    "torsion": ("torsion_modulus", "Wt"),
 }
 
 
@@ -66,7 +66,7 @@ def record_stress(
     terms: dict[Loading, str] = {}
     inputs: dict[str, Value] = {}
     for k, load in loads.items():
-        symbol, resisting = LOADS[k][2], SECTIONS[k][2]
+        symbol, resisting = LOADS[k][1], SECTIONS[k][1]
         inputs |= {symbol: load, resisting: section[k]}
         resisting = f"({axial_factor} A)" if k == "tension" and axial_factor != 1 else resisting
         terms[k] = f"{symbol} / {resisting}"
@@ -80,4 +80,4 @@ def record_stress(
         stress = equivalent_stress(
             numbers(loads), numbers(section), numbers(factors), shear_weight, axial_factor
         )
-    return here.record(quantity, stress, "Pa", formula, inputs, source)
+    return here.record(quantity, stress, formula, inputs, source)

@@ -41,7 +41,7 @@ def add_rotor(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
     _check_names(spec, rotor)
     defaults.note_fixed(("rotor",), rotor)
     sheet = Sheet(spec, rotor, ledger.page("rotor"), defaults)
-    sheet.given("hub_radius", "m")
+    sheet.given("hub_radius")
     record_design_point(sheet)
     mounting = record_mounting(sheet)
     record_peak_factor(sheet)

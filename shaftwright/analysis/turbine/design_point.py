@@ -23,40 +23,40 @@ _DEFINITION = "definition"
 
 def record_design_point(sheet: Sheet) -> None:
     rotor, page = sheet.rotor, sheet.page
-    page.given("blades", rotor.blades, "")
-    if radius := sheet.given("radius", "m"):
-        page.record("swept_area", np.pi * radius.value**2, "m^2", "pi R^2", {"R": radius}, "geometry")
+    page.given("blades", rotor.blades)
+    if radius := sheet.given("radius"):
+        page.record("swept_area", np.pi * radius.value**2, "pi R^2", {"R": radius}, "geometry")
     _record_flow_speed(sheet)
     _record_speed(sheet)
     _record_flow_power(sheet)
     if rotor.blade:
         _record_blade(sheet, rotor.blade)
     elif rotor.power_coefficient is not None:
-        sheet.given("power_coefficient", "")
+        sheet.given("power_coefficient")
     _record_torque(sheet)
     _record_output(sheet)
 
 
 def _record_flow_speed(sheet: Sheet) -> None:
     rotor, page = sheet.rotor, sheet.page
-    sheet.given("mean_flow_speed", "m/s")
+    sheet.given("mean_flow_speed")
     if rotor.iec:
         record_site(sheet, rotor.iec)
-    if flow := sheet.given("flow_speed", "m/s"):
+    if flow := sheet.given("flow_speed"):
         stated = (
             rotor.stated["flow_speed"] if rotor.reference_flow_speed is None else rotor.reference_flow_speed
         )
         if np.any(flow.value != stated):
-            inputs = {"V": flow, "V_ref": page.given("reference_flow_speed", stated, "m/s")}
-            page.record("flow_ratio", flow.value / stated, "", "V / V_ref", inputs, _DEFINITION)
+            inputs = {"V": flow, "V_ref": page.given("reference_flow_speed", stated)}
+            page.record("flow_ratio", flow.value / stated, "V / V_ref", inputs, _DEFINITION)
     elif mean := sheet.known("mean_flow_speed"):
-        page.record("flow_speed", 1.4 * mean.value, "m/s", "1.4 V_ave", {"V_ave": mean}, IEC)
+        page.record("flow_speed", 1.4 * mean.value, "1.4 V_ave", {"V_ave": mean}, IEC)
 
 
 def _record_speed(sheet: Sheet) -> None:
     """Of speed, flow speed and tip-speed ratio, any two give the third."""
     rotor, page = sheet.rotor, sheet.page
-    ratio, radius, flow = sheet.given("tip_speed_ratio", ""), sheet.known("radius"), sheet.known("flow_speed")
+    ratio, radius, flow = sheet.given("tip_speed_ratio"), sheet.known("radius"), sheet.known("flow_speed")
     running = sheet.spec.shafts[rotor.shaft].speed if rotor.shaft else None
     if ratio:
         (radius,) = sheet.needed("tip_speed_ratio", "radius")
@@ -68,19 +68,19 @@ def _record_speed(sheet: Sheet) -> None:
             )
             raise refusal("speed", cause, "Remove `speed` or `tip_speed_ratio`.")
         inputs = {"lambda": ratio, "V": flow, "R": radius}
-        page.record("speed", turning, "rad/s", "lambda V / R", inputs, _DEFINITION)
+        page.record("speed", turning, "lambda V / R", inputs, _DEFINITION)
         return
     if rotor.speed is not None:
-        sheet.scaled("speed", rotor.speed, "rad/s", 1)
+        sheet.scaled("speed", rotor.speed, 1)
     elif running and nominal(running[0]):
-        sheet.scaled("speed", np.abs(running[0]), "rad/s", 1, "the lowest speed of its shaft")
+        sheet.scaled("speed", np.abs(running[0]), 1, "the lowest speed of its shaft")
     if ratio and radius:
         (speed,) = sheet.needed("tip_speed_ratio", "speed")
         inputs, tip = {"omega": speed, "R": radius, "lambda": ratio}, speed.value * radius.value
-        page.record("flow_speed", tip / ratio.value, "m/s", "omega R / lambda", inputs, _DEFINITION)
+        page.record("flow_speed", tip / ratio.value, "omega R / lambda", inputs, _DEFINITION)
     elif radius and flow and sheet.known("speed"):
         inputs, tip = {"omega": page["speed"], "R": radius, "V": flow}, page["speed"].value * radius.value
-        page.record("tip_speed_ratio", tip / flow.value, "", "omega R / V", inputs, _DEFINITION)
+        page.record("tip_speed_ratio", tip / flow.value, "omega R / V", inputs, _DEFINITION)
 
 
 def _record_flow_power(sheet: Sheet) -> None:
@@ -89,14 +89,14 @@ def _record_flow_power(sheet: Sheet) -> None:
     if not (area and flow):
         return
     if fluid:
-        density = page.given("fluid_density", _DENSITIES[fluid], "kg/m^3", fluid)
+        density = page.given("fluid_density", _DENSITIES[fluid], fluid)
     else:
-        density = sheet.given("fluid_density", "kg/m^3") or sheet.assumed(
+        density = sheet.given("fluid_density") or sheet.assumed(
             "fluid_density", _DENSITIES["air"], "kg/m^3", "air at sea level"
         )
     power = density.value * area.value * flow.value**3 / 2
     inputs = {"rho": density, "A": area, "V": flow}
-    page.record("flow_power", power, "W", "rho A V^3 / 2", inputs, "kinetic energy of the flow")
+    page.record("flow_power", power, "rho A V^3 / 2", inputs, "kinetic energy of the flow")
 
 
 def _record_blade(sheet: Sheet, given: BladeSpec) -> None:
@@ -118,10 +118,10 @@ def _record_blade(sheet: Sheet, given: BladeSpec) -> None:
             f" their power coefficient is {show(found.power)}."
         )
         raise refusal("blade", cause, "Check the twist, the pitch and the speed.")
-    inputs = {"lambda": ratio, "B": page["blades"], "pitch": page.given("pitch", given.pitch, "rad")}
+    inputs = {"lambda": ratio, "B": page["blades"], "pitch": page.given("pitch", given.pitch)}
     source = "blade element momentum theory, solved as by Ning (2014)"
     for name, value in found._asdict().items():
-        page.record(f"{name}_coefficient", value, "", "the sum over the blade's elements", inputs, source)
+        page.record(f"{name}_coefficient", value, "the sum over the blade's elements", inputs, source)
     design = solve_blade(blade, round(nominal(given.pitch), 10), (round(nominal(ratio.value), 10),))
     heavy = np.average(design.induction[0] > HIGH_INDUCTION, weights=design.radii)
     if heavy > 0.5:
@@ -135,57 +135,55 @@ def _record_torque(sheet: Sheet) -> None:
     if coefficient := sheet.known("power_coefficient"):
         *_, speed = sheet.needed("power_coefficient", "radius", "flow_speed", "speed")
         inputs, watts = {"Cp": coefficient, "P_flow": page["flow_power"]}, page["flow_power"].value
-        power = page.record("shaft_power", coefficient.value * watts, "W", "Cp P_flow", inputs, _DEFINITION)
+        power = page.record("shaft_power", coefficient.value * watts, "Cp P_flow", inputs, _DEFINITION)
     elif rated := _record_rated_power(sheet):
         (speed,) = sheet.needed("rated_power" if rotor.daily_energy is None else "daily_energy", "speed")
         efficiency = _record_efficiency(sheet) or sheet.assumed(
             "efficiency", drivetrain_efficiency(rated.value), "", "the estimate of IEC 61400-2"
         )
         inputs = {"P": rated, "eta": efficiency}
-        power = page.record(
-            "shaft_power", rated.value / efficiency.value, "W", "P / eta", inputs, _DEFINITION
-        )
+        power = page.record("shaft_power", rated.value / efficiency.value, "P / eta", inputs, _DEFINITION)
     else:
         if rotor.torque is not None and not isinstance(rotor.torque, str):
-            torque = sheet.scaled("design_torque", rotor.torque, "N*m", 2)
+            torque = sheet.scaled("design_torque", rotor.torque, 2)
             if turning := sheet.known("speed"):
                 inputs = {"Q": torque, "omega": turning}
-                page.record("shaft_power", torque.value * turning.value, "W", "Q omega", inputs, _DEFINITION)
+                page.record("shaft_power", torque.value * turning.value, "Q omega", inputs, _DEFINITION)
         return
     inputs = {"P": power, "omega": speed}
-    page.record("design_torque", power.value / speed.value, "N*m", "P / omega", inputs, _DEFINITION)
+    page.record("design_torque", power.value / speed.value, "P / omega", inputs, _DEFINITION)
 
 
 def _record_rated_power(sheet: Sheet) -> Value | None:
     page, demand = sheet.page, None
-    daily, share = sheet.given("daily_energy", "W*s"), sheet.given("demand_efficiency", "")
+    daily, share = sheet.given("daily_energy"), sheet.given("demand_efficiency")
     if daily and share:
-        page.record("annual_energy", 365 * daily.value, "W*s", "365 E", {"E": daily}, _DEFINITION)
-        inputs = {"E": daily, "eta": share, "t": page.given("day", _DAY, "s", _DEFINITION)}
+        page.record("annual_energy", 365 * daily.value, "365 E", {"E": daily}, _DEFINITION)
+        inputs = {"E": daily, "eta": share, "t": page.given("day", _DAY, _DEFINITION)}
         watts = daily.value / (share.value * _DAY)
-        demand = page.record("demand_power", watts, "W", "E / (eta t)", inputs, _DEFINITION)
+        demand = page.record("demand_power", watts, "E / (eta t)", inputs, _DEFINITION)
     if sheet.rotor.rated_power is not None:
         if demand and nominal(sheet.rotor.rated_power) < nominal(demand.value):
             page.note(f"the rated power is less than the demand asks for, {demand.text}")
-        return sheet.scaled("rated_power", sheet.rotor.rated_power, "W", 3)
+        return sheet.scaled("rated_power", sheet.rotor.rated_power, 3)
     if demand is None:
         return None
     if ratio := sheet.known("flow_ratio"):
         watts, inputs = demand.value * ratio.value**3, {"P": demand, "s": ratio}
-        return page.record("rated_power", watts, "W", "P s^3", inputs, "what the demand asks for")
-    return page.record("rated_power", demand.value, "W", "P", {"P": demand}, "what the demand asks for")
+        return page.record("rated_power", watts, "P s^3", inputs, "what the demand asks for")
+    return page.record("rated_power", demand.value, "P", {"P": demand}, "what the demand asks for")
 
 
 def _record_efficiency(sheet: Sheet) -> Value | None:
     chain, page = sheet.rotor.efficiency, sheet.page
     if not isinstance(chain, dict):
-        return sheet.given("efficiency", "")
+        return sheet.given("efficiency")
     links = {
-        f"eta_{number}": page.given(f"efficiency_{name}", share, "")
+        f"eta_{number}": page.given(f"efficiency_{name}", share)
         for number, (name, share) in enumerate(chain.items(), start=1)
     }
     product = math.prod(link.value for link in links.values())
-    return page.record("efficiency", product, "", " ".join(links), links, "losses in series")
+    return page.record("efficiency", product, " ".join(links), links, "losses in series")
 
 
 def _record_output(sheet: Sheet) -> None:
@@ -193,9 +191,9 @@ def _record_output(sheet: Sheet) -> None:
     page, power, available = sheet.page, sheet.known("shaft_power"), sheet.known("flow_power")
     if power and not sheet.known("rated_power") and (efficiency := _record_efficiency(sheet)):
         inputs = {"eta": efficiency, "P": power}
-        page.record("rated_power", efficiency.value * power.value, "W", "eta P", inputs, _DEFINITION)
+        page.record("rated_power", efficiency.value * power.value, "eta P", inputs, _DEFINITION)
     if power and available and not sheet.known("power_coefficient"):
         inputs = {"P": power, "P_flow": available}
-        page.record("power_coefficient", power.value / available.value, "", "P / P_flow", inputs, _DEFINITION)
+        page.record("power_coefficient", power.value / available.value, "P / P_flow", inputs, _DEFINITION)
     if coefficient := sheet.known("power_coefficient"):
         page.at_most(coefficient, BETZ_LIMIT, "no open rotor passes the Betz limit", fit=True)

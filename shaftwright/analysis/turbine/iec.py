@@ -14,6 +14,7 @@ from shaftwright.analysis.turbine.load_cases import BRIEF, RARE, Duty, running_d
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Array, Real, nominal
 from shaftwright.models.turbine.rotor_spec import IecSpec
+from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
 SOURCE = "IEC 61400-2, simplified load model (second-hand)"
@@ -52,15 +53,13 @@ def record_site(sheet: Sheet, iec: IecSpec) -> None:
         raise refusal("iec", "the model is for rotors with a level axis.", fix)
     if iec.reference_wind_speed is not None:
         (mean,) = sheet.needed("iec.wind_class", "mean_flow_speed")
-        page.given("reference_wind_speed", iec.reference_wind_speed, "m/s")
-        page.given("mean_wind_speed", mean.value, "m/s")
+        page.given("reference_wind_speed", iec.reference_wind_speed)
+        page.given("mean_wind_speed", mean.value)
         return
     source = f"{SOURCE}, class {iec.wind_class}"
-    reference = page.given("reference_wind_speed", _REFERENCE_WINDS[iec.wind_class], "m/s", source)
-    mean = page.record(
-        "mean_wind_speed", 0.2 * reference.value, "m/s", "0.2 V_ref", {"V_ref": reference}, source
-    )
-    site = sheet.known("mean_flow_speed") or sheet.page.given("mean_flow_speed", mean.value, "m/s", source)
+    reference = page.given("reference_wind_speed", _REFERENCE_WINDS[iec.wind_class], source)
+    mean = page.record("mean_wind_speed", 0.2 * reference.value, "0.2 V_ref", {"V_ref": reference}, source)
+    site = sheet.known("mean_flow_speed") or sheet.page.given("mean_flow_speed", mean.value, source)
     if nominal(site.value) > nominal(mean.value) * (1 + 1e-9):
         sheet.page.note(f"the site's mean of {site.text} is above the {mean.text} of class {iec.wind_class}")
 
@@ -77,7 +76,7 @@ def record_defaults(sheet: Sheet) -> None:
 def iec_duties(sheet: Sheet, iec: IecSpec, braking: dict[str, Duty]) -> dict[str, Duty]:
     """The standard gives one load for each ultimate case. Weight, torque and thrust go on beside it."""
     rotor, page = sheet.page, sheet.page.part("iec")
-    fastest = page.given("max_speed", iec.max_speed, "rad/s")
+    fastest = page.given("max_speed", iec.max_speed)
     if nominal(fastest.value) < nominal(rotor["top_speed"].value) * (1 - 1e-9) and not sheet.known(
         "flow_ratio"
     ):
@@ -115,12 +114,12 @@ def _rules(sheet: Sheet, iec: IecSpec) -> tuple[dict[str, Any], dict[str, Any]]:
     page, general, products = sheet.page.part("iec"), sheet.spec.requirements, []
     factors = zip(("fatigue", "ultimate"), _LOAD_FACTORS, _MATERIAL_FACTORS[iec.material_data], strict=True)
     for state, on_load, on_material in factors:
-        load = page.record(f"{state}_load_factor", on_load, "", "for simplified loads", {}, SOURCE)
+        load = page.record(f"{state}_load_factor", on_load, "for simplified loads", {}, SOURCE)
         basis = f"for {iec.material_data} material data"
-        material = page.record(f"{state}_material_factor", on_material, "", basis, {}, SOURCE)
+        material = page.record(f"{state}_material_factor", on_material, basis, {}, SOURCE)
         inputs, product = {"gamma_f": load, "gamma_m": material}, load.value * material.value
         products.append(
-            nominal(page.record(f"{state}_factor", product, "", "gamma_f gamma_m", inputs, SOURCE).value)
+            nominal(page.record(f"{state}_factor", product, "gamma_f gamma_m", inputs, SOURCE).value)
         )
     fatigue, ultimate = products
     return BRIEF | {"fatigue_safety": max(fatigue, general.fatigue_safety)}, RARE | {
@@ -139,16 +138,16 @@ def _normal_running(sheet: Sheet, rules: dict[str, Any]) -> Duty:
         {"lambda": ratio, "Q": torque, "R": radius},
         1.5 * ratio.value * torque.value / radius.value,
     )
-    thrust = page.record("thrust_range", force, "N", "1.5 lambda Q / R", inputs, f"{SOURCE}, case A")
+    thrust = page.record("thrust_range", force, "1.5 lambda Q / R", inputs, f"{SOURCE}, case A")
     inputs, moment = (
         {"Q": torque, "W": weight, "e": eccentricity},
         torque.value + 2 * weight.value * eccentricity.value,
     )
-    twist = page.record("torque_range", moment, "N*m", "Q + 2 W e", inputs, f"{SOURCE}, case A")
+    twist = page.record("torque_range", moment, "Q + 2 W e", inputs, f"{SOURCE}, case A")
     inputs, moment = {"M_W": sag, "R": radius, "dF": thrust}, 2 * sag.value + radius.value * thrust.value / 6
-    bending = page.record("moment_range", moment, "N*m", "2 M_W + R dF / 6", inputs, f"{SOURCE}, case A")
+    bending = page.record("moment_range", moment, "2 M_W + R dF / 6", inputs, f"{SOURCE}, case A")
     life, blades, speed = (
-        page.given("life", sheet.spec.requirements.life, "s"),
+        page.given("life", sheet.spec.requirements.life),
         rotor["blades"],
         rotor["top_speed"],
     )
@@ -157,7 +156,7 @@ def _normal_running(sheet: Sheet, rules: dict[str, Any]) -> Duty:
         blades.value * speed.value * life.value / (2 * np.pi),
     )
     cycles = page.record(
-        "cycles", count, "", "B omega L / (2 pi); omega in rad/s", inputs, f"{SOURCE}, case A"
+        "cycles", count, Equation("B omega L / (2 pi)", "omega in rad/s"), inputs, f"{SOURCE}, case A"
     )
     # A moment that is fixed in space has twice its size as range, in a fibre of the turning shaft.
     return Duty(
@@ -178,19 +177,17 @@ def _yawing(sheet: Sheet) -> tuple[Real, Real]:
     )
     inputs = {"M_gyro": gyroscopic, "M_W": sag, "R": radius, "dF": thrust}
     moment = gyroscopic.value + sag.value + radius.value * thrust.value / 6
-    total = page.record(
-        "yawing_moment", moment, "N*m", "M_gyro + M_W + R dF / 6", inputs, f"{SOURCE}, case B"
-    )
+    total = page.record("yawing_moment", moment, "M_gyro + M_W + R dF / 6", inputs, f"{SOURCE}, case B")
     return total.value - sag.value, sag.value - total.value
 
 
 def _greatest_thrust(sheet: Sheet, iec: IecSpec) -> Value:
     rotor, page = sheet.page, sheet.page.part("iec")
-    coefficient, mean = page.given("thrust_coefficient", iec.thrust_coefficient, ""), page["mean_wind_speed"]
+    coefficient, mean = page.given("thrust_coefficient", iec.thrust_coefficient), page["mean_wind_speed"]
     density, area = rotor["fluid_density"], rotor["swept_area"]
     force = coefficient.value * density.value * area.value * (2.5 * mean.value) ** 2 / 2
     inputs = {"Ct": coefficient, "rho": density, "A": area, "V_ave": mean}
-    return page.record("max_thrust", force, "N", "Ct rho A (2.5 V_ave)^2 / 2", inputs, f"{SOURCE}, case D")
+    return page.record("max_thrust", force, "Ct rho A (2.5 V_ave)^2 / 2", inputs, f"{SOURCE}, case D")
 
 
 def _overspeed(sheet: Sheet) -> Value:
@@ -202,41 +199,37 @@ def _overspeed(sheet: Sheet) -> Value:
     speed = page["max_speed"]
     moment = sag.value + mass.value * eccentricity.value * speed.value**2 * overhang.value
     inputs = {"M_W": sag, "m": mass, "e": eccentricity, "omega": speed, "L": overhang}
-    page.record("overspeed_moment", moment, "N*m", "M_W + m e omega^2 L", inputs, f"{SOURCE}, case E")
+    page.record("overspeed_moment", moment, "M_W + m e omega^2 L", inputs, f"{SOURCE}, case E")
     return speed
 
 
 def _short_circuit(sheet: Sheet, iec: IecSpec) -> Value:
     page, torque = sheet.page.part("iec"), sheet.page["design_torque"]
-    factor = page.given("short_circuit_factor", iec.short_circuit_factor, "")
+    factor = page.given("short_circuit_factor", iec.short_circuit_factor)
     inputs, source = {"G": factor, "Q": torque}, f"{SOURCE}, case F"
-    return page.record("short_circuit_torque", factor.value * torque.value, "N*m", "G Q", inputs, source)
+    return page.record("short_circuit_torque", factor.value * torque.value, "G Q", inputs, source)
 
 
 def _extreme_wind(sheet: Sheet, iec: IecSpec) -> Value:
     rotor, page, source = sheet.page, sheet.page.part("iec"), f"{SOURCE}, case H"
     reference, radius = page["reference_wind_speed"], rotor["radius"]
-    gust = page.record(
-        "extreme_wind_speed", 1.4 * reference.value, "m/s", "1.4 V_ref", {"V_ref": reference}, source
-    )
+    gust = page.record("extreme_wind_speed", 1.4 * reference.value, "1.4 V_ref", {"V_ref": reference}, source)
     if iec.blade_area is not None:
-        area = page.given("blade_area", iec.blade_area, "m^2")
+        area = page.given("blade_area", iec.blade_area)
     elif sheet.rotor.blade:
         planform = planform_area(blade_of(sheet.spec)) * radius.value**2
-        area = page.record("blade_area", planform, "m^2", "the chord's integral", {"R": radius}, "geometry")
+        area = page.record("blade_area", planform, "the chord's integral", {"R": radius}, "geometry")
     else:
         raise refusal("iec.blade_area", "case H needs a blade's area.", "Add `blade_area`, or [rotor.blade].")
     inputs = {"B": rotor["blades"], "A_B": area, "rho": rotor["fluid_density"], "V_e50": gust}
     push = rotor["blades"].value * area.value * rotor["fluid_density"].value * gust.value**2
     if iec.parked == "stopped":
-        inputs["Cd"] = page.record(
-            "drag_coefficient", _PARKED_DRAG, "", "of a blade across the wind", {}, source
-        )
+        inputs["Cd"] = page.record("drag_coefficient", _PARKED_DRAG, "of a blade across the wind", {}, source)
         force, formula = inputs["Cd"].value * push / 2, "Cd B A_B rho V_e50^2 / 2"
     else:
         speed = page["max_speed"]
         tip = {"omega": speed, "R": radius, "V_e50": gust}
         ratio = speed.value * radius.value / gust.value
-        inputs["lambda"] = page.record("extreme_tip_speed_ratio", ratio, "", "omega R / V_e50", tip, source)
+        inputs["lambda"] = page.record("extreme_tip_speed_ratio", ratio, "omega R / V_e50", tip, source)
         force, formula = 0.17 * inputs["lambda"].value ** 2 * push, "0.17 B A_B lambda^2 rho V_e50^2"
-    return page.record("extreme_thrust", force, "N", formula, inputs, source)
+    return page.record("extreme_thrust", force, formula, inputs, source)

@@ -8,6 +8,7 @@ from shaftwright.models.base.samples import Real
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.turbine.rotor_spec import RotorSpec
 from shaftwright.results.ledger import Page
+from shaftwright.results.quantities import quantity_named
 from shaftwright.results.values import Value
 
 # What to add to the file, for each value that a later one may need.
@@ -45,25 +46,28 @@ class Sheet:
         """The values that `key` cannot do without."""
         for quantity in quantities:
             if not self.known(quantity):
-                cause = f"this needs the rotor's {quantity.replace('_', ' ')}, which is not known."
+                cause = f"this needs the rotor's {quantity_named(quantity).label}, which is not known."
                 raise refusal(key, cause, f"Give [rotor] {_WAYS[quantity]}.")
         return [self.page[quantity] for quantity in quantities]
 
-    def given(self, key: str, unit: str) -> Value | None:
+    def given(self, key: str) -> Value | None:
         """The key of that name, if the file has it."""
         value = getattr(self.rotor, key)
-        return None if value is None else self.page.given(key, value, unit)
+        return None if value is None else self.page.given(key, value)
 
     def assumed(self, key: str, value: Real, unit: str, basis: str) -> Value:
         """A default in the place of that key."""
         self.defaults.fill(("rotor", key), None, value, unit, basis)
-        return self.page.given(key, value, unit, f"default: {basis}")
+        return self.page.given(key, value, f"default: {basis}")
 
-    def scaled(self, quantity: str, value: Real, unit: str, power: int, source: str = "design file") -> Value:
+    def scaled(self, quantity: str, value: Real, power: int, source: str = "design file") -> Value:
         """An input that holds at the reference flow speed, and goes with this power of the flow speed."""
         ratio = self.known("flow_ratio")
         if ratio is None:
-            return self.page.given(quantity, value, unit, source)
-        inputs = {"X_ref": self.page.given(f"reference_{quantity}", value, unit, source), "s": ratio}
-        formula, basis = f"X_ref s^{power}".removesuffix("^1"), "similar flow at a fixed tip-speed ratio"
-        return self.page.record(quantity, value * ratio.value**power, unit, formula, inputs, basis)
+            return self.page.given(quantity, value, source)
+        inputs = {"X_ref": self.page.given(f"reference_{quantity}", value, source), "s": ratio}
+        formula, basis = (
+            "X_ref s" if power == 1 else f"X_ref s^{power}",
+            "similar flow at a fixed tip-speed ratio",
+        )
+        return self.page.record(quantity, value * ratio.value**power, formula, inputs, basis)

@@ -63,14 +63,12 @@ def braking_duties(sheet: Sheet) -> dict[str, Duty]:
 def _shutdown_torque(sheet: Sheet, key: str) -> Real:
     rotor, page = sheet.rotor, sheet.page
     (torque,) = sheet.needed(key, "design_torque")
-    if factor := sheet.given("brake_factor", ""):
+    if factor := sheet.given("brake_factor"):
         inputs = {"k": factor, "Q": torque}
-        page.record("brake_torque", factor.value * torque.value, "N*m", "k Q", inputs, "service factor")
-    brake = sheet.given("brake_torque", "N*m") or page["brake_torque"]
+        page.record("brake_torque", factor.value * torque.value, "k Q", inputs, "service factor")
+    brake = sheet.given("brake_torque") or page["brake_torque"]
     if rotor.shaft:
         page.note('in the shutdown, the load with the "reaction" torque stands for both brake and generator')
     source = "brake and generator together, against the flow and the rotor's inertia"
     inputs = {"Q": torque, "Q_brake": brake}
-    return page.record(
-        "shutdown_torque", torque.value + brake.value, "N*m", "Q + Q_brake", inputs, source
-    ).value
+    return page.record("shutdown_torque", torque.value + brake.value, "Q + Q_brake", inputs, source).value

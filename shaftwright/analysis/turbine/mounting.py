@@ -53,7 +53,7 @@ def record_mounting(sheet: Sheet) -> Mounting | None:
             raise refusal("overhang", "the rotor's seat lies between the bearings.", "Remove `overhang`.")
         offset: Real = 0.0
     else:
-        overhang = sheet.given("overhang", "m") or sheet.assumed("overhang", reach, "m", "the seat's middle")
+        overhang = sheet.given("overhang") or sheet.assumed("overhang", reach, "m", "the seat's middle")
         offset = outward * (overhang.value - reach)
     return Mounting(rotor.shaft, seat, offset, outward, _record_range(sheet, shaft.speed))
 
@@ -74,6 +74,6 @@ def _record_range(sheet: Sheet, stated: tuple[Real, Real] | None) -> tuple[Real,
                 f" taken as {show(low, 'rad/s')} to {show(high, 'rad/s')}"
             )
     formula = "the design speed, or the top of the shaft's range if that is higher"
-    top = page.record("top_speed", high, "rad/s", formula, {"omega": speed}, "design file")
+    top = page.record("top_speed", high, formula, {"omega": speed}, "design file")
     sense = -1.0 if stated and nominal(stated[1]) < 0 else 1.0
     return sense * low, sense * top.value

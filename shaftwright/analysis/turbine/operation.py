@@ -63,7 +63,7 @@ def trace_curves(sheet: Sheet) -> None:
     top = _CURVE_REACH * flow.value if rotor.cut_out is None else 1.05 * max(rotor.cut_out, flow.value)
     corners = [flow.value, *(end * side for end in ends for side in (1 - 1e-6, 1 + 1e-6))]
     speeds = np.union1d(np.linspace(0, top, 61), np.array(corners))
-    running = running_at(sheet.spec, page.ledger, speeds, gaps=True)
+    running = running_at(sheet.spec, page.ledger.snapshot(), speeds, gaps=True)
     page.trace("power_curve", np.array([speeds, running.speed * running.torque, running.thrust]))
     if (missing := np.isnan(running.torque)).any():
         page.note(f"the power curve ends at {show(speeds[missing][0], 'm/s')}, where the polars run out")

@@ -12,6 +12,7 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.case_spec import CaseSpec
 from shaftwright.models.loads.loads import Load
 from shaftwright.models.turbine.member_spec import PumpSpec
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Ledger, Page
 from shaftwright.results.values import Value
 
@@ -66,60 +67,60 @@ def _check_seat(spec: Spec, pump: PumpSpec) -> None:
 
 def _record_speed(spec: Spec, pump: PumpSpec, page: Page) -> Value:
     if pump.speed is not None:
-        return page.given("speed", pump.speed, "rad/s")
+        return page.given("speed", pump.speed)
     if pump.shaft and (running := spec.shafts[pump.shaft].speed) and nominal(running[1]):
-        return page.given("speed", np.abs(running[1]), "rad/s", "the highest speed of its shaft")
+        return page.given("speed", np.abs(running[1]), "the highest speed of its shaft")
     geared = pump.shaft is None or "gear_ratio" in pump.model_fields_set
     if geared and (rotor := page.ledger.values.get("rotor.top_speed")):
-        inputs = {"omega": rotor, "i": page.given("gear_ratio", pump.gear_ratio, "")}
-        return page.record("speed", rotor.value / pump.gear_ratio, "rad/s", "omega / i", inputs, "definition")
+        inputs = {"omega": rotor, "i": page.given("gear_ratio", pump.gear_ratio)}
+        return page.record("speed", rotor.value / pump.gear_ratio, "omega / i", inputs, "definition")
     raise _refusal(
         "speed", "the crank's speed is not known.", "Give `speed`, or `gear_ratio` to the rotor's."
     )
 
 
 def _record_area(page: Page, name: str, diameter: Value) -> Value:
-    return page.record(name, np.pi * diameter.value**2 / 4, "m^2", "pi d^2 / 4", {"d": diameter}, "geometry")
+    return page.record(name, np.pi * diameter.value**2 / 4, "pi d^2 / 4", {"d": diameter}, "geometry")
 
 
 def _record_forces(page: Page, pump: PumpSpec, speed: Value) -> None:
-    rho, lift = page.given("fluid_density", pump.fluid_density, "kg/m^3"), page.given("lift", pump.lift, "m")
+    rho, lift = page.given("fluid_density", pump.fluid_density), page.given("lift", pump.lift)
     g, stroke = (
-        page.given("gravity", STANDARD_GRAVITY, "m/s^2", "standard"),
-        page.given("stroke", pump.stroke, "m"),
+        page.given("gravity", STANDARD_GRAVITY, "standard"),
+        page.given("stroke", pump.stroke),
     )
-    piston = _record_area(page, "piston_area", page.given("piston_diameter", pump.piston_diameter, "m"))
+    piston = _record_area(page, "piston_area", page.given("piston_diameter", pump.piston_diameter))
     inputs, column = {"rho": rho, "H": lift, "Ap": piston}, rho.value * lift.value * piston.value
-    static = page.record(
-        "static_force", column * g.value, "N", "rho g H Ap", inputs | {"g": g}, "hydrostatics"
-    )
+    static = page.record("static_force", column * g.value, "rho g H Ap", inputs | {"g": g}, "hydrostatics")
     rate = page.record(
         "acceleration",
         stroke.value * speed.value**2 / 2,
-        "m/s^2",
         "s omega^2 / 2",
         {"s": stroke, "omega": speed},
         _SOURCE,
     )
     if pump.air_chamber or pump.rising_main_bore is None:
-        water = page.record("acceleration_force", 0.0, "N", "0; the air chamber takes it up", {}, _SOURCE)
-    else:
-        main = _record_area(
-            page, "rising_main_area", page.given("rising_main_bore", pump.rising_main_bore, "m")
+        water = page.record(
+            "acceleration_force", 0.0, Equation("0", "the air chamber takes it up"), {}, _SOURCE
         )
+    else:
+        main = _record_area(page, "rising_main_area", page.given("rising_main_bore", pump.rising_main_bore))
         force, inputs = column * rate.value * piston.value / main.value, inputs | {"a": rate, "Ar": main}
-        water = page.record("acceleration_force", force, "N", "rho H a Ap^2 / Ar", inputs, _SOURCE)
-    mass = page.given("rod_mass", pump.rod_mass, "kg")
-    weight = page.record("rod_weight", mass.value * g.value, "N", "m g", {"m": mass, "g": g}, "statics")
+        water = page.record("acceleration_force", force, "rho H a Ap^2 / Ar", inputs, _SOURCE)
+    mass = page.given("rod_mass", pump.rod_mass)
+    weight = page.record("rod_weight", mass.value * g.value, "m g", {"m": mass, "g": g}, "statics")
     inertia = page.record(
-        "rod_inertia_force", mass.value * rate.value, "N", "m a", {"m": mass, "a": rate}, _SOURCE
+        "rod_inertia_force", mass.value * rate.value, "m a", {"m": mass, "a": rate}, _SOURCE
     )
     terms = {"Fs": static, "Fa": water} | ({"W": weight, "Fi": inertia} if np.any(mass.value) else {})
-    k = page.given("overshoot", pump.overshoot, "")
+    k = page.given("overshoot", pump.overshoot)
     force = k.value * sum(each.value for each in terms.values())
-    peak = page.record("rod_force", force, "N", f"k ({' + '.join(terms)})", terms | {"k": k}, _SOURCE)
-    formula, inputs = "F s / 2; a bound, with the peak force on the longest arm", {"F": peak, "s": stroke}
-    page.record("crank_torque", peak.value * stroke.value / 2, "N*m", formula, inputs, "statics")
+    peak = page.record("rod_force", force, f"k ({' + '.join(terms)})", terms | {"k": k}, _SOURCE)
+    formula, inputs = (
+        Equation("F s / 2", "a bound, with the peak force on the longest arm"),
+        {"F": peak, "s": stroke},
+    )
+    page.record("crank_torque", peak.value * stroke.value / 2, formula, inputs, "statics")
 
 
 def _with_crank(spec: Spec, pump: PumpSpec, shaft: str, page: Page) -> Spec:

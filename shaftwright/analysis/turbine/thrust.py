@@ -37,23 +37,20 @@ def _record_bounds(sheet: Sheet) -> None:
     page, power, flow = sheet.page, sheet.known("shaft_power"), sheet.known("flow_speed")
     if not (power and flow):
         return
-    least = page.record(
-        "least_thrust", power.value / flow.value, "N", "P / V", {"P": power, "V": flow}, _MOMENTUM
-    )
+    least = page.record("least_thrust", power.value / flow.value, "P / V", {"P": power, "V": flow}, _MOMENTUM)
     if coefficient := sheet.known("power_coefficient"):
         induction = page.record(
             "ideal_induction",
             ideal_induction(coefficient.value),
-            "",
             "the root of Cp = 4 a (1 - a)^2 below 1/3",
             {"Cp": coefficient},
             _MOMENTUM,
-            np.less_equal(coefficient.value, BETZ_LIMIT),
-            "a power coefficient up to the Betz limit, 16/27",
+            valid=np.less_equal(coefficient.value, BETZ_LIMIT),
+            validity="a power coefficient up to the Betz limit, 16/27",
         )
         inputs = {"F_least": least, "a": induction}
         page.record(
-            "ideal_thrust", least.value / (1 - induction.value), "N", "F_least / (1 - a)", inputs, _MOMENTUM
+            "ideal_thrust", least.value / (1 - induction.value), "F_least / (1 - a)", inputs, _MOMENTUM
         )
 
 
@@ -67,10 +64,10 @@ def _thrust(sheet: Sheet) -> Value | None:
                 f"no disc has a power coefficient of {page['power_coefficient'].text}, above the Betz limit."
             )
             raise refusal("thrust", cause, "Check the power, the radius, the fluid and the flow speed.")
-        return page.record("thrust", ideal.value, "N", "F_ideal", {"F_ideal": ideal}, _MOMENTUM)
+        return page.record("thrust", ideal.value, "F_ideal", {"F_ideal": ideal}, _MOMENTUM)
     if rotor.thrust is not None:
-        return sheet.scaled("thrust", rotor.thrust, "N", 2)
-    if sheet.given("thrust_coefficient", ""):
+        return sheet.scaled("thrust", rotor.thrust, 2)
+    if sheet.given("thrust_coefficient"):
         sheet.needed("thrust_coefficient", "radius", "flow_speed")
     if sheet.known("flow_power"):
         coefficient = sheet.known("thrust_coefficient") or sheet.assumed(
@@ -79,52 +76,48 @@ def _thrust(sheet: Sheet) -> Value | None:
         density, area, flow = page["fluid_density"], page["swept_area"], page["flow_speed"]
         inputs = {"Ct": coefficient, "rho": density, "A": area, "V": flow}
         force = coefficient.value * density.value * area.value * flow.value**2 / 2
-        return page.record("thrust", force, "N", "Ct rho A V^2 / 2", inputs, "definition")
+        return page.record("thrust", force, "Ct rho A V^2 / 2", inputs, "definition")
     if least := sheet.known("least_thrust"):
         basis = "a lossless rotor at the Betz optimum; a real one pushes harder"
         force = sheet.defaults.fill(("rotor", "thrust"), None, 1.5 * least.value, "N", basis)
-        return page.record("thrust", force, "N", "1.5 F_least", {"F_least": least}, _MOMENTUM)
+        return page.record("thrust", force, "1.5 F_least", {"F_least": least}, _MOMENTUM)
     return None
 
 
 def _record_blade_loads(sheet: Sheet, thrust: Value) -> None:
     page, blades = sheet.page, sheet.page["blades"]
     inputs = {"F": thrust, "B": blades}
-    each = page.record("blade_thrust", thrust.value / blades.value, "N", "F / B", inputs, "equal blades")
+    each = page.record("blade_thrust", thrust.value / blades.value, "F / B", inputs, "equal blades")
     radius, hub = sheet.known("radius"), sheet.known("hub_radius")
     if radius and (coefficient := sheet.known("root_moment_coefficient")):
         density, area, flow = page["fluid_density"], page["swept_area"], page["flow_speed"]
         moment = coefficient.value * density.value * area.value * flow.value**2 * radius.value / 2
         inputs = {"Cm": coefficient, "rho": density, "A": area, "V": flow, "R": radius}
-        page.record("root_moment", moment, "N*m", "Cm rho A V^2 R / 2", inputs, "definition")
+        page.record("root_moment", moment, "Cm rho A V^2 R / 2", inputs, "definition")
     elif radius and hub:
         page.record(
             "root_moment",
             each.value * (2 * radius.value / 3 - hub.value),
-            "N*m",
             "F_B (2 R / 3 - r)",
             {"F_B": each, "R": radius, "r": hub},
             "thrust spread evenly over the swept area",
-            np.less_equal(hub.value, radius.value / 3),
-            "a root within a third of the radius",
+            valid=np.less_equal(hub.value, radius.value / 3),
+            validity="a root within a third of the radius",
         )
 
 
 def _record_shear(sheet: Sheet) -> None:
     """For a flow speed of V (1 + k z / R) at the height z above the hub."""
-    page, exponent, height = sheet.page, sheet.given("shear_exponent", ""), sheet.given("hub_height", "m")
+    page, exponent, height = sheet.page, sheet.given("shear_exponent"), sheet.given("hub_height")
     if not (exponent and height):
         return
     radius, thrust = sheet.needed("shear_exponent", "radius", "thrust")
     inputs, source = {"alpha": exponent, "R": radius, "h": height}, "the power law's slope at the hub"
-    slope = page.record(
-        "shear", exponent.value * radius.value / height.value, "", "alpha R / h", inputs, source
-    )
+    slope = page.record("shear", exponent.value * radius.value / height.value, "alpha R / h", inputs, source)
     peak = page["peak_factor"]
     page.record(
         "shear_moment",
         peak.value * thrust.value * slope.value * radius.value / 2,
-        "N*m",
         "c F k R / 2",
         {"c": peak, "F": thrust, "k": slope, "R": radius},
         "thrust per area in proportion to the square of the local flow speed",

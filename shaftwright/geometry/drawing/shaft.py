@@ -7,16 +7,17 @@ from itertools import count, pairwise, product
 
 import numpy as np
 
-from shaftwright.geometry.drawing.block import LETTER, ROW, Block, Stroke, number, text_width
-from shaftwright.geometry.drawing.closeups import detail, millimetres, section
+from shaftwright.geometry.drawing.block import LETTER, ROW, Block, number, text_width
+from shaftwright.geometry.drawing.closeups import millimetres, surface_on_paper
 from shaftwright.geometry.drawing.contour import draw_curves, draw_edges, on_paper
 from shaftwright.geometry.drawing.crowding import Callout, Span, spread_above, stack_below
+from shaftwright.geometry.drawing.features import FeatureDrawing, feature_drawings
 from shaftwright.geometry.drawing.sheet import Sheet, composed
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.design import Design
-from shaftwright.models.features.records import Hole, Keyseat
-from shaftwright.models.shaft.notches import Notch, shaft_notches
+from shaftwright.models.features.shoulder import Shoulder
+from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.profile import end_chamfers, plain_spans, shaft_outline
 from shaftwright.models.shaft.seat_fits import seat_fits
 from shaftwright.models.shaft.shaft import Shaft
@@ -30,15 +31,9 @@ _LETTERS = "ABCDEFGHJKLMNPSTUVWXYZ"
 
 def shaft_sheet(design: Design, shaft: Shaft) -> Sheet:
     names = ("".join(each) for size in count(1) for each in product(_LETTERS, repeat=size))
-    shown = {
-        n: next(names) for n in shaft_notches(shaft) if n.relief or n.kind in ("groove", "keyseat", "hole")
-    }
-    closeups = [
-        section(shaft, notch.part, letter)
-        if isinstance(notch.part, Keyseat | Hole)
-        else detail(shaft, notch, letter)
-        for notch, letter in shown.items()
-    ]
+    features = feature_drawings(shaft)
+    shown = {feature: next(names) for feature in features if feature.close_up_kind != "none"}
+    closeups = [feature.close_up(letter) for feature, letter in shown.items()]
     teeth = sum(disc.mass for disc in shaft.discs for g in shaft.gears if g.integral and g.name == disc.name)
     mass = show(shaft_volume(shaft) * shaft.material.density + teeth, "kg", 3)
     title = {
@@ -48,50 +43,37 @@ def shaft_sheet(design: Design, shaft: Shaft) -> Sheet:
         "General": f"ISO 2768-mK; {_roughness(_general_roughness(shaft))}; break sharp outer edges",
     }
     longest = max(nominal(shaft.length), *(3 * nominal(step.diameter) for step in shaft.steps))
-    others = [*closeups, *_fits_table(shaft), _notes(shaft)]
-    return composed(lambda scale: _main_view(shaft, shown, scale), 1000 * longest, others, title)
+    others = [*closeups, *_fits_table(shaft), _notes(shaft, features)]
+    return composed(lambda scale: _main_view(shaft, features, shown, scale), 1000 * longest, others, title)
 
 
-def _main_view(shaft: Shaft, shown: dict[Notch, str], scale: float) -> Block:
-    """Seen from +y, so that keyseats face the reader."""
+def _main_view(
+    shaft: Shaft, features: list[FeatureDrawing], shown: dict[FeatureDrawing, str], scale: float
+) -> Block:
+    """Draw the whole shaft as seen from +y. `shown` gives the letter of each feature that has a close-up."""
     block, outline = Block(scale), shaft_outline(shaft)
     draw_curves(block, outline.outer)
     draw_edges(block, outline.outer)
     draw_curves(block, (curve for curve in outline.inner if curve.start[1] or curve.end[1]), "hidden")
     block.line((-4 + 0j, on_paper(block, shaft.length) + 4 + 0j), "centre")
-    callouts = [*_draw_cuts(block, shaft, shown), *_draw_teeth(block, shaft), *_edge_callouts(block, shaft)]
+    for feature in features:
+        feature.draw(block)
+    callouts = [
+        *_mark_close_ups(block, shaft, shown),
+        *_draw_teeth(block, shaft),
+        *_edge_callouts(block, shaft),
+    ]
     low, _ = block.bounds()
-    callouts += _draw_diameters(block, shaft)
-    stack_below(block, _lengths(block, shaft), low.imag - 2)
+    callouts += _draw_diameters(block, shaft, features)
+    stack_below(block, _lengths(block, shaft, features), low.imag - 2)
     spread_above(block, callouts, block.bounds()[1].imag + 3, -8, on_paper(block, shaft.length) + 8)
     return block
 
 
-def _top(block: Block, shaft: Shaft, x: Real) -> complex:
-    return complex(on_paper(block, x), on_paper(block, shaft.diameter_at(x)) / 2)
-
-
-def _draw_cuts(block: Block, shaft: Shaft, shown: dict[Notch, str]) -> Iterator[Callout]:
-    for keyseat in shaft.keyseats:
-        half = 0.5j * on_paper(block, keyseat.width)
-        milled = keyseat.form == "end-milled"
-        start, end = (on_paper(block, x) for x in (keyseat.straight_span if milled else keyseat.span))
-        for side, x in ((-1, start), (1, end)):
-            block.line((start + side * half, end + side * half))
-            rounded = milled and keyseat.open_end != side
-            block.strokes.append(
-                Stroke((x - side * half, x + side * half), "outline", complex(x) if rounded else None)
-            )
-    for hole in shaft.holes:
-        block.circle(complex(on_paper(block, hole.at)), on_paper(block, hole.width) / 2)
-    for thread in shaft.threads:
-        root = on_paper(block, shaft.diameter_at(thread.at) / 2 - thread.depth)
-        for side in (1, -1):
-            span = plain_spans(shaft)[shaft.step_at(thread.at).name]
-            block.line((on_paper(block, x) + 1j * side * root for x in span), "thin")
-    for notch, letter in shown.items():
-        top = _top(block, shaft, (notch.span[0] + notch.span[1]) / 2)
-        if notch.kind in ("keyseat", "hole"):
+def _mark_close_ups(block: Block, shaft: Shaft, shown: dict[FeatureDrawing, str]) -> Iterator[Callout]:
+    for feature, letter in shown.items():
+        top = surface_on_paper(block, shaft, feature.notch.feature.at)
+        if feature.close_up_kind == "section":
             block.line((top + 2j, (top + 2j).conjugate()), "centre")
             yield top + 2j, f"{letter}-{letter}"
         else:
@@ -112,27 +94,31 @@ def _draw_teeth(block: Block, shaft: Shaft) -> Iterator[Callout]:
 def _edge_callouts(block: Block, shaft: Shaft) -> Iterator[Callout]:
     arcs = {curve.notch: curve for curve in shaft_outline(shaft).outer if curve.centre}
     for notch in shaft_notches(shaft):
-        if notch.kind == "shoulder" and not notch.relief and notch.name in arcs:
+        if isinstance(notch.feature, Shoulder) and not notch.relief and notch.name in arcs:
             tip = complex(arcs[notch.name].trace(np.array([0.5]))[0][0]) * 1000 * block.scale
             yield tip, f"R{millimetres(notch.radius)}"
     for x, inwards, chamfer in zip((0.0, shaft.length), (1, -1), end_chamfers(shaft), strict=True):
         if chamfer:
             yield (
-                _top(block, shaft, x) + on_paper(block, chamfer) * (inwards - 1j) / 2,
+                surface_on_paper(block, shaft, x) + on_paper(block, chamfer) * (inwards - 1j) / 2,
                 f"{millimetres(chamfer)}×45°",
             )
 
 
-def _draw_diameters(block: Block, shaft: Shaft) -> list[Callout]:
-    """Each across its step's longest bare stretch. One whose text has no room there is called out."""
+def _draw_diameters(block: Block, shaft: Shaft, features: list[FeatureDrawing]) -> list[Callout]:
+    """Dimension each step across its longest bare stretch.
+
+    Return a callout for each whose text has no room there.
+    """
     fits, spans, callouts = seat_fits(shaft), plain_spans(shaft), []
-    threads = {shaft.step_at(thread.at).name: thread for thread in shaft.threads}
+    own_patterns = {
+        each.notch.step.name: each.diameter_pattern() for each in features if each.diameter_pattern()
+    }
     for step in shaft.steps:
         pattern = f"Ø<> {fits[step.name].code}" if step.name in fits else "Ø<>"
-        if thread := threads.get(step.name):
-            pattern = f"M<>×{millimetres(thread.pitch)}-6g"
+        pattern = own_patterns.get(step.name, pattern)
         start, end = _bare_stretch(shaft, *spans[step.name])
-        top, room = _top(block, shaft, (start + end) / 2), on_paper(block, end - start)
+        top, room = surface_on_paper(block, shaft, (start + end) / 2), on_paper(block, end - start)
         text, said = block.worded(pattern, 2 * top.imag), []
         if nominal(step.widening):
             said.append(f"cone Ø{millimetres(step.diameter)} to Ø{millimetres(step.end_diameter)}")
@@ -142,32 +128,32 @@ def _draw_diameters(block: Block, shaft: Shaft) -> list[Callout]:
             block.height(top.conjugate(), top, top.real + LETTER / 2, pattern, y=0.0)
         else:
             said.append(text)
-        if (roughness := _step_roughness(step, step.name in fits)) != _general_roughness(shaft):
+        roughness = _step_roughness(step, step.name in fits)
+        if roughness != _general_roughness(shaft):
             said.append(_roughness(roughness))
-        callouts += [(top - min(room / 4, 4) * (not nominal(step.widening)), ", ".join(said))] * bool(said)
+        if said:
+            offset = 0.0 if nominal(step.widening) else min(room / 4, 4)
+            callouts.append((top - offset, ", ".join(said)))
     return callouts
 
 
 def _bare_stretch(shaft: Shaft, start: float, end: float) -> tuple[float, float]:
-    cuts = (part.span for part in (*shaft.keyseats, *shaft.grooves, *shaft.holes))
+    cuts = (feature.span for feature in shaft.features if not feature.traits.covers_surface)
     inside = sorted((nominal(a), nominal(b)) for a, b in cuts if nominal(b) > start and nominal(a) < end)
     marks = [start, *(x for span in inside for x in span), end]
     return max(zip(marks[::2], marks[1::2], strict=True), key=lambda span: span[1] - span[0])
 
 
-def _lengths(block: Block, shaft: Shaft) -> list[list[Span]]:
-    """Cuts from their own step's left end; then the steps, of which the longest takes up the tolerances."""
+def _lengths(block: Block, shaft: Shaft, features: list[FeatureDrawing]) -> list[list[Span]]:
+    """Return three rows of dimensions: the features, the steps, and the whole length.
+
+    The longest step takes up the tolerances.
+    """
 
     def foot(x: Real) -> complex:
-        return _top(block, shaft, x).conjugate()
+        return surface_on_paper(block, shaft, x).conjugate()
 
-    cuts: list[Span] = []
-    for keyseat in shaft.keyseats:
-        start, end = (complex(on_paper(block, x)) for x in keyseat.span)
-        cuts.append((start, end, "<>"))
-        cuts += [(foot(shaft.step_at(keyseat.at).start), start, "<>")] * (not keyseat.open_end)
-    cuts += [(foot(shaft.step_at(g.at).start), foot(g.span[0]), "<>") for g in shaft.grooves]
-    cuts += [(foot(shaft.step_at(h.at).start), complex(on_paper(block, h.at)), "<>") for h in shaft.holes]
+    cuts = [span for feature in features for span in feature.dimensions(block)]
     for gear in (gear for gear in shaft.gears if gear.integral):
         marks = (shaft.step_at(gear.at).start, gear.at - gear.axial_width / 2, gear.at + gear.axial_width / 2)
         cuts += [(foot(start), foot(end), "<>") for start, end in pairwise(marks)]
@@ -193,7 +179,7 @@ def _fits_table(shaft: Shaft) -> Iterator[Block]:
         yield block
 
 
-def _notes(shaft: Shaft) -> Block:
+def _notes(shaft: Shaft, features: list[FeatureDrawing]) -> Block:
     material, block = shaft.material, Block()
     strengths = (
         f"{show(material.yield_strength, 'Pa')} yield and {show(material.tensile_strength, 'Pa')} tensile"
@@ -211,15 +197,11 @@ def _notes(shaft: Shaft) -> Block:
             notes.append(
                 f"From {millimetres(step.start)} to {millimetres(step.end)}: {step.surface.hardening}."
             )
-    notes += [f"Thread {t.name} is {'rolled' if t.rolled else 'cut'}, right-hand." for t in shaft.threads]
-    for keyseat in (keyseat for keyseat in shaft.keyseats if keyseat.form == "sled-runner"):
-        notes.append(
-            f"Keyseat {keyseat.name} runs out with a cutter of R{millimetres(keyseat.cutter_radius)}."
-        )
+    notes += dict.fromkeys(note for feature in features for note in feature.notes())
     notes += [
         f"For the teeth see the sheet {shaft.name}.{gear.name}." for gear in shaft.gears if gear.integral
     ]
-    notes += ["The grip of a press fit is not calculated: confirm its class."] * bool(shaft.press_fits)
+
     lines = (
         line
         for n, note in enumerate(notes, 1)

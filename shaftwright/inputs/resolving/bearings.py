@@ -6,19 +6,17 @@ from functools import partial
 import numpy as np
 
 from shaftwright.inputs.resolving.catalogue_lookup import bearing_type, named_entry, needs_selection
-from shaftwright.inputs.tables.bearing_catalogue import BORE_TOLERANCE
 from shaftwright.models.base.defaults import Assumption
 from shaftwright.models.base.display import mm
 from shaftwright.models.base.errors import InputError, KeyPath, Problem, gathered
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.bearings.bearing import (
-    ONE_WAY_BEARINGS,
-    ROLLER_BEARINGS,
+    BEARING_FAMILIES,
     Bearing,
     CatalogueEntry,
-    LoadFactors,
 )
-from shaftwright.models.bearings.factors import factor_names, usual_factors
+from shaftwright.models.bearings.factors import LoadFactors, factor_names
+from shaftwright.models.bearings.family import BORE_TOLERANCE, RollingFamily
 from shaftwright.models.bearings.spec import BearingSpec
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.spec import DerivedLoad, LoadSpec
@@ -27,8 +25,6 @@ from shaftwright.models.steps.context import Placing
 
 _HOLDS = {True: (1, -1), False: (), "+x": (1,), "-x": (-1,)}
 _FACTOR_KEYS = ("f0", "e", "X", "Y", "Y1", "Y0")
-# The upper ends of the ranges in Shigley, 10th ed., Table 7-2.
-_SLOPE_LIMITS = {"tapered": 0.0012, "cylindrical": 0.0012, "deep-groove": 0.003, "spherical": 0.052}
 
 
 def resolve_bearings(placing: Placing, spec: Spec, shaft: ShaftSpec, weight: float) -> tuple[Bearing, ...]:
@@ -48,12 +44,13 @@ def _bearing(placing: Placing, spec: Spec, name: str, part: BearingSpec) -> Bear
         _match_seat(placing, path, part, entry, designation)
     if part.type is None and part.designation in (None, "auto"):
         defaults.assumptions.append(Assumption((*path, "type"), kind))
-    per_bore = 15 if kind in ROLLER_BEARINGS else 5
+    family = BEARING_FAMILIES[kind]
+    per_bore = family.stiffness_per_bore
     usual, basis = per_bore * 1e9 * placing.diameter(part), f"rule of thumb: {per_bore} kN/mm per mm of bore"
     stiffness = defaults.fill((*path, "stiffness"), part.stiffness, usual, "N/m", basis)
     slope_limit: Real | None = part.slope_limit
-    if kind in _SLOPE_LIMITS:
-        usual = _SLOPE_LIMITS[kind]
+    if family.slope_limit is not None:
+        usual = family.slope_limit
         slope_limit = defaults.fill((*path, "slope_limit"), slope_limit, usual, "rad", "Shigley, Table 7-2")
 
     def listed(key: str) -> Real | None:
@@ -102,8 +99,8 @@ def _usual_thrust(load: LoadSpec) -> float:
 
 def _arranged(placing: Placing, bearings: list[Bearing], thrust: int) -> list[Bearing]:
     """Give each single tapered or angular row the direction in which it takes thrust."""
-    rows = sorted((b for b in bearings if b.type in ONE_WAY_BEARINGS), key=lambda b: nominal(b.middle))
-    if len(rows) == 2 and not any(b.holds for b in bearings if b.type not in ONE_WAY_BEARINGS):
+    rows = sorted((b for b in bearings if b.family.has_one_way_rows), key=lambda b: nominal(b.middle))
+    if len(rows) == 2 and not any(b.holds for b in bearings if not b.family.has_one_way_rows):
         turned = _pair(placing, rows[0], rows[1], thrust)
     else:
         turned = [_lone(placing, row, thrust) for row in rows]
@@ -155,11 +152,14 @@ def _rated(placing: Placing, bearing: Bearing, part: BearingSpec) -> Bearing:
         cause = "only a single tapered or angular row acts away from its middle."
         raise InputError(Problem((*path, "pressure_centre"), cause, "Remove it, or correct `type`."))
     at = _pressure_centre(placing, path, bearing, part) if bearing.facing else bearing.at
-    if bearing.type == "plain" or (bearing.dynamic_rating is None and bearing.static_rating is None):
+    family = bearing.family
+    if not isinstance(family, RollingFamily) or (
+        bearing.dynamic_rating is None and bearing.static_rating is None
+    ):
         return replace(bearing, at=at)
     typed = {key: getattr(part, key) for key in _FACTOR_KEYS if getattr(part, key) is not None}
     known = replace(bearing.entry.factors if bearing.entry else LoadFactors(), **typed)
-    usual, basis = usual_factors(path, bearing.type, 1 if bearing.facing else 2, known)
+    usual, basis = family.usual_factors(path, 1 if bearing.facing else 2, known)
     names = factor_names(usual)
     if idle := [key for key in typed if key not in names]:
         own = ", ".join(name for name in names if name in _FACTOR_KEYS) or "e, X, Y"
@@ -168,22 +168,17 @@ def _rated(placing: Placing, bearing: Bearing, part: BearingSpec) -> Bearing:
     factors = {}
     for name in names:
         given, fallback = getattr(known, name), getattr(usual, name)
-        # The standards fix these for all bearings of a type, so they are no assumption.
-        fixed = name in ("X", "X0") or (name == "Y0" and bearing.type == "deep-groove")
-        given = fallback if fixed and given is None else given
+        if given is None and name in family.fixed_factors:
+            given = fallback  # this is no assumption, so it is not listed as one
         factors[name] = placing.defaults.fill((*path, name), given, fallback, "", basis)
-    limit = _thrust_limit(placing, path, bearing, part)
+    limit = bearing.thrust_limit
+    if bearing.holds and bearing.static_rating is not None:
+        usual_limit = family.usual_thrust_limit(
+            bearing.designation or "", placing.diameter(part), bearing.static_rating
+        )
+        if usual_limit:
+            limit = placing.defaults.fill((*path, "thrust_limit"), limit, usual_limit[0], "N", usual_limit[1])
     return replace(bearing, at=at, factors=LoadFactors(**factors), thrust_limit=limit)
-
-
-def _thrust_limit(placing: Placing, path: KeyPath, bearing: Bearing, part: BearingSpec) -> Real | None:
-    if bearing.type != "deep-groove" or not bearing.holds or bearing.static_rating is None:
-        return bearing.thrust_limit
-    light = (bearing.designation or "").startswith(("60", "160", "161", "618", "619"))
-    parts = 4 if light or placing.diameter(part) <= 0.012 + BORE_TOLERANCE else 2
-    basis = f"C0 / {parts}, as SKF allows a deep-groove bearing of its size and series"
-    usual = bearing.static_rating / parts
-    return placing.defaults.fill((*path, "thrust_limit"), bearing.thrust_limit, usual, "N", basis)
 
 
 def _pressure_centre(placing: Placing, path: KeyPath, bearing: Bearing, part: BearingSpec) -> Real:

@@ -3,13 +3,14 @@
 from shaftwright.inputs.tables.bearing_catalogue import BUNDLED, Catalogue, read_catalogue, type_named_by
 from shaftwright.models.base.errors import InputError, KeyPath, Problem, suggest
 from shaftwright.models.base.parts import SAME_PLACE
-from shaftwright.models.bearings.bearing import BearingType, CatalogueEntry
+from shaftwright.models.bearings.bearing import CatalogueEntry
+from shaftwright.models.bearings.family import BearingType
 from shaftwright.models.bearings.spec import BearingSpec
 from shaftwright.models.design.spec import Spec
 
 
 def needs_selection(part: BearingSpec) -> bool:
-    return part.type != "plain" and part.designation in (None, "auto") and not _is_rated(part)
+    return part.is_rolling and part.designation in (None, "auto") and not _is_rated(part)
 
 
 def candidates(spec: Spec, part: BearingSpec, seat: float) -> list[CatalogueEntry]:
@@ -46,7 +47,7 @@ def named_entry(
     if designation == "auto" and not needs_selection(part):
         cause = "only a rolling bearing without ratings of its own can be selected."
         raise InputError(Problem(place, cause, 'Remove either "auto", or the ratings or the plain type.'))
-    if designation in (None, "auto") or part.type == "plain":
+    if designation in (None, "auto") or not part.is_rolling:
         return None
     catalogue = catalogue_of(spec, part)
     entry = catalogue.find(designation)

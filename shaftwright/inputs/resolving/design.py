@@ -21,13 +21,13 @@ from shaftwright.models.base.parts import STANDARD_GRAVITY
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.design.spec import Spec
-from shaftwright.models.features.resolve import resolve_hole, resolve_press_fit, resolve_thread
-from shaftwright.models.features.resolve2 import resolve_groove, resolve_keyseat
+from shaftwright.models.features.feature import Feature
 from shaftwright.models.loads.resolve import resolve_disc
 from shaftwright.models.materials.material import Material
 from shaftwright.models.shaft.feasibility import shape_problems
 from shaftwright.models.shaft.seat_fits import seat_fits
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.spec import ShaftSpec
 from shaftwright.models.shaft.steps import resolve_steps
 from shaftwright.models.shaft.support import plain_volume, support_problems
 from shaftwright.models.steps.context import Placing, Sizes
@@ -97,11 +97,7 @@ def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Sh
     tasks: dict[str, Callable[[], tuple[Any, ...]]] = {
         "bearings": partial(resolve_bearings, placing, spec, shaft, weight),
         "discs": each(resolve_disc, shaft.discs),
-        "keyseats": each(resolve_keyseat, shaft.keyseats),
-        "grooves": each(resolve_groove, shaft.grooves),
-        "holes": each(resolve_hole, shaft.holes),
-        "threads": each(resolve_thread, shaft.threads),
-        "press_fits": each(resolve_press_fit, shaft.press_fits),
+        "features": partial(_features, placing, shaft),
         "cases": partial(resolve_cases, spec, name, placing),
     }
     parts: dict[str, Any] = dict(zip(tasks, gathered(tasks.values()), strict=True))
@@ -131,12 +127,22 @@ def with_chosen_bearings(spec: Spec, shaft: Shaft, sizes: Sizes) -> Shaft:
     return replace(shaft, bearings=resolve_bearings(placing, spec, spec.shafts[shaft.name], weight))
 
 
-def with_key_length(spec: Spec, shaft: Shaft, name: str, length: float) -> Shaft:
-    """Return a resolved shaft with this length for one of its "auto" keyseats."""
+def with_feature_size(spec: Spec, shaft: Shaft, feature: Feature, key: str, size: float) -> Shaft:
+    """Return a resolved shaft in which the "auto" size `key` of one feature has this value."""
     path = ("shafts", shaft.name)
-    placing = Placing(path, shaft.steps, {(*path, "keyseats", name, "length"): length}, UnlistedDefaults())
-    changed = resolve_keyseat(placing, name, spec.shafts[shaft.name].keyseats[name])
-    return replace(shaft, keyseats=tuple(changed if each.name == name else each for each in shaft.keyseats))
+    placing = Placing(
+        path, shaft.steps, {(*path, feature.table, feature.name, key): size}, UnlistedDefaults()
+    )
+    changed = feature.resolve(
+        placing, feature.name, getattr(spec.shafts[shaft.name], feature.table)[feature.name]
+    )
+    return replace(shaft, features=tuple(changed if f.name == feature.name else f for f in shaft.features))
+
+
+def _features(placing: Placing, shaft: ShaftSpec) -> tuple[Feature, ...]:
+    return tuple(
+        gathered(partial(kind.resolve, placing, name, spec) for kind, name, spec in shaft.features())
+    )
 
 
 def _axial_weight(gravity: Real, material: Material, steps: tuple[Step, ...], masses: list[Real]) -> float:

@@ -13,7 +13,7 @@ from shaftwright.models.base.defaults import Assumption, Defaults
 from shaftwright.models.base.display import show
 from shaftwright.models.base.errors import BadValue, InputError, KeyPath, Problem, suggest
 from shaftwright.models.base.key_paths import split_path
-from shaftwright.models.base.schema import Quantity, speed_range
+from shaftwright.models.base.schema import QuantityReader, speed_range
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.design.uncertainty import MONTH, Input, Process, River, Scatter, Uncertainty
 from shaftwright.models.design.uncertainty_spec import ProcessSpec, RiverSpec, ScatterSpec
@@ -22,9 +22,22 @@ from shaftwright.models.steps.context import Sizes
 
 _SETTINGS = ("requirements", "methods", "reliability", "uncertain", "claims", "overrides", "format")
 _CHOOSING = ("gearboxes", "alternatives")
-_DEMANDS = ("safety", "margin")
+_DEMANDS = ("static_safety", "fatigue_safety", "root_safety", "flank_safety", "critical_speed_margin")
+_SIZES = (
+    "diameter",
+    "end_diameter",
+    "blank_diameter",
+    "hub_diameter",
+    "piston_diameter",
+    "hole_diameter",
+    "length",
+    "hub_length",
+    "width",
+    "thickness",
+    "depth",
+    "module",
+)
 _USUAL_INPUTS = "Name a size, a load or a property of a material."
-_SIZES = ("diameter", "length", "width", "thickness", "depth", "module")
 _MOST_NEGATIVE = 1e-9  # the chance of a size below zero that is let pass
 _MOST_POINTS = 1500  # of a history
 _ROOT_3 = 3**0.5
@@ -71,7 +84,7 @@ def _find(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Input:
                 fix = f'Add a table under [materials] with base = "{part}", and state the value there.'
             raise InputError(Problem(place, f'the file has no "{part}" here.', fix))
         node = entries[part]
-    if path[-1].endswith(_DEMANDS):
+    if path[-1] in _DEMANDS:
         cause = f"`{path[-1]}` says how the design is judged, and is not uncertain."
         raise InputError(Problem(place, cause, _USUAL_INPUTS))
     if path[0] == "cases" and path[-1] == "share":
@@ -84,7 +97,7 @@ def _find(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Input:
         raise InputError(Problem(place, "the file does not state this input.", "State it: that is its mean."))
     if not isinstance(value, float) or abs(value) == float("inf"):
         raise InputError(Problem(place, "this is not a number that can scatter.", "Name another input."))
-    if reader := next((each for each in readers if isinstance(each, Quantity)), None):
+    if reader := next((each for each in readers if isinstance(each, QuantityReader)), None):
         return Input(path, value, "" if reader.kind is units.SHARE else reader.kind.si, reader.sign != "any")
     return Input(path, value, "", positive=value > 0)
 
@@ -130,7 +143,7 @@ def _refuse_negative_size(input: Input, scatter: Scatter, place: KeyPath) -> Non
     # The distance below the mean, in standard deviations, that each distribution passes with that chance.
     reach = {"normal": -NormalDist().inv_cdf(_MOST_NEGATIVE), "gumbel": 2.8135, "uniform": _ROOT_3}
     most = scatter.mean / reach.get(scatter.distribution, 1e-9)
-    if input.path[-1].endswith(_SIZES) and scatter.sd > most:
+    if input.path[-1] in _SIZES and scatter.sd > most:
         cause = f"this {input.path[-1].replace('_', ' ')} is negative with a probability above 1e-9."
         fix = f'Keep its standard deviation below {show(most, input.unit, 3)}, or use "lognormal".'
         raise InputError(Problem(place, cause, fix))

@@ -10,10 +10,11 @@ from shaftwright.inputs.tables.tabular import Table, read_table
 from shaftwright.models.base import units
 from shaftwright.models.base.bundled_tables import data_file
 from shaftwright.models.base.errors import gathered
-from shaftwright.models.bearings.bearing import BearingType, CatalogueEntry, LoadFactors
+from shaftwright.models.bearings.bearing import ROLLING_FAMILIES, CatalogueEntry
+from shaftwright.models.bearings.factors import LoadFactors
+from shaftwright.models.bearings.family import BORE_TOLERANCE, BearingType
 
 BUNDLED = Path(str(data_file("bearings.csv")))
-BORE_TOLERANCE = 2e-5  # in m: a seat this near to a bore is meant for it, as when it is typed in inches
 _MOST_ROWS = 50_000
 
 # Each column's kind of quantity, and its other headings.
@@ -40,14 +41,6 @@ _COLUMNS = {name: headings for name, (_, headings) in _NUMBERS.items()} | {
     "designation": ("name", "bearing", "number", "part number", "code", "Kurzzeichen", "Bezeichnung"),
     "type": (),
     "housing_shoulder": ("Da", "Da min"),  # known only so that it is not taken for da
-}
-# How each type's ISO designations start, and a word that names it.
-_TYPES: dict[BearingType, tuple[str, str]] = {
-    "deep-groove": (r"1?6\d\d", "groove"),
-    "angular-contact": (r"7\d\d", "angular"),
-    "cylindrical": (r"N(U|J|UP)? ?\d", "cylindrical"),
-    "tapered": (r"3[0-3]\d[\d/]\d", "taper"),
-    "spherical": (r"2[1-4]\d\d\d", "spherical"),
 }
 
 
@@ -88,7 +81,9 @@ class Catalogue:
 
 
 def type_named_by(designation: str) -> BearingType | None:
-    return next((kind for kind, (start, _) in _TYPES.items() if re.match(start, designation.upper())), None)
+    """Return the type that an ISO designation stands for, if it is one that is known."""
+    matching = (f.name for f in ROLLING_FAMILIES if re.match(f.designation_pattern, designation.upper()))
+    return next(matching, None)
 
 
 def read_catalogue(path: Path, kind: BearingType | None) -> Catalogue:
@@ -136,11 +131,16 @@ def _checked(table: Table, row: int, numbers: dict[str, float]) -> dict[str, flo
 
 
 def _row_type(table: Table, row: int, text: str, fallback: BearingType | None) -> BearingType:
-    named = next((kind for kind, (_, word) in _TYPES.items() if word in text.lower()), None)
-    if "thrust" not in text.lower() and (kind := named if text else fallback):
+    kind = fallback
+    if text:
+        kind = next(
+            (family.name for family in ROLLING_FAMILIES if family.catalogue_word in text.lower()), None
+        )
+    if kind and "thrust" not in text.lower():
         return kind
     cause = f'"{text[:40]}" is not a known type.' if text else "the designation does not tell the type."
-    raise table.fault(row, "type", cause, f"Give it in a column `type`, as one of {', '.join(_TYPES)}.")
+    known = ", ".join(family.name for family in ROLLING_FAMILIES)
+    raise table.fault(row, "type", cause, f"Give it in a column `type`, as one of {known}.")
 
 
 @lru_cache(maxsize=4096)

@@ -21,6 +21,10 @@ _TELLING = {
 }
 
 
+class MissingUnit(BadValue):
+    """Neither the cell nor its heading gives a unit. It is reported once for a whole column."""
+
+
 def decimal_marks(cells: Sequence[str]) -> set[str]:
     """Which of point and comma these cells show to be a decimal mark."""
     column = "\n".join(cells)
@@ -62,5 +66,5 @@ def read_cell(cell: str, kind: Kind | None, scale: float | None, mark: str, gaps
         raise BadValue(f"{text} is beyond any real machine.", "Check its exponent.")
     if scale is None:
         assert kind  # pure numbers always have a scale
-        raise BadValue(f"{text} has no unit.", f'Put the unit in the heading, as in "[{kind.usual[0]}]".')
+        raise MissingUnit(f"{text} has no unit.", f'Put the unit in the heading, as in "[{kind.usual[0]}]".')
     return number * scale

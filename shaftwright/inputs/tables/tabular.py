@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from shaftwright.inputs.tables.cells import decimal_marks, heading_scale, read_cell
+from shaftwright.inputs.tables.cells import MissingUnit, decimal_marks, heading_scale, read_cell
 from shaftwright.inputs.tables.headings import Columns, Found, known_columns, units_below
 from shaftwright.inputs.text import read_text
 from shaftwright.models.base.errors import MOST_PROBLEMS, BadValue, InputError, Problem, gathered
@@ -71,13 +71,15 @@ class Table:
                     return values * scale
         read: dict[str, float] = {}
         faults: list[Problem] = []
+        lacks_unit = False
         for row, cell in enumerate(cells):
             if cell not in read and len(faults) <= MOST_PROBLEMS:
                 try:
                     read[cell] = read_cell(cell, kind, scale, mark, gaps)
                 except BadValue as error:
-                    if not faults or error.fix != faults[-1].fix or "heading" not in error.fix:
+                    if not (lacks_unit and isinstance(error, MissingUnit)):
                         faults += self.fault(row, column, error.cause, error.fix).problems
+                    lacks_unit = isinstance(error, MissingUnit)
         if faults:
             raise InputError(*faults)
         return np.array([read[cell] for cell in cells])

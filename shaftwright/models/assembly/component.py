@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from shaftwright.models.base.display import show_number, shown_unit
 from shaftwright.models.base.parts import Part
+from shaftwright.models.base.samples import Real
 from shaftwright.models.outline.curves import Point
+from shaftwright.models.outline.joints import Span
 
 Kind = Literal["shaft", "gear", "brake", "pulley", "coupling", "disc", "bearing", "key", "ring"]
 Polygon = tuple[Point, ...]
@@ -38,6 +41,7 @@ class Shape:
     teeth: Polygon = ()  # from the roots to the tips
     keyways: tuple[Keyway, ...] = ()
     bore: Polygon = ()  # the inner side of the section, from left to right
+    top: float = 0.0  # the y of a key's top face
 
     @property
     def swept(self) -> tuple[Polygon, ...]:
@@ -48,7 +52,7 @@ class Shape:
 class Component:
     kind: Kind
     shaft: str
-    part: Part | None  # None for the shaft itself; a key's keyseat, and a ring's groove
+    part: Part | None  # None for the shaft itself; for a key or a ring, the feature that it lies in
     shape: Shape = Shape()
     unknown: str = ""  # why it has no shape
     phase: float = 0.0  # of a gear: from +y towards +z, to the middle of a tooth in the middle of the face
@@ -57,3 +61,13 @@ class Component:
     @property
     def id(self) -> str:
         return f"{self.shaft}.{self.part.name}" if self.part else self.shaft
+
+
+def band(span: Span, inner: float, outer: float) -> Polygon:
+    """Return the section of a ring, as a rectangle in (x, r)."""
+    return (span[0], inner), (span[0], outer), (span[1], outer), (span[1], inner)
+
+
+def sizes_text(*lengths: Real) -> str:
+    """Return several lengths with one unit, as in "30 × 72 × 19 mm"."""
+    return " × ".join(show_number(length, "m", 5) for length in lengths) + " " + shown_unit("m")[0]

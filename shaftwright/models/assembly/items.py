@@ -6,17 +6,18 @@ from dataclasses import dataclass, replace
 
 from shaftwright.models.assembly import shapes
 from shaftwright.models.assembly.bevel import bevel_gear_shape
-from shaftwright.models.assembly.component import Component
+from shaftwright.models.assembly.component import Component, sizes_text
+from shaftwright.models.assembly.keys import describe_key, key_components
 from shaftwright.models.assembly.placing import gear_phases
-from shaftwright.models.base.display import mm, show, shown_unit
-from shaftwright.models.base.parts import SAME_PLACE
-from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.base.display import mm, show
+from shaftwright.models.base.samples import nominal
 from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.design.design import Design
 from shaftwright.models.drivetrain.drives import Brake, Coupling, Pulley
 from shaftwright.models.drivetrain.gears import Gear, PartName
-from shaftwright.models.features.records import Groove, Keyseat
-from shaftwright.models.features.standard_keys import STANDARD_NAMES, standard_key
+from shaftwright.models.features.feature import Feature
+from shaftwright.models.features.groove import Groove
+from shaftwright.models.loads.loads import Disc
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.volume import shaft_volume
 
@@ -83,13 +84,15 @@ def _on_shaft(shaft: Shaft, phases: Mapping[PartName, float]) -> Iterator[Compon
             yield Component("bearing", name, bearing, shape)
         else:
             yield Component("bearing", name, bearing, unknown="no catalogue row gives its outer size")
-    for keyseat in shaft.keyseats:
-        yield Component("key", name, keyseat, shapes.key_shape(shaft, keyseat))
-    for groove in shaft.grooves:
-        if groove.ring and (ring := shapes.fitted_ring(shaft, groove)):
+    yield from key_components(shaft)
+    for groove in shaft.features_of(Groove):
+        ring = groove.fitted_ring(shaft.step_at(groove.at))
+        if groove.ring and ring:
             yield Component("ring", name, groove, shapes.ring_shape(groove, ring))
         elif groove.ring:
-            yield Component("ring", name, groove, unknown="this is no DIN 471 ring, so its size is not known")
+            yield Component(
+                "ring", name, groove, unknown="this is not a DIN 471 ring, so its size is not known"
+            )
 
 
 def _described(shaft: Shaft, component: Component) -> tuple[str, str, float | None]:
@@ -102,20 +105,21 @@ def _described(shaft: Shaft, component: Component) -> tuple[str, str, float | No
         case Gear():
             return f"{_teeth(part).capitalize()}, bore {mm(part.bore)}", part.material.name, mass
         case Brake():
-            sizes = _sizes(2 * part.outer_radius, part.thickness)
+            sizes = sizes_text(2 * part.outer_radius, part.thickness)
             return f"Brake disc {sizes}, bore {mm(part.bore)}", part.metal.replace("-", " "), mass
         case Pulley() | Coupling():
             title = "Pulley" if isinstance(part, Pulley) else "Coupling half"
-            return f"{title} {_sizes(part.diameter, part.width)}, bore {mm(part.bore)}", "", mass
+            return f"{title} {sizes_text(part.diameter, part.width)}, bore {mm(part.bore)}", "", mass
         case Bearing():
             return _bearing(shaft, part), "", part.entry.mass if part.entry else None
-        case Keyseat():
-            return _key(shaft, part), f"yield {show(part.key_yield_strength, 'Pa')}", None
-        case Groove() if ring := shapes.fitted_ring(shaft, part):
-            return f"Retaining ring DIN 471, {ring.shaft * 1000:g} × {ring.thickness * 1000:g}", "", None
+        case Feature() if component.kind == "key":
+            return *describe_key(shaft, part), None
         case Groove():
-            return f"Retaining ring for a groove of {_sizes(part.width, part.depth)}", "", None
-    return "Mass of unstated shape", "", mass
+            return _ring(shaft, part), "", None
+        case Disc():
+            return "Mass of unstated shape", "", mass
+        case _:
+            raise NotImplementedError(f"The parts list cannot describe a {type(part).__name__}.")
 
 
 def _shaft(shaft: Shaft) -> tuple[str, str, float]:
@@ -123,7 +127,7 @@ def _shaft(shaft: Shaft) -> tuple[str, str, float]:
     diameters = [size for step in shaft.steps for size in (step.diameter, step.end_diameter)]
     largest = max(map(nominal, (*diameters, *(gear.tip_diameter for gear in cut))))
     teeth = sum(disc.mass for disc in shaft.discs if disc.name in {gear.name for gear in cut})
-    description = f"Shaft {_sizes(largest, shaft.length)}" + "".join(f", with {_teeth(g)}" for g in cut)
+    description = f"Shaft {sizes_text(largest, shaft.length)}" + "".join(f", with {_teeth(g)}" for g in cut)
     return description, shaft.material.name, nominal(shaft.material.density * shaft_volume(shaft) + teeth)
 
 
@@ -137,32 +141,13 @@ def _teeth(gear: Gear) -> str:
 def _bearing(shaft: Shaft, bearing: Bearing) -> str:
     title, entry = f"{bearing.type.capitalize()} bearing {bearing.designation or ''}".strip(), bearing.entry
     if entry and entry.outer_diameter and entry.width:
-        return f"{title}, {_sizes(entry.bore, entry.outer_diameter, entry.width)}"
+        return f"{title}, {sizes_text(entry.bore, entry.outer_diameter, entry.width)}"
     rating = "" if bearing.dynamic_rating is None else f", C = {show(bearing.dynamic_rating, 'N')}"
     return f"{title}, bore {mm(shaft.diameter_at(bearing.middle))}{rating}"
 
 
-def _key(shaft: Shaft, keyseat: Keyseat) -> str:
-    start, end = shapes.key_span(keyseat)
-    ends = (
-        "square ends"
-        if keyseat.form == "sled-runner"
-        else "one round end"
-        if keyseat.open_end
-        else "round ends"
-    )
-    usual = standard_key(nominal(shaft.diameter_at(keyseat.at)), keyseat.standard)
-    is_usual = (
-        usual
-        and abs(usual.width - nominal(keyseat.width)) + abs(usual.height - nominal(keyseat.key_height))
-        < SAME_PLACE
-    )
-    title = f"Parallel key {STANDARD_NAMES[keyseat.standard]}," if is_usual else "Parallel key"
-    return f"{title} {_sizes(keyseat.width, keyseat.key_height, end - start)}, {ends}"
-
-
-def _sizes(*lengths: Real) -> str:
-    """As in "30 × 72 × 19 mm"."""
-    return (
-        " × ".join(show(length, "m", 5).rpartition(" ")[0] for length in lengths) + " " + shown_unit("m")[0]
-    )
+def _ring(shaft: Shaft, groove: Groove) -> str:
+    ring = groove.fitted_ring(shaft.step_at(groove.at))
+    if ring:
+        return f"Retaining ring DIN 471, {ring.shaft * 1000:g} × {ring.thickness * 1000:g}"
+    return f"Retaining ring for a groove of {sizes_text(groove.width, groove.depth)}"

@@ -5,14 +5,15 @@ from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
-from shaftwright.models.assembly.component import Keyway, Polygon, Shape
+from shaftwright.models.assembly.component import Polygon, Shape, band
+from shaftwright.models.assembly.keys import keyways
 from shaftwright.models.base.bundled_tables import data_rows
 from shaftwright.models.base.parts import SAME_PLACE, Part
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.drivetrain.gears import Gear
-from shaftwright.models.features.records import Groove, Keyseat
-from shaftwright.models.features.standard_rings import StandardRing, standard_ring
+from shaftwright.models.features.groove import Groove
+from shaftwright.models.features.standard_rings import StandardRing
 from shaftwright.models.outline.curves import Point
 from shaftwright.models.outline.joints import Span, joint, radius_at
 from shaftwright.models.shaft.shaft import Shaft
@@ -30,54 +31,13 @@ def shaft_shape(shaft: Shaft) -> Shape:
     return Shape(tuple(pieces))
 
 
-def key_top(shaft: Shaft, keyseat: Keyseat) -> float:
-    return nominal(shaft.diameter_at(keyseat.at) / 2 - keyseat.depth + keyseat.key_height)
-
-
-def key_span(keyseat: Keyseat) -> Span:
-    """A round-ended key fills its seat. A sled-runner seat holds its key between the run-outs."""
-    start, end = keyseat.span if keyseat.form == "end-milled" else keyseat.straight_span
-    return nominal(start), nominal(end)
-
-
-def key_shape(shaft: Shaft, keyseat: Keyseat) -> Shape:
-    top = key_top(shaft, keyseat)
-    floor, corner = top - nominal(keyseat.key_height), math.hypot(top, nominal(keyseat.width) / 2)
-    return Shape((_band(key_span(keyseat), floor, corner),))
-
-
-def keyseats_under(shaft: Shaft, hub: Part) -> list[Keyseat]:
-    start, end = map(nominal, hub.span)
-    return [
-        keyseat
-        for keyseat in shaft.keyseats
-        if shaft.step_at(keyseat.at) is shaft.step_at(hub.at)
-        and min(end, key_span(keyseat)[1]) - max(start, key_span(keyseat)[0]) > SAME_PLACE
-    ]
-
-
-def keyways(shaft: Shaft, hub: Part) -> tuple[Keyway, ...]:
-    """The gap over the key is that which the hub depths t2 of DIN 6885-1 leave."""
-    found = []
-    for keyseat in keyseats_under(shaft, hub):
-        width = nominal(keyseat.width)
-        gap = 2e-4 if width < 0.0035 else 3e-4 if width < 0.017 else 4e-4
-        found.append(Keyway(width, key_top(shaft, keyseat) + gap))
-    return tuple(found)
-
-
-def fitted_ring(shaft: Shaft, groove: Groove) -> StandardRing | None:
-    ring = standard_ring(shaft.diameter_at(groove.at))
-    return ring if ring and ring.fits(groove.width, groove.depth) else None
-
-
 def ring_shape(groove: Groove, ring: StandardRing) -> Shape:
     """What its lugs sweep, in the middle of its groove."""
     floor, span = ring.shaft / 2 - ring.depth, _about(groove.at, ring.thickness)
     top, edge = floor + _lugs()[round(ring.shaft * 1000)], min(nominal(groove.radius), 0.45 * ring.thickness)
-    band = _band(span, floor, top)
-    left, right = _chamfered(band[0], edge, 1), _chamfered(band[3], edge, -1)
-    return Shape((band,), (*left, band[1], band[2], *right[::-1]))
+    swept = band(span, floor, top)
+    left, right = _chamfered(swept[0], edge, 1), _chamfered(swept[3], edge, -1)
+    return Shape((swept,), (*left, swept[1], swept[2], *right[::-1]))
 
 
 def bearing_shape(shaft: Shaft, bearing: Bearing, diameter: float, width: float) -> Shape:
@@ -90,7 +50,7 @@ def wheel_shape(shaft: Shaft, wheel: Part, diameter: Real, width: Real, hub_diam
     hub, radius, rim = nominal(hub_diameter) / 2, nominal(diameter) / 2, _about(wheel.at, width)
     if rim[0] - start < SAME_PLACE or hub < nominal(shaft.diameter_at(wheel.at)) / 2 + SAME_PLACE:
         return replace(_seated(shaft, wheel.at, rim, radius), keyways=keyways(shaft, wheel))
-    return with_hub(shaft, wheel, (hub, hub), _band(rim, min(hub, radius), radius), _band(rim, hub, radius))
+    return with_hub(shaft, wheel, (hub, hub), band(rim, min(hub, radius), radius), band(rim, hub, radius))
 
 
 def with_hub(shaft: Shaft, wheel: Part, radii: Span, web: Polygon, contour: Polygon) -> Shape:
@@ -106,9 +66,7 @@ def with_hub(shaft: Shaft, wheel: Part, radii: Span, web: Polygon, contour: Poly
 
 def cylindrical_gear_shape(shaft: Shaft, gear: Gear) -> Shape:
     blank = wheel_shape(shaft, gear, gear.root_diameter, gear.width, gear.hub_diameter)
-    teeth = _band(
-        _about(gear.at, gear.width), nominal(gear.root_diameter) / 2, nominal(gear.tip_diameter) / 2
-    )
+    teeth = band(_about(gear.at, gear.width), nominal(gear.root_diameter) / 2, nominal(gear.tip_diameter) / 2)
     return replace(blank, teeth=teeth)
 
 
@@ -140,10 +98,6 @@ def _chamfered(corner: Point, size: float, inwards: int, slope: float = 0.0) -> 
     """From the bore to the face."""
     x, r = corner
     return ((x + inwards * size, r + inwards * size * slope), (x, r + size)) if size > 1e-6 else (corner,)
-
-
-def _band(span: Span, inner: float, outer: float) -> Polygon:
-    return (span[0], inner), (span[0], outer), (span[1], outer), (span[1], inner)
 
 
 def _about(middle: Real, width: Real) -> Span:

@@ -1,1 +1,3 @@
-"""What every subject needs: errors, units, samples, the types of keys, and the place of a part on its shaft."""
+"""What every subject needs: errors, units, samples, the types of keys, and the place of a part
+on its shaft.
+"""

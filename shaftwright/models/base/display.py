@@ -88,23 +88,38 @@ def shown_unit(unit: str) -> tuple[str, float]:
 
 
 def show(value: Real | None, unit: str = "", digits: int = 4) -> str:
-    """A value to `digits` significant digits, with its unit. A whole number may keep one digit more."""
+    """Return an SI value as text with its display unit, such as "30 mm"."""
+    number = show_number(value, unit, digits)
+    if value is None or not math.isfinite(nominal(value)):
+        return number
+    return f"{number} {shown_unit(unit)[0]}".strip()
+
+
+def show_number(value: Real | None, unit: str = "", digits: int = 4) -> str:
+    """Return the number alone, to `digits` significant digits. A whole number may keep one digit more."""
     if value is None or math.isnan(nominal(value)):
         return "none"
-    name, factor = shown_unit(unit)
-    number = nominal(value) * factor + 0.0
+    number = nominal(value) * shown_unit(unit)[1] + 0.0
     if math.isinf(number):
         return "unlimited"
     text = f"{number:.{digits}g}"
     if 10**digits - 0.5 <= abs(number) < 1e9:
         text = f"{number if abs(number) < 10 ** (digits + 1) else float(text):.0f}"
-    return f"{text} {name}".strip()
+    return text
 
 
 def mm(length: Real) -> str:
-    """A length as a design file would give it. In US units, one that is not round in inches stays in mm."""
+    """Return a length as a design file would give it.
+
+    In US units, one that is not round in inches stays in mm.
+    """
+    number, unit = length_parts(length)
+    return f"{number} {unit}" if math.isfinite(nominal(length)) else number
+
+
+def length_parts(length: Real) -> tuple[str, str]:
+    """Return the number and the unit that `mm` writes."""
     inches = nominal(length) / _INCH
-    if math.isfinite(inches) and math.isclose(inches, round(inches, 5), rel_tol=1e-9):
-        return show(length, "m", digits=7)
-    with display_units("metric"):
-        return show(length, "m", digits=7)
+    is_round_in_inches = math.isfinite(inches) and math.isclose(inches, round(inches, 5), rel_tol=1e-9)
+    with display_units(_system.get() if is_round_in_inches else "metric"):
+        return show_number(length, "m", digits=7), shown_unit("m")[0]

@@ -77,12 +77,19 @@ def missing_library(error: Exception) -> str:
     return ""
 
 
+def nearest_name(word: str, choices: Iterable[str]) -> str | None:
+    """Return the choice that is nearest in spelling to a wrong name, if any is near."""
+    caseless = {name.casefold(): name for name in reversed(list(choices))}
+    near = get_close_matches(word[:200].casefold(), caseless, n=1)
+    return caseless[near[0]] if near else None
+
+
 def suggest(word: str, choices: Iterable[str], what: str) -> str:
-    """A fix for a wrong name: the nearest right one, or else the list of them."""
+    """Return the fix for a wrong name: the nearest right one, or else the list of them, which are `what`."""
     names = list(choices)
-    caseless = {name.casefold(): name for name in reversed(names)}
-    if near := get_close_matches(word[:200].casefold(), caseless, n=1):
-        return f'Did you mean "{caseless[near[0]]}"?'
+    nearest = nearest_name(word, names)
+    if nearest is not None:
+        return f'Did you mean "{nearest}"?'
     if not names:
         return f"There are no {what}."
     return f"The {what} are: {', '.join(names[:25])}{', ...' if len(names) > 25 else ''}."

@@ -48,3 +48,6 @@ class PartSpec(Table):
 
 class SeatedSpec(PartSpec):
     width: Length | None = key("Width of its seat in the FEA. Default: half the seat's diameter.", None)
+
+
+SMALLEST = 1e-5  # in m: no wall, step, fillet or gap of a machined shaft is finer

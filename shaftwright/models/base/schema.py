@@ -19,7 +19,7 @@ from pydantic import (
 )
 
 from shaftwright.models.base import units
-from shaftwright.models.base.errors import BadValue, suggest
+from shaftwright.models.base.errors import BadValue, nearest_name, suggest
 from shaftwright.models.base.file_names import locate, neighbours
 from shaftwright.models.base.units import Kind, read_quantity
 
@@ -42,7 +42,7 @@ def key(description: str, default: Any = ...) -> Any:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Quantity(PlainValidator):
+class QuantityReader(PlainValidator):
     """The reader of a key, which also tells what the key holds."""
 
     kind: Kind
@@ -66,7 +66,7 @@ def quantity(kind: Kind, sign: Literal["any", "positive", "not negative"] = "any
             raise BadValue(f'"{text}" is negative.', "Give zero or a positive value.")
         return value
 
-    return Quantity(read, kind=kind, sign=sign)
+    return QuantityReader(read, kind=kind, sign=sign)
 
 
 def choice(options: Any) -> Any:
@@ -146,8 +146,8 @@ def _file(name: str, info: ValidationInfo) -> str:
         raise BadValue(f"{name!r:.80} is not the name of a file.", "In a path, write / and not a backslash.")
     path = info.context / (found := locate(info.context, name))
     if not os.path.isfile(path):  # noqa: PTH113 (it never raises)
-        near = suggest(path.name, neighbours(path), "files")
-        fix = "The path starts at the design file's folder." + f" {near}" * near.endswith("?")
+        near = nearest_name(path.name, neighbours(path))
+        fix = "The path starts at the design file's folder." + (f' Did you mean "{near}"?' if near else "")
         raise BadValue(f'"{name[:200]}" cannot be read: there is no such file.', fix)
     return found
 

@@ -1,30 +1,23 @@
 """A bearing: how it holds the shaft, and what it is rated for."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from shaftwright.models.base.parts import Part
 from shaftwright.models.base.samples import Mask, Real
+from shaftwright.models.bearings.angular_contact import AngularContact
+from shaftwright.models.bearings.cylindrical import Cylindrical
+from shaftwright.models.bearings.deep_groove import DeepGroove
+from shaftwright.models.bearings.factors import LoadFactors
+from shaftwright.models.bearings.family import BearingFamily, BearingType, RollingFamily
+from shaftwright.models.bearings.plain import Plain
+from shaftwright.models.bearings.spherical import Spherical
+from shaftwright.models.bearings.tapered import Tapered
 
-BearingType = Literal["deep-groove", "angular-contact", "cylindrical", "tapered", "spherical", "plain"]
-ROLLER_BEARINGS = ("cylindrical", "tapered", "spherical")
-ONE_WAY_BEARINGS = ("angular-contact", "tapered")  # a single row of these takes thrust in one direction
-
-
-@dataclass(frozen=True)
-class LoadFactors:
-    """As catalogues print them: P = Fr + Y1 Fa up to Fa / Fr = e, and X Fr + Y Fa beyond.
-
-    The static load is X0 Fr + Y0 Fa. A deep-groove bearing has `f0` in place of `e` and `Y`.
-    """
-
-    f0: Real | None = None
-    e: Real | None = None
-    X: Real | None = None
-    Y: Real | None = None
-    Y1: Real | None = None
-    X0: Real | None = None
-    Y0: Real | None = None
+BEARING_FAMILIES: dict[BearingType, BearingFamily] = {
+    family.name: family
+    for family in (DeepGroove(), AngularContact(), Cylindrical(), Tapered(), Spherical(), Plain())
+}
+ROLLING_FAMILIES = [family for family in BEARING_FAMILIES.values() if isinstance(family, RollingFamily)]
 
 
 @dataclass(frozen=True)
@@ -68,6 +61,10 @@ class Bearing(Part):
     on_step: bool = False  # whether the file puts it `on` a step, and so against that step's shoulder
     speed_limit: Real | None = None
     thrust_limit: Real | None = None
+
+    @property
+    def family(self) -> BearingFamily:
+        return BEARING_FAMILIES[self.type]
 
     @property
     def seat_middle(self) -> Real:

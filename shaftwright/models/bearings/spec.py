@@ -20,7 +20,8 @@ from shaftwright.models.base.schema import (
     key,
     quantity,
 )
-from shaftwright.models.bearings.bearing import BearingType
+from shaftwright.models.bearings.bearing import BEARING_FAMILIES
+from shaftwright.models.bearings.family import BearingType
 
 
 def _locating(value: object) -> bool | str:
@@ -83,3 +84,8 @@ class BearingSpec(SeatedSpec):
     Y: _Factor | None = key("Axial load factor above `e`; the Y2 of a bearing with two rows.", None)
     Y1: _Factor | None = key("Of a bearing with two rows: the axial load factor up to `e`.", None)
     Y0: _Factor | None = key("Static axial load factor.", None)
+
+    @property
+    def is_rolling(self) -> bool:
+        """Whether it is a rolling bearing, as one without a `type` is."""
+        return self.type is None or BEARING_FAMILIES[self.type].is_rolling

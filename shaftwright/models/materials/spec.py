@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, PlainValidator, model_validator
 
 from shaftwright.models.base import units
-from shaftwright.models.base.errors import BadValue, suggest
+from shaftwright.models.base.errors import BadValue, nearest_name
 from shaftwright.models.base.schema import Length, Number, Stress, Table, between, choice, key, quantity
 from shaftwright.models.materials.grades import SizeEffect, find_grade, grade_names, near_grades
 from shaftwright.models.materials.material import ZERO_CELSIUS, Environment, Family, Finish, Hardening
@@ -17,10 +17,9 @@ _TEMPERATURE = re.compile(r"(.{0,20}?\d) ?(?:°|deg(?:rees)?)? ?([CFK])", re.IGN
 
 def material_hint(name: str, tables: tuple[str, ...] = ()) -> str:
     """The fix for a name that is neither built in nor one of the file's own `tables`."""
-    own = suggest(name, tables, "tables")
-    if own.startswith("Did you mean"):
-        return own
-    if near := near_grades(name):
+    own = nearest_name(name, tables)
+    near = [own] if own else near_grades(name)
+    if near:
         return "Did you mean " + " or ".join(f'"{each}"' for each in near) + "?"
     return f"Describe it under [materials], or use one of: {', '.join((*tables, *grade_names()))}."
 

@@ -6,7 +6,10 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Cut:
-    """A tool whose axis travels from x = `first` to `last`. A keyseat's open end is cut off square there."""
+    """A tool whose axis travels from x = `first` to `last`.
+
+    The open end of a slot is cut off square there.
+    """
 
     name: str
     form: Literal["end-milled", "sled-runner", "hole"]

@@ -5,13 +5,14 @@ from itertools import pairwise
 
 from shaftwright.models.base.display import mm
 from shaftwright.models.base.errors import KeyPath, Problem
-from shaftwright.models.base.parts import SAME_PLACE, Part
+from shaftwright.models.base.parts import SAME_PLACE, SMALLEST, Part
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.outline.curves import backwards
 from shaftwright.models.outline.joints import Span, joint
-from shaftwright.models.shaft.feature_problems import SMALLEST, cut_problems
+from shaftwright.models.shaft.feature_problems import cut_problems
 from shaftwright.models.shaft.profile import end_chamfers, plain_spans
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.models.shaft.spec import FEATURES
 from shaftwright.models.steps.step import Relief, Step, shoulder_rise
 
 _STEEPEST = 0.25  # the slope of a cone that a relief's 15 degree ramp can still run out on
@@ -30,11 +31,7 @@ def _place_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
         "bearings": shaft.bearings,
         "discs": shaft.discs,
         "loads": tuple({load.name: load for case in shaft.cases for load in case.loads}.values()),
-        "keyseats": shaft.keyseats,
-        "grooves": shaft.grooves,
-        "holes": shaft.holes,
-        "threads": shaft.threads,
-        "press_fits": shaft.press_fits,
+        **{kind.table: shaft.features_of(kind) for kind in FEATURES},
     }
     for group, parts in groups.items():
         for part in parts:

@@ -3,9 +3,8 @@
 from itertools import pairwise
 
 from shaftwright.models.base.samples import nominal
-from shaftwright.models.features.records import Groove, Keyseat
-from shaftwright.models.outline.corners import SLIVER, Corner
-from shaftwright.models.outline.curves import SHORTEST_LINE, Curve, Outline, backwards, joined
+from shaftwright.models.features.feature import Feature
+from shaftwright.models.outline.curves import SHORTEST_LINE, Curve, Outline, joined
 from shaftwright.models.outline.cuts import Cut
 from shaftwright.models.outline.joints import Span, joint, radius_at, surface_point
 from shaftwright.models.shaft.shaft import Shaft
@@ -16,7 +15,7 @@ def shaft_outline(shaft: Shaft) -> Outline:
     """The outline of a shaft whose features fit; see `feasibility`. A thread keeps its nominal diameter."""
     first, last, length = shaft.steps[0], shaft.steps[-1], nominal(shaft.length)
     features = [joint(left, right) for left, right in pairwise(shaft.steps)]
-    features += [_groove(groove, shaft.step_at(groove.at)) for groove in shaft.grooves]
+    features += [feature.outline(shaft.step_at(feature.at)) for feature in shaft.features]
     features = sorted(filter(None, features), key=lambda curves: curves[0].start[0] + curves[-1].end[0])
     lead_in, lead_out = end_chamfers(shaft)
     outer = [
@@ -33,10 +32,16 @@ def shaft_outline(shaft: Shaft) -> Outline:
 
 
 def end_chamfers(shaft: Shaft) -> tuple[float, float]:
-    """At the left and the right end. On a thread the chamfer reaches at least to the root, as a lead-in."""
-    leads = {shaft.step_at(thread.at).name: nominal(thread.depth) for thread in shaft.threads}
-    left, right = (max(nominal(shaft.chamfer), leads.get(shaft.steps[end].name, 0.0)) for end in (0, -1))
-    return left, right
+    """Return the chamfers at the left and the right end.
+
+    A thread there may need a larger one as its lead-in.
+    """
+
+    def chamfer(end_step: Step) -> float:
+        lead_ins = [f.lead_in for f in shaft.features if f.lead_in and shaft.step_at(f.at) is end_step]
+        return max([nominal(shaft.chamfer), *lead_ins])
+
+    return chamfer(shaft.steps[0]), chamfer(shaft.steps[-1])
 
 
 def plain_spans(shaft: Shaft) -> dict[str, Span]:
@@ -62,32 +67,14 @@ def _taken(left: Step, right: Step) -> Span:
     return min(curves[0].start[0], x - face), max(curves[-1].end[0], x + face)
 
 
-def _groove(groove: Groove, step: Step) -> list[Curve]:
-    """Its floor is a cylinder, so on a taper it has the given depth at its middle."""
-    start, end = map(nominal, groove.span)
-    floor, radius = radius_at(step, nominal(groove.at)) - nominal(groove.depth), nominal(groove.radius)
-    if radius < nominal(groove.depth) and 0 < end - start - 2 * radius < SLIVER * radius:
-        radius = (end - start) / 2
-    down = backwards(Corner(groove.name, (start, floor), 1, radius_at(step, start) - floor).fillet(radius))
-    up = Corner(groove.name, (end, floor), -1, radius_at(step, end) - floor).fillet(radius)
-    return [*down, Curve(down[-1].end, up[0].start, None, groove.name), *up]
+def feature_cuts(shaft: Shaft) -> list[tuple[Feature, Cut]]:
+    """List each feature that is milled or drilled out of the body of revolution, with the path
+    of its tool.
+    """
+    pairs = [(feature, feature.cut(shaft.step_at(feature.at))) for feature in shaft.features]
+    return [(feature, cut) for feature, cut in pairs if cut]
 
 
 def shaft_cuts(shaft: Shaft) -> tuple[Cut, ...]:
-    holes = (Cut(h.name, "hole", nominal(h.at), nominal(h.at), nominal(h.width)) for h in shaft.holes)
-    return (*(_milled(keyseat, shaft) for keyseat in shaft.keyseats), *holes)
-
-
-def _milled(keyseat: Keyseat, shaft: Shaft) -> Cut:
-    first, last = map(nominal, keyseat.straight_span)
-    return Cut(
-        keyseat.name,
-        keyseat.form,
-        first,
-        last,
-        nominal(keyseat.width),
-        floor=nominal(shaft.diameter_at(keyseat.at) / 2 - keyseat.depth),
-        floor_radius=nominal(keyseat.floor_radius),
-        open_end=keyseat.open_end,
-        cutter_radius=nominal(keyseat.cutter_radius),
-    )
+    """Return all that is milled or drilled out of the body of revolution."""
+    return tuple(cut for _, cut in feature_cuts(shaft))

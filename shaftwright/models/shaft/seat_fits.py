@@ -2,31 +2,41 @@
 
 from dataclasses import dataclass
 
-from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import nominal
+from shaftwright.models.features.feature import BEARING_FIT_RANK, HUB_FIT, UsualFit
 from shaftwright.models.shaft.shaft import Shaft
 
 
 @dataclass(frozen=True)
-class Fit:
+class SeatFit:
     code: str
     usual_for: str = ""  # the part whose usual class it is, unless the file gives it
 
 
-def seat_fits(shaft: Shaft) -> dict[str, Fit]:
-    """By step. Where parts share a step, a press fit decides before a bearing, and a bearing before a hub."""
-    hubs = (*shaft.keyseats, *shaft.pulleys, *shaft.couplings, *shaft.brakes, *shaft.discs)
-    cut_in = {shaft.step_at(gear.at).name for gear in shaft.gears if gear.integral}
-    seats = [(hub.at, Fit("k6", "a hub")) for hub in hubs if shaft.step_at(hub.at).name not in cut_in]
+def seat_fits(shaft: Shaft) -> dict[str, SeatFit]:
+    """Return the class of each step that has one, by the name of the step. A taper gets no usual class."""
+    usual = _usual_fits(shaft)
+    fits = {}
+    for step in shaft.steps:
+        fit = usual.get(step.name)
+        if step.fit:
+            fits[step.name] = SeatFit(step.fit)
+        elif fit and fit.code and not nominal(step.widening):
+            fits[step.name] = SeatFit(fit.code, fit.part)
+    return fits
+
+
+def _usual_fits(shaft: Shaft) -> dict[str, UsualFit]:
+    """Return the class that the parts on each step ask for. An integral gear is no hub."""
+    hubs = (*shaft.pulleys, *shaft.couplings, *shaft.brakes, *shaft.discs)
+    asked = [(hub.at, HUB_FIT) for hub in hubs]
+    asked += [
+        (feature.at, feature.traits.usual_fit) for feature in shaft.features if feature.traits.usual_fit
+    ]
     for bearing in shaft.bearings:
-        large = nominal(shaft.diameter_at(bearing.middle)) > 0.1 + SAME_PLACE
-        rolling = Fit("m6" if large else "k6", "a rolling bearing")
-        seats.append((bearing.middle, Fit("f7", "a plain bearing") if bearing.type == "plain" else rolling))
-    seats += [(fit.at, Fit("s6", "a press fit")) for fit in shaft.press_fits]
-    usual = {shaft.step_at(at).name: fit for at, fit in seats}
-    threaded = {shaft.step_at(thread.at).name for thread in shaft.threads}
-    return {
-        step.name: Fit(step.fit) if step.fit else usual[step.name]
-        for step in shaft.steps
-        if step.fit or (step.name in usual.keys() - threaded and not nominal(step.widening))
-    }
+        code = bearing.family.usual_fit(nominal(shaft.diameter_at(bearing.middle)))
+        part = "a rolling bearing" if bearing.family.is_rolling else f"a {bearing.type} bearing"
+        asked.append((bearing.middle, UsualFit(code, part, BEARING_FIT_RANK)))
+    toothed = {shaft.step_at(gear.at).name for gear in shaft.gears if gear.integral}
+    by_step = {shaft.step_at(at).name: fit for at, fit in sorted(asked, key=lambda each: each[1].rank)}
+    return {name: fit for name, fit in by_step.items() if not (fit is HUB_FIT and name in toothed)}

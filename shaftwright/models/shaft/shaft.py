@@ -1,6 +1,7 @@
 """A shaft with all that is on it, and the whole design."""
 
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -8,10 +9,12 @@ from shaftwright.models.base.samples import Real
 from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.drivetrain.drives import Brake, Coupling, Pulley
 from shaftwright.models.drivetrain.gears import Gear
-from shaftwright.models.features.records import Groove, Hole, Keyseat, PressFit, Thread
+from shaftwright.models.features.feature import Feature
 from shaftwright.models.loads.loads import Case, Disc, Load
 from shaftwright.models.materials.material import Material
 from shaftwright.models.steps.step import Step, step_at
+
+AnyFeature = TypeVar("AnyFeature", bound=Feature)
 
 
 @dataclass(frozen=True)
@@ -23,11 +26,7 @@ class Shaft:
     gravity: tuple[Real, Real]  # acceleration along x and y
     bearings: tuple[Bearing, ...]
     discs: tuple[Disc, ...]
-    keyseats: tuple[Keyseat, ...]
-    grooves: tuple[Groove, ...]
-    holes: tuple[Hole, ...]
-    threads: tuple[Thread, ...]
-    press_fits: tuple[PressFit, ...]
+    features: tuple[Feature, ...]
     cases: tuple[Case, ...]
     orders: tuple[float, ...]  # excitations per turn, besides the one that unbalance gives
     torsion_orders: tuple[float, ...]  # the same, of the torque
@@ -64,6 +63,10 @@ class Shaft:
         """The highest of any case and any sample, as a magnitude; 0 if it has no speed."""
         return max((float(np.max(np.abs(case.speed[1]))) for case in self.cases if case.speed), default=0.0)
 
+    def features_of(self, kind: type[AnyFeature]) -> tuple[AnyFeature, ...]:
+        """Return the features of one kind."""
+        return tuple(feature for feature in self.features if isinstance(feature, kind))
+
     def step_at(self, x: Real) -> Step:
         return step_at(self.steps, x)
 
@@ -82,7 +85,7 @@ class Shaft:
             balance_grade=None,
             bearings=(),
             discs=(),
-            press_fits=(),
+            features=tuple(feature for feature in self.features if feature.traits.removes_material),
             gears=(),
             brakes=(),
             pulleys=(),

@@ -24,8 +24,12 @@ from shaftwright.models.base.schema import (
 from shaftwright.models.bearings.spec import BearingSpec
 from shaftwright.models.drivetrain.drive_spec import BrakeSpec, CouplingSpec, PulleySpec
 from shaftwright.models.drivetrain.gear_spec import GearSpec
-from shaftwright.models.features.spec import HoleSpec, PressFitSpec, ThreadSpec
-from shaftwright.models.features.spec2 import GrooveSpec, KeyseatSpec
+from shaftwright.models.features.feature import Feature, FeatureSpec
+from shaftwright.models.features.groove import Groove, GrooveSpec
+from shaftwright.models.features.hole import Hole, HoleSpec
+from shaftwright.models.features.keyseat import Keyseat, KeyseatSpec
+from shaftwright.models.features.press_fit import PressFit, PressFitSpec
+from shaftwright.models.features.thread import Thread, ThreadSpec
 from shaftwright.models.loads.spec import DiscSpec, LoadSpec
 from shaftwright.models.materials.spec import SurfaceSpec
 from shaftwright.models.steps.spec import StepSpec
@@ -99,11 +103,17 @@ class ShaftSpec(SurfaceSpec):
             raise BadValue("this shaft has both `bore` and `bore_ratio`.", "Keep one of them.")
         return self
 
+    def features(self) -> list[tuple[type[Feature], str, FeatureSpec]]:
+        """List every feature with its kind and its name."""
+        return [(kind, name, spec) for kind in FEATURES for name, spec in getattr(self, kind.table).items()]
+
     def parts(self) -> list[tuple[str, str, PartSpec]]:
         """Every part as (its table's key, its name, the part)."""
         return [(group, name, part) for group in PART_GROUPS for name, part in getattr(self, group).items()]
 
 
+# Where two features overlap, the error names the one that comes later here.
+FEATURES: tuple[type[Feature], ...] = (Thread, Groove, Keyseat, Hole, PressFit)
 PART_GROUPS = tuple(
     name for name, field in ShaftSpec.model_fields.items() if get_origin(field.annotation) is dict
 )

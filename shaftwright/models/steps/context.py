@@ -6,7 +6,7 @@ from typing import Any
 
 from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.errors import KeyPath
-from shaftwright.models.base.parts import PartSpec, SeatedSpec
+from shaftwright.models.base.parts import SAME_PLACE, PartSpec, SeatedSpec
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.steps.step import Step, step_at
 
@@ -41,3 +41,12 @@ class Placing:
         basis = "half the seat's diameter; FEA only"
         width = self.defaults.fill((*path, "width"), part.width, self.diameter(part) / 2, "m", basis)
         return name, self.place(part), width
+
+    def middle_of_step(self, part: PartSpec) -> Real:
+        """Return the place of a part that covers its step.
+
+        A place off the shaft is kept, so that it is reported.
+        """
+        step, place = self.step(part), self.place(part)
+        is_on_step = nominal(step.start) - SAME_PLACE <= nominal(place) <= nominal(step.end) + SAME_PLACE
+        return step.start + step.length / 2 if is_on_step else place

@@ -24,7 +24,7 @@ from shaftwright.models.base.schema import (
 )
 from shaftwright.models.turbine.rotor_spec import Factor, Mass, Speed
 
-Detail = Literal["plain", "weld", "cut-thread", "rolled-thread", "hole", "notch"]
+MemberDetail = Literal["plain", "weld", "cut-thread", "rolled-thread", "hole", "notch"]
 Role = Literal["pump-rod", "blade-root"]
 
 _LINE_MASS = units.Kind("a mass per length", "kg/m", ("kg/m", "lb/ft"))
@@ -105,7 +105,7 @@ class MemberSpec(Table):
         "Net section. Default: from `diameter` and `bore`, less a hole.", None
     )
     hole_diameter: Length | None = key('Of the cross hole, for the detail "hole".', None)
-    detail: Annotated[Detail, choice(Detail)] = key("What weakens it at this spot.")
+    detail: Annotated[MemberDetail, choice(MemberDetail)] = key("What weakens it at this spot.")
     admissible_range: Stress | None = key(
         "Stress range that this detail endures. Default: a cautious value for dry mild steel.", None
     )

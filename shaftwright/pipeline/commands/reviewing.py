@@ -16,6 +16,7 @@ from shaftwright.pipeline.probabilities import usual_study
 from shaftwright.pipeline.saving import Output
 from shaftwright.report.files import prepare_review_files, review_files
 from shaftwright.results.fea.estimates import Accuracy
+from shaftwright.results.notes import Note
 from shaftwright.results.review import Review
 
 if TYPE_CHECKING:
@@ -39,7 +40,8 @@ def export_design(
         review = file.finished(checked(file))
         if not review.design.shafts:
             return replace(
-                review, notes=(*review.notes, "the file has no shaft, so there is nothing to export")
+                review,
+                notes=(*review.notes, Note("", "the file has no shaft, so there is nothing to export")),
             )
         parts = exported(review.design, jobs)
         folder.write(parts.files, review)

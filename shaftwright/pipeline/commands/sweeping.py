@@ -69,7 +69,7 @@ def sweep_design(
         waiting = [each for each in inputs if not journal.get(each)]
 
         # Factors can be had alone, in a fraction of the time. Anything else may rest on any FEA value.
-        only = show if all(".kt_" in pattern for pattern in show) else ()
+        only = show if all(_names_only_factors(pattern, stated) for pattern in show) else ()
 
         def verified(file: Opened) -> Review:
             return size_with_all_fea(file, jobs) if resize else verify_as_sized(file, jobs, only)
@@ -149,12 +149,18 @@ def _refuse_mistakes(
     raise InputError(*(replace(problem, file="--vary", line=None) for problem in faults[0].problems))
 
 
+def _names_only_factors(pattern: str, review: Review) -> bool:
+    """Return whether every result that the pattern matches is a stress concentration factor."""
+    matching = [value.id for value in review.values.values() if fnmatchcase(value.id, pattern)]
+    return bool(matching) and all(id.quantity.is_a("stress concentration factor") for id in matching)
+
+
 def _readings(review: Review, show: Sequence[str]) -> dict[str, Reading]:
     """A pattern without `@` takes the governing case."""
     readings = {}
     for pattern in show:
         for id, value in review.values.items():
-            if fnmatchcase(id, pattern) and ("@" in pattern or "@" not in id):
+            if fnmatchcase(id, pattern) and ("@" in pattern or not value.id.case):
                 check = review.checks.get(id)
                 readings[id] = Reading(
                     value.number, value.unit, value.shown_as, check.status if check else ""

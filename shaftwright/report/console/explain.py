@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from shaftwright.report import wording
-from shaftwright.results.ids import bare_id
 from shaftwright.results.review import Review
 from shaftwright.results.substitution import with_numbers
 from shaftwright.results.values import Value
@@ -61,7 +60,7 @@ class _Tree:
             yield from (f"{'│' if branches else ' '}  {fact}" for fact in facts)
             for count, (key, each) in enumerate(branches.items(), start=1):
                 first, rest = ("└─ ", "   ") if count == len(branches) else ("├─ ", "│  ")
-                named = "" if bare_id(each.id).endswith(f".{key}") else f"{key}: "
+                named = "" if each.id.quantity.name == key else f"{key}: "
                 for index, line in enumerate(self.lines(each, named, level + 1)):
                     yield (rest if index else first) + line
 

@@ -41,6 +41,7 @@ def probability_lines(review: Review) -> Iterator[str]:
         for name, alpha in weightiest(result)[:_SHOWN]
     )
     yield from table(("Uncertain", "Share", "At the design point"), inputs, numbers=(1, 2))
-    ends = (".equivalent_safety", ".target_safety", ".target_diameter")
-    found = ((id, each.text, each.formula) for id, each in review.values.items() if id.endswith(ends))
+    found = (
+        (v.id, v.text, v.formula) for v in review.values.values() if v.id.quantity.is_a("probability target")
+    )
     yield from table(("This equals", "", ""), found, numbers=(1,))

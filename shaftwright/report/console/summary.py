@@ -30,7 +30,7 @@ def print_summary(review: Review) -> None:
 
 def _comparisons(review: Review) -> Iterator[str]:
     rows = (
-        (c.id + " *" * c.used, *wording.comparison_cells(c), _marked(c.status))
+        (f"{c.id} *" if c.used else c.id, *wording.comparison_cells(c), _marked(c.status))
         for c in wording.comparisons(review)
     )
     yield from table(("Hand against FEA", "Hand", "FEA", "Error", "Gap", ""), rows, numbers=(1, 2, 3, 4))
@@ -69,7 +69,7 @@ def _claims(review: Review) -> list[str]:
 def _closing(review: Review) -> Iterator[str]:
     yield from (f"Note: {note}." for note in review.all_notes)
     for value in review.values.values():
-        if value.origin == "override" and "@" not in value.id:
+        if value.origin == "override" and not value.id.case:
             yield f"Note: {value.id} is your own value, {value.text}."
     yield f"{wording.scope(review)} {len(review.design.assumptions)} defaults were assumed."
     if review.verdict == "fail" and not review.cures:

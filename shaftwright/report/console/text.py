@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len
 
+from shaftwright.results.ids import ResultId
 from shaftwright.results.values import Value
 
 _COLOURS = {
@@ -20,7 +21,7 @@ _NARROWEST = 30
 
 def number_text(id: str, number: float | None, unit: str) -> str:
     """A plain SI number, shown as the value with this id would be."""
-    return "none" if number is None else Value(id, number, unit).text
+    return "none" if number is None else Value(ResultId(id), number, unit).text
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[int] = ()) -> list[str]:

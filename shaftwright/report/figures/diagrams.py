@@ -7,7 +7,6 @@ from shaftwright.models.base.samples import Array
 from shaftwright.models.loads.loads import Case
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.report import wording
 from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis
 from shaftwright.report.figures.body import draw_body, drawn, largest_radius
 from shaftwright.report.figures.plot import Plot, draw_legend
@@ -32,6 +31,7 @@ from shaftwright.report.figures.style import (
 from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.report.utilisation import SAFETIES
 from shaftwright.results.ids import with_case
+from shaftwright.results.quantities import quantity_named
 from shaftwright.results.review import Review
 
 # By field of `Diagrams`: title, unit, and the size in SI below which a curve is round-off and no load.
@@ -164,7 +164,7 @@ def _draw_safety(
             plot.markers(place, safety, Marker("diamond", 4, INK), "notch", layer=5)
     for limit in required:
         plot.horizontal_line(limit, Line(RED, 0.9, (2, 2)), "required")
-    plot.draw_title(wording.quantity_words(name).capitalize())
+    plot.draw_title(quantity_named(name).label.capitalize())
     return plot
 
 

@@ -26,6 +26,7 @@ from shaftwright.report.figures.style import (
     scaled,
 )
 from shaftwright.report.figures.svg import Box, Figure
+from shaftwright.results.ids import ResultId
 from shaftwright.results.reliability import METHOD_NAMES, OverTime, Reliability, SizeCurve
 
 _TARGET = Line(RED, 0.9, DASHED)
@@ -84,7 +85,7 @@ def diameter_against_target(curve: SizeCurve, target: float | None) -> Figure:
         replace(x, start=x.end, end=x.start), linear_axis(*limits(shown), labelled("Diameter", "m"))
     )
     for (id, diameter), style in zip(diameters.items(), SERIES, strict=False):
-        plot.line(curve.probabilities, diameter * curve.scales, style, id.split(".")[1])
+        plot.line(curve.probabilities, diameter * curve.scales, style, ResultId(id).part)
         plot.horizontal_line(diameter, Line(style.colour, 0.5, opacity=0.6))
     if target:
         plot.vertical_line(target, _TARGET, "Target")

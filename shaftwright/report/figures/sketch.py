@@ -7,8 +7,9 @@ from unicodedata import east_asian_width
 
 import numpy as np
 
-from shaftwright.models.base.display import show, shown_unit
+from shaftwright.models.base.display import show, show_number
 from shaftwright.models.base.samples import Array, nominal
+from shaftwright.models.features.press_fit import PressFit
 from shaftwright.models.loads.loads import Case, Load
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
@@ -61,7 +62,7 @@ class _Label:
     def all_lines(self) -> tuple[str, ...]:
         if self.check is None:
             return self.lines
-        what = wording.split_id(self.check.id)[2].removesuffix("_safety").replace("_", " ")
+        what = self.check.id.quantity.label
         share = wording.utilisation(self.check)
         said = f"{what} {share}" if share else self.check.status
         return (*self.lines, f"{wording.MARKS[self.check.status]} {said}")
@@ -110,7 +111,7 @@ def shaft_sketch(review: Review, shaft: Shaft, case: Case) -> Figure:
 
 def _size(step: Step) -> str:
     def bare(length: float) -> str:
-        return show(length, "m", digits=5).removesuffix(f" {shown_unit('m')[0]}")
+        return show_number(length, "m", digits=5)
 
     taper = f"–{bare(nominal(step.end_diameter))}" if nominal(step.widening) else ""
     return f"Ø{bare(nominal(step.diameter))}{taper} × {bare(nominal(step.length))}"
@@ -153,7 +154,7 @@ def _bearings(plot: Plot, shaft: Shaft, checks: Mapping[str, Check], unit: float
 
 
 def _discs(plot: Plot, shaft: Shaft, unit: float) -> Iterable[_Label]:
-    for fit in shaft.press_fits:
+    for fit in shaft.features_of(PressFit):
         radius = drawn(shaft.diameter_at(fit.at)) / 2 + unit
         span = drawn(fit.span[0]), drawn(fit.span[0] + fit.width)
         plot.rectangle(span, (-radius, radius), Fill("#cccccc", Line(SOFT, 0.6)), layer=0)

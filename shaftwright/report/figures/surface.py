@@ -49,7 +49,9 @@ class StressView:
 
     @property
     def far_eye(self) -> Array:
-        """The direction from which the whole shaft is seen: near its peak, and towards the keyseats."""
+        """The direction from which the whole shaft is seen: near its peak, and towards +y, where the cuts
+        are.
+        """
         around = np.cross(_AXIS, self.peak_outwards)
         around *= 1 if around[1] > 0 else -1
         lengthwise = 0.3 if self.peak_normal[0] > 0 else -0.3

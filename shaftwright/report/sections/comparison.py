@@ -7,7 +7,6 @@ from shaftwright.report import wording
 from shaftwright.report.figures.convergence import convergence_plot, has_history
 from shaftwright.report.figures.svg import data_url
 from shaftwright.results.fea.estimates import AGREEMENT, Comparison
-from shaftwright.results.fea.tooth import tooth_of
 from shaftwright.results.review import Review
 
 _MOST_ROWS = 70  # beyond this, those that agree and that no check uses are folded away
@@ -21,7 +20,7 @@ def content(review: Review) -> dict[str, Any]:
     shafts: dict[str, dict[str, list[Comparison]]] = {shaft.name: {} for shaft in review.design.shafts}
     plotted: dict[str, list[Comparison]] = {}
     for each in comparisons:
-        shafts.setdefault(wording.split_id(each.id)[0], {}).setdefault(_group(each), []).append(each)
+        shafts.setdefault(each.id.owner, {}).setdefault(_group(each), []).append(each)
         if has_history(each):
             plotted.setdefault(_group(each), []).append(each)
     reach = min(math.ceil(10 * max(0.1, *(abs(c.gap or 0) for c in comparisons))) / 10, _WIDEST_GAP)
@@ -48,7 +47,11 @@ def error_bar(comparison: Comparison, reach: float) -> list[float]:
 def _group(comparison: Comparison) -> str:
     if comparison.unit in ("Hz", "rad/s"):
         return "Speeds and frequencies"
-    quantity = wording.split_id(comparison.id)[2]
-    if tooth_of(comparison.id):
+    quantity = comparison.id.quantity
+    if quantity.is_a("tooth stress"):
         return "Tooth roots"
-    return "Notches" if quantity.startswith(("kt_", "peak_")) else "Reactions and deflections"
+    return (
+        "Notches"
+        if quantity.is_a("stress concentration factor", "notch stress")
+        else "Reactions and deflections"
+    )

@@ -89,7 +89,7 @@ def din_lines(safety: Value, overload_case: int) -> list[DinLine]:
         if strength is None or not strength.inputs or not nominal(amplitude.value):
             continue
         given = {name: nominal(each.value) for name, each in strength.inputs.items()}
-        loading = wording.split_id(strength.id)[2].rpartition("_")[2]
+        loading = str(strength.id.quantity.loading)
         mean = given["sigma_mv"] / (math.sqrt(3) if loading == "torsion" else 1)
         a, adk = nominal(amplitude.value), nominal(strength.value)
         # A finite life raises the line: upwards if the mean stays, and outwards if it grows too.

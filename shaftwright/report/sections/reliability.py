@@ -33,7 +33,9 @@ def content(review: Review) -> dict[str, Any]:
         "rows": [(id, probability_id(id), result.chances[id]) for id in ids[:_ROWS]],
         "more": len(ids[_ROWS:]),
         "inputs": list(zip(uncertainty.inputs, uncertainty.scatters, strict=True)),
-        "exact": [id for id in review.values if id.endswith(".target_diameter")],
+        "exact": [
+            value.id for value in review.values.values() if value.id.quantity.name == "target_diameter"
+        ],
         "pictures": {name: data_url(figure) for name, figure in pictures.items()},
         "probability_text": probability_text,
         "interval_text": interval_text,

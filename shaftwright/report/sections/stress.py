@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from shaftwright.models.base.samples import nominal
-from shaftwright.models.shaft.notches import Notch, shaft_notches
+from shaftwright.models.features.feature import Notch
+from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import embedding
 from shaftwright.report.figures.surface import StressView, close_up, whole_picture
@@ -81,7 +82,7 @@ def _notch(review: Review, shaft: Shaft, notch: Notch) -> dict[str, Any] | None:
     peak = int(np.where(field.inside, stress, -1).argmax())
     view = StressView(field.points, field.triangles, stress, peak, float(stress[peak]) or 1.0)
     reach = _reach(notch, float(field.points[peak, 0]))
-    eye = view.near_eye(is_round=notch.kind not in ("keyseat", "hole"))
+    eye = view.near_eye(is_round=notch.feature.traits.fea_model == "axisymmetric")
     title = f"{notch.kind.capitalize()} {notch.name}"
     return {
         "id": name,
@@ -99,7 +100,7 @@ def _notch(review: Review, shaft: Shaft, notch: Notch) -> dict[str, Any] | None:
 
 def _reach(notch: Notch, x: float) -> float:
     """How far a close-up looks to each side of its peak, at `x` from the middle: enough to recognise it."""
-    if notch.kind in ("keyseat", "hole"):
+    if notch.feature.traits.fea_model == "submodel":
         to_end = (notch.span[1] - notch.span[0]) / 2 - abs(x)
         return float(np.clip(1.15 * to_end, 1.3 * notch.width, 3.5 * notch.width))
     return float(np.clip(10 * notch.radius, 0.08 * notch.diameter, 0.35 * notch.diameter))

@@ -11,7 +11,6 @@ from shaftwright.report.sections.record import overrides
 from shaftwright.results.audit.cures import advice
 from shaftwright.results.checks import Check
 from shaftwright.results.fea.estimates import Comparison
-from shaftwright.results.ids import case_of
 from shaftwright.results.review import Review
 
 
@@ -34,9 +33,9 @@ def content(review: Review) -> dict[str, Any]:
 def ranked_cases(review: Review, shaft: Shaft) -> list[Case]:
     """By the least margin of the shaft's checks in each."""
     used = {case.name: 0.0 for case in shaft.cases}
-    for id, check in review.checks.items():
-        case = case_of(id)
-        if case in used and wording.split_id(id)[0] == shaft.name and not check.fit:
+    for check in review.checks.values():
+        case = check.id.case
+        if case in used and check.id.owner == shaft.name and not check.fit:
             used[case] = max(used[case], check.worst_utilisation)
     return sorted(shaft.cases, key=lambda case: -used[case.name])
 
@@ -46,5 +45,5 @@ def _by_reason(review: Review, items: Iterable[Check | Comparison]) -> dict[str,
     groups: dict[str, dict[str, list[str]]] = {}
     for item in items:
         group = groups.setdefault(wording.shared_reason(review, item.id, item.reason), {})
-        group.setdefault(wording.quantity_words(wording.split_id(item.id)[2]), []).append(item.id)
+        group.setdefault(item.id.quantity.label, []).append(item.id)
     return groups

@@ -1,24 +1,15 @@
 """Natural frequencies, the Campbell diagram, and the way from Rayleigh's estimate to the solid's value."""
 
-import re
 from typing import Any
 
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.rotor import campbell_diagram, mode_shapes, unbalance_response
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.quantities import Quantity
 from shaftwright.results.review import Review
 from shaftwright.results.rotordynamics import MODE_COUNTS, RotorResult, Rung
 
-_CROSSING = re.compile(r"(?:order_(?P<order>[\dp]+)_)?(?P<whirl>critical|forward|backward|torsion)_speed")
-_UNBALANCE = re.compile(r"\.(eccentricity|unbalance_\w+)$")
-_FAMILIES = {
-    "bending_frequency": "Bending at rest",
-    "torsion_frequency": "Torsion",
-    "axial_frequency": "Axial",
-    "free_bending_frequency": "Bare shaft, bending",
-    "free_torsion_frequency": "Bare shaft, torsion",
-    "free_axial_frequency": "Bare shaft, axial",
-}
+_AT_REST = {"bending": "Bending at rest", "torsion": "Torsion", "axial": "Axial"}
 _MODES_SHOWN = {"bending": 3, "torsion": 2}
 
 
@@ -41,16 +32,16 @@ def ladder(review: Review, shaft: Shaft, rotor: RotorResult) -> list[tuple[Rung,
 def _shaft(review: Review, shaft: Shaft, rotor: RotorResult | None) -> dict[str, Any]:
     families: dict[str, list[str]] = {}
     crossings = []
-    for id, value in review.values.items():
-        numbered = re.fullmatch(rf"{re.escape(shaft.name)}\.(\w+)_\d+", id)
-        if numbered and (crossing := _CROSSING.fullmatch(numbered[1])):
-            order = float((crossing["order"] or "1").replace("p", "."))
-            name = f"{order:g}× meets {crossing['whirl']}".replace("1× meets critical", "Critical speeds")
-            families.setdefault(name, []).append(id)
-            if speed := (value.hand or value).number:  # the diagram is the beam's
-                crossings.append((speed, order))
-        elif numbered and numbered[1] in _FAMILIES:
-            families.setdefault(_FAMILIES[numbered[1]], []).append(id)
+    own = [value for value in review.values.values() if value.id.owner == shaft.name]
+    for value in own:
+        quantity = value.id.quantity
+        heading = _heading(quantity)
+        if not heading or value.id.part or value.id.case:
+            continue
+        families.setdefault(heading, []).append(value.id)
+        speed = (value.hand or value).number  # the diagram is that of the beam
+        if quantity.is_a("crossing") and speed:
+            crossings.append((speed, quantity.order))
     pictures, solid = {}, review.solids.get(shaft.name)
     if rotor and rotor.campbell:
         pictures["campbell"] = campbell_diagram(
@@ -69,7 +60,19 @@ def _shaft(review: Review, shaft: Shaft, rotor: RotorResult | None) -> dict[str,
         "ladder": rungs,
         "solved": bool(rotor and len(rungs) > len(rotor.ladder)),
         "distorting": [mode for mode in solid.modes if mode.kind not in MODE_COUNTS] if solid else [],
-        "unbalance": [
-            id for id in review.values if id.startswith(f"{shaft.name}.") and _UNBALANCE.search(id)
-        ],
+        "unbalance": [value.id for value in own if value.id.quantity.is_a("unbalance") and not value.id.case],
+        "has_fea_campbell": bool(solid and solid.campbell),
     }
+
+
+def _heading(quantity: Quantity) -> str:
+    """Return the row of the table in which a quantity stands, or an empty string if it stands in none."""
+    if quantity.is_a("bare shaft"):
+        return f"Bare shaft, {quantity.mode}"
+    if quantity.is_a("natural frequency"):
+        return _AT_REST[quantity.mode]
+    if quantity.is_a("critical speed"):
+        return "Critical speeds"
+    if quantity.is_a("crossing") and quantity.whirl != "train":
+        return f"{quantity.order:g}× meets {quantity.whirl or 'backward'}"
+    return ""

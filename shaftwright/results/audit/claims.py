@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from shaftwright.results.ids import ResultId
+
 
 @dataclass(frozen=True)
 class Claim:
     """Numbers are in the SI `unit`. `computed` is the hand value, and None where that has no number."""
 
-    id: str
+    id: ResultId
     given: str  # as the design file has it, such as "19000 rpm"
     claimed: float
     computed: float | None

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from shaftwright.models.base.display import mm, show
+from shaftwright.models.base.display import length_parts, mm, show, show_number
 from shaftwright.models.base.errors import KeyPath
 
 
@@ -25,16 +25,20 @@ class Cure:
         """Such as "fillet left/seat 1 → 2 mm"."""
         if isinstance(self.old, str) or isinstance(self.new, str):
             removed = ", ".join(path[-1] for path in self.along)
-            return f"{self.what} {self.old} → {self.new}" + (removed and f" (remove its {removed})")
-        old, new = self._shown(self.old), self._shown(self.new)
+            return f"{self.what} {self.old} → {self.new}" + (f" (remove its {removed})" if removed else "")
+
         others = " and ".join(
             f"{value} as bearing {path[-2]}"
             if isinstance(value, str | None)
             else f"{path[1]}.{path[-2]} at {self._shown(value)}"
             for path, value in self.along.items()
         )
-        unit = " " + new.partition(" ")[2]
-        return f"{self.what} {old.removesuffix(unit)} → {new}" + (others and f" with {others}")
+        old, new = self._shown(self.old), self._shown(self.new)
+        if self.unit != "m":
+            old = show_number(self.old, self.unit, digits=5)
+        elif length_parts(self.old)[1] == length_parts(self.new)[1]:
+            old = length_parts(self.old)[0]
+        return f"{self.what} {old} → {new}" + (f" with {others}" if others else "")
 
     def _shown(self, number: float) -> str:
         return mm(number) if self.unit == "m" else show(number, self.unit, digits=5)

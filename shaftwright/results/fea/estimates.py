@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from shaftwright.results.ids import ResultId
+
 Accuracy = Literal["draft", "normal", "fine"]
 
 
@@ -23,7 +25,7 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Comparison:
-    id: str
+    id: ResultId
     hand: float | None
     fea: Estimate
     unit: str

@@ -1,12 +1,13 @@
 """What finite elements give for one notch. It holds for any load, so it is solved once."""
 
+import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array
-from shaftwright.models.shaft.notches import LOADINGS, Loading
 from shaftwright.results.fea.estimates import Estimate
 
 COMPONENTS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]  # rows and columns of xx, yy, zz, xy, yz, xz
@@ -47,6 +48,9 @@ class NotchResult:
     places: Mapping[Loading, str]  # where each peak lies, in words
     field: NotchField | None
     left_out: str = ""  # what the model does not include
+    mirrored_places: Mapping[Loading, str] = dataclasses.field(
+        default_factory=dict
+    )  # the same for its mirror image
 
     @classmethod
     def failed(cls, cause: str) -> "NotchResult":

@@ -4,9 +4,6 @@ from dataclasses import dataclass
 
 from shaftwright.models.base.samples import Array
 from shaftwright.results.fea.estimates import Estimate
-from shaftwright.results.ids import owner_of, quantity_of
-
-OF_A_TOOTH = ("nominal_root_stress", "lewis_stress")  # the hand values that stand beside it
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +22,3 @@ class ToothField:
 class ToothResult:
     factor: Estimate  # the largest tension in the root over Ft / (b mn): ISO's YF YS
     field: ToothField | None = None
-
-
-def tooth_of(id: str) -> str:
-    """`STAGE.driver` or `STAGE.driven`, if this is the id of a root stress; else empty."""
-    return owner_of(id) if quantity_of(id) in OF_A_TOOTH else ""

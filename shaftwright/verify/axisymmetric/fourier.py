@@ -8,8 +8,8 @@ import numpy as np
 from scipy.sparse.linalg import splu
 
 from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array
-from shaftwright.models.shaft.notches import Loading
 from shaftwright.verify import forms
 from shaftwright.verify.axisymmetric.elements import Elements
 from shaftwright.verify.nominal import section_property

@@ -1,13 +1,13 @@
 """One shoulder or groove, cut out of its shaft as a job to solve."""
 
-import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from shaftwright.models.base.samples import nominal
+from shaftwright.models.features.feature import Notch
+from shaftwright.models.features.shoulder import Shoulder
 from shaftwright.models.outline.curves import Outline
-from shaftwright.models.shaft.notches import Notch
 from shaftwright.models.shaft.profile import shaft_outline
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.fea.notch import NotchResult
@@ -34,7 +34,8 @@ class RoundNotch:
     @classmethod
     def of(cls, shaft: Shaft, notch: Notch, diameters: float = _REACH) -> "RoundNotch":
         start, end = map(nominal, notch.span)
-        whole = shaft_outline(replace(shaft, chamfer=0.0, threads=()))
+        turned = tuple(feature for feature in shaft.features if not feature.lead_in)
+        whole = shaft_outline(replace(shaft, chamfer=0.0, features=turned))
         own = [x for c in whole.outer if c.notch == notch.name for x in (c.start[0], c.end[0])] or [start]
         reach = diameters * nominal(notch.diameter + 2 * notch.depth)
         window = min(own) - reach, max(own) + reach
@@ -44,14 +45,15 @@ class RoundNotch:
         mirrored = _order(views[1]) < _order(views[0])
         diameter, bore = (round(nominal(size), 9) for size in (notch.diameter, notch.step.bore))
         poisson_ratio = nominal(shaft.material.poisson_ratio)
-        return cls(views[mirrored], notch.kind == "groove", diameter, bore, poisson_ratio, mirrored)
+        return cls(
+            views[mirrored], not isinstance(notch.feature, Shoulder), diameter, bore, poisson_ratio, mirrored
+        )
 
     def turned_back(self, result: NotchResult) -> NotchResult:
         """What `solve_factors` gave for this job or an equal one, as the notch lies on its own shaft."""
         if not self.mirrored:
             return result
-        other = {"left": "right", "right": "left"}
-        places = {k: re.sub("left|right", lambda side: other[side[0]], v) for k, v in result.places.items()}
+
         seen = result.field
         if seen is not None:
             # A mirror reverses the shear stresses along x, and the sense of the torque.
@@ -62,7 +64,7 @@ class RoundNotch:
                 triangles=seen.triangles[:, ::-1],
                 stress=seen.stress * signs,
             )
-        return replace(result, places=places, field=seen)
+        return replace(result, places=result.mirrored_places, mirrored_places=result.places, field=seen)
 
 
 def _order(outline: Outline) -> list[tuple[float, ...]]:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from shaftwright.models.base.errors import Unsolved
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.outline.curves import NOTCH
-from shaftwright.models.shaft.notches import LOADINGS, Loading
 from shaftwright.results.fea.estimates import Accuracy, Estimate
 from shaftwright.results.fea.notch import NotchResult
 from shaftwright.verify.axisymmetric.elements import Elements
@@ -78,6 +78,7 @@ def refine(job: RoundNotch, plan: Plan) -> NotchResult:
         {loading: surfaces[loading].describe_peak(job.is_groove) for loading in solved},
         revolve(surfaces, 0.3 * job.diameter) if len(solved) == len(LOADINGS) else None,
         _left_out(job),
+        {loading: surfaces[loading].describe_peak(job.is_groove, mirrored=True) for loading in solved},
     )
 
 
@@ -94,7 +95,7 @@ def _stages(job: RoundNotch, stages: Sequence[tuple[int, int]]) -> Iterator[tupl
 
 
 def _left_out(job: RoundNotch) -> str:
-    words = "the pressure of a hub, ring or bearing, and keyseats, cross holes and threads nearby"
+    words = "the pressure of a hub, ring or bearing, and any milled, drilled or threaded feature nearby"
     if any(is_inside_corner(*pair) for pair in pairwise(job.outline.loop())):
         words += "; the stress in the sharp inside corner nearby, which is not finite"
     return words

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array
 from shaftwright.models.outline.curves import NOTCH, Curve
-from shaftwright.models.shaft.notches import LOADINGS, Loading
 from shaftwright.results.fea.notch import COMPONENTS, NotchField
 from shaftwright.verify.axisymmetric.elements import SAMPLES
 from shaftwright.verify.axisymmetric.mesh import MeridianMesh
@@ -57,7 +57,8 @@ class SurfaceStress:
         before = np.interp(self.places[top], coarser.places[inside], coarser.governing[inside])
         return float(np.abs(stress[top] - before).max() / stress.max())
 
-    def describe_peak(self, is_groove: bool) -> str:
+    def describe_peak(self, is_groove: bool, mirrored: bool = False) -> str:
+        """Say where the peak lies: on this outline, or on its mirror image."""
         index, share = divmod(self.peak_place, 1)
         curve = self.loop[int(index)]
         point, tangent = (each[0] for each in curve.trace(np.array([share])))
@@ -67,7 +68,8 @@ class SurfaceStress:
         angle = round(math.degrees(abs(np.angle(tangent))))
         if is_groove and not angle:
             return f"at the bottom of the groove, {diameter}"
-        arc = f"the groove's {'left' if tangent.imag < 0 else 'right'} radius" if is_groove else "the radius"
+        is_left = (tangent.imag < 0) != mirrored
+        arc = f"the groove's {'left' if is_left else 'right'} radius" if is_groove else "the radius"
         return f"in {arc}, where the surface slopes at {angle}° to the axis, {diameter}"
 
 

@@ -9,8 +9,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from shaftwright.results.fea.estimates import Estimate
-from shaftwright.results.ids import case_of, quantity_of
+from shaftwright.results.ids import ResultId
 from shaftwright.verify.convergence import estimate, within_limit
+from shaftwright.verify.solid.mesh_result import ListedMode, SolidQuantity
 
 _METHOD = "the exported solid in curved quadratic tetrahedra"
 _EXTRAPOLATED = f"{_METHOD}, extrapolated from the last three meshes"
@@ -26,7 +27,6 @@ _LEAST_ITERATION_ERROR, _PER_ITERATION_STEP = 1e-4, 3.0  # of the iteration for 
 _MOST_CHANGE = (
     0.1  # a value that changes by more over three meshes is too far from converged to be extrapolated
 )
-_FORCES, _MOTIONS = ("reaction", "thrust", "couple"), ("slope", "twist", "deflection", "max_deflection")
 
 
 @dataclass(frozen=True)
@@ -36,15 +36,18 @@ class Level:
     number: int  # of the mesh in its series; one that failed leaves a gap
     unknowns: int
     volume_error: float
-    values: Mapping[str, float]
-    drifts: Mapping[str, float]  # of the modes, in the last step of their iteration
+    values: Mapping[SolidQuantity, float]
+    drifts: Mapping[SolidQuantity, float]  # of the modes, in the last step of their iteration
 
 
-def is_static(quantity: str) -> bool:
-    return quantity_of(quantity) in _FORCES + _MOTIONS
+def is_static(quantity: SolidQuantity) -> bool:
+    """Return whether it is a result of a load case, and not of the modes."""
+    return isinstance(quantity, str) and ResultId(quantity).quantity.is_a("reaction", "displacement")
 
 
-def value_with_error(quantity: str, levels: Sequence[Level], length: float, limit: float) -> Estimate:
+def value_with_error(
+    quantity: SolidQuantity, levels: Sequence[Level], length: float, limit: float
+) -> Estimate:
     """The value of a quantity with its error, or no value if that error is above `limit`."""
     history = [(level.unknowns, level.values.get(quantity, float("nan"))) for level in levels]
     finest, scale = levels[-1].values, 0.0
@@ -85,7 +88,7 @@ def _remainders(rate: float, last_change: float, last_two_changes: float) -> tup
     return last_change * rate / (1 - rate), last_two_changes * rate**2 / (1 - rate**2)
 
 
-def _converges_steadily(quantity: str, levels: Sequence[Level]) -> bool:
+def _converges_steadily(quantity: SolidQuantity, levels: Sequence[Level]) -> bool:
     """Whether the values on three meshes in a row move one way, and by little enough to be extrapolated."""
     if levels[-1].number - levels[0].number != 2 or levels[-1].unknowns < LEAST_UNKNOWNS:
         return False
@@ -96,7 +99,10 @@ def _converges_steadily(quantity: str, levels: Sequence[Level]) -> bool:
 
 
 def _change(
-    quantity: str, finest: Mapping[str, float], before: Mapping[str, float], weights: Mapping[str, float]
+    quantity: SolidQuantity,
+    finest: Mapping[SolidQuantity, float],
+    before: Mapping[SolidQuantity, float],
+    weights: Mapping[SolidQuantity, float],
 ) -> float:
     """The relative change. A value can stand still by chance, so it gets at least its family's mean."""
     if quantity not in finest or quantity not in before:
@@ -107,16 +113,23 @@ def _change(
     return max(abs(before[quantity] / finest[quantity] - 1), summed_changes / summed_values)
 
 
-def _family(quantity: str) -> tuple[str, str]:
-    """Forces or motions of one case; frequencies of one kind, free or on the bearings; a pair of modes."""
-    if is_static(quantity):
-        return "force" if quantity_of(quantity) in _FORCES else "motion", case_of(quantity)
-    if " mode " in quantity:
-        kind, _, number = quantity.split()
-        return kind, f"pair {(int(number) + 1) // 2}"
-    return quantity.replace("critical_speed", "bending_frequency").rpartition("_")[0], ""
+def _family(key: SolidQuantity) -> tuple[str, object]:
+    """Return what the values that converge alike have in common.
+
+    Those are the forces or the motions of one load case, the frequencies of one kind, or a pair of listed
+    modes.
+    """
+    if isinstance(key, ListedMode):
+        return key.kind, (key.number + 1) // 2
+    id = ResultId(key)
+    if is_static(id):
+        return "force" if id.quantity.is_a("reaction") else "motion", id.case
+    mode = "bending" if id.quantity.is_a("critical speed") else id.quantity.mode
+    return f"{mode} frequency", id.quantity.is_a("bare shaft")
 
 
-def _length_scale(quantity: str, length: float) -> float:
+def _length_scale(quantity: SolidQuantity, length: float) -> float:
     """The factor that makes an angle comparable with a deflection, and a couple with a force."""
-    return {"slope": length / 4, "twist": length / 20, "couple": 4 / length}.get(quantity_of(quantity), 1.0)
+    return {"slope": length / 4, "twist": length / 20, "couple": 4 / length}.get(
+        ResultId(str(quantity)).quantity.name, 1.0
+    )

@@ -11,16 +11,16 @@ from shaftwright.results.fea.estimates import Estimate
 from shaftwright.results.fea.notch import von_mises
 from shaftwright.results.fea.solid import Mode, SolidResult, StressField
 from shaftwright.results.rotordynamics import MODE_COUNTS, Campbell
-from shaftwright.verify.solid.mesh_result import Solved
+from shaftwright.verify.solid.mesh_result import ListedMode, Solved
 from shaftwright.verify.solid.statics import solve_loads
 
 
 def solid_result(
-    shaft: Shaft, solved: Solved, cases: Sequence[Case], frequencies: Mapping[str, Estimate]
+    shaft: Shaft, solved: Solved, cases: Sequence[Case], frequencies: Mapping[ListedMode, Estimate]
 ) -> SolidResult:
     """With the fields of `cases`, and with those modes whose frequency has converged."""
     modes = [
-        Mode(name.partition(" ")[0], frequency.value, solved.shapes[name], frequency.error)
+        Mode(name.kind, frequency.value, solved.shapes[name], frequency.error)
         for name, frequency in frequencies.items()
         if frequency.value is not None and frequency.error is not None
     ]

@@ -1,11 +1,22 @@
 """What is asked of one mesh, and what is kept of it. Neither depends on how large the loads are."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from shaftwright.models.base.samples import Array
 from shaftwright.results.fea.solid import Attachment
 from shaftwright.verify.solid.model_input import Rig, Seat
 from shaftwright.verify.solid.whirl import Modal
+
+
+class ListedMode(NamedTuple):
+    """A natural mode of the solid, whether or not it has an id. Each plane of a bending pair counts."""
+
+    kind: str  # as in `Mode.kind`
+    number: int
+
+
+SolidQuantity = str | ListedMode  # a string is an id without the name of its shaft, such as "A.reaction"
 
 
 @dataclass(frozen=True)
@@ -35,8 +46,8 @@ class Solved:
     worst_jacobian: float
     volume_error: float
     units: UnitResponses
-    values: dict[str, float]  # by quantity, such as "bending_frequency_1"; listed modes as "torsion mode 2"
-    drifts: dict[str, float]  # how much each still changed in the last step of its iteration
-    shapes: dict[str, Array]  # of the listed modes
+    values: dict[SolidQuantity, float]
+    drifts: dict[SolidQuantity, float]  # how much each still changed in the last step of its iteration
+    shapes: dict[ListedMode, Array]
     modal: Modal | None
     attachments: tuple[Attachment, ...]

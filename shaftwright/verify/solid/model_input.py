@@ -9,7 +9,7 @@ from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.loads.loads import Disc
 from shaftwright.models.outline.curves import Outline
 from shaftwright.models.outline.cuts import Cut
-from shaftwright.models.shaft.profile import shaft_cuts, shaft_outline
+from shaftwright.models.shaft.profile import feature_cuts, shaft_cuts, shaft_outline
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.volume import shaft_volume
 from shaftwright.verify.solid.sizes import Zone, size_zones
@@ -56,7 +56,7 @@ class Fitting:
 class Rig:
     outline: Outline
     cuts: tuple[Cut, ...]  # with the outline, all that the STEP solid is built from
-    slots: tuple[tuple[float, ...], ...]  # the start, end and width of each keyseat
+    slots: tuple[tuple[float, ...], ...]  # the start, end and width of each milled slot
     volume: float
     shear_modulus: float
     poisson_ratio: float
@@ -73,7 +73,11 @@ class Rig:
         return cls(
             outline,
             shaft_cuts(shaft),
-            tuple(_plain(*keyseat.span, keyseat.width) for keyseat in shaft.keyseats),
+            tuple(
+                _plain(*feature.span, feature.width)
+                for feature, cut in feature_cuts(shaft)
+                if cut.form != "hole"
+            ),
             shaft_volume(shaft),
             nominal(material.shear_modulus),
             nominal(material.poisson_ratio),

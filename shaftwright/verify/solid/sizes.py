@@ -8,12 +8,14 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import assert_never
 
 import numpy as np
 
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.outline.curves import Curve, Outline
 from shaftwright.models.outline.joints import Span
+from shaftwright.models.shaft.profile import feature_cuts
 from shaftwright.models.shaft.shaft import Shaft
 
 _SMOOTH, _CORNER = 1.22, 1.8  # by how much each mesh's elements are smaller than the last one's
@@ -87,14 +89,16 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Zone,
     for (x, r), radius, depth in _inside_corners(outline):
         if depth > _SHALLOW * nominal(shaft.diameter_at(x[0]) - shaft.step_at(x[0]).bore) / 2:
             zones.append(at_corner((x, r), radius))
-    for keyseat in shaft.keyseats:
-        floor, half = nominal(shaft.diameter_at(keyseat.at) / 2 - keyseat.depth), nominal(keyseat.width) / 2
-        start, end = map(nominal, keyseat.span)
-        zones.append(at_corner(((start, end), (floor, floor), (-half, half)), half / 2))
-    for hole in shaft.holes:
-        (start, end), half = map(nominal, hole.span), nominal(hole.width) / 2
-        reach = nominal(shaft.diameter_at(hole.at)) / 2
-        zones.append(Zone(((start, end), (-reach, reach), (-half, half)), 1.4 * half))
+    for feature, cut in feature_cuts(shaft):
+        (start, end), half = map(nominal, feature.span), cut.width / 2
+        match cut.form:
+            case "hole":
+                reach = nominal(shaft.diameter_at(feature.at)) / 2
+                zones.append(Zone(((start, end), (-reach, reach), (-half, half)), 1.4 * half))
+            case "end-milled" | "sled-runner":
+                zones.append(at_corner(((start, end), (cut.floor, cut.floor), (-half, half)), half / 2))
+            case _:
+                assert_never(cut.form)
     for start, end in seats:  # a narrow one is nearly a line load, which is singular too
         if end - start < sizes(start)[0] / 2:
             radius = nominal(shaft.diameter_at((start + end) / 2)) / 2

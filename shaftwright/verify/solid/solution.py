@@ -8,7 +8,7 @@ from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
 from shaftwright.verify.elastic.elements import flat_triangles, surface_faces
 from shaftwright.verify.forms import ElasticConstants
 from shaftwright.verify.solid.mesh import SolidMesh, mesh_solid
-from shaftwright.verify.solid.mesh_result import Request, Solved, UnitResponses
+from shaftwright.verify.solid.mesh_result import ListedMode, Request, Solved, UnitResponses
 from shaftwright.verify.solid.model_input import Rig
 from shaftwright.verify.solid.reduced.basis import ReducedBasis
 from shaftwright.verify.solid.reduced.modes import Spectrum, at_centre, settled_spectrum
@@ -36,7 +36,7 @@ def solve_mesh(solid: SolidMesh, rig: Rig, criticals: int | None) -> Solved:
         basis.fields(np.eye(count)).astype(np.float32),
     )
     spectrum = Spectrum({}, {}) if criticals is None else settled_spectrum(basis, rig, criticals)
-    listed = [name for name in spectrum.values if " mode " in name]
+    listed = [name for name in spectrum.values if isinstance(name, ListedMode)]
     shapes = {}
     if listed:
         fields = basis.fields(np.hstack([spectrum.shapes[name] for name in listed])).T

@@ -10,12 +10,12 @@ from shaftwright.models.base.samples import nominal
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.fea.estimates import Accuracy, Estimate
 from shaftwright.results.fea.solid import SolidResult
-from shaftwright.results.ids import with_case
+from shaftwright.results.ids import ResultId, with_case
 from shaftwright.results.rotordynamics import MODE_COUNTS
 from shaftwright.verify.budget import OverBudget, refuse_forecast
 from shaftwright.verify.solid.error_estimate import LEAST_UNKNOWNS, Level, is_static, value_with_error
 from shaftwright.verify.solid.fields import solid_result
-from shaftwright.verify.solid.mesh_result import Request, Solved
+from shaftwright.verify.solid.mesh_result import ListedMode, Request, SolidQuantity, Solved
 from shaftwright.verify.solid.model_input import Rig
 from shaftwright.verify.solid.sizes import forecast_unknowns
 from shaftwright.verify.solid.statics import case_values
@@ -40,10 +40,12 @@ _MOST_MESHES = 8
 _MOST_FAILURES = 2  # meshes that may fail and be passed over
 
 
-def is_modal(quantity: str) -> bool:
-    stem, _, number = quantity.rpartition("_")
-    counts = {f"{free}{kind}_frequency": n for kind, n in MODE_COUNTS.items() for free in ("", "free_")}
-    return number.isdigit() and (stem == "critical_speed" or int(number) <= counts.get(stem, 0))
+def is_modal(id: str) -> bool:
+    """Return whether the modes of the solid give the result with this id."""
+    quantity = ResultId(id).quantity
+    if quantity.is_a("natural frequency"):
+        return quantity.number <= MODE_COUNTS[quantity.mode]
+    return quantity.is_a("critical speed")
 
 
 class SolidStudy:
@@ -64,7 +66,8 @@ class SolidStudy:
         self._shaft, self._step, self._quantities, self._workers = shaft, step, quantities, workers
         self._accuracy, self._budget = accuracy, BUDGETS[accuracy]
         self._cases = shaft.cases if any(map(is_static, quantities)) else ()
-        criticals = [int(q.rpartition("_")[2]) for q in quantities if q.startswith("critical_speed")]
+        wanted = (ResultId(id).quantity for id in quantities)
+        criticals = [quantity.number for quantity in wanted if quantity.is_a("critical speed")]
         count = max([2, *criticals]) if any(map(is_modal, quantities)) else None
         rig = Rig.of(shaft)
         self._requests = [Request(rig, level, count, self._budget.unknowns) for level in range(_MOST_MESHES)]
@@ -86,7 +89,7 @@ class SolidStudy:
         if len(levels) < 2:
             return dict.fromkeys(self._quantities, Estimate.failed(cause)), None
 
-        def final(quantity: str) -> Estimate:
+        def final(quantity: SolidQuantity) -> Estimate:
             found = value_with_error(quantity, levels, nominal(self._shaft.length), self._budget.limit)
             if found.cause and cause:
                 return Estimate(None, None, found.method, found.history, f"{found.cause}; {cause}")
@@ -106,12 +109,14 @@ class SolidStudy:
     def _is_fine_enough(self, levels: Sequence[Level]) -> bool:
         if len(levels) < self._budget.least_meshes:
             return False
-        targets = {q: self._budget.target * (2 if is_static(q) else 1) for q in self._quantities}
+        targets: dict[SolidQuantity, float] = {
+            q: self._budget.target * (2 if is_static(q) else 1) for q in self._quantities
+        }
         if self._accuracy != "draft":
             if levels[-1].unknowns < LEAST_UNKNOWNS:  # the next mesh costs next to nothing
                 return False
             # A thin wall bends within an element, so it needs finer meshes than the rest.
-            targets["ovalling mode 1"] = self._budget.limit
+            targets[ListedMode("ovalling", 1)] = self._budget.limit
         # No finer mesh makes up a mode that the last two do not have.
         found = [quantity for quantity in targets if any(quantity in level.values for level in levels[-2:])]
         length = nominal(self._shaft.length)

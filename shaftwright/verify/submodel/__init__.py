@@ -1,1 +1,3 @@
-"""Notch factors of keyseats and cross holes, from a local 3D model of the real solid."""
+"""The stress concentration factors of milled and drilled features, from a local 3D model of
+the real solid.
+"""

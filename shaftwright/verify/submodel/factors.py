@@ -1,4 +1,7 @@
-"""The three factors of one keyseat or cross hole. Only a job that is running loads the CAD and the mesher."""
+"""The three factors of one milled or drilled notch.
+
+Only a job that is running loads the CAD kernel and the mesher.
+"""
 
 from shaftwright.results.fea.estimates import Accuracy
 from shaftwright.results.fea.notch import NotchResult

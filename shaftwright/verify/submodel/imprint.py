@@ -22,7 +22,7 @@ def sleeve_tools(sleeve: Sleeve) -> list[tuple[int, int]]:
                 path.append(occ.addLine(start, end))
             else:
                 path.append(occ.addCircleArc(start, occ.addPoint(*leg.centre), end))
-        seam = (first.up - first.out) / np.sqrt(2)  # in the air of the keyseat
+        seam = (first.up - first.out) / np.sqrt(2)  # in the air of the slot
         circle = occ.addCircle(*first.start, sleeve.radius, zAxis=first.ahead, xAxis=seam)
         disc = occ.addPlaneSurface([occ.addCurveLoop([circle])])
         tools += occ.addPipe([(2, disc)], occ.addWire(path), "CorrectedFrenet")

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, replace
 
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import nominal
+from shaftwright.models.features.feature import Notch
 from shaftwright.models.outline.curves import NOTCH, Curve, Outline
 from shaftwright.models.outline.cuts import Cut
-from shaftwright.models.shaft.notches import LOADINGS, Loading, Notch
 from shaftwright.models.shaft.profile import shaft_cuts, shaft_outline
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.nominal import section_property
@@ -29,7 +30,7 @@ class LocalNotch:
 
     @classmethod
     def of(cls, shaft: Shaft, notch: Notch, diameters: float = _REACH) -> "LocalNotch":
-        """A keyseat that is open at the shaft's end runs on, so that the loads have a way in."""
+        """A cut that is open at the shaft's end runs on, so that the loads have a way in."""
         start, end = map(nominal, notch.span)
         middle, diameter, bore = (start + end) / 2, nominal(notch.diameter), nominal(notch.step.bore)
         slowness = 1 + 2 * (bore / diameter) ** 4  # a tube's ovalling dies away slowly
@@ -57,7 +58,7 @@ class LocalNotch:
                 _rounded(cut.cutter_radius),
             )
 
-        spans = {part.name: [nominal(x) for x in part.span] for part in (*shaft.keyseats, *shaft.holes)}
+        spans = {feature.name: [nominal(x) for x in feature.span] for feature in shaft.features}
         cuts = [moved(c) for c in shaft_cuts(shaft) if spans[c.name][0] < end and spans[c.name][1] > start]
         return cls(
             outline.seen_from(middle, notch.name),

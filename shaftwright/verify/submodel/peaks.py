@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array
-from shaftwright.models.shaft.notches import LOADINGS, Loading
 from shaftwright.verify.submodel.surface import Surface
 
 _HOT = 0.85  # stress above this share of the peak may be the peak of a finer mesh

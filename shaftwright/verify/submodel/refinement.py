@@ -8,7 +8,7 @@ import numpy as np
 from skfem import ElementTetP2
 
 from shaftwright.models.base.errors import Unsolved
-from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.results.fea.estimates import Accuracy, Estimate
 from shaftwright.results.fea.notch import NotchResult
 from shaftwright.verify.convergence import History, within_limit

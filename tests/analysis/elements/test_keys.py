@@ -3,7 +3,7 @@ from designs import bearings, numbers, review_of, shaft_file, shaft_of
 from trains import pair
 
 from shaftwright.models.base.errors import InputError
-from shaftwright.models.features.standard_keys import key_lengths
+from shaftwright.models.features.keyseat import Keyseat
 
 
 def test_shigley_example_7_6():
@@ -56,13 +56,13 @@ def test_the_asme_table_gives_the_key_of_shigley_example_7_6():
 )
 def test_asme_seats_have_the_standards_depth_control_value(diameter, shape, control):
     # S of Machinery's Handbook, from the seat's floor to the far side; it is printed to 0.001 in.
-    seat = shaft_of(keyed(f"{diameter} in", standard="asme-b17.1", shape=shape)).keyseats[0]
+    seat = shaft_of(keyed(f"{diameter} in", standard="asme-b17.1", shape=shape)).features_of(Keyseat)[0]
     assert diameter - seat.depth / INCH == pytest.approx(control, abs=0.001)
 
 
 @pytest.mark.parametrize(("diameter", "sizes"), [(30, (8, 7, 4)), (31, (10, 8, 5)), (230, (50, 28, 17))])
 def test_a_din_range_includes_its_upper_end(diameter, sizes):
-    seat = shaft_of(keyed(diameter, length="150 mm")).keyseats[0]
+    seat = shaft_of(keyed(diameter, length="150 mm")).features_of(Keyseat)[0]
     assert (seat.width, seat.key_height, seat.depth) == pytest.approx([size / 1000 for size in sizes])
 
 
@@ -112,7 +112,7 @@ def test_the_peak_may_lie_at_the_trough_of_the_cycle():
     ],
 )
 def test_standard_lengths_start_where_the_key_bears_over_its_width(diameter, key, first):
-    lengths = key_lengths(shaft_of(keyed(diameter, **key)).keyseats[0])
+    lengths = shaft_of(keyed(diameter, **key)).features_of(Keyseat)[0].standard_lengths()
     assert [1000 * length for length in lengths[:3]] == pytest.approx(first)
 
 

@@ -3,6 +3,7 @@ from designs import bearings, review_of, shaft_file, shaft_of
 
 from shaftwright.analysis.features.retaining_ring import groove_capacity
 from shaftwright.models.base.errors import InputError
+from shaftwright.models.features.groove import Groove
 from shaftwright.models.features.standard_rings import standard_ring
 
 
@@ -13,7 +14,7 @@ def grooved(*sizes, speed="600 rpm", others=None, **groove):
 
 def test_a_groove_without_sizes_takes_and_lists_those_of_din_471():
     design = review_of(grooved()).design
-    groove = design.shafts[0].grooves[0]
+    groove = design.shafts[0].features_of(Groove)[0]
     assert (groove.width, groove.depth, groove.radius) == pytest.approx((1.85e-3, 1.25e-3, 0.175e-3))
     assert groove.ring
     assert {"width", "depth", "radius"} <= {a.path[-1] for a in design.assumptions if "grooves" in a.path}

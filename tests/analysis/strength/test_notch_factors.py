@@ -9,8 +9,9 @@ import pytest
 from designs import SY, bearings, design_of, numbers, review_of, shaft_file
 
 from shaftwright.analysis.checks import assess
+from shaftwright.analysis.features.keyseat_charts import keyseat_factor
 from shaftwright.analysis.strength import charts
-from shaftwright.models.shaft.notches import LOADINGS
+from shaftwright.models.base.loadings import LOADINGS
 from shaftwright.results.ledger import Solved
 from shaftwright.results.substitution import with_numbers
 
@@ -47,9 +48,7 @@ def every_notch(method, **keys):
 
 
 def test_keyseat_fit_matches_table_7_1():
-    assert charts.keyseat_factor("bending", 50, 6.25, 1)[0] == pytest.approx(
-        2.14, rel=0.03
-    )  # read off a chart
+    assert keyseat_factor("bending", 50, 6.25, 1)[0] == pytest.approx(2.14, rel=0.03)  # read off a chart
 
 
 @pytest.mark.parametrize("notch", ["shoulder", "groove"])

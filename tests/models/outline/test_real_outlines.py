@@ -9,6 +9,7 @@ from designs import design_of, shaft_file, shaft_of, steps
 from scipy.special import ellipe, ellipk
 
 from shaftwright.models.base.errors import InputError
+from shaftwright.models.features.press_fit import PressFit
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.profile import shaft_outline
 from shaftwright.models.shaft.volume import shaft_volume
@@ -128,7 +129,7 @@ def test_an_open_keyseat_is_half_of_a_closed_one_and_grows_by_its_section(form):
 
 def test_hubs_may_cover_a_keyseat_and_touch_each_other():
     fits = {name: {"at": f"{at} mm", "length": "25 mm"} for name, at in (("one", 12.5), ("two", 37.5))}
-    assert len(shaft_of(pair(press_fits=fits, **part("keyseats", length="30 mm"))).press_fits) == 2
+    assert len(shaft_of(pair(press_fits=fits, **part("keyseats", length="30 mm"))).features_of(PressFit)) == 2
 
 
 CONE, THREAD = {"end_diameter": "36 mm"}, part("threads", pitch="2 mm")

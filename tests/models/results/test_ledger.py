@@ -5,8 +5,8 @@ from shaftwright.results.ledger import Ledger, Solved
 
 def chain(ledger, case="", stress=100.0, valid=True):
     page = ledger.page("s", case)
-    kt = page.record("kt", 2.0, "", "chart", {}, "book", valid, "r/d >= 0.01")
-    safety = page.record("safety", 400 / (kt.value * stress), "", "400 / (Kt sigma)", {"Kt": kt}, "book")
+    kt = page.record("kt", 2.0, "chart", {}, "book", valid=valid, validity="r/d >= 0.01")
+    safety = page.record("safety", 400 / (kt.value * stress), "400 / (Kt sigma)", {"Kt": kt}, "book")
     page.at_least(safety, 1.5)
     return ledger.checks[safety.id]
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shaftwright.analysis.gears.iso6336.limits import flank_life
-from shaftwright.analysis.gears.iso6336.loading import Loading, record_product
+from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_product
 from shaftwright.analysis.gears.mesh import Mesh, Side
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.drivetrain.tooth_contact import Contact, base_helix
@@ -51,11 +51,10 @@ def record_flank_shape(mesh: Mesh) -> None:
     gear, driver = contact.own.gear, mesh.sides[0].sizes
     angles = {"alpha": driver["alpha"], "beta": driver["beta"]}
     zone = zone_factor(base_helix(gear), gear.transverse_pressure_angle, contact.pressure_angle)
-    page.record("zone_factor", zone, "", "from the flanks' curvature at the pitch point", angles, _SOURCE)
+    page.record("zone_factor", zone, "from the flanks' curvature at the pitch point", angles, _SOURCE)
     page.record(
         "flank_helix_factor",
         np.cos(gear.helix) ** -0.5,
-        "",
         "1 / sqrt(cos(beta))",
         {"beta": angles["beta"]},
         _SOURCE,
@@ -63,32 +62,29 @@ def record_flank_shape(mesh: Mesh) -> None:
     elastic = {}
     for n, side in enumerate(mesh.sides, start=1):
         material = side.wheel.material
-        elastic[f"E{n}"] = side.own_page.given(
-            "elastic_modulus", material.elastic_modulus, "Pa", material.source
-        )
-        elastic[f"nu{n}"] = side.own_page.given("poisson_ratio", material.poisson_ratio, "", material.source)
+        elastic[f"E{n}"] = side.own_page.given("elastic_modulus", material.elastic_modulus, material.source)
+        elastic[f"nu{n}"] = side.own_page.given("poisson_ratio", material.poisson_ratio, material.source)
     factor = elasticity_factor(*(each.value for each in elastic.values()))
     formula = "1 / sqrt(pi ((1 - nu1^2) / E1 + (1 - nu2^2) / E2))"
-    page.record("elasticity_factor", factor, "Pa^0.5", formula, elastic, _SOURCE)
+    page.record("elasticity_factor", factor, formula, elastic, _SOURCE)
     transverse, overlap = page["usable_contact_ratio"], page["overlap_ratio"]
     page.record(
         "contact_ratio_factor",
         contact_ratio_factor(transverse.value, overlap.value),
-        "",
         "sqrt((4 - eps_alpha) / 3 (1 - min(eps_beta, 1)) + min(eps_beta, 1) / eps_alpha)",
         {"eps_alpha": transverse, "eps_beta": overlap},
         _SOURCE,
-        (transverse.value >= 1) & (transverse.value <= 2.5),
-        "a transverse contact ratio of 1 to 2.5",
+        valid=(transverse.value >= 1) & (transverse.value <= 2.5),
+        validity="a transverse contact ratio of 1 to 2.5",
     )
     for side in mesh.sides:
         factor = single_contact_factor(side.contact, overlap.value)
         words = "the stress at its inner point of single contact, over that at the pitch point; at least 1"
         inputs = {"eps_alpha": transverse, "eps_beta": overlap}
-        side.page.record("single_contact_factor", factor, "", words, inputs, _SOURCE)
+        side.page.record("single_contact_factor", factor, words, inputs, _SOURCE)
 
 
-def check_flanks(mesh: Mesh, loading: Loading, limits: list[Value | None], cycles: list[Value]) -> None:
+def check_flanks(mesh: Mesh, loading: StageLoading, limits: list[Value | None], cycles: list[Value]) -> None:
     case = loading.case.name
     page = mesh.page.in_case(case)
     names = {"ZH": "zone", "ZE": "elasticity", "Zeps": "contact_ratio", "Zbeta": "flank_helix"}
@@ -100,12 +96,12 @@ def check_flanks(mesh: Mesh, loading: Loading, limits: list[Value | None], cycle
         stress = stress * factor.value
     inputs = factors | {"Ft": loading.force, "b": width, "d1": one, "d2": other}
     formula = "ZH ZE Zeps Zbeta sqrt(Ft / b (1 / d1 + 1 / d2))"
-    plain = page.record("nominal_contact_stress", stress, "Pa", formula, inputs, _SOURCE)
+    plain = page.record("nominal_contact_stress", stress, formula, inputs, _SOURCE)
     for side, limit, count in zip(mesh.sides, limits, cycles, strict=True):
         here = side.page.in_case(case)
         inputs = {"ZB": here["single_contact_factor"], "sigma_H0": plain, "KH": loading.flank_factor}
         stress = inputs["ZB"].value * plain.value * np.sqrt(loading.flank_factor.value)
-        acting = here.record("contact_stress", stress, "Pa", "ZB sigma_H0 sqrt(KH)", inputs, _SOURCE)
+        acting = here.record("contact_stress", stress, "ZB sigma_H0 sqrt(KH)", inputs, _SOURCE)
         if limit is None:
             why = f'ISO 6336-5 has no limit for "{side.wheel.material.name}"; give `flank_limit`'
             mesh.skip(here, "flank_safety", why)
@@ -113,27 +109,25 @@ def check_flanks(mesh: Mesh, loading: Loading, limits: list[Value | None], cycle
         factors = {"sigma_Hlim": limit}
         if side.wheel.strength.treatment:
             factors |= _life_and_film(mesh, side, loading, limits, count)
-        strength = record_product(here, "flank_strength", "Pa", factors, _SOURCE)
+        strength = record_product(here, "flank_strength", factors, _SOURCE)
         inputs = {"sigma_HG": strength, "sigma_H": acting}
         safety = here.record(
-            "flank_safety", ratio(strength.value, acting.value), "", "sigma_HG / sigma_H", inputs, _SOURCE
+            "flank_safety", ratio(strength.value, acting.value), "sigma_HG / sigma_H", inputs, _SOURCE
         )
         here.at_least(safety, mesh.service.flank_safety)
 
 
 def _life_and_film(
-    mesh: Mesh, side: Side, loading: Loading, limits: list[Value | None], cycles: Value
+    mesh: Mesh, side: Side, loading: StageLoading, limits: list[Value | None], cycles: Value
 ) -> dict[str, Value]:
     page, here = (each.in_case(loading.case.name) for each in (mesh.page, side.page))
     assert side.wheel.strength.treatment
     curve = flank_life(side.wheel.strength.treatment)
-    life = here.record(
-        "flank_life_factor", curve.factor(cycles.value), "", curve.words, {"N": cycles}, _SOURCE
-    )
+    life = here.record("flank_life_factor", curve.factor(cycles.value), curve.words, {"N": cycles}, _SOURCE)
     known = [limit.value for limit in limits if limit]
-    oil = mesh.page.given("oil_grade", mesh.service.oil_grade, "")
+    oil = mesh.page.given("oil_grade", mesh.service.oil_grade)
     mean = sum(each.wheel.strength.flank_roughness for each in mesh.sides) / 2
-    roughness = mesh.page.given("flank_roughness", mean, "m", "the mean of both gears")
+    roughness = mesh.page.given("flank_roughness", mean, "the mean of both gears")
     contact = mesh.contact
     radius = contact.pitch_roll * contact.turned.pitch_roll / contact.line_length
     found = film_factors(
@@ -146,10 +140,10 @@ def _life_and_film(
     )
     inputs = {
         symbol: page.record(
-            f"{name}_factor", value, "", "a fit, by the lesser flank limit", {key: cause}, _SOURCE
+            f"{name}_factor", value, "a fit, by the lesser flank limit", {key: cause}, _SOURCE
         )
         for (symbol, name, key, cause), value in zip(parts, found, strict=True)
     }
     film = (inputs["ZL"].value * inputs["Zv"].value * inputs["ZR"].value) ** curve.fatigue_share(cycles.value)
     words = "the product of the three, fading to 1 towards a static load"
-    return {"ZNT": life, "ZLvR": here.record("film_factor", film, "", words, inputs | {"N": cycles}, _SOURCE)}
+    return {"ZNT": life, "ZLvR": here.record("film_factor", film, words, inputs | {"N": cycles}, _SOURCE)}

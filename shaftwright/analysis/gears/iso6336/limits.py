@@ -69,10 +69,10 @@ def record_limit(side: Side, place: str) -> Value | None:
     """σHlim of the "flank" or σFlim of the "root", unless it is unknown."""
     page, strength = side.own_page, side.wheel.strength
     if (given := getattr(strength, f"{place}_limit")) is not None:
-        return page.given(f"{place}_limit", given, "Pa")
+        return page.given(f"{place}_limit", given)
     if strength.hardness is None:
         return None
-    hardness = page.given("hardness", strength.hardness, "", "in HV")
+    hardness = page.given("hardness", strength.hardness, "in HV")
     softer, harder = _steel_groups(strength)
     is_hard = np.greater_equal(hardness.value, _LINES[harder][place].softest)
     # Each sample takes the row of its own hardness; the text is that of the design as stated.
@@ -84,12 +84,11 @@ def record_limit(side: Side, place: str) -> Value | None:
     return page.record(
         f"{place}_limit",
         1e6 * (own.slope * np.minimum(hardness.value, own.hardest) + own.offset),
-        "Pa",
         f"({line.slope:g} min(HV, {line.hardest:g}) + {line.offset:g}) MPa",
         {"HV": hardness},
         f"ISO 6336-5, Table 1: {group} steel of quality MQ",
-        np.greater_equal(hardness.value, own.softest),
-        f"at least {line.softest:g} HV; else give `{place}_limit`",
+        valid=np.greater_equal(hardness.value, own.softest),
+        validity=f"at least {line.softest:g} HV; else give `{place}_limit`",
     )
 
 
@@ -109,8 +108,8 @@ def record_cycles(side: Side, case: Case, speed: Value, swings: Mask) -> Value:
     """
     page = side.page.in_case(case.name)
     if is_rare(case):
-        return page.given("load_cycles", 1.0, "", "a rare event, whose `fatigue_safety` is waived")
-    life = page.given("service_life", case.requirements.life, "s")
+        return page.given("load_cycles", 1.0, "a rare event, whose `fatigue_safety` is waived")
+    life = page.given("service_life", case.requirements.life)
     diameter = side.wheel.teeth.mean_diameter
     cycles = side.meshes * speed.value * life.value / (np.pi * diameter)
     words = "its turns at this speed in the whole service life, times the count of its mates"
@@ -120,4 +119,4 @@ def record_cycles(side: Side, case: Case, speed: Value, swings: Mask) -> Value:
     elif np.any(swings):
         cycles = np.maximum(cycles, np.where(swings, _FLANK_KNEE, 0.0))
         words += f", and at least {_FLANK_KNEE:g} as its torque swings"
-    return page.record("load_cycles", cycles, "", words, {"v": speed, "L": life}, "ISO 6336-2")
+    return page.record("load_cycles", cycles, words, {"v": speed, "L": life}, "ISO 6336-2")

@@ -25,7 +25,7 @@ from shaftwright.results.values import Value
 
 
 @dataclass(frozen=True)
-class Loading:
+class StageLoading:
     """One stage in one case."""
 
     case: Case
@@ -35,23 +35,23 @@ class Loading:
     root_factor: Value
 
 
-def record_loading(mesh: Mesh, case: Case, flank_limits: list[Value | None], cycles: list[Value]) -> Loading:
+def record_loading(
+    mesh: Mesh, case: Case, flank_limits: list[Value | None], cycles: list[Value]
+) -> StageLoading:
     page, service = mesh.page.in_case(case.name), mesh.service
     force, speed = page["tangential_force"], page["pitch_line_speed"]
     if np.any((surplus := mesh.surplus[case.name]) > 1):
         why = "the force on the driven gear, which gives the power here, over that on the driver"
-        inputs = {"Ft": force, "k": page.given("loss_factor", surplus, "", why)}
-        force = page.record("rated_force", force.value * surplus, "N", "Ft k", inputs, "balance of power")
-    shocks = page.given("application_factor", service.application_factor, "")
+        inputs = {"Ft": force, "k": page.given("loss_factor", surplus, why)}
+        force = page.record("rated_force", force.value * surplus, "Ft k", inputs, "balance of power")
+    shocks = page.given("application_factor", service.application_factor)
     dynamic, face, transverse = _Estimates(mesh, page, force, speed, shocks, flank_limits).factors()
 
     gear = mesh.contact.own.gear
     exponent = root_face_exponent(gear.addendum + gear.dedendum, mesh.width)
     words = "KHbeta to the power 1 / (1 + h/b + (h/b)^2), with the tooth's height h at most b/3"
     inputs = {"KHbeta": face, "b": page["shared_width"]}
-    root_face = page.record(
-        "root_face_load_factor", face.value**exponent, "", words, inputs, "ISO 6336-1, 7.6"
-    )
+    root_face = page.record("root_face_load_factor", face.value**exponent, words, inputs, "ISO 6336-1, 7.6")
     total, alpha = page["total_contact_ratio"], page["usable_contact_ratio"]
     root_transverse = transverse
     if service.transverse_load_factor is None:
@@ -68,9 +68,9 @@ def record_loading(mesh: Mesh, case: Case, flank_limits: list[Value | None], cyc
         factors = {"KA": shocks, "Kv": dynamic} | own
         if varying := record_spectrum_factor(mesh, case.name, place, cycles):
             factors["Ks"] = varying
-        return record_product(page, f"{place}_load_factor", "", factors, source)
+        return record_product(page, f"{place}_load_factor", factors, source)
 
-    return Loading(
+    return StageLoading(
         case,
         force,
         speed,
@@ -79,16 +79,16 @@ def record_loading(mesh: Mesh, case: Case, flank_limits: list[Value | None], cyc
     )
 
 
-def record_product(page: Page, quantity: str, unit: str, factors: dict[str, Value], source: str) -> Value:
+def record_product(page: Page, quantity: str, factors: dict[str, Value], source: str) -> Value:
     product: Real = 1.0
     for factor in factors.values():
         product = product * factor.value
-    return page.record(quantity, product, unit, " ".join(factors), factors, source)
+    return page.record(quantity, product, " ".join(factors), factors, source)
 
 
 def _bounded(page: Page, quantity: str, most: Real, formula: str, inputs: dict[str, Value]) -> Value:
     bounded = np.maximum(np.minimum(inputs["K"].value, most), 1.0)
-    return page.record(quantity, bounded, "", formula, inputs, "ISO 6336-1, 8.3")
+    return page.record(quantity, bounded, formula, inputs, "ISO 6336-1, 8.3")
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ class _Estimates:
     def factors(self) -> tuple[Value, Value, Value]:
         service, plastic = self.mesh.service, any(side.wheel.is_plastic for side in self.mesh.sides)
         inputs = {"Ft": self.force, "b": self.page["shared_width"], "v": self.speed, "KA": self.shocks}
-        inputs["grade"] = self.mesh.page.given("quality", service.quality, "")
+        inputs["grade"] = self.mesh.page.given("quality", service.quality)
         line_load = self.shocks.value * self.force.value / (1e3 * self.mesh.width)
         found = []
         for name, symbol, estimate in (
@@ -114,10 +114,10 @@ class _Estimates:
             ("transverse_load_factor", "Kalpha", self._transverse),
         ):
             if (given := getattr(service, name)) is not None:
-                factor = self.page.given(name, given, "")
+                factor = self.page.given(name, given)
             elif plastic:
                 factor = self.page.record(
-                    name, 1.0, "", "one, as plastic teeth give way to errors", {}, "VDI 2736-2"
+                    name, 1.0, "one, as plastic teeth give way to errors", {}, "VDI 2736-2"
                 )
             else:
                 factor = estimate(line_load, dict(inputs))
@@ -132,12 +132,11 @@ class _Estimates:
         return self.page.record(
             "dynamic_factor",
             dynamic_factor(self.mesh.service.quality, line_load, resonance, overlap.value),
-            "",
             "a rise with speed and with the count of teeth, by the grade, for a load of at least 100 N/mm",
             inputs | {"eps_beta": overlap},
             "DIN 3990-11, 3.3, which simplifies ISO 6336-1",
-            np.less(resonance, 10),
-            "speeds well below the resonance of the mesh; else give `dynamic_factor`",
+            valid=np.less(resonance, 10),
+            validity="speeds well below the resonance of the mesh; else give `dynamic_factor`",
         )
 
     def _face(self, line_load: Real, inputs: dict[str, Value]) -> Value:
@@ -150,7 +149,6 @@ class _Estimates:
         gap = self.page.record(
             "misalignment",
             1e-6 * (new - self._worn(new)),
-            "m",
             f"{words}, after running in",
             inputs,
             "ISO 6336-1, 7.5",
@@ -158,7 +156,7 @@ class _Estimates:
         factor = face_load_factor(0.85 * self._stiffness(), 1e6 * gap.value, load)
         words = "the peak of a load that rises evenly across the face, over its mean of at least 100 N/mm"
         return self.page.record(
-            "face_load_factor", factor, "", words, inputs | {"Fbetay": gap}, "ISO 6336-1, 7.5, method C"
+            "face_load_factor", factor, words, inputs | {"Fbetay": gap}, "ISO 6336-1, 7.5, method C"
         )
 
     def _transverse(self, line_load: Real, inputs: dict[str, Value]) -> Value:
@@ -170,7 +168,6 @@ class _Estimates:
         return self.page.record(
             "pitch_error_factor",
             factor,
-            "",
             words,
             inputs | {"eps_gamma": total},
             "ISO 6336-1, 8.3, method B",

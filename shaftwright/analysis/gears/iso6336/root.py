@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftwright.analysis.gears.iso6336.limits import root_life
-from shaftwright.analysis.gears.iso6336.loading import Loading, record_product
+from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_product
 from shaftwright.analysis.gears.mesh import Mesh, Side, is_rare
 from shaftwright.models.base.samples import Real, nominal, ratio
 from shaftwright.models.drivetrain.gear_pairs import involute
 from shaftwright.models.drivetrain.gear_rating import Treatment
 from shaftwright.models.drivetrain.gears import DEDENDUM, Toothing
+from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
 _SOURCE = "ISO 6336-3"
@@ -115,13 +116,21 @@ def record_root_shape(mesh: Mesh, side: Side) -> None:
     found = root_section(gear, side.contact.load_radius)
     where = "of the tooth in the normal section, where its fillets slope at 30 degrees"
     chord, radius = (
-        page.record(f"root_{name}", value * gear.module, "m", f"the {name} {where}", sizes, _SOURCE)
+        page.record(f"root_{name}", value * gear.module, f"the {name} {where}", sizes, _SOURCE)
         for name, value in (("chord", found.chord), ("radius", found.fillet_radius))
     )
     words = "for a load at the outer point of single contact"
-    bends = np.greater(found.lever, 1e-3), "a load above the root's section"
-    lever = page.record("root_lever", found.lever * gear.module, "m", words, loaded, _SOURCE, *bends)
-    angle = page.record("load_angle", found.load_angle, "rad", words, loaded, _SOURCE)
+    is_bent = np.greater(found.lever, 1e-3)
+    lever = page.record(
+        "root_lever",
+        found.lever * gear.module,
+        words,
+        loaded,
+        _SOURCE,
+        valid=is_bent,
+        validity="a load above the root section",
+    )
+    angle = page.record("load_angle", found.load_angle, words, loaded, _SOURCE)
     section = RootSection(
         chord.value / gear.module, radius.value / gear.module, lever.value / gear.module, angle.value
     )
@@ -133,30 +142,29 @@ def record_root_shape(mesh: Mesh, side: Side) -> None:
         "alpha": side.sizes["alpha"],
     }
     formula = "6 hF mn cos(alpha_F) / (sF^2 cos(alpha))"
-    page.record("form_factor", form_factor(section, gear.pressure_angle), "", formula, inputs, _SOURCE)
+    page.record("form_factor", form_factor(section, gear.pressure_angle), formula, inputs, _SOURCE)
     notch = page.record(
-        "notch_parameter", section.notch, "", "sF / (2 rhoF)", {"sF": chord, "rhoF": radius}, _SOURCE
+        "notch_parameter", section.notch, "sF / (2 rhoF)", {"sF": chord, "rhoF": radius}, _SOURCE
     )
     page.record(
         "stress_correction_factor",
         stress_correction_factor(section),
-        "",
         "(1.2 + 0.13 sF / hF) qs^(1 / (1.21 + 2.3 hF / sF))",
         {"sF": chord, "hF": lever, "qs": notch},
         _SOURCE,
-        (notch.value >= 1) & (notch.value < 8),
-        "a notch parameter of 1 to 8; `verify` solves the real root",
+        valid=(notch.value >= 1) & (notch.value < 8),
+        validity="a notch parameter of 1 to 8; `verify` solves the real root",
     )
     inputs = {"eps_beta": mesh.page["overlap_ratio"], "beta": side.sizes["beta"]}
     helix = helix_factor(inputs["eps_beta"].value, inputs["beta"].value)
     words = "one, less the overlap ratio (at most 1) times the helix angle (at most 30 deg) over 120 deg"
-    page.record("root_helix_factor", helix, "", words, inputs, _SOURCE)
+    page.record("root_helix_factor", helix, words, inputs, _SOURCE)
     width = np.minimum(gear.width, mesh.width + 2 * gear.module)
     words = "its own width, but at most two modules more than its mate's"
-    page.record("root_width", width, "m", words, {"b": mesh.page["shared_width"]}, _SOURCE)
+    page.record("root_width", width, words, {"b": mesh.page["shared_width"]}, _SOURCE)
 
 
-def check_root(mesh: Mesh, side: Side, loading: Loading, limit: Value | None, cycles: Value) -> None:
+def check_root(mesh: Mesh, side: Side, loading: StageLoading, limit: Value | None, cycles: Value) -> None:
     case = loading.case
     page = side.page.in_case(case.name)
     sizes = {"Ft": loading.force, "b": page["root_width"], "mn": side.sizes["mn"]}
@@ -167,20 +175,16 @@ def check_root(mesh: Mesh, side: Side, loading: Loading, limit: Value | None, cy
         "Ybeta": page["root_helix_factor"],
     }
     stress = unit_stress * shape["YF"].value * shape["YS"].value * shape["Ybeta"].value
-    plain = page.record(
-        "nominal_root_stress", stress, "Pa", "Ft / (b mn) YF YS Ybeta", sizes | shape, _SOURCE
-    )
+    plain = page.record("nominal_root_stress", stress, "Ft / (b mn) YF YS Ybeta", sizes | shape, _SOURCE)
     gear = side.contact.normal_tooth.gear
     if abs(np.degrees(nominal(gear.pressure_angle)) - 20) < 0.01 and np.min(gear.teeth) >= 7:
-        words = "pi (0.154 - 0.912 / z); it knows no shift, and no notch"
-        teeth = side.page.given("virtual_teeth", gear.teeth, "", "in the normal section")
-        lewis = side.page.record("lewis_factor", lewis_factor(gear.teeth), "", words, {"z": teeth}, "Lewis")
-        page.record(
-            "lewis_stress", unit_stress / lewis.value, "Pa", "Ft / (b mn Y)", sizes | {"Y": lewis}, "Lewis"
+        formula = Equation(
+            "pi (0.154 - 0.912 / z)", "it allows for neither profile shift nor stress concentration"
         )
-    acting = record_product(
-        page, "root_stress", "Pa", {"sigma_F0": plain, "KF": loading.root_factor}, _SOURCE
-    )
+        teeth = side.page.given("virtual_teeth", gear.teeth, "in the normal section")
+        lewis = side.page.record("lewis_factor", lewis_factor(gear.teeth), formula, {"z": teeth}, "Lewis")
+        page.record("lewis_stress", unit_stress / lewis.value, "Ft / (b mn Y)", sizes | {"Y": lewis}, "Lewis")
+    acting = record_product(page, "root_stress", {"sigma_F0": plain, "KF": loading.root_factor}, _SOURCE)
     if limit is None:
         why = f'ISO 6336-5 has no limit for "{side.wheel.material.name}"; give `root_limit`'
         mesh.skip(page, "root_safety", why)
@@ -189,14 +193,14 @@ def check_root(mesh: Mesh, side: Side, loading: Loading, limit: Value | None, cy
     words = f"{_BOTH_WAYS} if it is an idler or its torque reverses, else 1"
     factors = {
         "sigma_Flim": limit,
-        "YM": page.record("reversal_factor", reversal, "", words, {}, "ISO 6336-3, Annex B"),
+        "YM": page.record("reversal_factor", reversal, words, {}, "ISO 6336-3, Annex B"),
     }
     if treatment := side.wheel.strength.treatment:
         factors |= _steel_factors(side, treatment, cycles)
-    strength = record_product(page, "root_strength", "Pa", factors, _SOURCE)
+    strength = record_product(page, "root_strength", factors, _SOURCE)
     inputs = {"sigma_FG": strength, "sigma_F": acting}
     safety = page.record(
-        "root_safety", ratio(strength.value, acting.value), "", "sigma_FG / sigma_F", inputs, _SOURCE
+        "root_safety", ratio(strength.value, acting.value), "sigma_FG / sigma_F", inputs, _SOURCE
     )
     asked = case.requirements
     page.at_least(safety, mesh.service.root_safety or asked.fatigue_safety or asked.static_safety)
@@ -210,7 +214,7 @@ def _steel_factors(side: Side, treatment: Treatment, cycles: Value) -> dict[str,
     lasting, static = notch_sensitivity(
         treatment, wheel.material.yield_strength, notch.value, correction.value
     )
-    roughness = side.own_page.given("root_roughness", wheel.strength.root_roughness, "m")
+    roughness = side.own_page.given("root_roughness", wheel.strength.root_roughness)
     fading = "fading to 1 towards a static load"
     steps = {
         "YNT": (
@@ -238,7 +242,7 @@ def _steel_factors(side: Side, treatment: Treatment, cycles: Value) -> dict[str,
             {"mn": module},
         ),
     }
-    return {"YST": side.page.given("test_gear_factor", 2.0, "", _SOURCE)} | {
-        symbol: page.record(f"{name}_factor", value, "", words, inputs | {"N": cycles}, _SOURCE)
+    return {"YST": side.page.given("test_gear_factor", 2.0, _SOURCE)} | {
+        symbol: page.record(f"{name}_factor", value, words, inputs | {"N": cycles}, _SOURCE)
         for symbol, (name, value, words, inputs) in steps.items()
     }

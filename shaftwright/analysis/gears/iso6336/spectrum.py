@@ -38,7 +38,7 @@ def record_spectrum_factor(mesh: Mesh, case: str, place: str, cycles: list[Value
     words = "the steady torque that does the spectrum's damage, over that of the case; at least 1"
     inputs = {f"N{n}": count for n, count in enumerate(cycles, start=1)}
     factor = stack(factors).max(axis=-1)
-    return page.record(f"{place}_spectrum_factor", factor, "", words, inputs, "after ISO 6336-6, Annex A")
+    return page.record(f"{place}_spectrum_factor", factor, words, inputs, "after ISO 6336-6, Annex A")
 
 
 def _exponent(curve: LifeCurve, place: str) -> float:

@@ -65,10 +65,10 @@ def choose_teeth(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
 
 def _check_ratio(spec: Spec, page: Page, box: Gearbox) -> None:
     """Teeth that are given, as in a sized file, must still give the ratio."""
-    wanted = page.given("wanted_ratio", box.ratio, "")
-    reached = page.given("ratio", prod(even_ratios(spec, box).values()), "", "driven over driving teeth")
+    wanted = page.given("wanted_ratio", box.ratio)
+    reached = page.given("ratio", prod(even_ratios(spec, box).values()), "driven over driving teeth")
     miss, inputs = round(abs(float(reached.value) / box.ratio - 1), 12), {"i": reached, "i0": wanted}
-    error = page.record("ratio_error", miss, "", "abs(i / i0 - 1)", inputs, "definition")
+    error = page.record("ratio_error", miss, "abs(i / i0 - 1)", inputs, "definition")
     page.at_most(error, max(box.tolerance, 1e-8), fit=True)
 
 

@@ -31,7 +31,6 @@ from shaftwright.models.materials.material import Material
 from shaftwright.models.shaft.steps import resolve_steps
 from shaftwright.models.steps.context import Placing, Sizes
 from shaftwright.results.checks import Check
-from shaftwright.results.ids import quantity_of
 from shaftwright.results.ledger import Ledger
 
 _ROUGH_SHEAR = 20e6  # the stress in torsion alone at which a gear shaft is about thick enough
@@ -60,7 +59,7 @@ class Judged(NamedTuple):
 
     def use(self, check: Check) -> Array:
         """The share of its limit that each candidate takes up; NaN where there is no answer."""
-        reserve = _ROOT_RESERVE if quantity_of(check.id) == "root_safety" else 1.0
+        reserve = _ROOT_RESERVE if check.id.quantity.name == "root_safety" else 1.0
         return np.broadcast_to(reserve * check.utilisation, self.distance.shape)
 
     @property
@@ -102,7 +101,7 @@ class StageTrial:
     def too_small(self, candidates: Candidates) -> Array:
         """Whether each fails a check that a larger module cures. Room at the roots is not one of those."""
         judged = self.judge(candidates, root_space=False)
-        by_size = [check for check in judged.checks if quantity_of(check.id) in _BY_SIZE]
+        by_size = [check for check in judged.checks if check.id.quantity.name in _BY_SIZE]
         return np.any([judged.use(check) > 1 for check in by_size], axis=0)
 
     def judge(self, candidates: Candidates, root_space: bool = True) -> Judged:
@@ -139,7 +138,7 @@ class StageTrial:
     def _check_seat(self, ledger: Ledger, wheel: Wheel, seat: _Seat) -> None:
         page = ledger.page(str(wheel.name))
         if gear_spec(self.written, wheel.name).integral:  # its step is its rim
-            page.at_least(page.given("rim_thickness", wheel.teeth.root_diameter, "m"), seat.bore, fit=True)
+            page.at_least(page.given("rim_thickness", wheel.teeth.root_diameter), seat.bore, fit=True)
             if seat.hollow:
                 check_rim(page.part("core"), wheel.teeth, seat.hollow, ())
         else:
@@ -184,7 +183,8 @@ class StageTrial:
         step, at = placing.step(gear), nominal(placing.place(gear))
         if not isinstance(next(each.diameter for each in shaft.steps if each.name == step.name), str):
             bore = placing.diameter(gear)
-        keyed = any(placing.step(keyseat).name == step.name for keyseat in shaft.keyseats.values())
+        keys = [spec for kind, _, spec in shaft.features() if kind.traits.loose_part == "key"]
+        keyed = any(placing.step(each).name == step.name for each in keys)
         key = standard_key(bore, "din6885") if keyed else None
         material = resolve_material(
             spec, gear.material or shaft.material, (*gear_path(name), "material"), defaults, placing.steps

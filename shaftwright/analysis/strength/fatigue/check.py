@@ -15,8 +15,8 @@ from shaftwright.analysis.strength.fatigue.method import Proof
 from shaftwright.analysis.strength.fatigue.shigley_method import ShigleyProof
 from shaftwright.analysis.strength.fatigue.spectrum_damage import check_spectrum
 from shaftwright.analysis.strength.stress import LOADS, Values, equivalent_stress
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, all_true, along, any_true, pick
-from shaftwright.models.shaft.notches import Loading
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -100,7 +100,7 @@ def _section(here: Page, spot: Spot, duty: _Duty, worst: Array) -> Values:
     diameter, formula = pick(duty.state.beam.diameter, worst), "of the taper, at its worst section"
     inputs = {"d": spot.diameter}
     return record_section(
-        here, here.record("section_diameter", diameter, "m", formula, inputs, "geometry"), here["bore"]
+        here, here.record("section_diameter", diameter, formula, inputs, "geometry"), here["bore"]
     )
 
 
@@ -109,12 +109,10 @@ def _record_loads(here: Page, duty: _Duty, worst: Array) -> tuple[Values, Values
     state = duty.state
     amplitudes: dict[Loading, Value] = {}
     means: dict[Loading, Value] = {}
-    for k, (name, unit, symbol) in LOADS.items():
+    for k, (name, symbol) in LOADS.items():
         amplitude, mean = pick(duty.amplitude[k], worst), pick(duty.mean[k], worst)
         total = amplitude + mean
-        peak = here.record(
-            name, total, unit, "its peak at the worst section here", state.loads, state.beam_source
-        )
+        peak = here.record(name, total, "its peak at the worst section here", state.loads, state.beam_source)
         # A load that only an override brings in alternates if it bends, and else is steady.
         share = np.where(total > 0, amplitude / np.where(total > 0, total, 1.0), float(k == "bending"))
         for part, found, fraction in (("amplitude", amplitudes, share), ("mean", means, 1 - share)):
@@ -124,6 +122,6 @@ def _record_loads(here: Page, duty: _Duty, worst: Array) -> tuple[Values, Values
                 found[k] = (
                     peak
                     if whole
-                    else here.record(f"{name}_{part}", load, unit, formula, {symbol: peak}, "the load cycle")
+                    else here.record(f"{name}_{part}", load, formula, {symbol: peak}, "the load cycle")
                 )
     return amplitudes, means

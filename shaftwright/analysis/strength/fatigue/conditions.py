@@ -11,6 +11,7 @@ from shaftwright.analysis.strength.fatigue import din743, shigley
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.materials.material import ZERO_CELSIUS, Environment, Family, Material
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -45,27 +46,29 @@ def record_specimen(page: Page, shaft: Shaft, methods: Methods) -> None:
     material, tensile, din = shaft.material, page["tensile_strength"], methods.fatigue == "din743"
     name, share = "specimen_endurance_limit", _REVERSED_SHARE.get(material.family, np.nan)
     if material.endurance_limit is not None:
-        page.given(name, material.endurance_limit, "Pa", f"material {material.name}")
+        page.given(name, material.endurance_limit, f"material {material.name}")
     elif material.family == "steel" and not din:
         limit, source = shigley.specimen_endurance_limit(tensile.value), f"{shigley.BOOK}, Eq. (6-8)"
-        page.record(name, limit, "Pa", "min(0.5 Sut, 700 MPa)", {"Sut": tensile}, source)
+        page.record(name, limit, "min(0.5 Sut, 700 MPa)", {"Sut": tensile}, source)
     else:
         source = "DIN 743-3" if material.family == "steel" else _FKM
         known = material.family in _REVERSED_SHARE
-        formula = f"{share} Sut; at a million cycles" if known else "no rule for this family"
+        formula = Equation(f"{share} Sut", "at a million cycles") if known else "no rule for this family"
         validity = "steel or aluminium; give any other material its own `endurance_limit`"
-        page.record(name, share * tensile.value, "Pa", formula, {"Sut": tensile}, source, known, validity)
+        page.record(
+            name, share * tensile.value, formula, {"Sut": tensile}, source, valid=known, validity=validity
+        )
 
     wanted = shaft.cases[0].requirements.reliability
     factor = shigley.reliability_factor(wanted)
-    formula = "1 - 0.08 z(R)"
+    equation = Equation("1 - 0.08 z(R)")
     source = f"{shigley.BOOK}, Eq. (6-29)"
     if din:
         factor = min(factor / shigley.reliability_factor(din743.SURVIVAL), 1.0)
-        formula = f"min(1, ({formula}) / (1 - 0.08 z({din743.SURVIVAL}))); DIN's strengths hold for 97.5 %"
-    page.record(
-        "reliability_factor", factor, "", formula, {"R": page.given("reliability", wanted, "")}, source
-    )
+        equation = Equation(
+            f"min(1, ({equation}) / (1 - 0.08 z({din743.SURVIVAL})))", "DIN's strengths hold for 97.5 %"
+        )
+    page.record("reliability_factor", factor, equation, {"R": page.given("reliability", wanted)}, source)
 
 
 def service_factors(page: Page, spot: Spot, material: Material, methods: Methods) -> dict[str, Value]:
@@ -73,16 +76,17 @@ def service_factors(page: Page, spot: Spot, material: Material, methods: Methods
     here, surface, factors = spot.page, spot.step.surface, {"ke": page["reliability_factor"]}
     if surface.temperature is not None:
         factors["kd"] = _temperature_factor(
-            here, here.given("temperature", surface.temperature, "K"), material, methods
+            here, here.given("temperature", surface.temperature), material, methods
         )
     if surface.hardening_factor is not None:
-        factors["KV"] = here.given("hardening_factor", surface.hardening_factor, "")
+        factors["KV"] = here.given("hardening_factor", surface.hardening_factor)
     elif surface.hardening != "none":
         factors["KV"] = here.record(
             "hardening_factor",
             np.where(within(spot.diameter.value, 0, 0.040), 1.1, 1.0),
-            "",
-            f"1.1 up to 40 mm, else 1, if {surface.hardening}; `hardening_factor` gives a tested value",
+            Equation(
+                f"1.1 up to 40 mm, else 1, if {surface.hardening}", "`hardening_factor` gives a tested value"
+            ),
             {"d": spot.diameter},
             f"{din743.PART_2}, the least of its guide values, from memory",
         )
@@ -97,15 +101,15 @@ def tail_exponent(spot: Spot, material: Material) -> Value | None:
     if surface.environment == "dry":
         if material.is_steel:
             return None
-        return here.record(
-            "sn_exponent", _NO_LIMIT_EXPONENT, "", "for a metal with no endurance limit", {}, _FKM
-        )
+        return here.record("sn_exponent", _NO_LIMIT_EXPONENT, "for a metal with no endurance limit", {}, _FKM)
     if surface.corrosion_exponent is not None:
-        return here.given("sn_exponent", surface.corrosion_exponent, "")
+        return here.given("sn_exponent", surface.corrosion_exponent)
     usual = _CORROSION.get((material.family, surface.environment))
     formula, validity = f"for {material.family} in {surface.environment}", "give `corrosion_exponent`"
     exponent = usual.exponent if usual else np.nan
-    return here.record("sn_exponent", exponent, "", formula, {}, _OURS, usual is not None, validity)
+    return here.record(
+        "sn_exponent", exponent, formula, {}, _OURS, valid=usual is not None, validity=validity
+    )
 
 
 def note_corrosion(page: Page, steps: Sequence[Spot]) -> None:
@@ -130,32 +134,36 @@ def _temperature_factor(here: Page, temperature: Value, material: Material, meth
     celsius, edition = temperature.value - ZERO_CELSIUS, methods.shigley_edition
     if material.family == "steel" and methods.fatigue != "din743":
         factor, valid = shigley.temperature_factor(celsius, edition)
-        formula, source, warmest = "a polynomial in T; 1 up to 21 °C", f"Shigley, {edition}th ed.", 538
+        formula, source, warmest = (
+            Equation("a polynomial in T, and 1 up to 21 °C"),
+            f"Shigley, {edition}th ed.",
+            538,
+        )
     else:
         warmest, source = {"steel": (150, din743.PART_1), "stainless-steel": (100, _FKM)}.get(
             material.family, (50, _FKM)
         )
         factor, valid = np.array(1.0), within(celsius + 40, -1e-6, warmest + 40)
-        formula = "no loss in this range"
+        formula = Equation("1", "there is no loss of strength in this range")
     inputs = {"T": temperature}
     return here.record(
-        "temperature_factor", factor, "", formula, inputs, source, valid, f"-40 to {warmest} °C"
+        "temperature_factor", factor, formula, inputs, source, valid=valid, validity=f"-40 to {warmest} °C"
     )
 
 
 def _corrosion_factor(page: Page, spot: Spot, material: Material) -> Value:
     here, surface, specimen = spot.page, spot.step.surface, page["specimen_endurance_limit"]
     if surface.corrosion_factor is not None:
-        return here.given("corrosion_factor", surface.corrosion_factor, "")
+        return here.given("corrosion_factor", surface.corrosion_factor)
     usual = _CORROSION.get((material.family, surface.environment))
     if usual is None:
         validity = "steel or aluminium; give any other material its own `corrosion_factor`"
         return here.record(
-            "corrosion_factor", np.nan, "", "no rule for this family", {}, _OURS, False, validity
+            "corrosion_factor", np.nan, "no rule for this family", {}, _OURS, valid=False, validity=validity
         )
-    formula = (
+    expression = (
         f"min({usual.factor}, {usual.most / 1e6:g} MPa / Se')" if usual.most < np.inf else f"{usual.factor}"
     )
+    formula = Equation(expression, f"{material.family} in {surface.environment}, at a million cycles")
     factor = np.minimum(usual.factor, usual.most / specimen.value)
-    formula += f"; {material.family} in {surface.environment}, at a million cycles"
-    return here.record("corrosion_factor", factor, "", formula, {"Se'": specimen}, _OURS)
+    return here.record("corrosion_factor", factor, formula, {"Se'": specimen}, _OURS)

@@ -6,25 +6,14 @@ import numpy as np
 
 from shaftwright.analysis.strength.charts import within
 from shaftwright.analysis.strength.measured import size_share
+from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, Mask, Real, ratio
-from shaftwright.models.shaft.notches import Loading
 
 PART_1, PART_2 = "DIN 743-1:2012", "DIN 743-2:2012"
 SURVIVAL = 0.975  # the share of specimens that reach the strengths of DIN 743-3
 
 # Each reversed strength over that in bending.
 REVERSED_SHARE: dict[Loading, float] = {"tension": 0.8, "bending": 1.0, "torsion": 0.6}
-
-
-def stress_gradient(notch: str, loading: Loading, diameter: Real, depth: Real, radius: Real) -> Array:
-    """G', the relative stress gradient at the root. It is 0 for a notch that the table does not list."""
-    twisted, sharp = loading == "torsion", ratio(1.0, radius)
-    if notch == "hole":
-        return np.asarray((1.15 if twisted else 2.3) * sharp + (0 if loading == "tension" else 2 / diameter))
-    if notch not in ("shoulder", "groove"):
-        return np.array(0.0)
-    phi = np.where(diameter / (diameter + 2 * depth) > 0.67, 1 / (4 * np.sqrt(depth * sharp) + 2), 0.0)
-    return np.asarray((1.15 if notch == "shoulder" else 1.0) * sharp * (1 if twisted else 2 * (1 + phi)))
 
 
 def support_factor(gradient: Real, yield_strength: Real, hard_layer: bool) -> Array:

@@ -15,7 +15,6 @@ from shaftwright.analysis.strength.fatigue.conditions import service_factors
 from shaftwright.analysis.strength.fatigue.din743 import PART_1, PART_2
 from shaftwright.analysis.strength.fatigue.din743_static import record_safety, record_stresses, yield_limits
 from shaftwright.analysis.strength.fatigue.method import Judged
-from shaftwright.analysis.strength.measured import GROOVE_TEST_ROUGHNESS
 from shaftwright.analysis.strength.stress import (
     Reals,
     Values,
@@ -24,17 +23,18 @@ from shaftwright.analysis.strength.stress import (
     record_stress,
     usable,
 )
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array, Real, along
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.materials.material import Material
-from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
 _ROOT_3 = math.sqrt(3)
 _AMPLITUDE_STRENGTH = {
-    1: "min({life}(WK - psi {mean}), FK - {mean}); overload case 1",
-    2: "min({life}WK / (1 + psi {mean} / a), FK / (1 + {mean} / a)); overload case 2",
+    1: "min({life}(WK - psi {mean}), FK - {mean})",
+    2: "min({life}WK / (1 + psi {mean} / a), FK / (1 + {mean} / a))",
 }
 
 
@@ -44,7 +44,7 @@ class Din743Proof:
         self._tensile, self._limits = page["tensile_strength"], yield_limits(page, spot)
         formula = "1 - 0.2 min(1, max(0, log10(d / (7.5 mm)) / log10(20)))"
         size = din743.size_factor(spot.diameter.value)
-        self._size = here.record("size_factor", size, "", formula, {"d": spot.diameter}, PART_2)
+        self._size = here.record("size_factor", size, formula, {"d": spot.diameter}, PART_2)
         self._rough = self._roughness_factor("bending")
         self._rough_in_torsion = self._roughness_factor("torsion")
         self._service = service_factors(page, spot, material, methods)
@@ -53,12 +53,11 @@ class Din743Proof:
         self.endurance = here.record(
             "endurance_limit",
             math.prod(each.value for each in inputs.values()) / self._plain,
-            "Pa",
-            f"{' '.join(inputs)} / (1 / K2 + 1 / KF - 1); in bending, before the notch factor",
+            Equation(f"{' '.join(inputs)} / (1 / K2 + 1 / KF - 1)", "in bending, before the notch factor"),
             inputs | {"K2": self._size, "KF": self._rough},
             PART_1,
-            material.is_steel,
-            "DIN 743 is for steel; choose one of Shigley's criteria",
+            valid=material.is_steel,
+            validity="DIN 743 is for steel; choose one of Shigley's criteria",
         )
         self._reversed: dict[Loading, Value] = {}
         self._psi: dict[Loading, Value] = {}
@@ -71,8 +70,7 @@ class Din743Proof:
         low = self._spot.page.record(
             "low_cycle_strength",
             1000 ** (1 / exponent) * self.endurance.value / math.prod(each.value for each in wet.values()),
-            "Pa",
-            f"1000^(1 / {exponent}) Se{' / kw' if wet else ''}; at a thousand cycles",
+            Equation(f"1000^(1 / {exponent}) Se{' / kw' if wet else ''}", "at a thousand cycles"),
             {"Se": self.endurance} | wet,
             "DIN 743-4, from memory",
         )
@@ -105,7 +103,7 @@ class Din743Proof:
         inputs |= {f"WK in {k}": self._reversed[k] for k in stresses}
         plain = limit * din743.utilisation(amplitudes, numbers(self._reversed))
         formula = "Se times the share of the reversed strengths that the amplitudes use"
-        here.record("stress_amplitude", plain, "Pa", formula, inputs, PART_1)
+        here.record("stress_amplitude", plain, formula, inputs, PART_1)
         lines: dict[Loading, Real] = {
             k: din743.fatigue_line(
                 self._case, a, _mean(k, steady.value), self._reversed[k].value, self._psi[k].value
@@ -114,7 +112,7 @@ class Din743Proof:
         }
         harm = limit * din743.utilisation(amplitudes, lines)
         formula = "Se times the share of the endurable amplitudes that is used, at this mean stress"
-        harmful = here.record("reversed_stress", harm, "Pa", formula, inputs | {"sigma_mv": steady}, PART_1)
+        harmful = here.record("reversed_stress", harm, formula, inputs | {"sigma_mv": steady}, PART_1)
         return Judged(safety, harmful, lambda factor: factor * harmful.value)
 
     def _amplitude_strength(self, here: Page, k: Loading, a: Value, steady: Value, strength: Value) -> Value:
@@ -124,27 +122,41 @@ class Din743Proof:
         result = din743.amplitude_strength(
             self._case, a.value, _mean(k, steady.value), reversed_strength, psi, limit, life
         )
-        formula = _AMPLITUDE_STRENGTH[self._case].format(
+        expression = _AMPLITUDE_STRENGTH[self._case].format(
             life="(Sf / Se) " if finite else "", mean="(sigma_mv / sqrt(3))" if k == "torsion" else "sigma_mv"
         )
         inputs |= {"sigma_mv": steady} | ({"a": a} if self._case == 2 else {})
         inputs |= {"Sf": strength, "Se": self.endurance} if finite else {}
-        return here.record(f"amplitude_strength_{k}", result, "Pa", formula, inputs, PART_1)
+        return here.record(
+            f"amplitude_strength_{k}",
+            result,
+            Equation(expression, f"overload case {self._case}"),
+            inputs,
+            PART_1,
+        )
 
     def _roughness_factor(self, loading: Loading) -> Value:
         spot, name = self._spot, "surface_factor_torsion" if loading == "torsion" else "surface_factor"
-        tested = spot.notch.kind if spot.notch and spot.measured else ""
-        if tested in ("keyseat", "press-fit"):
-            return spot.page.record(name, 1.0, "", "1: the measured notch factor includes it", {}, PART_2)
-        roughness = spot.page.given("roughness", spot.step.surface.roughness, "m")
+        tested = spot.analysis.tested_roughness if spot.analysis and spot.measured else None
+        if tested == "included":
+            return spot.page.record(
+                name, 1.0, Equation("1", "the measured notch factor includes the finish"), {}, PART_2
+            )
+        roughness = spot.page.given("roughness", spot.step.surface.roughness)
         factor, valid = din743.roughness_factor(loading, roughness.value, self._tensile.value)
-        loss = f"1 - {'0.575 * ' * (loading == 'torsion')}0.22 log10({{}}) (log10(Sut / (20 MPa)) - 1)"
-        formula = loss.format("max(Rz / um, 1)")
-        if tested == "groove":
-            factor = factor / din743.roughness_factor(loading, GROOVE_TEST_ROUGHNESS, self._tensile.value)[0]
-            formula = f"({formula}) / ({loss.format(20)}); the tested grooves had Rz = 20 µm"
+        slope = "0.575 * 0.22" if loading == "torsion" else "0.22"
+        loss = f"1 - {slope} log10({{}}) (log10(Sut / (20 MPa)) - 1)"
+        formula: Formula = loss.format("max(Rz / um, 1)")
+        if isinstance(tested, float):
+            factor = factor / din743.roughness_factor(loading, tested, self._tensile.value)[0]
+            formula = Equation(
+                f"({formula}) / ({loss.format(round(tested * 1e6))})",
+                f"the tested parts had Rz = {tested * 1e6:g} µm",
+            )
         inputs = {"Rz": roughness, "Sut": self._tensile}
-        return spot.page.record(name, factor, "", formula, inputs, PART_2, valid, "Sut <= 2000 MPa")
+        return spot.page.record(
+            name, factor, formula, inputs, PART_2, valid=valid, validity="Sut <= 2000 MPa"
+        )
 
     def _record_reversed_strength(self, k: Loading) -> None:
         spot, here = self._spot, self._spot.page
@@ -159,19 +171,18 @@ class Din743Proof:
         if k != "tension":
             inputs["K2"], notch = self._size, f"{notch} / K2"
         factor = din743.total_factor(beta, 1.0 if k == "tension" else self._size.value, inputs["KF"].value)
-        total = here.record(f"total_factor_{k}", factor, "", f"{notch} + 1 / KF - 1", inputs, PART_1)
+        total = here.record(f"total_factor_{k}", factor, f"{notch} + 1 / KF - 1", inputs, PART_1)
         share = din743.REVERSED_SHARE[k]
         strength = self._reversed[k] = here.record(
             f"reversed_strength_{k}",
             share * self.endurance.value * self._plain / total.value,
-            "Pa",
-            f"{share} Se (1 / K2 + 1 / KF - 1) / K; WK",
+            Equation(f"{share} Se (1 / K2 + 1 / KF - 1) / K", "WK"),
             {"Se": self.endurance, "K2": self._size, "KF": self._rough, "K": total},
             PART_1,
         )
         psi = din743.mean_sensitivity(strength.value, self._tensile.value)
         inputs = {"WK": strength, "Sut": self._tensile}
-        self._psi[k] = here.record(f"mean_sensitivity_{k}", psi, "", "WK / (2 Sut - WK)", inputs, PART_1)
+        self._psi[k] = here.record(f"mean_sensitivity_{k}", psi, "WK / (2 Sut - WK)", inputs, PART_1)
 
 
 def _mean(loading: Loading, equivalent: Real) -> Real:

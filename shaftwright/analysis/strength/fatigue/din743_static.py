@@ -8,8 +8,9 @@ from shaftwright.analysis.strength.checked_sections import Spot
 from shaftwright.analysis.strength.fatigue import din743
 from shaftwright.analysis.strength.fatigue.din743 import PART_1
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values, numbers
+from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import any_true, ratio
-from shaftwright.models.shaft.notches import LOADINGS, Loading
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -19,24 +20,24 @@ _SYMBOLS: dict[Loading, str] = {"tension": "sigma_zd", "bending": "sigma_b", "to
 def yield_limits(page: Page, spot: Spot) -> Values:
     """FK: the nominal stresses at which the part deforms for good."""
     here, strength, hard = spot.page, page["yield_strength"], spot.step.surface.has_hard_layer
-    circumferential = spot.notch is not None and spot.notch.kind in ("shoulder", "groove") and not hard
+    circumferential = spot.analysis is not None and spot.analysis.is_circumferential and not hard
     limits = {}
     for k in LOADINGS:
         bore = page.part(spot.step.name)["bore"]
         formula = "from a table, for a hard layer" if hard else "from a table, for a solid or a hollow bar"
         factor = din743.plastic_support(k, np.greater(bore.value, 0), hard)
-        inputs = {"K2F": here.record(f"plastic_support_{k}", factor, "", formula, {"bore": bore}, PART_1)}
+        inputs = {"K2F": here.record(f"plastic_support_{k}", factor, formula, {"bore": bore}, PART_1)}
         if circumferential and k != "torsion":
             notch = (spot.kf if spot.measured else spot.kt)[k]
             on_net = notch.value * spot.net[k].value / spot.nominal[k].value
             rise = din743.yield_rise(np.where(notch.valid, on_net, 1.0))
             formula = "from a table, by the notch's factor; 1 where that is not known"
             known = {"factor": notch} if notch.valid is True else {}
-            inputs["gamma_F"] = here.record(f"yield_rise_{k}", rise, "", formula, known, PART_1)
+            inputs["gamma_F"] = here.record(f"yield_rise_{k}", rise, formula, known, PART_1)
         inputs["Sy"] = strength
         limit = math.prod(each.value for each in inputs.values()) / (math.sqrt(3) if k == "torsion" else 1)
-        formula = " ".join(inputs) + (" / sqrt(3)" if k == "torsion" else "") + "; FK"
-        limits[k] = here.record(f"yield_limit_{k}", limit, "Pa", formula, inputs, PART_1)
+        equation = Equation(" ".join(inputs) + (" / sqrt(3)" if k == "torsion" else ""), "FK")
+        limits[k] = here.record(f"yield_limit_{k}", limit, equation, inputs, PART_1)
     return limits
 
 
@@ -45,9 +46,9 @@ def record_stresses(here: Page, part: str, loads: Values, section: Values) -> Va
     stresses = {}
     for k, load in loads.items():
         if any_true(load.value):
-            inputs = {LOADS[k][2]: load, SECTIONS[k][2]: section[k]}
+            inputs = {LOADS[k][1]: load, SECTIONS[k][1]: section[k]}
             stress = load.value / section[k].value
-            stresses[k] = here.record(f"{k}_stress_{part}", stress, "Pa", " / ".join(inputs), inputs, PART_1)
+            stresses[k] = here.record(f"{k}_stress_{part}", stress, " / ".join(inputs), inputs, PART_1)
     return stresses
 
 
@@ -61,5 +62,5 @@ def record_safety(here: Page, quantity: str, stresses: Values, strengths: Values
     squares = " + ".join(f"({each})^2" for each in (normal, terms.get("torsion")) if each)
     safety = ratio(1.0, din743.utilisation(numbers(stresses), numbers(strengths)))
     return here.record(
-        quantity, safety, "", f"1 / sqrt({squares})" if squares else "no such load acts here", inputs, PART_1
+        quantity, safety, f"1 / sqrt({squares})" if squares else "no such load acts here", inputs, PART_1
     )

@@ -42,29 +42,33 @@ class Life:
         """The cycles that the case asks for here, or None if it asks for unlimited life."""
         case, page = state.case, state.page
         if case.cycles is not None:
-            return here.given("cycles", case.cycles, "")
+            return here.given("cycles", case.cycles)
         if self.exponent is None:
             return None
         validity = "with no endurance limit, a case needs `cycles`, or a speed and a share of the life"
         if case.speed is None:
-            return here.record("cycles", 0.0, "", "not known", {}, "", np.logical_not(alternates), validity)
+            return here.record(
+                "cycles", 0.0, "not known", {}, "", valid=np.logical_not(alternates), validity=validity
+            )
         inputs = {
-            "L": page.given("service_life", case.requirements.life, "s"),
-            "share": page.given("share", case.share, ""),
+            "L": page.given("service_life", case.requirements.life),
+            "share": page.given("share", case.share),
             "n": page["speed"],
         }
         per_turn = max((1.0, *state.shaft.torsion_orders)) if twisted else 1.0
         cycles = per_turn * math.prod(each.value for each in inputs.values()) / math.tau
         formula, valid = f"{per_turn:g} L share n / rev", np.greater(cycles, 0) | np.logical_not(alternates)
-        return here.record("cycles", cycles, "", formula, inputs, "the turns of the shaft", valid, validity)
+        return here.record(
+            "cycles", cycles, formula, inputs, "the turns of the shaft", valid=valid, validity=validity
+        )
 
     def record_strength(self, here: Page, cycles: Value) -> Value:
         strength, inputs = sn_curve.strength_at(self.curve, cycles.value), self.inputs | {"N": cycles}
-        return here.record("fatigue_strength", strength, "Pa", "the curve's stress at N", inputs, _SOURCE)
+        return here.record("fatigue_strength", strength, "the curve's stress at N", inputs, _SOURCE)
 
     def record_life(self, here: Page, stress: Value) -> None:
         life, inputs = sn_curve.cycles_at(self.curve, stress.value), self.inputs | {"sigma_rev": stress}
-        here.record("fatigue_life", life, "", "the curve's cycles at sigma_rev", inputs, _SOURCE)
+        here.record("fatigue_life", life, "the curve's cycles at sigma_rev", inputs, _SOURCE)
 
     def check_damage(self, page: Page, blocks: Sequence[tuple[Value, Judged, float]]) -> None:
         """Each block is a case's cycles, its stress, and the safety factor that it needs."""
@@ -77,7 +81,7 @@ class Life:
                 f"sigma_rev in {cycles.case}": judged.reversed_stress,
             }
         formula = "the sum over the cases of cycles over life, with each case's required safety on its loads"
-        total = page.record("fatigue_damage", damage, "", formula, inputs, "Palmgren-Miner rule")
+        total = page.record("fatigue_damage", damage, formula, inputs, "Palmgren-Miner rule")
         page.at_most(
             total, 1.0, "a share of the life, not of the load: a few per cent more load can double it"
         )

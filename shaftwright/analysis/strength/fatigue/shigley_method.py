@@ -11,6 +11,7 @@ from shaftwright.analysis.strength.stress import Reals, Values, equivalent_stres
 from shaftwright.models.base.samples import Array, Real, along, nominal
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.materials.material import Material
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Page
 from shaftwright.results.values import Value
 
@@ -24,17 +25,15 @@ class ShigleyProof:
         inputs |= service_factors(page, spot, material, methods) | {"Se'": page["specimen_endurance_limit"]}
         limit = math.prod(each.value for each in inputs.values())
         source = f"Shigley, {self._edition}th ed., Marin's equation"
-        self.endurance = spot.page.record("endurance_limit", limit, "Pa", " ".join(inputs), inputs, source)
+        self.endurance = spot.page.record("endurance_limit", limit, " ".join(inputs), inputs, source)
 
     def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
         here, tensile, source = self._spot.page, self._tensile, f"Shigley, {self._edition}th ed."
         f = shigley.low_cycle_fraction(tensile.value, self._edition)
-        fraction = here.record(
-            "low_cycle_fraction", f, "", "a fit in Sut, at most 0.9", {"Sut": tensile}, source
-        )
-        inputs, formula = {"f": fraction, "Sut": tensile}, "f Sut; at a thousand cycles"
+        fraction = here.record("low_cycle_fraction", f, "a fit in Sut, at most 0.9", {"Sut": tensile}, source)
+        inputs, formula = {"f": fraction, "Sut": tensile}, Equation("f Sut", "at a thousand cycles")
         return tensile, here.record(
-            "low_cycle_strength", fraction.value * tensile.value, "Pa", formula, inputs, source
+            "low_cycle_strength", fraction.value * tensile.value, formula, inputs, source
         )
 
     def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
@@ -61,7 +60,6 @@ class ShigleyProof:
         safety = here.record(
             "fatigue_safety",
             shigley.fatigue_safety(method, a.value, m.value, strength.value, static),
-            "",
             self._criterion.safety_formula.replace("Se", symbol),
             inputs | {symbol: strength},
             source,
@@ -72,21 +70,20 @@ class ShigleyProof:
 
         formula = self._criterion.reversed_formula
         return Judged(
-            safety, here.record("reversed_stress", with_margin(1), "Pa", formula, inputs, source), with_margin
+            safety, here.record("reversed_stress", with_margin(1), formula, inputs, source), with_margin
         )
 
     def _surface_factor(self) -> Value:
-        finish, notch = self._spot.step.surface.finish, self._spot.notch
+        finish, analysis = self._spot.step.surface.finish, self._spot.analysis
         remark: str = finish
-        if finish == "ground" and notch and notch.kind in ("keyseat", "hole", "thread"):
+        if finish == "ground" and analysis and not analysis.is_ground_with_its_step:
             finish = "machined"
-            remark = f"machined, since grinding the step does not reach into a {notch.kind}"
+            remark = f"machined, since grinding the step does not reach into a {analysis.notch.kind}"
         a, b = shigley.SURFACE_CONSTANTS[finish][self._edition]
         return self._spot.page.record(
             "surface_factor",
             shigley.surface_factor(finish, self._tensile.value, self._edition),
-            "",
-            f"min(1, {a} (Sut / MPa)^{b}); {remark}",
+            Equation(f"min(1, {a} (Sut / MPa)^{b})", f"{remark}"),
             {"Sut": self._tensile},
             f"Shigley, {self._edition}th ed., Table 6-2",
         )
@@ -100,4 +97,4 @@ class ShigleyProof:
         elif nominal(diameter.value) * 1000 > 51:
             formula = "1.51 (d / mm)^-0.157"
         factor = shigley.size_factor(diameter.value)
-        return self._spot.page.record("size_factor", factor, "", formula, {"d": diameter}, source)
+        return self._spot.page.record("size_factor", factor, formula, {"d": diameter}, source)

@@ -12,8 +12,9 @@ from shaftwright.analysis.strength.fatigue import sn_curve
 from shaftwright.analysis.strength.fatigue.life import Life
 from shaftwright.analysis.strength.fatigue.method import Judged, Proof
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values
-from shaftwright.models.base.samples import Array, along
+from shaftwright.models.base.samples import Array, Real, along
 from shaftwright.models.turbine.spectrum_spec import Tail
+from shaftwright.results.ids import ResultId
 from shaftwright.results.values import Value
 
 
@@ -69,7 +70,7 @@ def check_spectrum(
     inputs = life.inputs | {f"cycles in {cycles.case}": cycles for cycles, *_ in others}
     inputs |= {f"Kf in {k}": kf for k, kf in spot.kf.items() if amplitudes[k].any() or means[k].any()}
     source = f"the {state.methods.fatigue} mean-stress correction, and the {varied.tail} rule below the limit"
-    lifetime = page.ledger.page(state.shaft.name).given("service_life", service, "s")
+    lifetime = page.ledger.page(state.shaft.name).given("service_life", service)
     record_damage(page, damage(False) / service, damage(True), lifetime, inputs, source)
 
 
@@ -79,11 +80,19 @@ def _judged(
     """All blocks at one section, by the method of the plain fatigue check."""
 
     def values(loads: Loads) -> Values:
-        return {k: Value(k, each[:, index], LOADS[k][1]) for k, each in loads.items() if each[:, index].any()}
+        return {
+            k: _unrecorded(LOADS[k][0], each[:, index]) for k, each in loads.items() if each[:, index].any()
+        }
 
     beam = varied.state.beam
     taper = section_properties(beam.diameter[place], beam.bore[place])
-    section = spot.nominal or {k: Value(k, each, SECTIONS[k][1]) for k, each in taper.items()}
+    section = spot.nominal or {k: _unrecorded(SECTIONS[k][0], each) for k, each in taper.items()}
     return proof.judge(
         varied.state.page.part("blocks"), values(amplitudes), values(means), section, proof.endurance
     )
+
+
+def _unrecorded(quantity: str, samples: Real) -> Value:
+    """Return a value that serves only as an input, and is not entered in the ledger."""
+    id = ResultId(quantity)
+    return Value(id, samples, id.quantity.unit)

@@ -8,9 +8,9 @@ _FATIGUE = ("fatigue_safety", "fatigue_damage")
 
 
 def content(review: Review) -> dict[str, Any]:
-    derived = review.design.derived.values
-    members = [id.removesuffix(".admissible_range") for id in derived if id.endswith(".admissible_range")]
-    sheets = {name: [id for id in derived if id.startswith(f"{name}.")] for name in ("pump", *members)}
+    derived = [value.id for value in review.design.derived.values.values()]
+    members = [id.place for id in derived if id.quantity.name == "admissible_range"]
+    sheets = {name: [id for id in derived if id.owner == name] for name in ("pump", *members)}
     sheets = {name: ids for name, ids in sheets.items() if ids}
     if not sheets:
         return {}
@@ -25,8 +25,9 @@ def content(review: Review) -> dict[str, Any]:
 def ranked_spots(review: Review) -> list[str]:
     """Those that something loads: first any that fail or lack an answer, then by the most used limit."""
     ranks: dict[str, tuple[bool, float, float]] = {}
-    for spot in dict.fromkeys(id.rpartition(".")[0] for id in review.checks if id.endswith(_FATIGUE)):
-        checks = [check for quantity in _FATIGUE if (check := review.checks.get(f"{spot}.{quantity}"))]
+    ids = [check.id for check in review.checks.values() if not check.id.case]
+    for spot in dict.fromkeys(id.place for id in ids if id.quantity.name in _FATIGUE):
+        checks = [review.checks[f"{spot}.{name}"] for name in _FATIGUE if f"{spot}.{name}" in review.checks]
         unmet = any(check.status in ("fail", "inconclusive") for check in checks)
         used = max(check.worst_utilisation for check in checks)
         value = review.values.get(f"{spot}.fatigue_safety")

@@ -11,16 +11,15 @@ def content(review: Review) -> dict[str, Any]:
     if "spectrum.share" not in review.curves:
         return {}
     share, load, pairs, rates = (review.curves[f"spectrum.{n}"] for n in ("share", "load", "pairs", "rates"))
-    checks = [check for id, check in review.checks.items() if id.endswith(".fatigue_damage")]
+    checks = [c for c in review.checks.values() if c.id.quantity.name == "fatigue_damage" and not c.id.case]
+    ids = [value.id for value in review.values.values()]
     harmed = [c for c in checks if c.status != "pass" or c.worst_utilisation > 0]
     harmed.sort(key=lambda check: -check.worst_utilisation)
     return {
         "time": data_url(time_at_load(load, share)),
         "cycles": data_url(cycle_spectrum(abs(load[pairs[1]] - load[pairs[0]]), rates)) if rates.size else "",
-        "ids": [id for id in review.values if id.startswith("spectrum.") and ".crank_" not in id],
-        "spots": [check.id.rpartition(".")[0] for check in harmed],
+        "ids": [id for id in ids if id.owner == "spectrum" and not id.quantity.is_a("crank")],
+        "spots": [check.id.place for check in harmed],
         "unharmed": len(checks) - len(harmed),
-        "bearings": [
-            id.removesuffix(".spectrum_load") for id in review.values if id.endswith(".spectrum_load")
-        ],
+        "bearings": [id.place for id in ids if id.quantity.name == "spectrum_load" and not id.case],
     }

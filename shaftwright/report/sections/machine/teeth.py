@@ -6,6 +6,7 @@ from shaftwright.models.drivetrain.gears import Stage
 from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.report.figures.machine.teeth import mesh_picture, root_picture
 from shaftwright.report.figures.svg import data_url
+from shaftwright.results.ids import ResultId
 from shaftwright.results.review import Review
 
 _ROLES = ("driver", "driven")
@@ -50,10 +51,9 @@ _OF_THE_PAIR = {
 def content(review: Review) -> dict[str, Any]:
     stages = [_stage(review, stage) for stage in review.design.stages]
     searches: dict[str, dict[str, Any]] = {}
-    for id, rows in review.curves.items():
-        if id.endswith(".candidates"):
-            gearbox, stage, _ = id.split(".")
-            searches.setdefault(gearbox, {})[stage] = rows
+    for id in map(ResultId, review.curves):
+        if id.quantity.name == "candidates":  # its owner is a gearbox, and its part a stage
+            searches.setdefault(id.owner, {})[id.part] = review.curves[id]
     return {"stages": stages, "searches": searches} if stages else {}
 
 

@@ -59,7 +59,11 @@ def content(review: Review) -> dict[str, Any]:
 def _train(review: Review, shafts: tuple[Shaft, ...]) -> dict[str, Any]:
     design = review.design
     first = design.shaft(design.frames[shafts[0].name].train)
-    modes = [v for id, v in review.values.items() if id.startswith(f"{first.name}.train_frequency_")]
+    modes = [
+        v
+        for v in review.values.values()
+        if v.id.owner == first.name and v.id.quantity.is_a("train frequency")
+    ]
     stages = [stage for stage in design.stages if design.frames[stage.driver.shaft].train == first.name]
     turning = next((n for n, case in enumerate(first.cases) if case.speed and nominal(case.speed[1])), None)
     campbell = None

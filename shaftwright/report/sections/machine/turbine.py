@@ -11,6 +11,7 @@ from shaftwright.report.figures.svg import data_url
 from shaftwright.results.review import Review
 
 _LOAD, _UNBALANCE = "rotor_load", "rotor_unbalance"
+_IEC = "IEC 61400-2"
 _UNSHOWN = ("day", "gravity", "peak_factor", "top_speed", "pitch", "tilt")
 _MEANINGS = {
     "iec-A": "fatigue",
@@ -26,11 +27,11 @@ def content(review: Review) -> dict[str, Any]:
     values = review.design.derived.values
     if "rotor.blades" not in values:
         return {}
-    groups: dict[str, list[str]] = {"Given or assumed": [], "Worked out": [], "IEC 61400-2": []}
+    groups: dict[str, list[str]] = {"Given or assumed": [], "Worked out": [], _IEC: []}
     for id, value in values.items():
-        if id.startswith("rotor.iec."):
-            groups["IEC 61400-2"].append(id)
-        elif id.startswith("rotor.") and id.removeprefix("rotor.") not in _UNSHOWN:
+        if value.id.place == "rotor.iec":
+            groups[_IEC].append(id)
+        elif value.id.owner == "rotor" and value.id.quantity.name not in _UNSHOWN:
             groups["Given or assumed" if value.origin == "input" else "Worked out"].append(id)
     pictures = {}
     for name, draw, point in (
@@ -48,6 +49,7 @@ def content(review: Review) -> dict[str, Any]:
     ]
     return {
         "groups": {title: ids for title, ids in groups.items() if ids},
+        "iec_title": _IEC,
         "pictures": pictures,
         "cases": cases,
     }

@@ -8,6 +8,7 @@ from scipy import linalg
 
 from shaftwright.models.base.samples import Array
 from shaftwright.results.rotordynamics import MODE_COUNTS
+from shaftwright.verify.solid.mesh_result import ListedMode, SolidQuantity
 from shaftwright.verify.solid.model_input import Fitting, Rig
 from shaftwright.verify.solid.reduced.basis import RIGID, ReducedBasis
 from shaftwright.verify.solid.reduced.sections import MOTIONS
@@ -19,10 +20,12 @@ _SETTLED, _MOST_STEPS = 5e-5, 10
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
-    values: dict[str, float]  # by quantity, such as "bending_frequency_1"; listed modes as "torsion mode 2"
-    shapes: dict[str, Array]  # the reduced coordinates behind each value, as columns
+    values: dict[SolidQuantity, float]
+    shapes: dict[SolidQuantity, Array]  # the reduced coordinates behind each value, as columns
     modal: Modal | None = None  # of a shaft on bearings
-    drifts: dict[str, float] = field(default_factory=dict)  # each value's relative change in the last step
+    drifts: dict[SolidQuantity, float] = field(
+        default_factory=dict
+    )  # each value's relative change in the last step
 
 
 def at_centre(motion: Array, fitting: Fitting) -> Array:
@@ -40,16 +43,17 @@ def settled_spectrum(basis: ReducedBasis, rig: Rig, criticals: int) -> Spectrum:
     lateral = max(6, criticals + 3)
     waves = {0: 2, 1: lateral, 2: lateral, 3: 4, 4: 2, 5: 2}  # by a section's motion
     basis.enrich(basis.sections.waves(waves, lobes=(2, 3) if rig.is_hollow else ()))
-    before: dict[str, float] = {}
+    before: dict[SolidQuantity, float] = {}
     for _ in range(_MOST_STEPS):
         found = _spectrum(basis, rig.fittings, criticals, rig.is_hollow)
         values, shapes = found.values, found.shapes
         if rig.fittings:
             bare = _spectrum(basis, (), 0, rig.is_hollow)
-            values |= {f"free_{name}": value for name, value in bare.values.items() if "_frequency_" in name}
-            shapes |= {f"free_{name}": shape for name, shape in bare.shapes.items()}
+            values |= {f"free_{name}": value for name, value in bare.values.items() if isinstance(name, str)}
+            shapes |= {f"free_{name}": shape for name, shape in bare.shapes.items() if isinstance(name, str)}
         drifts = {name: abs(before.get(name, 0) / value - 1) for name, value in values.items()}
-        if not (moving := [shapes[name] for name in values if drifts[name] > _SETTLED]):
+        moving = [shapes[name] for name in values if drifts[name] > _SETTLED]
+        if not moving:
             break
         before = values
         basis.enrich(basis.fields(np.unique(np.hstack(moving), axis=1)))
@@ -91,7 +95,7 @@ def _spectrum(basis: ReducedBasis, fittings: Sequence[Fitting], criticals: int, 
     return Spectrum(values, columns, modal)
 
 
-def _named(share: dict[str, Array], hollow: bool) -> dict[str, int]:
+def _named(share: dict[str, Array], hollow: bool) -> dict[SolidQuantity, int]:
     """Which mode each name stands for. A mode is of the kind that has the largest share of its energy."""
     shares = {"bending": share["y"] + share["z"], "torsion": share["torsion"], "axial": share["axial"]}
     shares["ovalling" if hollow else "warping"] = 1 - np.sum(list(shares.values()), axis=0)
@@ -101,7 +105,7 @@ def _named(share: dict[str, Array], hollow: bool) -> dict[str, int]:
     bending = modes["bending"]
     counted = np.maximum(*(np.cumsum(share[plane][bending] / shares["bending"][bending]) for plane in "yz"))
     _, firsts = np.unique(np.floor(counted + 0.75), return_index=True)
-    named = {
+    named: dict[SolidQuantity, int] = {
         f"{kind}_frequency_{n}": int(index)
         for kind, count in MODE_COUNTS.items()
         for n, index in enumerate((bending[firsts] if kind == "bending" else modes[kind])[:count], start=1)
@@ -109,7 +113,7 @@ def _named(share: dict[str, Array], hollow: bool) -> dict[str, int]:
     listed = {*range(LOWEST), *named.values(), *bending[: 2 * MODE_COUNTS["bending"]]}
     listed |= {index for index in modes.get("ovalling", [])[:2] if index < max(listed)}
     labels = {
-        int(index): f"{kind} mode {n}" for kind in modes for n, index in enumerate(modes[kind], start=1)
+        int(index): ListedMode(kind, n) for kind in modes for n, index in enumerate(modes[kind], start=1)
     }
     return named | {labels[index]: index for index in sorted(labels.keys() & listed)}
 

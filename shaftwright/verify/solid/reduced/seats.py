@@ -49,7 +49,7 @@ def seat_operator(points: Array, faces: Array, rig: Rig, seat: Seat) -> sparse.c
 
 
 def _share(rig: Rig, places: Array, radius: Array) -> Array:
-    """None on the floor of a keyseat, and the more on the rest of that ring."""
+    """The floor of a slot takes no traction, so the rest of that ring takes more."""
     x, y, z = places.T
     share = np.ones(len(x))
     for start, end, width in rig.slots:

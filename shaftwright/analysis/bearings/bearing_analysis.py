@@ -1,0 +1,20 @@
+"""What the checks ask of each type of bearing."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.bearings.loads import Duty
+from shaftwright.models.bearings.bearing import Bearing
+from shaftwright.results.ledger import Page
+
+
+class BearingAnalysis(ABC):
+    """The hand methods for one bearing."""
+
+    def __init__(self, bearing: Bearing) -> None:
+        self.bearing = bearing
+
+    @abstractmethod
+    def check(self, page: Page, loads: Sequence[tuple[State, Duty]]) -> None:
+        """Check it under its loads in every load case. `page` is the recorder of the shaft."""

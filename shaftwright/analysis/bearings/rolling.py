@@ -1,0 +1,198 @@
+"""The checks of a rolling bearing: equivalent loads, static safety, life, and the limits on
+thrust and speed.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.bearings.bearing_analysis import BearingAnalysis
+from shaftwright.analysis.bearings.iso281 import equivalent_load, static_load
+from shaftwright.analysis.bearings.life import check_life, life_exponent
+from shaftwright.analysis.bearings.loads import NO_FORCE, Duty
+from shaftwright.analysis.bearings.seats import check_seat
+from shaftwright.analysis.bearings.spectrum_load import wearing
+from shaftwright.inputs.resolving.catalogue_lookup import least_limiting_speed
+from shaftwright.models.base.display import mm
+from shaftwright.models.base.samples import Array, Mask, Real, all_true, along, any_true, nominal, ratio
+from shaftwright.models.bearings.bearing import Bearing
+from shaftwright.models.loads.loads import Requirements
+from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.results.formulas import Equation
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+ISO_281, ISO_76 = "ISO 281:2007", "ISO 76:2006"
+
+
+class RollingAnalysis(BearingAnalysis):
+    """It serves as it is for the types whose factors e and Y are constants: angular, tapered
+    and spherical.
+    """
+
+    def check(self, page: Page, loads: Sequence[tuple[State, Duty]]) -> None:
+        bearing, here = self.bearing, page.part(self.bearing.name)
+        for state, duty in loads:
+            self.check_thrust(state.page.part(bearing.name), duty.peak_axial)
+            self._check_static_safety(state, duty)
+            _check_speed(state, bearing)
+        first_state = loads[0][0]
+        required = first_state.case.requirements
+        reason = self.why_life_is_unknown(loads)
+        if reason:
+            _skip_for_lack_of_data(here, "life", "life", required, reason)
+        else:
+            turning = [(state, duty) for state, duty in loads if state.case.speed is not None]
+            equivalents = [
+                (state, *wearing(state, bearing, duty, self._record_dynamic_load)) for state, duty in turning
+            ]
+            check_life(here, bearing, required, equivalents)
+            if any_true(bearing.tilt_stiffness):
+                here.note(
+                    "the life and static safety of this bearing leave out the couple that its "
+                    "`tilt_stiffness` takes"
+                )
+        check_seat(page, first_state.shaft, bearing)
+
+    def why_life_is_unknown(self, loads: Sequence[tuple[State, Duty]]) -> str:
+        """Return the reason why its life cannot be calculated, or an empty string if it can."""
+        if self.bearing.dynamic_rating is None:
+            return _why_unrated(loads[0][0].shaft, self.bearing, "dynamic_rating")
+        if any(state.case.speed is None and state.case.share > 0 for state, _ in loads):
+            return "the shaft has no `speed`"
+        return ""
+
+    def check_thrust(self, here: Page, axial: Value) -> None:
+        """Check the largest axial load of one case against the bearing's limit, if it has one."""
+        if self.bearing.thrust_limit is not None:
+            here.at_most(axial, self.bearing.thrust_limit)
+
+    def static_loads(self, here: Page, duty: Duty) -> tuple[Array, str, dict[str, Value]]:
+        """Return the static equivalent load at each instant, with its formula and inputs."""
+        x0, y0 = here["X0"], here["Y0"]
+        loads = static_load(duty.radial, duty.axial, along(x0.value), along(y0.value))
+        return (
+            loads,
+            "max(Fr, X0 Fr + Y0 Fa)",
+            {"Fr": duty.peak_radial, "Fa": duty.peak_axial, "X0": x0, "Y0": y0},
+        )
+
+    def axial_factors(self, here: Page, duty: Duty) -> tuple[Real, Real, dict[str, Value]]:
+        """Return e and Y at each instant, and their recorded values by symbol."""
+        return along(here["e"].value), along(here["Y"].value), {"e": here["e"], "Y": here["Y"]}
+
+    def _check_static_safety(self, state: State, duty: Duty) -> None:
+        bearing, required = self.bearing, state.case.requirements
+        here = state.page.part(bearing.name)
+        if bearing.static_rating is None:
+            reason = _why_unrated(state.shaft, bearing, "static_rating")
+            _skip_for_lack_of_data(here, "static_safety", "bearing_static_safety", required, reason)
+            return
+        loads, formula, inputs = self.static_loads(here, duty)
+        if not duty.is_steady:
+            formula = f"largest of {formula} over the load cycle and over a turn"
+        load = here.record("static_load", loads.max(axis=-1), formula, inputs, ISO_76)
+        rating = here["static_rating"]
+        safety = here.record(
+            "static_safety",
+            ratio(rating.value, load.value),
+            "C0 / P0",
+            {"C0": rating, "P0": load},
+            ISO_76,
+        )
+        if required.bearing_static_safety is not None:
+            here.at_least(safety, required.bearing_static_safety)
+            return
+        usual, elements = (1.5, "roller") if bearing.family.has_rollers else (1.0, "ball")
+        here.at_least(safety, usual, f"the default for {elements} bearings" if any_true(load.value) else "")
+
+    def _record_dynamic_load(self, here: Page, bearing: Bearing, duty: Duty) -> Value:
+        """Record the equivalent load P of one load case."""
+        axial = duty.peak_axial
+        inputs = {"Fr": duty.peak_radial, "Fa": axial}
+        has_no_thrust = np.less_equal(axial.value, NO_FORCE)
+        valid: Mask = True
+        if bearing.factors.X is None or all_true(has_no_thrust):
+            loads, formula, valid = duty.radial, Equation("Fr"), has_no_thrust
+            if not bearing.facing and all_true(axial.valid):
+                del inputs["Fa"]
+        else:
+            loads, formula, factors = self._combined_loads(here, duty)
+            inputs |= factors
+        load, exponent = loads[..., 0], life_exponent(bearing)
+        if not duty.is_steady:
+            load = np.mean(loads**exponent, axis=-1) ** (1 / exponent)
+            formula = Equation(f"mean to the life exponent, over a sine cycle and over a turn, of {formula}")
+        validity = ""
+        if bearing.factors.X is None:
+            validity = (
+                f"no thrust, unless the design file gives this {bearing.type} bearing its own e, X and Y"
+            )
+        return here.record("equivalent_load", load, formula, inputs, ISO_281, valid=valid, validity=validity)
+
+    def _combined_loads(self, here: Page, duty: Duty) -> tuple[Array, Equation, dict[str, Value]]:
+        """Return P at each instant under radial and axial load together, with its formula and its factors."""
+        e, y, factors = self.axial_factors(here, duty)
+        factors["X"] = here["X"]
+        y1: Real = 0.0
+        below = "Fr"
+        if self.bearing.factors.Y1 is not None:
+            factors["Y1"] = here["Y1"]
+            y1, below = here["Y1"].value, "Fr + Y1 Fa"
+        loads = equivalent_load(duty.radial, duty.axial, e, along(here["X"].value), y, along(y1))
+        is_above = duty.axial > e * duty.radial
+        if duty.is_steady and all_true(is_above):
+            return loads, Equation("X Fr + Y Fa", "as Fa / Fr > e"), factors
+        if duty.is_steady and not any_true(is_above):
+            return loads, Equation(below, "as Fa / Fr <= e"), factors
+        return loads, Equation(f"{below} where Fa / Fr <= e, else X Fr + Y Fa"), factors
+
+
+def _why_unrated(shaft: Shaft, bearing: Bearing, key: str) -> str:
+    """Return the reason why a bearing lacks the rating `key`, and what to do about it."""
+    if bearing.dynamic_rating is not None or bearing.static_rating is not None:
+        return f"the bearing has no `{key}`"
+    seat = mm(shaft.diameter_at(bearing.middle))
+    return (
+        f"no {bearing.type} bearing of the catalogue fits its {seat} seat; "
+        "use a catalogue bore, or give `dynamic_rating` and `static_rating` or a `catalogue`"
+    )
+
+
+def _skip_for_lack_of_data(
+    here: Page, quantity: str, requirement: str, required: Requirements, why: str
+) -> None:
+    """Record a check that cannot be made. It is inconclusive if the design file asks for it."""
+    here.skip(quantity, why, "inconclusive" if requirement in required.stated else "not checked")
+
+
+def _check_speed(state: State, bearing: Bearing) -> None:
+    here = state.page.part(bearing.name)
+    if state.case.speed is None:
+        here.skip("speed", "the shaft has no `speed`")
+    elif bearing.speed_limit is None:
+        if not _is_slow(state, bearing):
+            here.skip("speed", "the limiting speed of this bearing is not known; give it a `speed_limit`")
+    else:
+        speed = state.page["speed"]
+        own = here.record("speed", speed.value, "n", {"n": speed}, "the outer ring stands still")
+        here.at_most(own, bearing.speed_limit)
+
+
+def _is_slow(state: State, bearing: Bearing) -> bool:
+    """Return whether any bearing of its type and size could run so fast.
+
+    Seals about halve the limiting speed.
+    """
+    limit = least_limiting_speed(bearing.type, nominal(state.shaft.diameter_at(bearing.middle)))
+    if limit is None:
+        return False
+    here = state.page.part(bearing.name)
+    basis = "the least limiting speed of the catalogue's open bearings of this type and size"
+    given = {"n_lim": here.given("catalogue_speed", limit, basis)}
+    formula = Equation(
+        "n_lim / 3", "up to this speed a bearing needs no `speed_limit`, whether sealed or not"
+    )
+    slow = here.record("slow_speed", limit / 3, formula, given, "our own rule of thumb")
+    return all_true(state.page["speed"].value <= slow.value)

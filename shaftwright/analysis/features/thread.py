@@ -1,0 +1,41 @@
+"""The fatigue notch factor of a thread."""
+
+from collections.abc import Sequence
+
+from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
+from shaftwright.analysis.strength.measured import thread_factor
+from shaftwright.analysis.strength.notch_analysis import MeasuredFactor
+from shaftwright.models.base.loadings import Loading
+from shaftwright.models.base.samples import Real
+from shaftwright.models.features.thread import Thread
+from shaftwright.results.formulas import Equation, Formula
+from shaftwright.results.ledger import Page
+
+
+class ThreadAnalysis(FeatureAnalysis[Thread]):
+    largest_bore_ratio = None
+    is_circumferential = False
+    is_ground_with_its_step = False
+    tested_roughness = None
+
+    def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> None:
+        return None
+
+    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> MeasuredFactor:
+        tensile, rolled = shaft_page["tensile_strength"], self.feature.rolled
+        formula = f"from a table, for a {'rolled' if rolled else 'cut'} thread of this strength"
+        if loading == "torsion":
+            formula += ", times 0.8 in torsion"
+        factor = thread_factor(loading, rolled, tensile.value)
+        validity = "steel; for other metals, override it"
+        return MeasuredFactor(factor, True, formula, {"Sut": tensile}, "Shigley, Table 8-16", validity)
+
+    def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
+        return 0.0, Equation("0", "a measured factor includes the gradient")
+
+    def check(self, page: Page, states: Sequence[State]) -> None:
+        """A nut on the thread is not described, so there is nothing more to check."""
+
+    def adjustable_sizes(self) -> list[AdjustableSize]:
+        return []

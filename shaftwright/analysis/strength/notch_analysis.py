@@ -1,0 +1,90 @@
+"""What the strength checks ask of each kind of notch. The answers are in `analysis/features`."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import ClassVar, Generic, Literal, TypeVar
+
+import numpy as np
+
+from shaftwright.models.base.loadings import Loading
+from shaftwright.models.base.samples import Mask, Real, all_true
+from shaftwright.models.features.feature import Notch, NotchSource
+from shaftwright.results.formulas import Formula
+from shaftwright.results.ledger import Page
+from shaftwright.results.values import Value
+
+AnySource = TypeVar("AnySource", bound=NotchSource)
+
+
+@dataclass(frozen=True)
+class FittedFactor:
+    """An elastic stress concentration factor Kt from a published fit."""
+
+    factor: Real
+    valid: Mask
+    formula: Formula
+    source: str
+    validity: str
+
+
+@dataclass(frozen=True)
+class MeasuredFactor:
+    """A fatigue notch factor Kf from tests on real parts."""
+
+    factor: Real
+    valid: Mask
+    formula: Formula
+    inputs: dict[str, Value]
+    source: str
+    validity: str
+
+
+class NotchAnalysis(ABC, Generic[AnySource]):
+    """The hand methods for one notch. `page` is the recorder of the notch itself."""
+
+    largest_bore_ratio: ClassVar[float | None]  # up to which its fits hold in a tube; None if it has no Kt
+    is_circumferential: ClassVar[bool]  # whether DIN 743 credits it with a triaxial stress that delays yield
+    is_ground_with_its_step: ClassVar[bool]
+    # The Rz of the parts on which its measured factor was found, or "included" if that factor covers any
+    # finish.
+    tested_roughness: ClassVar[float | Literal["included"] | None]
+
+    def __init__(self, feature: AnySource, notch: Notch) -> None:
+        self.feature, self.notch = feature, notch
+
+    @abstractmethod
+    def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> FittedFactor | None:
+        """Return its Kt on the nominal section, or None if only a measured Kf is known for such a notch."""
+
+    @abstractmethod
+    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> MeasuredFactor | None:
+        """Return its Kf from tests on steel parts, or None if there are no such tests."""
+
+    @abstractmethod
+    def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
+        """Return the relative stress gradient G' of DIN 743-2 in 1/m, and its formula."""
+
+    def record_shape(self, page: Page) -> dict[str, Value]:
+        """Record the sizes that its Kt depends on besides d, h and r, and return them by their symbols."""
+        return {}
+
+    def sensitivity_radius(self, page: Page, loading: Loading) -> Value:
+        """Return the radius that sets its notch sensitivity."""
+        return page["radius"]
+
+
+def first_valid_fit(fits: Iterator[FittedFactor]) -> FittedFactor:
+    """Take each sample from the first of the fits whose range covers it."""
+    best = next(fits)
+    while not all_true(best.valid):
+        other = next(fits, None)
+        if other is None:
+            break
+        best = replace(
+            other,
+            factor=np.where(best.valid, best.factor, other.factor),
+            valid=best.valid | other.valid,
+            source=f"{other.source}, since the usual fit holds only for {best.validity}",
+        )
+    return best
