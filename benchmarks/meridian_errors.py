@@ -25,11 +25,11 @@ from shaftwright.models.base.loadings import LOADINGS
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.axisymmetric.job import RoundNotch
-from shaftwright.verify.axisymmetric.refinement import PLANS, Plan, refine
+from shaftwright.verify.axisymmetric.refinement import PLANS, MeridianPlan, refine
 
 Table = dict[str, Any]
 D = 40.0  # mm
-REFERENCE = Plan(target=0.0, limit=0.01, stages=((2, 4),))
+REFERENCE = MeridianPlan(target=0.0, limit=0.01, stages=((2, 4),))
 
 
 class Draw(random.Random):

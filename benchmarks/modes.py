@@ -23,7 +23,7 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.inp import to_inp
 from shaftwright.verify.solid.fields import solid_result
 from shaftwright.verify.solid.mesh import SolidMesh, mesh_solid
-from shaftwright.verify.solid.model_input import Rig
+from shaftwright.verify.solid.model_input import SolidModelInput
 from shaftwright.verify.solid.solution import solve_mesh
 
 DESIGN = Path(str(files("shaftwright.examples") / "countershaft.toml"))
@@ -32,7 +32,7 @@ RIGID, MODES = 6, 10
 
 def mesh_of(shaft: Shaft, step: bytes, unknowns: int) -> SolidMesh:
     """Of about so many unknowns. From one level to the next they grow by a factor of about 1.7."""
-    zones, level = Rig.of(shaft).zones, 3 + np.log(unknowns / 100_000) / np.log(1.7)
+    zones, level = SolidModelInput.of(shaft).zones, 3 + np.log(unknowns / 100_000) / np.log(1.7)
     for _ in range(5):
         solid = mesh_solid(step, zones, level)
         if abs(miss := np.log(unknowns / solid.points.size)) < 0.045:
@@ -45,7 +45,7 @@ def main() -> int:
     shaft = replace(check_design(DESIGN).design.shafts[0], bearings=(), discs=(), cases=())
     solid = mesh_of(shaft, shaft_step(shaft), 100_000)
     start = time.process_time()
-    solved = solve_mesh(solid, Rig.of(shaft), criticals=0)
+    solved = solve_mesh(solid, SolidModelInput.of(shaft), criticals=0)
     seconds = time.process_time() - start
     ours = np.sort([solved.values[name] for name in solved.shapes])[:MODES]
     theirs = calculix.run(to_inp(solid_result(shaft, solved, (), {})).decode())

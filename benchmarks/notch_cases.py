@@ -21,7 +21,7 @@ from shaftwright.verify.forms import ElasticConstants
 from shaftwright.verify.mesher import element_nodes, gmsh_model, node_coordinates
 from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.submodel.layout import MM, own_triangles
-from shaftwright.verify.submodel.solution import LoadSet, load_sets
+from shaftwright.verify.submodel.solution import EndLoads, load_sets
 from shaftwright.verify.submodel.tetrahedra import Tetrahedra
 
 MODULUS, POISSON_RATIO, DENSITY = 210e9, 0.3, 7850.0
@@ -103,7 +103,7 @@ def _model(mesh: Tetrahedra, poisson_ratio: float) -> list[str]:
     ]
 
 
-def _step(symmetry: LoadSet, column: int) -> str:
+def _step(symmetry: EndLoads, column: int) -> str:
     held, forces = symmetry.mirrored | symmetry.supported, symmetry.forces[:, column].reshape(-1, 3)
     loaded = np.argwhere((forces != 0) & ~symmetry.mirrored)
     return "\n".join(

@@ -23,7 +23,7 @@ from notch_cases import calculix_factors, first_notch
 from shaftwright.models.base.loadings import LOADINGS
 from shaftwright.verify.axisymmetric.factors import solve_factors
 from shaftwright.verify.axisymmetric.job import RoundNotch
-from shaftwright.verify.axisymmetric.refinement import PLANS, Plan, refine
+from shaftwright.verify.axisymmetric.refinement import PLANS, MeridianPlan, refine
 from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.submodel.mesh import LocalModel
 from shaftwright.verify.submodel.sizes import ring
@@ -39,7 +39,7 @@ def main() -> int:
     def miss(factors: dict) -> float:
         return max(abs(factors[loading] / converged[loading].value - 1) for loading in LOADINGS)
 
-    def timed(plan: Plan) -> tuple[float, float]:
+    def timed(plan: MeridianPlan) -> tuple[float, float]:
         start = time.process_time()
         results = [refine(job, plan).factors for _ in range(20)]
         seconds = (time.process_time() - start) / len(results)
@@ -47,7 +47,7 @@ def main() -> int:
 
     print("Shoulder 30 to 36 mm, radius 1.5 mm; misses are from the meridian's finest values")
     for stage in PLANS["normal"].stages:
-        single, own_miss = timed(Plan(WITHIN, WITHIN, (stage,)))
+        single, own_miss = timed(MeridianPlan(WITHIN, WITHIN, (stage,)))
         print(f"  meridian, one solution of order {stage[1]}: {single:.3f} s, off by {own_miss:.2%}")
         if own_miss <= WITHIN:
             break

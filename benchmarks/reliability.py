@@ -19,14 +19,14 @@ from pathlib import Path
 import numpy as np
 
 from shaftwright import new_design
-from shaftwright.analysis.beam.load_case import Scope
+from shaftwright.analysis.beam.load_case import CheckSelection
 from shaftwright.analysis.reliability.estimating import chunk_size
 from shaftwright.analysis.reliability.methods.form import design_points
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.methods.variables import Variables
-from shaftwright.analysis.reliability.monte_carlo import Draw
+from shaftwright.analysis.reliability.monte_carlo import SampleBatch
 from shaftwright.analysis.reliability.study import problem_of
-from shaftwright.models.design.uncertainty import Scatter
+from shaftwright.models.design.uncertainty import RandomVariable
 from shaftwright.pipeline.loaded_design import opened
 
 SAMPLES = 1_000_000
@@ -60,8 +60,8 @@ def sampling() -> None:
         with opened(design, None) as file:
             problem = problem_of(file.written, {}, {}, STRENGTH)
     lean = problem.for_sampling(range(len(problem.ids)))
-    draw = Draw(lean, [[row] for row in range(len(lean.ids))], np.empty(0), None)
-    whole = replace(problem.states, scope=Scope())
+    draw = SampleBatch(lean, [[row] for row in range(len(lean.ids))], np.empty(0), None)
+    whole = replace(problem.states, selection=CheckSelection())
     singles: list[tuple[float, ...]] = []
     spent = []
 
@@ -86,11 +86,11 @@ def form(python: str | None) -> None:
     def solve() -> float:
         variables = Variables.of(
             [
-                Scatter("uniform", 75, 10 / 12**0.5),
-                Scatter("normal", 39, 0.1),
-                Scatter("gumbel", 1500, 350),
-                Scatter("normal", 400, 0.1),
-                Scatter("normal", 250_000, 35_000),
+                RandomVariable("uniform", 75, 10 / 12**0.5),
+                RandomVariable("normal", 39, 0.1),
+                RandomVariable("gumbel", 1500, 350),
+                RandomVariable("normal", 400, 0.1),
+                RandomVariable("normal", 250_000, 35_000),
             ]
         )
 

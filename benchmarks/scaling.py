@@ -18,7 +18,7 @@ from shaftwright import check_design
 from shaftwright.geometry import shaft_step
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.solid.mesh import SolidMesh
-from shaftwright.verify.solid.model_input import Rig
+from shaftwright.verify.solid.model_input import SolidModelInput
 from shaftwright.verify.solid.solution import solve_mesh
 from shaftwright.verify.solid.statics import case_values
 from shaftwright.verify.workers import Workers
@@ -29,7 +29,7 @@ MOST_GB = 8
 def measured(solid: SolidMesh, shaft: Shaft) -> tuple[float, float, float]:
     """CPU seconds, the process's peak memory in GB, and the largest deflection."""
     start = time.process_time()
-    units = solve_mesh(solid, Rig.of(shaft), criticals=None).units
+    units = solve_mesh(solid, SolidModelInput.of(shaft), criticals=None).units
     deflection = case_values(units, shaft, shaft.cases[0])["max_deflection"]
     # Not `getrusage`, whose peak includes that of the process that started this one.
     peak = 1024 * int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0])

@@ -3,7 +3,7 @@
 import math
 
 from shaftwright.analysis.gears.iso6336.root import form_factor, root_section, stress_correction_factor
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.verify.tooth.job import LoadedTooth
 from shaftwright.verify.tooth.mesh import Sector, mesh_sector
@@ -25,7 +25,7 @@ GEARS = (
 def row(teeth: int, mate: int, shift: float, degrees: float, rounding: float) -> str:
     angle = math.radians(degrees)
     one, other = (
-        Toothing(teeth=z, shift=x, module=1.0, width=1.0, pressure_angle=angle, rack_tip_radius=rounding)
+        ToothGeometry(teeth=z, shift=x, module=1.0, width=1.0, pressure_angle=angle, rack_tip_radius=rounding)
         for z, x in ((teeth, shift), (mate, 0.0))
     )
     job = LoadedTooth.of(Contact.of(one, other), 0.3)

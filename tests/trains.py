@@ -13,13 +13,13 @@ NYLON = {
 }
 
 
-def toothing(teeth, module, width, **keys):
+def tooth_geometry(teeth, module, width, **keys):
     """A gear with no place yet."""
     return {"teeth": teeth, "module": mm(module), "width": mm(width), **keys}
 
 
 def gear(teeth, at=110, module=2.5, width=30, **keys):
-    return {"at": mm(at)} | toothing(teeth, module, width, **keys)
+    return {"at": mm(at)} | tooth_geometry(teeth, module, width, **keys)
 
 
 def shaft(diameter=22, length=200, **keys):

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from shaftwright.analysis.assembly.clashes import check_clashes
-from shaftwright.analysis.beam.load_case import WHOLE, Scope, State
+from shaftwright.analysis.beam.load_case import ALL_CHECKS, CheckSelection, LoadCaseSolution
 from shaftwright.analysis.beam.response import record_response
-from shaftwright.analysis.beam.statics import Supported
+from shaftwright.analysis.beam.statics import SupportedBeam
 from shaftwright.analysis.beam.stations import shaft_beam
 from shaftwright.analysis.beam.stiffness_checks import check_stiffness
 from shaftwright.analysis.bearings.checks import check_bearings
@@ -18,12 +18,12 @@ from shaftwright.analysis.properties import record_inputs, record_mass
 from shaftwright.analysis.rotordynamics.recording import record_dynamics
 from shaftwright.analysis.rotordynamics.speeds import check_critical_speeds
 from shaftwright.analysis.strength.checks import check_sections
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ids import ResultId
-from shaftwright.results.ledger import Ledger, Page, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger, Recorder
 from shaftwright.results.notes import Note
 from shaftwright.results.review import ResolvedDesign, Review
 
@@ -36,7 +36,9 @@ _DEAD_ENDS = {
 }
 
 
-def assess(design: ResolvedDesign, solved: Mapping[str, Solved] | None = None, drawn: bool = False) -> Review:
+def assess(
+    design: ResolvedDesign, solved: Mapping[str, FeaCorrection] | None = None, drawn: bool = False
+) -> Review:
     """All hand values and checks, with the user's overrides and any `solved` FEA values in their place.
 
     `drawn` adds what only a page shows, such as the Campbell diagram.
@@ -45,11 +47,11 @@ def assess(design: ResolvedDesign, solved: Mapping[str, Solved] | None = None, d
     diagrams, rotors = {}, {}
     for shaft in design.shafts:
         report_progress(f'checking shaft "{shaft.name}"')
-        *_, states = checking(ledger, shaft, design.methods)
-        diagrams[shaft.name] = {state.case.name: state.diagrams for state in states}
-        warn_of_slips(ledger.page(shaft.name), shaft)
-        record_mass(ledger.page(shaft.name), shaft)
-        if rotor := record_dynamics(ledger.page(shaft.name), shaft, design.methods.beam, drawn):
+        *_, solutions = checking(ledger, shaft, design.methods)
+        diagrams[shaft.name] = {solution.case.name: solution.diagrams for solution in solutions}
+        warn_of_slips(ledger.recorder(shaft.name), shaft)
+        record_mass(ledger.recorder(shaft.name), shaft)
+        if rotor := record_dynamics(ledger.recorder(shaft.name), shaft, design.methods.beam, drawn):
             rotors[shaft.name] = rotor
     check_trains(ledger, design)
     check_stages(ledger, design)
@@ -61,41 +63,47 @@ def assess(design: ResolvedDesign, solved: Mapping[str, Solved] | None = None, d
     return Review(design, ledger.values, ledger.checks, tuple(ledger.notes), diagrams, ledger.curves, rotors)
 
 
-def checking(ledger: Ledger, shaft: Shaft, methods: Methods, scope: Scope = WHOLE) -> Iterator[list[State]]:
+def checking(
+    ledger: Ledger, shaft: Shaft, methods: Methods, selection: CheckSelection = ALL_CHECKS
+) -> Iterator[list[LoadCaseSolution]]:
     """Record one shaft's checks, cheapest first. It pauses after each group, so that a search can give up."""
-    page = ledger.page(shaft.name)
-    record_inputs(page, shaft)
+    recorder = ledger.recorder(shaft.name)
+    record_inputs(recorder, shaft)
     if shaft.is_free:
-        check_notches(page, shaft, methods, [])
+        check_notches(recorder, shaft, methods, [])
         for quantity in ("static_safety", "fatigue_safety", "critical_speed_margin"):
-            page.skip(quantity, "a free body: it has no bearings and no loads")
+            recorder.skip(quantity, "a free body: it has no bearings and no loads")
         yield []
         return
-    states = loaded_states(page, shaft, methods, scope)
-    if scope.has("stiffness"):
-        for state in states:
-            check_stiffness(state)
-    check_rims(page, shaft)
-    check_sections(states, scope)
-    if scope.has("elements"):
-        check_bearings(page, states)
-        check_features(page, states)
-    yield states
-    if scope.has("notches"):
-        check_notches(page, shaft, methods, states, scope.places)
-    yield states
-    if scope.has("speeds"):
-        check_critical_speeds(page, shaft, methods.beam)
-    yield states
+    solutions = loaded_states(recorder, shaft, methods, selection)
+    if selection.has("stiffness"):
+        for solution in solutions:
+            check_stiffness(solution)
+    check_rims(recorder, shaft)
+    check_sections(solutions, selection)
+    if selection.has("elements"):
+        check_bearings(recorder, solutions)
+        check_features(recorder, solutions)
+    yield solutions
+    if selection.has("notches"):
+        check_notches(recorder, shaft, methods, solutions, selection.places)
+    yield solutions
+    if selection.has("speeds"):
+        check_critical_speeds(recorder, shaft, methods.beam)
+    yield solutions
 
 
-def loaded_states(page: Page, shaft: Shaft, methods: Methods, scope: Scope = WHOLE) -> list[State]:
+def loaded_states(
+    recorder: Recorder, shaft: Shaft, methods: Methods, selection: CheckSelection = ALL_CHECKS
+) -> list[LoadCaseSolution]:
     """One for each load case, with its reactions recorded."""
-    supported = Supported(shaft_beam(shaft, methods.beam, scope.segments), shaft)
-    states = [State(shaft, case, methods, supported, page.in_case(case.name)) for case in shaft.cases]
-    for state in states:
-        record_response(state)
-    return states
+    supported = SupportedBeam(shaft_beam(shaft, methods.beam, selection.segments), shaft)
+    solutions = [
+        LoadCaseSolution(shaft, case, methods, supported, recorder.in_case(case.name)) for case in shaft.cases
+    ]
+    for solution in solutions:
+        record_response(solution)
+    return solutions
 
 
 def _note_dead_ends(ledger: Ledger) -> None:
@@ -108,11 +116,11 @@ def _note_dead_ends(ledger: Ledger) -> None:
             )
 
 
-def _idle_overrides(ledger: Ledger) -> Iterator[Problem]:
+def _idle_overrides(ledger: Ledger) -> Iterator[InputIssue]:
     for id in ledger.overrides:
         if id not in ledger.values:
-            yield Problem(("overrides", id), "no result has this id.", suggest(id, ledger.values, "ids"))
+            yield InputIssue(("overrides", id), "no result has this id.", suggest(id, ledger.values, "ids"))
         elif ledger.values[id].origin == "input":
-            yield Problem(
+            yield InputIssue(
                 ("overrides", id), "this is an input, not a result.", "Change it where the file gives it."
             )

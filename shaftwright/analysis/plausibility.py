@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.notes import Note
 
 # Each range is wider than all that shafts are made of or run at, from nylon to carbide.
@@ -26,33 +26,35 @@ _USUAL_STIFFNESS = (2e7, 1e12)  # in Pa, over the bore
 _USUAL_LIFE = (3600.0, 200 * 365 * 86400.0)
 
 
-def warn_of_slips(page: Page, shaft: Shaft) -> None:
+def warn_of_slips(recorder: Recorder, shaft: Shaft) -> None:
     for disc in shaft.discs:
         if nominal(disc.polar_inertia) > _FLATTEST * nominal(disc.diametral_inertia):
-            page.part(disc.name).note(
+            recorder.part(disc.name).note(
                 "no body's polar inertia is above twice its diametral one, and this flatters the critical"
                 " speeds: check both"
             )
-    for id, value, unit, low, high in _judged(page, shaft):
+    for id, value, unit, low, high in _judged(recorder, shaft):
         if not low <= nominal(value) <= high:
             usual = f"{show(low, unit)} to {show(high, unit)}"
             note = Note(
                 "", f"{id} is {show(nominal(value), unit)}, far from the usual {usual}: check its unit"
             )
-            if note not in page.ledger.notes:
-                page.ledger.notes.append(note)
+            if note not in recorder.ledger.notes:
+                recorder.ledger.notes.append(note)
 
 
-def _judged(page: Page, shaft: Shaft) -> Iterator[tuple[str, Real, str, float, float]]:
+def _judged(recorder: Recorder, shaft: Shaft) -> Iterator[tuple[str, Real, str, float, float]]:
     """Each input's id, value and unit, and its usual range."""
-    ranges = [(page.id(name), *usual) for name, usual in _USUAL.items() if name != "speed"]
-    ranges += [(page.in_case(case.name).id("speed"), *_USUAL["speed"]) for case in shaft.cases if case.speed]
-    ranges += [(page.part(step.name).id("diameter"), 0.5e-3, _THICKEST) for step in shaft.steps]
+    ranges = [(recorder.id(name), *usual) for name, usual in _USUAL.items() if name != "speed"]
+    ranges += [
+        (recorder.in_case(case.name).id("speed"), *_USUAL["speed"]) for case in shaft.cases if case.speed
+    ]
+    ranges += [(recorder.part(step.name).id("diameter"), 0.5e-3, _THICKEST) for step in shaft.steps]
     for id, low, high in ranges:
-        yield id, page.ledger.values[id].value, page.ledger.values[id].unit, low, high
+        yield id, recorder.ledger.values[id].value, recorder.ledger.values[id].unit, low, high
     yield "requirements.life", shaft.cases[0].requirements.life, "s", *_USUAL_LIFE
     for bearing in shaft.bearings:
-        bore, own = nominal(shaft.step_at(bearing.middle).diameter), page.part(bearing.name)
+        bore, own = nominal(shaft.step_at(bearing.middle).diameter), recorder.part(bearing.name)
         for name, rating in (
             ("dynamic_rating", bearing.dynamic_rating),
             ("static_rating", bearing.static_rating),

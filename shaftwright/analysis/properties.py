@@ -7,32 +7,32 @@ from shaftwright.models.base.samples import each_sample
 from shaftwright.models.materials.spec import PROPERTIES
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.volume import shaft_volume
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
-def record_inputs(page: Page, shaft: Shaft) -> None:
+def record_inputs(recorder: Recorder, shaft: Shaft) -> None:
     for name in PROPERTIES:
-        page.given(
+        recorder.given(
             name,
             getattr(shaft.material, name),
             f"material {shaft.material.name}: {shaft.material.source}",
         )
-    page.given("length", shaft.length)
+    recorder.given("length", shaft.length)
     for step in shaft.steps:
-        page.part(step.name).given("diameter", step.diameter, "design file, or sizing")
-        page.part(step.name).given("bore", step.bore)
+        recorder.part(step.name).given("diameter", step.diameter, "design file, or sizing")
+        recorder.part(step.name).given("bore", step.bore)
     for analysis in feature_analyses(shaft):
-        analysis.record_inputs(page.part(analysis.notch.name))
+        analysis.record_inputs(recorder.part(analysis.notch.name))
     for case in shaft.cases:
         if case.speed is not None:
-            page.in_case(case.name).given("lowest_speed", np.abs(case.speed[0]))
-            page.in_case(case.name).given("speed", np.abs(case.speed[1]))
+            recorder.in_case(case.name).given("lowest_speed", np.abs(case.speed[0]))
+            recorder.in_case(case.name).given("speed", np.abs(case.speed[1]))
 
 
-def record_mass(page: Page, shaft: Shaft) -> None:
-    diameters = {f"d {step.name}": page.part(step.name)["diameter"] for step in shaft.steps}
+def record_mass(recorder: Recorder, shaft: Shaft) -> None:
+    diameters = {f"d {step.name}": recorder.part(step.name)["diameter"] for step in shaft.steps}
     cubic_metres = each_sample(lambda one: np.array(shaft_volume(one)), shaft)
     formula = "integral of pi r^2 dx round the outline, less what is milled or drilled"
-    volume = page.record("volume", cubic_metres, formula, diameters, "geometry")
-    density = page["density"]
-    page.record("mass", density.value * volume.value, "rho V", {"rho": density, "V": volume}, "geometry")
+    volume = recorder.record("volume", cubic_metres, formula, diameters, "geometry")
+    density = recorder["density"]
+    recorder.record("mass", density.value * volume.value, "rho V", {"rho": density, "V": volume}, "geometry")

@@ -16,7 +16,7 @@ from OCP.TopoDS import TopoDS_Shell
 from shaftwright.geometry.bsplines import spline_edge, spline_face
 from shaftwright.models.base.samples import Array, Real
 from shaftwright.models.drivetrain.gears import Gear
-from shaftwright.models.drivetrain.tooth_outline import Piece, Tooth
+from shaftwright.models.drivetrain.tooth_outline import OutlineSegment, Tooth
 
 S = TypeVar("S", bound=cq.Shape)
 SEAM = 1e-4  # in mm: edges this close are one
@@ -60,7 +60,7 @@ def _from_left(sides: list[cq.Face]) -> list[cq.Face]:
     return sorted(sides, key=lambda side: side.Vertices()[0].X)
 
 
-def polar_points(piece: Piece) -> tuple[Array, Array]:
+def polar_points(piece: OutlineSegment) -> tuple[Array, Array]:
     radius, angle = piece.polar(np.linspace(0.0, 1.0, _POINTS[piece.kind]))
     return np.asarray(radius), np.asarray(angle)
 

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from shaftwright.inputs.syntax import excess
-from shaftwright.models.base.errors import InputError, KeyPath, Problem, gathered, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath, gathered, suggest
 
 
 def read_change(argument: str) -> tuple[str, object]:
@@ -15,7 +15,7 @@ def read_change(argument: str) -> tuple[str, object]:
     path, equals, text = (part.strip() for part in argument.partition("="))
     if not (path and equals and text) or re.search("[\ud800-\udfff]", argument):  # bytes that are no text
         fix = 'Write PATH=VALUE, such as "shafts.main.speed=600 rpm".'
-        raise InputError(Problem((), f'"{argument}" is not a change.', fix, "--set"))
+        raise InputError(InputIssue((), f'"{argument}" is not a change.', fix, "--set"))
     if path.endswith((".designation", ".material", ".on")) and text[0] not in "\"'":
         return path, text  # a name such as 6308 or 1.4462 is no number
     try:
@@ -42,14 +42,14 @@ def _set(table: Any, path: KeyPath, value: object) -> None:
             table = {str(i.get("name", n)): i for n, i in enumerate(table, 1) if isinstance(i, dict)}
         if not isinstance(table, dict) or part not in table:
             fix = suggest(part, map(str, table) if isinstance(table, dict) else (), "names here")
-            raise InputError(Problem(path, f'the file has no "{part}" here.', fix, "--set"))
+            raise InputError(InputIssue(path, f'the file has no "{part}" here.', fix, "--set"))
         table = table[part]
     if not isinstance(table, dict):
         raise InputError(
-            Problem(path, "this is not the path of a key.", "Name one value in a table.", "--set")
+            InputIssue(path, "this is not the path of a key.", "Name one value in a table.", "--set")
         )
     try:
         table[path[-1]] = value
     except (TypeError, ValueError):
         cause = f"a design file cannot hold {value!r:.60}."
-        raise InputError(Problem(path, cause, "Give text, a number or a list.", "--set")) from None
+        raise InputError(InputIssue(path, cause, "Give text, a number or a list.", "--set")) from None

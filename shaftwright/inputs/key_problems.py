@@ -7,7 +7,7 @@ from pydantic import BaseModel
 from pydantic_core import ErrorDetails
 
 from shaftwright.inputs.syntax import named_path
-from shaftwright.models.base.errors import BadValue, Problem, suggest
+from shaftwright.models.base.errors import BadValue, InputIssue, suggest
 from shaftwright.models.base.schema import TooMany
 from shaftwright.models.design.spec import Spec
 
@@ -28,35 +28,37 @@ def is_final(error: ErrorDetails) -> bool:
     return isinstance(error.get("ctx", {}).get("error"), TooMany)
 
 
-def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[Problem]:
+def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[InputIssue]:
     for error in errors:
         location, kind, context = error["loc"], error["type"], error.get("ctx", {})
         is_name = location[-1:] == ("[key]",) and kind != "extra_forbidden"
         path = named_path(location[:-1] if is_name else location, data)
         if isinstance(fault := context.get("error"), BadValue):
-            yield Problem(path, fault.cause, fault.fix)
+            yield InputIssue(path, fault.cause, fault.fix)
         elif kind == "extra_forbidden" and path[0] == "uncertain" and isinstance(error["input"], dict):
-            yield Problem(
+            yield InputIssue(
                 path, "this path lacks its quotes.", 'Write it like "materials.steel.density" = ...'
             )
         elif kind == "extra_forbidden":
             keys = _keys_at(location[:-1])
-            yield Problem(path, f'"{path[-1][:60]}" is an unknown key.', suggest(path[-1], keys, "keys here"))
+            yield InputIssue(
+                path, f'"{path[-1][:60]}" is an unknown key.', suggest(path[-1], keys, "keys here")
+            )
         elif kind == "missing" and (field := _keys_at(location[:-1]).get(path[-1])):
-            yield Problem(path, f"`{path[-1]}` is missing.", f"Add it. {field.description}")
+            yield InputIssue(path, f"`{path[-1]}` is missing.", f"Add it. {field.description}")
         elif kind == "missing":
-            yield Problem(path[:-1], "this list is too short.", f"Add entry {path[-1]}.")
+            yield InputIssue(path[:-1], "this list is too short.", f"Add entry {path[-1]}.")
         elif kind in _EXPECTED:
-            yield Problem(path, f"{error['input']!r:.60} does not fit here.", f"Give {_EXPECTED[kind]}.")
+            yield InputIssue(path, f"{error['input']!r:.60} does not fit here.", f"Give {_EXPECTED[kind]}.")
         elif kind == "too_short":
             # If enough were given, they were refused and have their own errors.
             if (count := len(error["input"])) < context["min_length"]:
                 cause = "this has too few entries." if count else "this is empty."
-                yield Problem(path, cause, f"Give at least {context['min_length']}.")
+                yield InputIssue(path, cause, f"Give at least {context['min_length']}.")
         elif kind == "too_long":
-            yield Problem(path, "this has too many entries.", f"Give at most {context['max_length']}.")
+            yield InputIssue(path, "this has too many entries.", f"Give at most {context['max_length']}.")
         else:
-            yield Problem(path, f"{error['msg']}.", "Correct the value.")
+            yield InputIssue(path, f"{error['msg']}.", "Correct the value.")
 
 
 def _keys_at(location: Sequence[str | int]) -> dict[str, Any]:

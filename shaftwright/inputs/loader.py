@@ -12,7 +12,7 @@ from shaftwright.inputs.name_problems import name_problems
 from shaftwright.inputs.resolving.drivetrain.links import link_problems
 from shaftwright.inputs.shape_problems import drawn_problems
 from shaftwright.inputs.source import Source
-from shaftwright.models.base.errors import MOST_PROBLEMS, InputError, Problem
+from shaftwright.models.base.errors import MOST_PROBLEMS, InputError, InputIssue
 from shaftwright.models.design.spec import Spec
 
 
@@ -42,7 +42,7 @@ def reporting_errors(source: Source) -> Iterator[None]:
             raise _with_shapes(error.problems, source.parse()) from None
 
 
-def _with_shapes(problems: Iterable[Problem], data: dict[str, Any]) -> InputError:
+def _with_shapes(problems: Iterable[InputIssue], data: dict[str, Any]) -> InputError:
     known = list(islice(problems, MOST_PROBLEMS + 1))
     places = {problem.path for problem in known}
     more = (problem for problem in drawn_problems(data) if problem.path not in places)

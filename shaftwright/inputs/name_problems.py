@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from shaftwright.models.base.errors import KeyPath, Problem, suggest
+from shaftwright.models.base.errors import InputIssue, KeyPath, suggest
 from shaftwright.models.base.schema import canonical
 from shaftwright.models.materials.grades import find_grade
 from shaftwright.models.materials.spec import material_hint
@@ -21,7 +21,7 @@ def tables(parent: Raw, key: str) -> dict[str, Raw]:
     return {name: table if isinstance(table, dict) else {} for name, table in items}
 
 
-def name_problems(data: Raw) -> Iterator[Problem]:
+def name_problems(data: Raw) -> Iterator[InputIssue]:
     shafts = tables(data, "shafts")
     yield from _file_problems(shafts)
     for name, shaft in shafts.items():
@@ -34,48 +34,52 @@ def name_problems(data: Raw) -> Iterator[Problem]:
     yield from _link_problems(data, shafts)
     for id, table in tables(data, "overrides").items():
         if table:
-            yield Problem(("overrides", id), "this id lacks its quotes.", 'Write it like "main.mass" = ...')
+            yield InputIssue(
+                ("overrides", id), "this id lacks its quotes.", 'Write it like "main.mass" = ...'
+            )
     for name, case in tables(data, "cases").items():
         path, speed = ("cases", name, "speed"), case.get("speed")
         for title in speed if isinstance(speed, dict) else ():
             if title not in shafts:
-                yield Problem(path, f'there is no shaft "{title}".', suggest(title, shafts, "shafts"))
+                yield InputIssue(path, f'there is no shaft "{title}".', suggest(title, shafts, "shafts"))
         if isinstance(speed, str | list) and len(shafts) > 1:
             fix = f'Name it, as in speed = {{ {next(iter(shafts))} = "600 rpm" }}.'
-            yield Problem(path, "this does not say which shaft's speed it is.", fix)
+            yield InputIssue(path, "this does not say which shaft's speed it is.", fix)
 
 
-def _unknown(path: KeyPath, table: Raw, key: str, known: Collection[str], what: str) -> Iterator[Problem]:
+def _unknown(path: KeyPath, table: Raw, key: str, known: Collection[str], what: str) -> Iterator[InputIssue]:
     if isinstance(name := table.get(key), str) and name not in known:
-        yield Problem((*path, key), f'there is no {what} "{name[:130]}".', suggest(name, known, f"{what}s"))
+        yield InputIssue(
+            (*path, key), f'there is no {what} "{name[:130]}".', suggest(name, known, f"{what}s")
+        )
 
 
-def _shaft_problems(path: KeyPath, shaft: Raw) -> Iterator[Problem]:
+def _shaft_problems(path: KeyPath, shaft: Raw) -> Iterator[InputIssue]:
     listed = shaft["steps"] if isinstance(shaft.get("steps"), list) else []
     steps = [step["name"] for step in listed if isinstance(step, dict) and isinstance(step.get("name"), str)]
     parts = [(group, *item) for group in PART_GROUPS for item in tables(shaft, group).items()]
     taken: set[str] = set()
     for group, name in [("steps", step) for step in steps] + [part[:2] for part in parts]:
         if name in taken:
-            yield Problem((*path, group, name), f'two steps or parts are named "{name}".', _RENAME)
+            yield InputIssue((*path, group, name), f'two steps or parts are named "{name}".', _RENAME)
         taken.add(name)
     if steps and len(steps) == len(listed):
         for group, name, part in parts:
             yield from _unknown((*path, group, name), part, "on", steps, "step")
 
 
-def _material_problems(path: KeyPath, table: Raw, own: Collection[str]) -> Iterator[Problem]:
+def _material_problems(path: KeyPath, table: Raw, own: Collection[str]) -> Iterator[InputIssue]:
     name, place = table.get("material"), (*path, "material")
     if not isinstance(name, str) or name in own:
         return
     if find_grade(name) is None:
-        yield Problem(place, f'there is no material "{name[:60]}".', material_hint(name, tuple(own)))
+        yield InputIssue(place, f'there is no material "{name[:60]}".', material_hint(name, tuple(own)))
     elif twin := next((each for each in own if canonical(each) == canonical(name)), None):
         cause = f'"{name}" may mean the built-in material, or the table "{twin}".'
-        yield Problem(place, cause, f'Write "{twin}" for the table, or else rename the table.')
+        yield InputIssue(place, cause, f'Write "{twin}" for the table, or else rename the table.')
 
 
-def _link_problems(data: Raw, shafts: dict[str, Raw]) -> Iterator[Problem]:
+def _link_problems(data: Raw, shafts: dict[str, Raw]) -> Iterator[InputIssue]:
     gears, couplings = (
         {
             f"{title}.{name}": part
@@ -86,7 +90,7 @@ def _link_problems(data: Raw, shafts: dict[str, Raw]) -> Iterator[Problem]:
     )
     for name, stage in tables(data, "stages").items():
         if name in shafts:
-            yield Problem(("stages", name), f'a shaft and a stage are both named "{name}".', _RENAME)
+            yield InputIssue(("stages", name), f'a shaft and a stage are both named "{name}".', _RENAME)
         for key in ("driver", "driven"):
             yield from _unknown(("stages", name), stage, key, gears, "gear")
     for id, half in couplings.items():
@@ -94,7 +98,7 @@ def _link_problems(data: Raw, shafts: dict[str, Raw]) -> Iterator[Problem]:
         yield from _unknown(("shafts", title, "couplings", name), half, "to", couplings, "coupling")
 
 
-def _file_problems(shafts: dict[str, Raw]) -> Iterator[Problem]:
+def _file_problems(shafts: dict[str, Raw]) -> Iterator[InputIssue]:
     """Each shaft and each gear gives its name to files."""
     stems: dict[KeyPath, str] = {("shafts", name): name for name in shafts}
     for name, shaft in shafts.items():
@@ -103,6 +107,6 @@ def _file_problems(shafts: dict[str, Raw]) -> Iterator[Problem]:
     for path, stem in stems.items():
         if (twin := seen.setdefault(stem.casefold(), stem)) != stem:
             cause = f'this name differs from "{twin}" only in letter case, so their files would collide.'
-            yield Problem(path, cause, "Rename one of the two.")
+            yield InputIssue(path, cause, "Rename one of the two.")
         elif len(stem.encode(errors="replace")) > _LONGEST_STEM and len(path[-1]) <= 60:
-            yield Problem(path, f'"{stem[:130]}" is too long for the name of a file.', "Shorten it.")
+            yield InputIssue(path, f'"{stem[:130]}" is too long for the name of a file.', "Shorten it.")

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.results.checks import Status
 
 LARGEST_REVIEW = 500_000_000
@@ -58,12 +58,12 @@ def read_review(text: str, path: Path) -> SavedReview:
         document = json.loads(text)
         if isinstance(document, dict) and type(number := document.get("format")) is int and number > 1:
             cause = f"this review is in format {number}, and this shaftwright reads format 1."
-            raise InputError(Problem(("format",), cause, "Upgrade shaftwright.", str(path)))
+            raise InputError(InputIssue(("format",), cause, "Upgrade shaftwright.", str(path)))
         return SavedReview.model_validate(document)
     except ValidationError as error:
         first = error.errors()[0]
         cause = f"this is not a review in format 1 ({first['msg'].lower()})."
-        raise InputError(Problem(tuple(map(str, first["loc"])), cause, fix, str(path))) from None
+        raise InputError(InputIssue(tuple(map(str, first["loc"])), cause, fix, str(path))) from None
     except (ValueError, RecursionError) as error:
         cause = f"this is not valid JSON: {getattr(error, 'msg', error)}."
-        raise InputError(Problem((), cause, fix, str(path), getattr(error, "lineno", None))) from None
+        raise InputError(InputIssue((), cause, fix, str(path), getattr(error, "lineno", None))) from None

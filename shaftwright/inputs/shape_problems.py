@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from shaftwright.inputs.name_problems import Raw, tables
 from shaftwright.inputs.resolving.design import resolve_shaft
 from shaftwright.models.base.defaults import Defaults
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.shaft.feasibility import shape_problems
 from shaftwright.models.shaft.spec import FEATURES, PART_GROUPS, ShaftSpec
@@ -18,7 +18,7 @@ _OF_STEP = ("name", "diameter", "length", "end_diameter", "bore", "fillet", "rel
 _CUTS = tuple(kind.table for kind in FEATURES)
 
 
-def drawn_problems(data: Raw) -> Iterator[Problem]:
+def drawn_problems(data: Raw) -> Iterator[InputIssue]:
     """Each shaft is stripped to its outline, its sound cuts and the places of its other parts."""
     for name, shaft in tables(data, "shafts").items():
         steps = shaft.get("steps")
@@ -79,7 +79,7 @@ def _sound(shaft: Raw) -> ShaftSpec | None:
     return None
 
 
-def _problems(name: str, shaft: ShaftSpec) -> tuple[Problem, ...]:
+def _problems(name: str, shaft: ShaftSpec) -> tuple[InputIssue, ...]:
     spec = Spec.model_validate({"format": 1, "shafts": {"any": shaft}}).model_copy(
         update={"shafts": {name: shaft}}
     )

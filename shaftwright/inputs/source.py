@@ -12,7 +12,7 @@ from typing import Any
 
 from shaftwright.inputs import editing, syntax
 from shaftwright.inputs.text import read_text
-from shaftwright.models.base.errors import MOST_PROBLEMS, BadValue, InputError, KeyPath, Problem
+from shaftwright.models.base.errors import MOST_PROBLEMS, BadValue, InputError, InputIssue, KeyPath
 from shaftwright.models.base.file_names import composed
 from shaftwright.models.base.key_paths import split_path
 from shaftwright.results.review import InputFile
@@ -36,7 +36,7 @@ class Source:
         try:
             return cls(path, syntax.with_plain_gaps(read_text(path, LARGEST_FILE, fix)))
         except BadValue as error:
-            raise InputError(Problem((), error.cause, error.fix, str(path))) from error
+            raise InputError(InputIssue((), error.cause, error.fix, str(path))) from error
 
     @property
     def record(self) -> InputFile:
@@ -51,7 +51,7 @@ class Source:
         except tomllib.TOMLDecodeError as error:
             raise InputError(*(replace(each, file=str(self.path)) for each in self._slips(error))) from error
 
-    def _slips(self, error: tomllib.TOMLDecodeError) -> list[Problem]:
+    def _slips(self, error: tomllib.TOMLDecodeError) -> list[InputIssue]:
         """The parser stops at its first fault, and does not know what was meant."""
         where = re.search(r" \(at line (\d+), column \d+\)", str(error))
         lines = self.text.rstrip().split("\n")
@@ -60,7 +60,7 @@ class Source:
         if all(slip.line != line for slip in slips):
             cause = f"this is not valid TOML: {str(error).replace(where[0] if where else '', '')[:200]}."
             fix = f"Check quotes, commas and brackets.\n  The line is: {lines[line - 1].strip()[:100]}"
-            slips.append(Problem((), cause, fix, line=line))
+            slips.append(InputIssue((), cause, fix, line=line))
         return sorted(slips, key=lambda slip: slip.line or 0)
 
     def with_values(self, values: Mapping[KeyPath, object]) -> "Source":
@@ -84,7 +84,7 @@ class Source:
             files = list(dict.fromkeys(problem.file for problem in placed))
             raise InputError(*sorted(placed, key=lambda p: (files.index(p.file), p.line or 0))) from None
 
-    def _placed(self, problem: Problem) -> Problem:
+    def _placed(self, problem: InputIssue) -> InputIssue:
         if problem.file:
             return problem
         if any(problem.path[: len(change)] == change for change in self.changes):

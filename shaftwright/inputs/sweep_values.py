@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from shaftwright.inputs.editing import read_change
-from shaftwright.models.base.errors import BadValue, InputError, Problem
+from shaftwright.models.base.errors import BadValue, InputError, InputIssue
 from shaftwright.models.base.units import read_number
 
 MOST_POINTS = 100_000
@@ -26,7 +26,7 @@ def read_values(argument: str) -> tuple[str, list[object]]:
         else:
             items = [item for item in text.split(";") if item.strip()]
     except BadValue as error:
-        raise InputError(Problem((), f'"{argument}" {error.cause}', error.fix, "--vary")) from None
+        raise InputError(InputIssue((), f'"{argument}" {error.cause}', error.fix, "--vary")) from None
     return path, [read_change(f"{path}={item}")[1] for item in items]
 
 

@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.errors import InputIssue, KeyPath
 
 Location = tuple[str | int, ...]  # a list's items go by their index
 
@@ -26,7 +26,7 @@ def with_plain_gaps(text: str) -> str:
     return _TOKEN.sub(lambda t: re.sub(r"[^\t]", " ", t[0]) if t.lastgroup == "gap" else t[0], text)
 
 
-def excess(text: str) -> Problem | None:
+def excess(text: str) -> InputIssue | None:
     """What would keep the parser busy for hours, or overflow a number."""
     depth = dots = 0
     for line, kind, token in _tokens(text):
@@ -34,14 +34,16 @@ def excess(text: str) -> Problem | None:
             depth = max(depth + (token in "[{") - (token in "]}"), 0)
             dots = dots + 1 if token == "." else 0
         if max(depth, dots) > DEEPEST:
-            return Problem((), f"this is nested more than {DEEPEST} deep.", "Check its brackets.", line=line)
+            return InputIssue(
+                (), f"this is nested more than {DEEPEST} deep.", "Check its brackets.", line=line
+            )
         if kind == "word" and len(token) > _LONGEST_WORD:
             cause = f"a key or number here has more than {_LONGEST_WORD} characters."
-            return Problem((), cause, "Check that it is the right file.", line=line)
+            return InputIssue((), cause, "Check that it is the right file.", line=line)
     return None
 
 
-def slips(text: str) -> Iterator[Problem]:
+def slips(text: str) -> Iterator[InputIssue]:
     """Of a text that the parser refuses: keys and values whose quotes are missing or wrong."""
     value: list[str] | None = None  # what has followed an equals sign
     for line, kind, token in _tokens(text + "\n"):
@@ -53,14 +55,14 @@ def slips(text: str) -> Iterator[Problem]:
             cause = (
                 f"this is not valid TOML: {bare[:60]} is not a number, true, false or text in plain quotes."
             )
-            yield Problem((), cause, f"Write {shown}.", line=line)
+            yield InputIssue((), cause, f"Write {shown}.", line=line)
         value = [] if token == "=" else None
         if kind == "word" and token.replace("-", "_").isidentifier() and not token.isascii():
             cause = "this is not valid TOML: a key with letters beyond A to Z needs quotes."
-            yield Problem((), cause, f'Write "{token}".', line=line)
+            yield InputIssue((), cause, f'Write "{token}".', line=line)
         if kind == "text" and "\\" in token and not _is_value(token):
             cause = "this is not valid TOML: a backslash in double quotes starts an escape."
-            yield Problem((), cause, "In a path, use / instead.", line=line)
+            yield InputIssue((), cause, "In a path, use / instead.", line=line)
 
 
 def key_lines(text: str, data: Any) -> dict[KeyPath, int]:

@@ -8,7 +8,7 @@ from shaftwright.inputs.resolving.prepared import PreparedSpec
 from shaftwright.models.base.progress import progress_stage
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.steps.context import Sizes
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.review import Review
 
 
@@ -16,7 +16,7 @@ def audited(
     review: Review,
     spec: PreparedSpec,
     sizes: Sizes,
-    solved: Mapping[str, Solved],
+    solved: Mapping[str, FeaCorrection],
     cures: bool,
     written: Spec | None = None,
 ) -> Review:

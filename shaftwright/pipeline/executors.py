@@ -6,7 +6,7 @@ from threading import Lock
 from typing import Any, TypeVar
 
 from shaftwright.cache import code_version
-from shaftwright.models.base.errors import InputError, Problem, Unsolved
+from shaftwright.models.base.errors import InputError, InputIssue, Unsolved
 from shaftwright.verify.processes import guarded
 from shaftwright.verify.workers import CAD_AND_FEA, Workers
 
@@ -74,4 +74,4 @@ def _alone(job: Callable[[], T]) -> T:
 
 
 def _refusal(cause: str, fix: str) -> InputError:
-    return InputError(Problem((), cause, fix, "--scheduler"))
+    return InputError(InputIssue((), cause, fix, "--scheduler"))

@@ -13,10 +13,10 @@ from functools import partial
 from shaftwright.analysis.checks import assess
 from shaftwright.analysis.sizing.search import Sizing
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.pipeline.loaded_design import Opened
+from shaftwright.pipeline.loaded_design import LoadedDesign
 from shaftwright.pipeline.verification import notch_factor_ids, review_with_fea, solvable_ids
 from shaftwright.results.ids import ResultId
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.notes import Note
 from shaftwright.results.review import Review
 from shaftwright.verify.run import Jobs
@@ -24,7 +24,7 @@ from shaftwright.verify.run import Jobs
 MOST_RESIZINGS = 8
 
 
-def verify_as_sized(file: Opened, jobs: Jobs, patterns: Sequence[str]) -> Review:
+def verify_as_sized(file: LoadedDesign, jobs: Jobs, patterns: Sequence[str]) -> Review:
     """Verify the design with the sizes that `check` gives it. Only the matching ids are solved."""
     if file.spec.methods.kt == "chart":
         hand = _Resizing(file, jobs).hand
@@ -37,7 +37,7 @@ def verify_as_sized(file: Opened, jobs: Jobs, patterns: Sequence[str]) -> Review
     return review_with_fea(hand, list(ids), jobs)
 
 
-def size_with_notch_factors(file: Opened, jobs: Jobs) -> Review:
+def size_with_notch_factors(file: LoadedDesign, jobs: Jobs) -> Review:
     """Size the design until it passes with the FEA's stress concentration factors. Nothing else is solved."""
     resizing = _Resizing(file, jobs)
 
@@ -47,7 +47,9 @@ def size_with_notch_factors(file: Opened, jobs: Jobs) -> Review:
     return resizing.repeat(verify, verify(resizing.hand))
 
 
-def size_with_all_fea(file: Opened, jobs: Jobs, meanwhile: Callable[[Review], None] | None = None) -> Review:
+def size_with_all_fea(
+    file: LoadedDesign, jobs: Jobs, meanwhile: Callable[[Review], None] | None = None
+) -> Review:
     """Size the design until it passes with every FEA value.
 
     `meanwhile` is called with each hand review whose sizes may be final, while the workers verify it.
@@ -68,9 +70,9 @@ def size_with_all_fea(file: Opened, jobs: Jobs, meanwhile: Callable[[Review], No
 class _Resizing:
     """The present sizes of a design, and what the FEA has shown of it so far."""
 
-    def __init__(self, file: Opened, jobs: Jobs) -> None:
+    def __init__(self, file: LoadedDesign, jobs: Jobs) -> None:
         self._file, self._jobs = file, jobs
-        self._corrections: dict[str, Solved] = {}
+        self._corrections: dict[str, FeaCorrection] = {}
         self._failed_ids: list[str] = []  # the checks that have made a size change
         self._rounds = 0
         self._first = self.hand = self._size(kept={})
@@ -108,10 +110,10 @@ class _Resizing:
         factors = self._shoulder_and_groove_factors if self._file.spec.methods.kt == "fea" else None
         return self._file.by_hand(self._corrections, factors, settled=kept)
 
-    def _shoulder_and_groove_factors(self, shaft: Shaft) -> Mapping[str, Solved]:
+    def _shoulder_and_groove_factors(self, shaft: Shaft) -> Mapping[str, FeaCorrection]:
         """These are quick enough to solve for every trial size, unlike those of keyseats and holes."""
         found = self._jobs.round_factors(shaft)
-        return {id: Solved(each.value) for id, each in found.items() if each.value is not None}
+        return {id: FeaCorrection(each.value) for id, each in found.items() if each.value is not None}
 
     def _notes_on_changes(self) -> list[Note]:
         first = {choice.id: choice for choice in self._first.sizes}
@@ -131,7 +133,9 @@ class _Resizing:
         ]
 
 
-def least_favourable(earlier: Mapping[str, Solved], latest: Mapping[str, Solved]) -> dict[str, Solved]:
+def least_favourable(
+    earlier: Mapping[str, FeaCorrection], latest: Mapping[str, FeaCorrection]
+) -> dict[str, FeaCorrection]:
     """The latest corrections, except where an earlier one was more severe.
 
     A correction that once made a size fail must be kept, or the search could return to that size for ever.

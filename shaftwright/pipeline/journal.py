@@ -6,8 +6,8 @@ from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
 
-from shaftwright.models.base.errors import InputError, Problem
-from shaftwright.results.sweep import Point, Reading
+from shaftwright.models.base.errors import InputError, InputIssue
+from shaftwright.results.sweep import Reading, SweepPoint
 
 
 class Journal:
@@ -16,21 +16,21 @@ class Journal:
     def __init__(self, path: Path, study: object) -> None:
         digest = hashlib.sha256(repr((version("shaftwright"), study)).encode())
         self._path, self._study = path, digest.hexdigest()
-        self._done: dict[str, Point] = {}
+        self._done: dict[str, SweepPoint] = {}
         for line in path.read_bytes().splitlines() if path.is_file() else ():
             try:
                 its_study, entry = json.loads(line)
                 readings = {id: Reading(*reading) for id, reading in entry["readings"].items()}
-                point = Point(**entry | {"readings": readings})
+                point = SweepPoint(**entry | {"readings": readings})
             except (ValueError, TypeError, KeyError, AttributeError):  # as when a run was cut off in mid-line
                 continue
             if its_study == self._study:
                 self._done[_key(point.inputs)] = point
 
-    def get(self, inputs: object) -> Point | None:
+    def get(self, inputs: object) -> SweepPoint | None:
         return self._done.get(_key(inputs))
 
-    def add(self, point: Point) -> None:
+    def add(self, point: SweepPoint) -> None:
         self._done[_key(point.inputs)] = point
         try:
             self._path.parent.mkdir(parents=True, exist_ok=True)
@@ -39,7 +39,7 @@ class Journal:
         except OSError as error:
             fix = "Make room, then run the same command again to go on."
             raise InputError(
-                Problem((), f"cannot be written to: {error.strerror}.", fix, str(self._path))
+                InputIssue((), f"cannot be written to: {error.strerror}.", fix, str(self._path))
             ) from error
 
 

@@ -21,13 +21,13 @@ from shaftwright.models.base.display import UnitSystem, display_units
 from shaftwright.models.design.spec import Spec
 from shaftwright.pipeline.auditing import audited
 from shaftwright.pipeline.loading import Changes, DesignLike, source_of
-from shaftwright.pipeline.probabilities import Study, sized, with_probabilities
-from shaftwright.results.ledger import Solved
+from shaftwright.pipeline.probabilities import ReliabilityStudy, sized, with_probabilities
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.review import Review
 
 
 @dataclass(frozen=True)
-class Opened:
+class LoadedDesign:
     """A design file that has been read."""
 
     source: Source
@@ -37,7 +37,7 @@ class Opened:
 
     def by_hand(
         self,
-        sized_with: Mapping[str, Solved] | None = None,
+        sized_with: Mapping[str, FeaCorrection] | None = None,
         factors: NotchFactors | None = None,
         drawn: bool = False,
         settled: Mapping[str, Sizing] | None = None,
@@ -48,7 +48,7 @@ class Opened:
         sizes = (*review.design.derived.choices, *sizing.choices)
         return replace(review, sizes=sizes, sizing_notes=sizing.notes, source=self.source.record)
 
-    def finished(self, review: Review, cures: bool = False, study: Study | None = None) -> Review:
+    def finished(self, review: Review, cures: bool = False, study: ReliabilityStudy | None = None) -> Review:
         """With what only a last stage can add: probabilities, compared materials, claims and cures."""
         review = with_probabilities(review, self.written, study)
         if self.spec.alternatives:
@@ -77,12 +77,12 @@ class Opened:
 @contextmanager
 def opened(
     design: DesignLike | Source, changes: Changes | None, units: UnitSystem = "metric"
-) -> Iterator[Opened]:
+) -> Iterator[LoadedDesign]:
     """Inside, text is in these `units`, and each input error gets its file and line."""
     source = source_of(design, changes)
     with display_units(units), reporting_errors(source):
         written = load_spec(source)
-        yield Opened(source, written, prepare(written), units)
+        yield LoadedDesign(source, written, prepare(written), units)
 
 
 def _notebook_view(units: UnitSystem, review: Review) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from shaftwright.inputs.loader import load_spec
 from shaftwright.inputs.resolving.files import paths_from
 from shaftwright.inputs.source import Source
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.report.files import write_file
 
 FilePath = str | os.PathLike[str]
@@ -100,4 +100,4 @@ def patterns(given: str | Iterable[str]) -> tuple[str, ...]:
 
 
 def _refusal(cause: str, fix: str) -> InputError:
-    return InputError(Problem((), cause, fix, _IN_CODE))
+    return InputError(InputIssue((), cause, fix, _IN_CODE))

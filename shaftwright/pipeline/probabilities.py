@@ -10,11 +10,11 @@ from shaftwright.analysis.sizing.trial import NotchFactors
 from shaftwright.inputs.resolving.prepared import PreparedSpec
 from shaftwright.inputs.resolving.uncertainty import is_uncertain, resolve_uncertainty
 from shaftwright.models.base.defaults import Defaults
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.models.base.progress import progress_stage
 from shaftwright.models.design.spec import Spec
 from shaftwright.results.ids import ResultId
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.reliability import Method
 from shaftwright.results.review import Review
 
@@ -22,7 +22,7 @@ _PATIENCE = 4.0  # seconds of sampling before local workers are started, which t
 
 
 @dataclass(frozen=True)
-class Study:
+class ReliabilityStudy:
     """How the failure probabilities are to be found."""
 
     method: Method = "importance"
@@ -33,17 +33,17 @@ class Study:
     def __post_init__(self) -> None:
         if self.method not in get_args(Method):
             fix = suggest(str(self.method), get_args(Method), "methods")
-            raise InputError(Problem((), f'"{self.method}" is not a method.', fix, "--method"))
+            raise InputError(InputIssue((), f'"{self.method}" is not a method.', fix, "--method"))
         if not isinstance(self.seed, int) or self.seed < 0:
             raise InputError(
-                Problem((), f"{self.seed} is not a seed.", "Use a whole number from 0.", "--seed")
+                InputIssue((), f"{self.seed} is not a seed.", "Use a whole number from 0.", "--seed")
             )
 
 
 def sized(
     written: Spec,
     spec: PreparedSpec,
-    solved: Mapping[str, Solved] | None,
+    solved: Mapping[str, FeaCorrection] | None,
     factors: NotchFactors | None,
     settled: Mapping[str, Sizing] | None,
     fitted: FittedShafts,
@@ -57,18 +57,18 @@ def sized(
         return size_for_target(written, spec, solved, factors, fitted)
 
 
-def usual_study(written: Spec) -> Study | None:
+def usual_study(written: Spec) -> ReliabilityStudy | None:
     """For a command that gives failure probabilities if the file has anything uncertain."""
-    return Study() if is_uncertain(written) else None
+    return ReliabilityStudy() if is_uncertain(written) else None
 
 
-def study_for(ids: Iterable[str]) -> Study | None:
+def study_for(ids: Iterable[str]) -> ReliabilityStudy | None:
     """For a command that finds failure probabilities only if it is asked for one of their ids."""
     quantities = (ResultId(id.rstrip("*_")).quantity for id in ids)  # a pattern may end in a wildcard
-    return Study() if any(quantity.is_a("probability") for quantity in quantities) else None
+    return ReliabilityStudy() if any(quantity.is_a("probability") for quantity in quantities) else None
 
 
-def with_probabilities(review: Review, written: Spec, study: Study | None) -> Review:
+def with_probabilities(review: Review, written: Spec, study: ReliabilityStudy | None) -> Review:
     """With no `study`, they are found only if the file sets a target or claims one."""
     if not (study or written.reliability.target or study_for(written.claims)):
         if is_uncertain(written):  # a mistyped path is an error in every command
@@ -78,7 +78,7 @@ def with_probabilities(review: Review, written: Spec, study: Study | None) -> Re
     from shaftwright.analysis.reliability.study import studied
     from shaftwright.pipeline.executors import executor
 
-    study = study or Study()
+    study = study or ReliabilityStudy()
     with executor(study.scheduler) as workers, progress_stage("finding failure probabilities"):
         runner = Runner(study.seed, workers, 0.0 if study.scheduler else _PATIENCE)
         return studied(review, written, study.method, study.only, runner)

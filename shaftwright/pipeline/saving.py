@@ -6,7 +6,7 @@ from pathlib import Path
 
 from shaftwright.inputs.resolving.files import input_files, paths_from
 from shaftwright.inputs.source import Source
-from shaftwright.pipeline.loaded_design import Opened
+from shaftwright.pipeline.loaded_design import LoadedDesign
 from shaftwright.pipeline.loading import FilePath
 from shaftwright.report.files import Destination, checksum
 from shaftwright.results.review import Review
@@ -15,7 +15,7 @@ from shaftwright.results.review import Review
 class Output:
     """Raises `InputError` at once if `folder` is unusable. Only `overwrite` frees the design file."""
 
-    def __init__(self, file: Opened, folder: FilePath, overwrite: bool = False) -> None:
+    def __init__(self, file: LoadedDesign, folder: FilePath, overwrite: bool = False) -> None:
         self.folder, self._file, self._named = Path(folder), file, input_files(file.written)
         self._destination = Destination(self.folder, None if overwrite else file.source.path, self._named)
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import get_args
 
 from shaftwright.analysis.checks import assess
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.pipeline.comparison import compare, peak_stress, root_stress, with_governing_cases
 from shaftwright.pipeline.executors import executor
 from shaftwright.results.fea.estimates import Accuracy, Estimate
 from shaftwright.results.ids import ResultId, matches, near_ids
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.review import Review
-from shaftwright.verify.run import Findings, Jobs, verifiable
+from shaftwright.verify.run import FeaResults, Jobs, verifiable
 
 
 @contextmanager
@@ -26,7 +26,7 @@ def running_jobs(
     """No worker outlives this block. If the run `needs_cad`, the workers start to load it at once."""
     if accuracy not in get_args(Accuracy):
         fix = suggest(str(accuracy), get_args(Accuracy), "choices")
-        raise InputError(Problem((), f'"{accuracy}" is not an accuracy.', fix, "--accuracy"))
+        raise InputError(InputIssue((), f'"{accuracy}" is not an accuracy.', fix, "--accuracy"))
     with executor(scheduler, needs_cad) as workers:
         yield Jobs(workers, accuracy, progress or (lambda _: None))
 
@@ -47,7 +47,7 @@ def review_with_fea(
 
     # Whether a frequency is less favourable shows only in the checks. So they run first on every FEA value,
     # and then again on those that `compare` has picked.
-    every_value = {id: Solved(each.value) for id, each in estimates.items() if each.value}
+    every_value = {id: FeaCorrection(each.value) for id, each in estimates.items() if each.value}
     comparisons = compare(hand, assess(hand.design, every_value), estimates, findings.notches)
     picked_values = replace(hand, comparisons=comparisons).solved(carried=False)
     review = assess(hand.design, picked_values, drawn=True)
@@ -79,7 +79,7 @@ def solvable_ids(hand: Review, patterns: Sequence[str] = ()) -> list[ResultId]:
         cause = "matches nothing that finite elements solve."
         raise InputError(
             *(
-                Problem((), f'"{each}" {cause}', near_ids(each.strip("*"), ids), "--only")
+                InputIssue((), f'"{each}" {cause}', near_ids(each.strip("*"), ids), "--only")
                 for each in unmatched
             )
         )
@@ -90,7 +90,7 @@ def notch_factor_ids(hand: Review) -> list[ResultId]:
     return [id for id in solvable_ids(hand) if id.quantity.is_a("stress concentration factor")]
 
 
-def _stress(id: ResultId, hand: Review, findings: Findings) -> Estimate:
+def _stress(id: ResultId, hand: Review, findings: FeaResults) -> Estimate:
     """A stress in a tooth or a notch, from its field for unit loads and the loads of the hand calculation."""
     if id.quantity.is_a("tooth stress"):
         return root_stress(id, hand.values, findings.teeth)

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.report.document import to_json
 from shaftwright.results.review import Review
 
@@ -176,4 +176,4 @@ def _move_all(moves: Mapping[Path, Path], spare: Path) -> None:
 
 
 def _refusal(path: Path, cause: str, more: str = "") -> InputError:
-    return InputError(Problem((), cause, f"Choose another place with -o{more}.", str(path)))
+    return InputError(InputIssue((), cause, f"Choose another place with -o{more}.", str(path)))

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from shaftwright.results.reliability import SYSTEM, Estimate, Reliability
+from shaftwright.results.reliability import SYSTEM, ProbabilityEstimate, Reliability
 
 
-def probability_text(estimate: Estimate | None) -> str:
+def probability_text(estimate: ProbabilityEstimate | None) -> str:
     if estimate is None:
         return ""
     if not (estimate.converged or estimate.interval):
@@ -16,7 +16,7 @@ def probability_text(estimate: Estimate | None) -> str:
     return f"{'< ' * estimate.bound}{estimate.probability:.3g}"
 
 
-def interval_text(estimate: Estimate | None) -> str:
+def interval_text(estimate: ProbabilityEstimate | None) -> str:
     return "{:.3g} to {:.3g}".format(*estimate.interval) if estimate and estimate.interval else ""
 
 
@@ -61,5 +61,5 @@ def probability_document(result: Reliability) -> dict[str, Any]:
     }
 
 
-def _estimate(estimate: Estimate) -> dict[str, Any]:
+def _estimate(estimate: ProbabilityEstimate) -> dict[str, Any]:
     return asdict(estimate) | ({"probability": None} if np.isnan(estimate.probability) else {})

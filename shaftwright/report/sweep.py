@@ -8,7 +8,7 @@ from shaftwright.models.base.display import show, shown_unit
 from shaftwright.report.console.text import table
 from shaftwright.report.spreadsheet import to_csv
 from shaftwright.report.wording import MARKS
-from shaftwright.results.sweep import Point, Sweep
+from shaftwright.results.sweep import Sweep, SweepPoint
 
 _ROWS_SHOWN, _IDS_SHOWN = 40, 6
 
@@ -22,7 +22,7 @@ def sweep_files(sweep: Sweep) -> dict[str, bytes]:
 
 
 def sweep_json(sweep: Sweep) -> str:
-    def entry(point: Point) -> dict[str, object]:
+    def entry(point: SweepPoint) -> dict[str, object]:
         values = {
             id: {key: getattr(each, key) for key in ("value", "unit", "status", "error")}
             for id, each in point.readings.items()
@@ -37,7 +37,7 @@ def sweep_json(sweep: Sweep) -> str:
 def sweep_lines(sweep: Sweep) -> list[str]:
     ids = list(sweep.units)[:_IDS_SHOWN]
 
-    def row(point: Point) -> tuple[str, ...]:
+    def row(point: SweepPoint) -> tuple[str, ...]:
         found = (point.readings.get(id) for id in ids)
         cells = (
             show(r.value, r.shown_as) + (f" ±{r.error:.1%}" if r.error else "") if r else "" for r in found

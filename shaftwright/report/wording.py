@@ -41,7 +41,7 @@ def tally(review: Review) -> str:
     return ", ".join(f"{count} {what}" for what, count in counts.items() if count)
 
 
-def scope(review: Review) -> str:
+def selection(review: Review) -> str:
     """How far FEA stands behind the verdict."""
     if not review.comparisons:
         return "Hand methods only: nothing here was verified by FEA."

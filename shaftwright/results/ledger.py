@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from shaftwright.models.base.errors import BadValue, InputError, Problem
+from shaftwright.models.base.errors import BadValue, InputError, InputIssue
 from shaftwright.models.base.samples import Array, Mask, Real, all_true, nominal
 from shaftwright.models.base.units import read_in_unit
 from shaftwright.results.checks import Check
@@ -18,7 +18,7 @@ from shaftwright.results.values import Origin, Value
 
 
 @dataclass(frozen=True)
-class Solved:
+class FeaCorrection:
     """An FEA result that takes the place of a hand value.
 
     While sizing changes the geometry, the result follows the hand value in the ratio that the two had when it
@@ -41,7 +41,7 @@ class Ledger:
     """All values and checks of one calculation, by id."""
 
     def __init__(
-        self, overrides: Mapping[str, object] | None = None, solved: Mapping[str, Solved] | None = None
+        self, overrides: Mapping[str, object] | None = None, solved: Mapping[str, FeaCorrection] | None = None
     ) -> None:
         self.overrides = overrides or {}
         self.solved = solved or {}
@@ -57,9 +57,9 @@ class Ledger:
             dict(self.values), dict(self.checks), tuple(self.notes), tuple(self.choices), dict(self.curves)
         )
 
-    def page(self, name: str, case: str = "") -> "Page":
+    def recorder(self, name: str, case: str = "") -> "Recorder":
         """Return the recorder for one shaft or part, in one load case."""
-        return Page(self, name, case)
+        return Recorder(self, name, case)
 
     def enter(self, value: Value) -> Value:
         """Keep a value, or the override or FEA result that replaces it, and return what was kept."""
@@ -110,7 +110,7 @@ class Ledger:
                     "this override is negative, but results are magnitudes.", "Give a positive value."
                 )
         except BadValue as error:
-            raise InputError(Problem(("overrides", id), error.cause, error.fix)) from None
+            raise InputError(InputIssue(("overrides", id), error.cause, error.fix)) from None
         return number
 
 
@@ -131,20 +131,20 @@ def _severity_of_value(value: Value) -> float:
 
 
 @dataclass(slots=True, eq=False)  # not frozen, which would treble the cost of making each of very many
-class Page:
+class Recorder:
     """Records the results of one shaft or part, in one load case."""
 
     ledger: Ledger
     name: str
     case: str = ""
 
-    def part(self, name: str) -> "Page":
+    def part(self, name: str) -> "Recorder":
         """Return the recorder of one of its parts."""
-        return Page(self.ledger, f"{self.name}.{name}", self.case)
+        return Recorder(self.ledger, f"{self.name}.{name}", self.case)
 
-    def in_case(self, case: str) -> "Page":
+    def in_case(self, case: str) -> "Recorder":
         """Return the recorder of the same place in another load case."""
-        return Page(self.ledger, self.name, case)
+        return Recorder(self.ledger, self.name, case)
 
     def id(self, quantity: str) -> ResultId:
         """Return the id that a quantity has here."""
@@ -250,7 +250,7 @@ class DerivedResults:
     curves: Mapping[str, Array] = field(default_factory=dict)
 
     def continued(
-        self, overrides: Mapping[str, object], solved: Mapping[str, Solved] | None = None
+        self, overrides: Mapping[str, object], solved: Mapping[str, FeaCorrection] | None = None
     ) -> Ledger:
         """Return a new ledger that starts with these results."""
         ledger = Ledger(overrides, solved)
@@ -258,6 +258,6 @@ class DerivedResults:
         ledger.notes, ledger.choices = list(self.notes), list(self.choices)
         return ledger
 
-    def page(self, name: str, case: str = "") -> Page:
+    def recorder(self, name: str, case: str = "") -> Recorder:
         """Return a view through which the values of one shaft or part can be read by their quantity."""
-        return self.continued({}).page(name, case)
+        return self.continued({}).recorder(name, case)

@@ -24,7 +24,7 @@ def probability_id(check: str, quantity: str = "failure_probability") -> ResultI
 
 
 @dataclass(frozen=True)
-class Estimate:
+class ProbabilityEstimate:
     """A probability by one method."""
 
     probability: float
@@ -37,16 +37,16 @@ class Estimate:
 
 
 @dataclass(frozen=True)
-class Chance:
+class FailureProbability:
     """Of one check, or of the system."""
 
-    form: Estimate
-    sampled: Estimate | None = None
+    form: ProbabilityEstimate
+    sampled: ProbabilityEstimate | None = None
     design_point: Mapping[str, float] = field(default_factory=dict)  # by the input's path, in SI
     sensitivities: Mapping[str, float] = field(default_factory=dict)  # positive where more is worse
 
     @property
-    def best(self) -> Estimate:
+    def best(self) -> ProbabilityEstimate:
         """Where sampling saw no failure, it gives its upper bound."""
         return self.sampled or self.form
 
@@ -66,7 +66,7 @@ class OverTime:
     times: Array
     form: Array
     evaluations: tuple[int, ...]  # that FORM took for each
-    sampled: tuple[Estimate, ...] = ()
+    sampled: tuple[ProbabilityEstimate, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +83,7 @@ class Reliability:
     method: Method
     seed: int
     uncertainty: Uncertainty
-    chances: Mapping[str, Chance]  # by the check's id, and for `SYSTEM`
+    chances: Mapping[str, FailureProbability]  # by the check's id, and for `SYSTEM`
     units: Mapping[str, str]  # of each entry of a design point
     target: float | None = None
     over_time: OverTime | None = None

@@ -16,7 +16,7 @@ from shaftwright.results.fea.estimates import Comparison
 from shaftwright.results.fea.notch import NotchResult
 from shaftwright.results.fea.solid import SolidResult
 from shaftwright.results.fea.tooth import ToothResult
-from shaftwright.results.ledger import DerivedResults, Solved
+from shaftwright.results.ledger import DerivedResults, FeaCorrection
 from shaftwright.results.notes import Note
 from shaftwright.results.reliability import Reliability
 from shaftwright.results.rotordynamics import RotorResult
@@ -99,10 +99,10 @@ class Review:
     def all_notes(self) -> tuple[Note, ...]:
         return self.sizing_notes + self.notes
 
-    def solved(self, carried: bool) -> dict[str, Solved]:
+    def solved(self, carried: bool) -> dict[str, FeaCorrection]:
         """The FEA values that the checks use; if `carried`, as ratios to the hand values, for other sizes."""
         used = (c for c in self.comparisons.values() if c.used)
-        return {c.id: Solved(c.fea.value, c.hand if carried else None) for c in used if c.fea.value}
+        return {c.id: FeaCorrection(c.fea.value, c.hand if carried else None) for c in used if c.fea.value}
 
     def checks_that(self, status: Status) -> list[Check]:
         """The checks with this status, each in its governing case, the most utilised first.

@@ -32,7 +32,7 @@ class UnbalanceResponse:
 
 
 @dataclass(frozen=True)
-class Rung:
+class CriticalSpeedEstimate:
     """The first critical speed after one more assumption is dropped."""
 
     change: str
@@ -44,4 +44,6 @@ class RotorResult:
     modes: tuple[BeamMode, ...]
     campbell: Campbell | None  # of a shaft with bearings and a speed
     unbalance: UnbalanceResponse | None
-    ladder: tuple[Rung, ...]  # from Rayleigh's estimate to the hand value of `critical_speed_1`
+    ladder: tuple[
+        CriticalSpeedEstimate, ...
+    ]  # from Rayleigh's estimate to the hand value of `critical_speed_1`

@@ -16,7 +16,7 @@ class Reading(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Point:
+class SweepPoint:
     inputs: Mapping[str, object]  # as typed, by path
     verdict: Literal["pass", "fail", "inconclusive", "error"]  # an error: it could not be built or run
     reason: str  # what governs, or what went wrong
@@ -27,7 +27,7 @@ class Point:
 class Sweep:
     """The result of `sweep_design`."""
 
-    points: tuple[Point, ...]
+    points: tuple[SweepPoint, ...]
     together: bool  # whether the inputs were stepped at once, and not as a grid
 
     @property

@@ -33,7 +33,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Findings:
+class FeaResults:
     estimates: Mapping[str, Estimate]  # by id
     notches: Mapping[str, NotchResult]  # by `shaft.notch`
     solids: Mapping[str, SolidResult]  # by shaft
@@ -95,7 +95,7 @@ class Jobs:
         }
         return _factors({name: finish() for name, finish in waiting.items()})
 
-    def start(self, design: Design, ids: Collection[ResultId]) -> Callable[[], Findings]:
+    def start(self, design: Design, ids: Collection[ResultId]) -> Callable[[], FeaResults]:
         """Queue the jobs that `ids` need, and return the function that waits for their findings.
 
         The findings have an estimate for each id, except the stresses that follow from `notches` and `teeth`.
@@ -122,7 +122,7 @@ class Jobs:
         waiting_notches: Mapping[str, Callable[[], NotchResult]],
         studies: Mapping[str, Future[tuple[dict[str, Estimate], SolidResult | None]]],
         roots: Mapping[str, Future[ToothResult]],
-    ) -> Findings:
+    ) -> FeaResults:
         notches = {}
         for name, finish in waiting_notches.items():
             self.progress(f"notch factors of {name}")
@@ -141,7 +141,7 @@ class Jobs:
                 teeth[name] = root.result()
             except Unsolved as error:
                 teeth[name] = ToothResult(Estimate.failed(str(error)))
-        return Findings({id: estimates[id] for id in ids if id in estimates}, notches, solids, teeth)
+        return FeaResults({id: estimates[id] for id in ids if id in estimates}, notches, solids, teeth)
 
     def _start_notches(
         self, design: Design, ids: Collection[ResultId], model: str

@@ -12,7 +12,7 @@ from shaftwright.geometry.drawing.gear import gear_sheet, span_over_teeth
 from shaftwright.geometry.drawing.shaft import shaft_sheet
 from shaftwright.geometry.drawing.sheet import SCALES
 from shaftwright.models.base.errors import InputError
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.steps.iso286 import deviations
 
 STEPS = [
@@ -84,7 +84,7 @@ def test_a_hole_class_is_refused():
 
 @pytest.mark.parametrize(("helix", "count", "span"), [(0.0, 4, 32.8266), (0.436332, 5, 42.0085)])
 def test_span_over_teeth_matches_the_khk_handbook(helix, count, span):
-    gear = Toothing(teeth=24, module=0.003, pressure_angle=0.349066, width=0.03, helix=helix, shift=0.4)
+    gear = ToothGeometry(teeth=24, module=0.003, pressure_angle=0.349066, width=0.03, helix=helix, shift=0.4)
     assert span_over_teeth(gear) == (count, pytest.approx(span / 1000, abs=1e-7))
 
 

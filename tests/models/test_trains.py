@@ -12,7 +12,7 @@ from trains import end, gear, pair, shaft, stage, train_file
 from shaftwright.models.base.errors import InputError
 from shaftwright.models.base.parts import STANDARD_GRAVITY
 from shaftwright.models.drivetrain import gear_pairs
-from shaftwright.models.drivetrain.gears import PartName, Toothing
+from shaftwright.models.drivetrain.gears import PartName, ToothGeometry
 
 BEVEL = {"bevel": True, "apex": "+x", "width": "20 mm"}
 HELICAL = {"helix": "15 deg", "hand": "right"}
@@ -26,7 +26,7 @@ def test_inverse_involute_undoes_the_involute(angle):
 def test_shifted_teeth_fill_the_working_pitch_without_backlash():
     alpha = math.radians(20)
     gears = [
-        Toothing(teeth=z, module=0.003, pressure_angle=alpha, width=0.03, shift=x)
+        ToothGeometry(teeth=z, module=0.003, pressure_angle=alpha, width=0.03, shift=x)
         for z, x in ((12, 0.6), (24, 0.36))
     ]
     distance, filled = gear_pairs.centre_distance(*gears), 0.0
@@ -39,7 +39,7 @@ def test_shifted_teeth_fill_the_working_pitch_without_backlash():
 
 
 def test_contact_ratio_tends_to_that_of_two_racks():
-    huge = Toothing(teeth=10**6, module=0.001, pressure_angle=math.radians(20), width=0.01)
+    huge = ToothGeometry(teeth=10**6, module=0.001, pressure_angle=math.radians(20), width=0.01)
     assert gear_pairs.contact_ratio(huge, huge) == pytest.approx(
         4 / (math.pi * math.sin(math.radians(40))), rel=1e-4
     )

@@ -7,7 +7,7 @@ from designs import bearings, review_of, saved, shaft_file
 from shaftwright import explain_value
 from shaftwright.analysis.checks import assess
 from shaftwright.cli import main
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.values import Value
 
 LOADS = {"in": {"at": "0 mm", "torque": "400 N*m"}, "out": {"at": "200 mm", "torque": "reaction"}}
@@ -61,7 +61,7 @@ def test_a_check_with_no_value_says_why(tmp_path):
 
 
 def test_an_fea_value_shows_the_hand_value_that_it_replaced():
-    review = assess(review_of(TEXT).design, {"s.a/b.kt_torsion": Solved(3.0)})
+    review = assess(review_of(TEXT).design, {"s.a/b.kt_torsion": FeaCorrection(3.0)})
     text = explain_value(review, "s.a/b.kt_torsion").text
     assert text.startswith("s.a/b.kt_torsion = 3\n")
     assert "by hand: s.a/b.kt_torsion = 1." in text

@@ -12,7 +12,7 @@ from shaftwright import InputError, build_design, check_design, review_design, v
 from shaftwright.pipeline.feedback import least_favourable, size_with_notch_factors
 from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.verification import running_jobs
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 
 LOADED = {
     "bearings": bearings(0, 200, type="plain"),
@@ -131,7 +131,10 @@ def test_sizing_goes_round_twice_if_the_notch_factors_and_then_the_solid_fail_it
     ],
 )
 def test_of_two_corrections_the_more_severe_is_kept(id, earlier, latest, kept):
-    assert least_favourable({id: Solved(earlier, 1.0)}, {id: Solved(latest, 1.0)})[id].ratio == kept
+    assert (
+        least_favourable({id: FeaCorrection(earlier, 1.0)}, {id: FeaCorrection(latest, 1.0)})[id].ratio
+        == kept
+    )
 
 
 def test_an_override_outranks_the_fea(tmp_path):

@@ -28,14 +28,14 @@ pytestmark = pytest.mark.skipif(
 )
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(selection="module")
 def browser():
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=BROWSER, args=FLAGS)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(selection="module")
 def html(verified):
     return to_html(verified)
 

@@ -15,7 +15,7 @@ from shaftwright.report.figures import raster
 from shaftwright.report.figures.axis import Axis, limits, linear_axis, log_axis
 from shaftwright.report.figures.plot import Plot
 from shaftwright.report.figures.rotor import unbalance_response
-from shaftwright.report.figures.style import Lettering, Line
+from shaftwright.report.figures.style import LineStyle, TextStyle
 from shaftwright.report.figures.surface import StressView, close_up
 from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.report.page import to_html
@@ -62,7 +62,7 @@ def test_a_logarithmic_axis_has_a_readable_number_of_ticks(low, high):
 def test_a_line_lies_where_its_axes_say_and_breaks_at_a_missing_value():
     figure = Figure(200, 200)
     plot = Plot(figure, Box(10, 20, 100, 80), Axis(0, 4), log_axis(1, 100))
-    plot.line([0, 1, 2, 3, 4], [1, 10, np.nan, 10, 100], Line("black"))
+    plot.line([0, 1, 2, 3, 4], [1, 10, np.nan, 10, 100], LineStyle("black"))
     assert runs(elements(figure, "path")[0]) == [[[10, 100], [35, 60]], [[85, 60], [110, 20]]]
 
 
@@ -70,7 +70,7 @@ def test_a_long_line_keeps_its_jumps_and_spikes():
     x = np.r_[0:31, 30, 30, 30:61]
     y = np.r_[np.zeros(31), 9, 5, np.full(31, 5)]
     figure = Figure(100, 100)
-    figure.line(np.column_stack([x, y]), Line("black"))
+    figure.line(np.column_stack([x, y]), LineStyle("black"))
     assert runs(elements(figure, "path")[0]) == [[[0, 0], [30, 0], [30, 9], [30, 5], [60, 5]]]
 
 
@@ -78,7 +78,7 @@ def test_text_and_links_in_a_figure_stay_text():
     name = '</text><script>"&'
     figure = Figure(100, 100, name)
     figure.clip_path(figure.view.corners)
-    figure.text(name, 0, 0, Lettering(), link=name)
+    figure.text(name, 0, 0, TextStyle(), link=name)
     (link,) = elements(figure, "a")
     assert (link.get("href"), link[0].text) == (name, name)
 

@@ -38,7 +38,7 @@ def derivations(page):
     return unpacked(re.search(r'id="values">([^<]*)', page)[1])
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(selection="module")
 def page(verified):
     return to_html(verified)
 

@@ -10,7 +10,7 @@ from skfem.models.elasticity import linear_elasticity
 
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.verify import forms
-from shaftwright.verify.axisymmetric.elements import Elements
+from shaftwright.verify.axisymmetric.elements import MeridianElements
 from shaftwright.verify.axisymmetric.fourier import stiffness_blocks
 from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.axisymmetric.mesh import mesh_meridian
@@ -110,7 +110,7 @@ def cartesian_gradient(loading, fields, r, phi):
 @pytest.mark.parametrize(("loading", "count"), [("tension", 2), ("bending", 3), ("torsion", 1)])
 def test_a_fourier_mode_has_the_energy_of_its_field_in_three_dimensions(loading, count):
     shaft = shaft_of(shaft_file((30, 60), (36, 60), fillet="1.5 mm"))
-    elements = Elements.on(mesh_meridian(RoundNotch.of(shaft, shaft_notches(shaft)[0]).outline, 0), 3)
+    elements = MeridianElements.on(mesh_meridian(RoundNotch.of(shaft, shaft_notches(shaft)[0]).outline, 0), 3)
     basis = Basis(elements.surface.mesh, elements.surface.elem)
     amplitudes = np.random.default_rng(2).normal(size=(basis.N, count))
     fields, r = [basis.interpolate(each) for each in amplitudes.T], basis.global_coordinates()[1]

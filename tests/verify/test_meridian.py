@@ -7,12 +7,12 @@ from designs import shaft_file, shaft_of, steps
 
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.shaft.notches import shaft_notches
-from shaftwright.verify.axisymmetric.elements import Elements
+from shaftwright.verify.axisymmetric.elements import MeridianElements
 from shaftwright.verify.axisymmetric.factors import solve_factors
 from shaftwright.verify.axisymmetric.fourier import surface_stress
 from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.axisymmetric.mesh import mesh_meridian
-from shaftwright.verify.axisymmetric.refinement import Plan, refine
+from shaftwright.verify.axisymmetric.refinement import MeridianPlan, refine
 
 
 def factors(*sizes, **keys):
@@ -87,7 +87,7 @@ def test_a_deep_groove_tends_to_neubers_hyperbolic_notch():
 def test_each_accuracy_covers_the_distance_to_a_far_finer_solution(small, large, bore):
     a, b = steps((40, 100), (48, 100))
     (job,) = jobs(shaft_file(steps=[a | small, b | large], bore=f"{bore} mm"))
-    right = refine(job, Plan(0.0, 0.01, ((2, 3), (2, 4)))).factors
+    right = refine(job, MeridianPlan(0.0, 0.01, ((2, 3), (2, 4)))).factors
     for accuracy, target in (("draft", 0.02), ("normal", 0.01), ("fine", 0.001)):
         for loading, found in solve_factors(job, accuracy).factors.items():
             assert abs(found.value / right[loading].value - 1) <= found.error <= target
@@ -112,7 +112,7 @@ def test_equal_and_mirrored_notches_are_one_job():
 
 def test_a_budget_that_runs_out_gives_no_number():
     (job,) = jobs(shaft_file((30, 100), (36, 100), fillet="1.5 mm"))
-    result = refine(job, Plan(0.001, 0.001, ((0, 2), (0, 3))))
+    result = refine(job, MeridianPlan(0.001, 0.001, ((0, 2), (0, 3))))
     assert result.factors["bending"].value is None
     assert "not converged" in result.factors["bending"].cause
     assert (result.field, result.places) == (None, {})
@@ -120,7 +120,7 @@ def test_a_budget_that_runs_out_gives_no_number():
 
 def test_a_solution_out_of_equilibrium_is_refused():
     (job,) = jobs(shaft_file((30, 100), (36, 100), fillet="1.5 mm"))
-    elements = Elements.on(mesh_meridian(job.outline, 0), 2)
+    elements = MeridianElements.on(mesh_meridian(job.outline, 0), 2)
     with pytest.raises(Unsolved, match="away from the notch"):
         surface_stress(replace(elements, integrals=1.1 * elements.integrals), "tension", 0.3)
     grounded = (

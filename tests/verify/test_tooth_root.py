@@ -12,7 +12,7 @@ from trains import chain_file, toothing
 from shaftwright import verify_design
 from shaftwright.analysis.gears.iso6336.root import form_factor, root_section, stress_correction_factor
 from shaftwright.models.base.errors import Unsolved
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.report.page import to_html
 from shaftwright.verify.tooth import solution
@@ -21,7 +21,9 @@ from shaftwright.verify.tooth.mesh import Sector, mesh_sector
 
 
 def job(teeth, mate=72, shift=0.0, module=1.0):
-    one = Toothing(teeth=teeth, module=module, pressure_angle=np.radians(20), width=10 * module, shift=shift)
+    one = ToothGeometry(
+        teeth=teeth, module=module, pressure_angle=np.radians(20), width=10 * module, shift=shift
+    )
     return LoadedTooth.of(Contact.of(one, replace(one, teeth=mate, shift=0.0)), 0.3)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shaftwright.analysis.assembly.overlap import Turned, overlap
+from shaftwright.analysis.assembly.overlap import RevolvedPolygon, overlap
 from shaftwright.models.assembly.component import Component, Polygon
 from shaftwright.models.assembly.items import components
 from shaftwright.models.assembly.keys import keys_under
@@ -33,18 +33,18 @@ def check_clashes(ledger: Ledger, design: Design) -> None:
     parts = components(design)
     for part in parts:
         if part.unknown:
-            ledger.page(part.id).skip("overlap", f"{part.unknown}, so it is not in the assembly")
+            ledger.recorder(part.id).skip("overlap", f"{part.unknown}, so it is not in the assembly")
         elif part.integral:
             left_out = (
                 "the beam and the whole-shaft FEA leave out its teeth, bar their mass; the STEP file has them"
             )
-            ledger.page(part.id).note(left_out)
+            ledger.recorder(part.id).note(left_out)
     known = [part for part in parts if not part.unknown]
     if not any(_must_keep_clear(design, one, other) for one, other in combinations(known, 2)):
         return
-    clashes, page = _clashes(design, known), ledger.page("assembly")
+    clashes, recorder = _clashes(design, known), ledger.recorder("assembly")
     formula = "the deepest overlap of any two parts, each with all that it sweeps in a turn"
-    deepest = page.record("overlap", clashes[0].depth if clashes else 0.0, formula, {}, "geometry")
+    deepest = recorder.record("overlap", clashes[0].depth if clashes else 0.0, formula, {}, "geometry")
     details = tuple(Detail(str(clash), (clash.one.id, clash.other.id)) for clash in clashes)
     note = "; ".join(detail.text for detail in details)
     ledger.checks[deepest.id] = Check(
@@ -102,9 +102,9 @@ def _are_level(one: Polygon, other: Polygon) -> bool:
     return min(max(one)[0], max(other)[0]) - max(min(one)[0], min(other)[0]) > TOUCHING
 
 
-def _turned(design: Design, part: Component, corners: Polygon) -> Turned:
+def _turned(design: Design, part: Component, corners: Polygon) -> RevolvedPolygon:
     frame = design.frames[part.shaft]
-    return Turned(np.array(corners), frame.origin, frame.axes[:, 0])
+    return RevolvedPolygon(np.array(corners), frame.origin, frame.axes[:, 0])
 
 
 def _box(design: Design, part: Component) -> Array:

@@ -15,7 +15,7 @@ _PARALLEL = 1e-9
 _ZOOMS = 14
 
 
-class Turned(NamedTuple):
+class RevolvedPolygon(NamedTuple):
     """A convex polygon in (x, r), turned about an axis in space."""
 
     corners: Array
@@ -29,7 +29,7 @@ class Turned(NamedTuple):
         return directions @ self.origin + (np.column_stack([along, across]) @ self.corners.T).max(axis=1)
 
 
-def overlap(one: Turned, other: Turned) -> float:
+def overlap(one: RevolvedPolygon, other: RevolvedPolygon) -> float:
     """On one axis their bores count. Otherwise each is taken as solid, since a shaft fills its bore."""
     offset, normal = other.origin - one.origin, np.cross(one.axis, other.axis)
     is_skew = False
@@ -66,7 +66,7 @@ def _normals(corners: Array) -> Array:
     return np.concatenate([_unit(edges[:, ::-1] * (1, -1)), [(1.0, 0.0)]])
 
 
-def _edge_directions(body: Turned, normal: Array) -> Array:
+def _edge_directions(body: RevolvedPolygon, normal: Array) -> Array:
     outwards = np.cross(normal, body.axis)
     sides = [_normals(body.corners) @ np.array([body.axis, side * outwards]) for side in (1, -1)]
     return np.concatenate([*sides, *(-side for side in sides)])

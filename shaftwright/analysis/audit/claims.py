@@ -3,10 +3,10 @@
 from contextlib import suppress
 from typing import Any, Literal
 
-from shaftwright.analysis.audit.likely_errors import Slips
+from shaftwright.analysis.audit.likely_errors import LikelyErrors
 from shaftwright.inputs.claims import Stated, read_claim, written_claims
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import BadValue, InputError, Problem
+from shaftwright.models.base.errors import BadValue, InputError, InputIssue
 from shaftwright.models.design.spec import Spec
 from shaftwright.results.audit.claims import Claim
 from shaftwright.results.ids import ResultId, near_ids
@@ -24,7 +24,7 @@ def _read_claims(text: str, review: Review) -> dict[str, tuple[Stated, Value]]:
             value = _subject(id, entry, review)
             found[id] = read_claim(entry, value.unit), value
         except BadValue as error:
-            problems.append(Problem(("claims", id), error.cause, error.fix))
+            problems.append(InputIssue(("claims", id), error.cause, error.fix))
     if problems:
         raise InputError(*problems)
     return found
@@ -32,7 +32,7 @@ def _read_claims(text: str, review: Review) -> dict[str, tuple[Stated, Value]]:
 
 def judge_claims(text: str, hand: Review, spec: Spec | None = None) -> dict[str, Claim]:
     """`hand` must hold no FEA value, since a claim is a hand calculation too."""
-    slips = Slips(hand, spec)
+    slips = LikelyErrors(hand, spec)
     return {id: _judged(id, *pair, slips) for id, pair in _read_claims(text, hand).items()}
 
 
@@ -50,7 +50,7 @@ def _subject(id: str, entry: Any, review: Review) -> Value:
     return Value(ResultId(id), float("nan"), unit, valid=False, doubt=review.checks[id].reason)
 
 
-def _judged(id: str, stated: Stated, value: Value, slips: Slips) -> Claim:
+def _judged(id: str, stated: Stated, value: Value, slips: LikelyErrors) -> Claim:
     tolerance = stated.rounding if stated.tolerance is None else stated.tolerance
     computed, slip = value.number, ""
     agrees = computed is not None and abs(stated.value - computed) <= tolerance + 1e-12 * abs(computed)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
-from shaftwright.analysis.audit.design_variables import KINDS, Lever, Subject, levers
+from shaftwright.analysis.audit.design_variables import KINDS, DesignVariable, RedesignTarget, levers
 from shaftwright.analysis.audit.machine import CLASH, machine_subjects
 from shaftwright.analysis.beam.load_case import scope_for
 from shaftwright.analysis.checks import assess, checking
@@ -23,7 +23,7 @@ from shaftwright.models.steps.context import Sizes
 from shaftwright.results.audit.cures import Cure
 from shaftwright.results.checks import Check
 from shaftwright.results.ids import ResultId
-from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger
 from shaftwright.results.review import Review
 
 # The search is bounded by its work and not by the clock, so that one input always gives one answer.
@@ -37,7 +37,7 @@ def find_cures(
     review: Review,
     spec: PreparedSpec,
     sizes: Sizes,
-    solved: Mapping[str, Solved],
+    solved: Mapping[str, FeaCorrection],
     written: Spec | None = None,
 ) -> dict[str, tuple[Cure, ...] | None]:
     """For each failing check, the smallest cure of each kind, or None if it has no lever.
@@ -53,7 +53,7 @@ def find_cures(
         subjects += machine_subjects(written, review, sought)
     found: dict[str, list[tuple[str, Cure]]] = {}
     for subject in subjects:
-        search = _Search(review, spec, written, sizes, solved, subject, subject.trials)
+        search = _CureSearch(review, spec, written, sizes, solved, subject, subject.trials)
         for lever in (lever for lever in subject.levers if lever.settings):
             for id in subject.failing:
                 found.setdefault(id, [])
@@ -62,7 +62,7 @@ def find_cures(
     return {id: _smallest_of_each_kind(found[id]) if id in found else None for id in failing}
 
 
-def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[ResultId]) -> Iterator[Subject]:
+def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[ResultId]) -> Iterator[RedesignTarget]:
     """A shaft's sizes have no bearing on what was checked before it was sized, nor on teeth or a lining."""
     before = {check.id.without_case for check in review.design.derived.checks.values()}
     for shaft in review.design.shafts:
@@ -75,7 +75,7 @@ def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[ResultId])
         ]
         if own:
             ordered = sorted(levers(spec, shaft), key=lambda lever: not _is_named(lever, own))
-            yield Subject(
+            yield RedesignTarget(
                 own, ordered, partial(_check_shaft, shaft.name), _trials_for(shaft), shaft=shaft.name
             )
 
@@ -85,16 +85,16 @@ def _check_shaft(name: str, ledger: Ledger, design: Design) -> Iterator[object]:
 
 
 @dataclass
-class _Search:
+class _CureSearch:
     review: Review
     spec: PreparedSpec
     written: Spec | None
     sizes: Sizes
-    solved: Mapping[str, Solved]
-    subject: Subject
+    solved: Mapping[str, FeaCorrection]
+    subject: RedesignTarget
     trials_left: int
 
-    def along(self, lever: Lever) -> Iterator[tuple[str, Cure]]:
+    def along(self, lever: DesignVariable) -> Iterator[tuple[str, Cure]]:
         """Go through a lever's settings for as long as that helps a check which it has not yet cured."""
         used = {id: float(self.review.checks[id].utilisation) for id in self.subject.failing}
         for setting in lever.settings:
@@ -116,7 +116,7 @@ class _Search:
                 elif lever.kind not in _UNEVEN and math.inf > used[id] > before * (1 - _LEAST_GAIN):
                     del used[id]
 
-    def _carries_fea(self, lever: Lever) -> bool:
+    def _carries_fea(self, lever: DesignVariable) -> bool:
         """A gear or a brake changes the loads of its whole train."""
         if self.subject.before_prepare:
             return bool(self.solved) and lever.path[0] == "shafts"
@@ -179,7 +179,7 @@ def _trials_for(shaft: Shaft) -> int:
     return max(min(_MOST_TRIALS, _MOST_WORK // (len(shaft.steps) * max(len(shaft.cases), 1))), 20)
 
 
-def _is_named(lever: Lever, ids: list[ResultId]) -> bool:
+def _is_named(lever: DesignVariable, ids: list[ResultId]) -> bool:
     """Levers on the failing feature go first, in case the trials run out."""
     return any(lever.name in (id.part, *id.part_names) for id in ids)
 

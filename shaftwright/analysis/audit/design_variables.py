@@ -41,7 +41,7 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Lever:
+class DesignVariable:
     kind: str
     name: str  # of the step or part
     what: str
@@ -52,29 +52,33 @@ class Lever:
 
 
 @dataclass(frozen=True)
-class Subject:
+class RedesignTarget:
     """A shaft or another part of the machine, with its failing checks and what may be changed in it."""
 
     failing: Sequence[ResultId]
-    levers: Sequence[Lever]
+    levers: Sequence[DesignVariable]
     screen: Callable[[Ledger, Design], Iterable[object]]  # its own checks, with a pause after each group
     trials: int
     before_prepare: bool = False  # whether its levers act on the design as written, and so on the loads
     shaft: str | None = None  # its name, if the subject is a shaft
 
 
-def levers(spec: Spec, shaft: Shaft) -> list[Lever]:
+def levers(spec: Spec, shaft: Shaft) -> list[DesignVariable]:
     path = ("shafts", shaft.name)
     found = [*_feature_sizes(path, shaft), *_bearings(spec, shaft)]
     for step in shaft.steps:
-        here, finish = (*path, "steps", step.name), step.surface.finish
+        key_path, finish = (*path, "steps", step.name), step.surface.finish
         better = [Setting(each) for each in _BETTER_FINISHES.get(finish, ("machined", "ground"))]
-        found.append(Lever("finish", step.name, f"finish of {step.name}", (*here, "finish"), finish, better))
-        found += _diameters(here, spec, shaft, step)
+        found.append(
+            DesignVariable(
+                "finish", step.name, f"finish of {step.name}", (*key_path, "finish"), finish, better
+            )
+        )
+        found += _diameters(key_path, spec, shaft, step)
     return [lever for lever in found if lever.settings]
 
 
-def _feature_sizes(path: KeyPath, shaft: Shaft) -> list[Lever]:
+def _feature_sizes(path: KeyPath, shaft: Shaft) -> list[DesignVariable]:
     """List the radii and lengths that the shoulders and features let a cure change."""
     variables = []
     for notch in shaft_notches(shaft):
@@ -83,18 +87,20 @@ def _feature_sizes(path: KeyPath, shaft: Shaft) -> list[Lever]:
                 Setting(each) for each in sizes_between(size.standard_sizes, size.present, size.limit)
             ]
             variables.append(
-                Lever(size.kind, notch.name, size.words, (*path, *size.key), nominal(size.present), settings)
+                DesignVariable(
+                    size.kind, notch.name, size.words, (*path, *size.key), nominal(size.present), settings
+                )
             )
     return sorted(variables, key=lambda variable: KINDS.index(variable.kind))
 
 
-def _diameters(here: KeyPath, spec: Spec, shaft: Shaft, step: Step) -> Iterator[Lever]:
+def _diameters(key_path: KeyPath, spec: Spec, shaft: Shaft, step: Step) -> Iterator[DesignVariable]:
     """Up, and also down: a lower shoulder is a milder notch, and a softer shaft may clear a resonance."""
     if np.any(step.widening):
         return
     seated = [b for b in _catalogued(spec, shaft) if shaft.step_at(b.middle) is step]
     unbound = with_spec_values(spec, {_designation(shaft, b): None for b in seated})  # frees the seat's bore
-    unbound = with_spec_values(unbound, {(*here[:2], "bearings", b.name, "type"): b.type for b in seated})
+    unbound = with_spec_values(unbound, {(*key_path[:2], "bearings", b.name, "type"): b.type for b in seated})
     sizes = sizes_for(unbound, shaft.name, [each.name for each in shaft.steps].index(step.name))
     for end in (step.diameter * MOST_GROWTH, step.diameter / MOST_GROWTH):
         settings = []
@@ -102,18 +108,20 @@ def _diameters(here: KeyPath, spec: Spec, shaft: Shaft, step: Step) -> Iterator[
             along = {_designation(shaft, b): _successor(spec, shaft, b, size) for b in seated}
             if all(along.values()) and _keeps_shoulders(shaft, step, size):
                 settings.append(Setting(size, along))
-        what, key = f"diameter of {step.name}", (*here, "diameter")
-        yield Lever("diameter", step.name, what, key, nominal(step.diameter), settings)
+        what, key = f"diameter of {step.name}", (*key_path, "diameter")
+        yield DesignVariable("diameter", step.name, what, key, nominal(step.diameter), settings)
 
 
-def _bearings(spec: Spec, shaft: Shaft) -> Iterator[Lever]:
+def _bearings(spec: Spec, shaft: Shaft) -> Iterator[DesignVariable]:
     for bearing in shaft.bearings:
         name, key = bearing.name, _designation(shaft, bearing)
         part = spec.shafts[shaft.name].bearings[name]
         removed = {(*key[:-1], each): None for each in _OF_ONE_BEARING if getattr(part, each) is not None}
         fitting = _fitting(spec, shaft, bearing, nominal(shaft.diameter_at(bearing.middle)))
         others = [Setting(entry.designation, removed) for entry in fitting if entry != bearing.entry]
-        yield Lever("bearing", name, f"bearing {name}", key, bearing.designation or "as rated", others)
+        yield DesignVariable(
+            "bearing", name, f"bearing {name}", key, bearing.designation or "as rated", others
+        )
 
 
 def _catalogued(spec: Spec, shaft: Shaft) -> list[Bearing]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from shaftwright.analysis.audit.inputs import changed_inputs
 from shaftwright.inputs.saved_review import SavedReview
 from shaftwright.models.base.display import mm
-from shaftwright.results.audit.differences import Change, Differences, Move, Standing
+from shaftwright.results.audit.differences import Change, CheckSnapshot, Differences, Move
 from shaftwright.results.ids import ResultId
 
 _LEAST_MOVE = 1e-3  # of a check's value or limit
@@ -70,12 +70,12 @@ def _moves(old: SavedReview, new: SavedReview) -> Iterator[Move]:
             yield move
 
 
-def _standing(run: SavedReview, id: str) -> Standing | None:
+def _standing(run: SavedReview, id: str) -> CheckSnapshot | None:
     check, value = run.checks.get(id), run.values.get(id)
     if check is None:
         return None
     number, unit = (value.value, value.unit) if value else (None, "")
-    return Standing(check.status, number, check.limit, unit, check.utilisation)
+    return CheckSnapshot(check.status, number, check.limit, unit, check.utilisation)
 
 
 def _has_moved(move: Move) -> bool:

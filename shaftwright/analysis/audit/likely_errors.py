@@ -40,13 +40,13 @@ _MOST_ROUNDING = 0.04
 
 
 @dataclass(frozen=True)
-class _Slip:
+class _LikelyError:
     what: str
     factor: float  # by which it multiplies the right value
 
 
 @dataclass(frozen=True)
-class Slips:
+class LikelyErrors:
     """The evidence for one design. Its other ways of calculating are run once, when first needed."""
 
     hand: Review
@@ -60,14 +60,14 @@ class Slips:
         speed = value.unit in _SPEEDS
         families = [list(self._of_method(id, value.number)), *_factors(value)]
 
-        def nearest(slips: Iterable[_Slip], window: float) -> str:
+        def nearest(slips: Iterable[_LikelyError], window: float) -> str:
             """With any other that the claim's digits cannot tell from it."""
             misses = sorted((abs(s.factor / ratio - 1), s.what) for s in slips)
             near = [(miss, what) for miss, what in misses if miss <= min(window, abs(1 / ratio - 1) / 4)]
             alike = (what for miss, what in near if miss <= near[0][0] + min(rounding, _ONE_SLIP) / 2)
             return ", or ".join(dict.fromkeys(alike))
 
-        singles = [slip for family in families for slip in family] + [_Slip("the opposite sign", -1.0)]
+        singles = [slip for family in families for slip in family] + [_LikelyError("the opposite sign", -1.0)]
         if found := nearest(
             singles, max(min(rounding, _MOST_ROUNDING), _SPEED_SLIPS if speed else _ONE_SLIP)
         ):
@@ -77,15 +77,17 @@ class Slips:
             return ""
         return nearest(_pairs(families[1:] if speed else families), max(window, rounding))
 
-    def _of_method(self, id: str, number: float) -> Iterator[_Slip]:
+    def _of_method(self, id: str, number: float) -> Iterator[_LikelyError]:
         for what, rerun in self._reruns.items():
             other = rerun.values.get(id) or self._needed(id, rerun)
             found = other and (other.hand if other.id in self.hand.design.overrides else other)
             if found and found.number and abs(found.number / number - 1) > 1e-4:
-                yield _Slip(what, found.number / number)
+                yield _LikelyError(what, found.number / number)
         for size in self.hand.sizes:
             if size.id == id and size.needed:
-                yield _Slip("the exact size needed, not rounded up to a standard one", size.needed / number)
+                yield _LikelyError(
+                    "the exact size needed, not rounded up to a standard one", size.needed / number
+                )
 
     def _needed(self, id: str, rerun: Review) -> Value | None:
         """It takes a search, which is spared where this way leaves the check as it was."""
@@ -105,7 +107,7 @@ class Slips:
         return runs
 
 
-def _factors(value: Value) -> list[list[_Slip]]:
+def _factors(value: Value) -> list[list[_LikelyError]]:
     """Families of slips. Two of one family are never combined."""
     kind = value.unit or ("safety" if value.id.quantity.is_a("safety factor") else "")
     turns, weight = [], []
@@ -113,7 +115,7 @@ def _factors(value: Value) -> list[list[_Slip]]:
         turns = _either_way("rpm and rad/s mixed up", 30 / math.pi)
         turns += _either_way("Hz and rad/s mixed up", math.tau) + _either_way("rpm and Hz mixed up", 60)
     if kind in _SPEEDS:
-        turns.append(_Slip("30π for 30/π in going from rad/s to rpm (×9.87)", math.pi**2))
+        turns.append(_LikelyError("30π for 30/π in going from rad/s to rpm (×9.87)", math.pi**2))
         weight = _either_way("mass and weight mixed up", math.sqrt(STANDARD_GRAVITY))
     elif kind in (*_LOAD_EFFECTS, "kg"):
         weight = _either_way("mass and weight mixed up", STANDARD_GRAVITY)
@@ -122,20 +124,22 @@ def _factors(value: Value) -> list[list[_Slip]]:
     return [turns, radius, weight, prefix]
 
 
-def _either_way(what: str, *factors: float) -> list[_Slip]:
+def _either_way(what: str, *factors: float) -> list[_LikelyError]:
     return [
-        _Slip(f"{what} ({sign}{factor:.10g})" if factor % 1 == 0 else f"{what} ({sign}{factor:.3g})", effect)
+        _LikelyError(
+            f"{what} ({sign}{factor:.10g})" if factor % 1 == 0 else f"{what} ({sign}{factor:.3g})", effect
+        )
         for factor in factors
         for sign, effect in (("×", factor), ("÷", 1 / factor))
     ]
 
 
-def _pairs(families: list[list[_Slip]]) -> Iterator[_Slip]:
+def _pairs(families: list[list[_LikelyError]]) -> Iterator[_LikelyError]:
     """Only slips that err the same way: with those that partly cancel, almost any factor could be met."""
     for one, other in combinations(families, 2):
         for a, b in product(one, other):
             if (a.factor > 1) == (b.factor > 1):
-                yield _Slip(f"{a.what}, together with {b.what}", a.factor * b.factor)
+                yield _LikelyError(f"{a.what}, together with {b.what}", a.factor * b.factor)
 
 
 def _other_ways(hand: Review) -> Iterator[tuple[str, ResolvedDesign]]:

@@ -6,7 +6,13 @@ from dataclasses import replace
 from functools import partial
 
 from shaftwright.analysis.assembly.clashes import check_clashes
-from shaftwright.analysis.audit.design_variables import MOST_GROWTH, Lever, Setting, Subject, sizes_between
+from shaftwright.analysis.audit.design_variables import (
+    MOST_GROWTH,
+    DesignVariable,
+    RedesignTarget,
+    Setting,
+    sizes_between,
+)
 from shaftwright.analysis.beam import sections
 from shaftwright.analysis.drivetrain.stopping import check_stop
 from shaftwright.analysis.gears.checks import check_stages
@@ -37,9 +43,9 @@ _LONGEST_MOVE = 30  # mm
 _TRIALS = 150
 
 
-def machine_subjects(written: Spec, review: Review, failing: list[ResultId]) -> Iterator[Subject]:
+def machine_subjects(written: Spec, review: Review, failing: list[ResultId]) -> Iterator[RedesignTarget]:
     """Those that have a failing check. In `written`, no gear or brake is "auto" any more."""
-    subject = partial(Subject, trials=_TRIALS, before_prepare=True)
+    subject = partial(RedesignTarget, trials=_TRIALS, before_prepare=True)
 
     def failing_of(part: str, *others: str) -> list[ResultId]:
         return [id for id in failing if part in (id.owner, id.place) or id in others]
@@ -62,7 +68,7 @@ def machine_subjects(written: Spec, review: Review, failing: list[ResultId]) -> 
 
 def _check_teeth(gears: tuple[PartName, PartName], ledger: Ledger, design: Design) -> Iterator[None]:
     for shaft in design.shafts:
-        check_rims(ledger.page(shaft.name), shaft)
+        check_rims(ledger.recorder(shaft.name), shaft)
     stages = tuple(stage for stage in design.stages if {stage.driver, stage.driven} & set(gears))
     check_stages(ledger, replace(design, stages=stages))
     yield
@@ -71,10 +77,10 @@ def _check_teeth(gears: tuple[PartName, PartName], ledger: Ledger, design: Desig
 def _check_stops(ledger: Ledger, design: Design) -> Iterator[None]:
     yield  # the lining's pressure is known already
     for shaft in design.shafts:
-        record_inputs(ledger.page(shaft.name), shaft)
+        record_inputs(ledger.recorder(shaft.name), shaft)
     for shaft in design.shafts:
         for brake in shaft.brakes:
-            check_stop(ledger.page(shaft.name).part(brake.name), design, shaft, brake)
+            check_stop(ledger.recorder(shaft.name).part(brake.name), design, shaft, brake)
     yield
 
 
@@ -88,7 +94,7 @@ def _box_of(spec: Spec, stage: str) -> Gearbox:
     return next((box for box in gearboxes(spec) if stage in box.stages), alone)
 
 
-def _modules(spec: Spec, stage: str) -> Iterator[Lever]:
+def _modules(spec: Spec, stage: str) -> Iterator[DesignVariable]:
     """Gears in mesh share their module, and coaxial stages must grow by the same factor."""
     box = _box_of(spec, stage)
     gears = [gear for each in (stage, *box.stages * box.coaxial) for gear in gears_of(spec, each)]
@@ -106,15 +112,15 @@ def _modules(spec: Spec, stage: str) -> Iterator[Lever]:
             }
             if len(along) == len(others):
                 settings.append(Setting(new, along))
-        yield Lever("module", stage, f"module of {gears[0]}", key, old, settings)
+        yield DesignVariable("module", stage, f"module of {gears[0]}", key, old, settings)
 
 
-def _shifts(spec: Spec, stage: str) -> Iterator[Lever]:
+def _shifts(spec: Spec, stage: str) -> Iterator[DesignVariable]:
     """First with the opposite change to the mate, which keeps the centre distance, and then alone."""
     pair = gears_of(spec, stage)
     for gear, mate in (pair, pair[::-1]):
         old, key = _of(spec, gear, "shift"), _key(gear, "shift")
-        lever = partial(Lever, "shift", stage, f"shift of {gear}", key, old, unit="")
+        lever = partial(DesignVariable, "shift", stage, f"shift of {gear}", key, old, unit="")
         total = old + _of(spec, mate, "shift")
         more = sizes_between(_SHIFTS, old, max(old, min(_SHIFTS[-1], total - _SHIFTS[0])))
         yield lever([Setting(new, {_key(mate, "shift"): round(total - new, 9)}) for new in more])
@@ -123,7 +129,7 @@ def _shifts(spec: Spec, stage: str) -> Iterator[Lever]:
                 yield lever([Setting(new) for new in sizes_between(_SHIFTS, old, end)])
 
 
-def _widths(spec: Spec, stage: str) -> Lever:
+def _widths(spec: Spec, stage: str) -> DesignVariable:
     """The narrower gear grows, and takes its mate along once it has caught up."""
     gear, mate = sorted(gears_of(spec, stage), key=lambda each: _of(spec, each, "width"))
     old, wider = _of(spec, gear, "width"), _of(spec, mate, "width")
@@ -131,7 +137,7 @@ def _widths(spec: Spec, stage: str) -> Lever:
         Setting(new, {_key(mate, "width"): new} if new > wider + SAME_PLACE else {})
         for new in _round_numbers(old, old * MOST_GROWTH, _MM)
     ]
-    return Lever("width", stage, f"width of {gear}", _key(gear, "width"), old, settings)
+    return DesignVariable("width", stage, f"width of {gear}", _key(gear, "width"), old, settings)
 
 
 def _key(gear: PartName, key: str) -> KeyPath:
@@ -142,7 +148,7 @@ def _of(spec: Spec, gear: PartName, key: str) -> float:
     return nominal(getattr(gear_spec(spec, gear), key))
 
 
-def _brake(spec: Spec, name: PartName) -> Iterator[Lever]:
+def _brake(spec: Spec, name: PartName) -> Iterator[DesignVariable]:
     brake = spec.shafts[name.shaft].brakes[name.part]
     lever = partial(_plain, ("shafts", name.shaft, "brakes", name.part), str(name))
     inner, outer, thickness = (
@@ -157,7 +163,7 @@ def _brake(spec: Spec, name: PartName) -> Iterator[Lever]:
             yield lever(key, old, old * MOST_GROWTH, unit)
 
 
-def _section(spec: Spec, name: str) -> Iterator[Lever]:
+def _section(spec: Spec, name: str) -> Iterator[DesignVariable]:
     member, lever = spec.members[name], partial(_plain, ("members", name), name)
     if member.bore:
         yield lever("bore", member.bore, 0.0)
@@ -169,10 +175,12 @@ def _section(spec: Spec, name: str) -> Iterator[Lever]:
         yield lever("area", member.area, min(member.area * MOST_GROWTH**2, max(gross, member.area)), "m^2")
 
 
-def _plain(table: KeyPath, name: str, key: str, old: float, end: float, unit: str = "m") -> Lever:
+def _plain(table: KeyPath, name: str, key: str, old: float, end: float, unit: str = "m") -> DesignVariable:
     numbers = _round_numbers(old, end, _MM if unit == "m" else old / 100)
     words = key.replace("_", " ")
-    return Lever(words, name, f"{words} of {name}", (*table, key), old, list(map(Setting, numbers)), unit)
+    return DesignVariable(
+        words, name, f"{words} of {name}", (*table, key), old, list(map(Setting, numbers)), unit
+    )
 
 
 def _round_numbers(old: float, end: float, finest: float) -> list[float]:
@@ -184,7 +192,7 @@ def _round_numbers(old: float, end: float, finest: float) -> list[float]:
     return sorted(within, key=lambda number: abs(number - old))
 
 
-def _places(spec: Spec, review: Review) -> Iterator[Lever]:
+def _places(spec: Spec, review: Review) -> Iterator[DesignVariable]:
     """Yield the moves by which a part that clashes slides along its step, together with its keys."""
     clashing = {id for detail in review.checks[CLASH].details for id in detail.parts}
     for each in components(review.design):
@@ -192,10 +200,10 @@ def _places(spec: Spec, review: Review) -> Iterator[Lever]:
         parts = getattr(spec.shafts[each.shaft], table, {})
         if not (each.part and each.part.name in parts and each.id in clashing):
             continue
-        shaft, here = review.design.shaft(each.shaft), ("shafts", each.shaft)
-        moved = {(*here, table, each.part.name, "at"): parts[each.part.name].at}
+        shaft, key_path = review.design.shaft(each.shaft), ("shafts", each.shaft)
+        moved = {(*key_path, table, each.part.name, "at"): parts[each.part.name].at}
         for seat in keys_under(shaft, each.part) if each.shape.keyways else ():
-            moved[*here, seat.table, seat.name, "at"] = getattr(spec.shafts[each.shaft], seat.table)[
+            moved[*key_path, seat.table, seat.name, "at"] = getattr(spec.shafts[each.shaft], seat.table)[
                 seat.name
             ].at
         pressed = any(_extent(each)[0] <= fit.at <= _extent(each)[1] for fit in shaft.features_of(PressFit))
@@ -208,7 +216,7 @@ def _places(spec: Spec, review: Review) -> Iterator[Lever]:
                 Setting(round(old + move, 9), {path: round(at + move, 9) for path, at in others})
                 for move in moves
             ]
-            yield Lever("place", each.id, f"place of {each.id}", key, old, settings)
+            yield DesignVariable("place", each.id, f"place of {each.id}", key, old, settings)
 
 
 def _extent(part: Component) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.analysis.beam.statics import Statics, Supported
+from shaftwright.analysis.beam.statics import Statics, SupportedBeam
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, Real, along
 from shaftwright.models.loads.loads import Case
@@ -25,7 +25,7 @@ class Cycle:
 class Motion:
     """The beam at each end of a case's cycle, under its fixed loads and under those that turn."""
 
-    def __init__(self, supported: Supported, case: Case) -> None:
+    def __init__(self, supported: SupportedBeam, case: Case) -> None:
         self._speed, extremes = case.speed, case.extremes
         self.fixed = [supported.solve(loads.fixed) for loads in extremes]
         self._turning = [

@@ -13,14 +13,14 @@ Ends = tuple[Array, Array]  # at the start and at the end of each segment
 
 
 @dataclass(frozen=True, eq=False)
-class Applied:
+class AppliedLoads:
     """One component of the loads: amounts at stations, and an amount per length on each segment."""
 
     points: list[tuple[int, Real]]
     spread: Array
 
-    def plus(self, points: Sequence[tuple[int, Real]]) -> "Applied":
-        return Applied([*self.points, *points], self.spread)
+    def plus(self, points: Sequence[tuple[int, Real]]) -> "AppliedLoads":
+        return AppliedLoads([*self.points, *points], self.spread)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +28,8 @@ class Bending:
     """One plane, integrated from the left end, where slope and deflection are taken as zero."""
 
     beam: Beam
-    forces: Applied
-    couples: Applied
+    forces: AppliedLoads
+    couples: AppliedLoads
 
     @cached_property
     def shear(self) -> Ends:
@@ -96,13 +96,13 @@ def running(beam: Beam, jumps: Sequence[tuple[int, Real]], growth: Array) -> End
     return end - growth, end
 
 
-def summed(beam: Beam, applied: Applied) -> Array:
+def summed(beam: Beam, applied: AppliedLoads) -> Array:
     """All that is applied to the left, at both ends of each segment."""
     total = interleave(*running(beam, applied.points, applied.spread * beam.lengths))
     return sum((amount for _, amount in overtaking(beam, applied)), total)
 
 
-def overtaking(beam: Beam, applied: Applied) -> Iterator[tuple[int, Array]]:
+def overtaking(beam: Beam, applied: AppliedLoads) -> Iterator[tuple[int, Array]]:
     """What to add for each point load where, in a sample, it has passed a station of the stated order."""
     if beam.x.ndim == 1 or not (beam.lengths < 0).any():
         return

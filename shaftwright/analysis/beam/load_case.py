@@ -7,7 +7,7 @@ from typing import Literal
 
 from shaftwright.analysis.beam.cycles import Cycle, Motion
 from shaftwright.analysis.beam.sections import section_properties
-from shaftwright.analysis.beam.statics import Supported
+from shaftwright.analysis.beam.statics import SupportedBeam
 from shaftwright.analysis.beam.stations import SEGMENTS, Beam
 from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array, any_true
@@ -15,7 +15,7 @@ from shaftwright.models.design.methods import Methods
 from shaftwright.models.loads.loads import Case
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ids import ResultId
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.review import Diagrams
 from shaftwright.results.values import Value
 
@@ -23,7 +23,7 @@ Family = Literal["speeds", "buckling", "teeth", "notches", "elements", "stiffnes
 
 
 @dataclass(frozen=True)
-class Scope:
+class CheckSelection:
     """How much is calculated. Sampling and searches leave out what they can do without."""
 
     segments: int = SEGMENTS
@@ -34,29 +34,29 @@ class Scope:
         return family not in self.without
 
 
-WHOLE = Scope()
+ALL_CHECKS = CheckSelection()
 
 
-def scope_for(shaft: Shaft, ids: Sequence[ResultId]) -> Scope:
+def scope_for(shaft: Shaft, ids: Sequence[ResultId]) -> CheckSelection:
     """Return a scope that leaves out most of what the checks with these ids do not depend on."""
     if any(id.place == shaft.name for id in ids):  # a check of the whole shaft may rest on all of its notches
-        return WHOLE
+        return ALL_CHECKS
     without: set[Family] = {"speeds"}
     if all(ResultId(id).quantity.name in ("fatigue_safety", "yield_safety") for id in ids):
         without |= {"stiffness", "elements"}
     places = frozenset(id.part for id in ids)
-    return Scope(without=frozenset(without), places=places)
+    return CheckSelection(without=frozenset(without), places=places)
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class LoadCaseSolution:
     """Its arrays hold both ends of each segment, as peak magnitudes over the case's cycle and over a turn."""
 
     shaft: Shaft
     case: Case
     methods: Methods
-    supported: Supported
-    page: Page
+    supported: SupportedBeam
+    recorder: Recorder
 
     @property
     def beam(self) -> Beam:
@@ -66,11 +66,11 @@ class State:
     def motion(self) -> Motion:
         return Motion(self.supported, self.case)
 
-    def with_same_statics(self, shaft: Shaft, page: Page) -> "State":
+    def with_same_statics(self, shaft: Shaft, recorder: Recorder) -> "LoadCaseSolution":
         """Return the state of a shaft that differs only in what the beam does not feel, such as a rating."""
-        state = replace(self, shaft=shaft, page=page)
-        vars(state)["motion"] = self.motion  # this fills the cached property
-        return state
+        solution = replace(self, shaft=shaft, recorder=recorder)
+        vars(solution)["motion"] = self.motion  # this fills the cached property
+        return solution
 
     @property
     def diagrams(self) -> Diagrams:
@@ -116,7 +116,7 @@ class State:
 
         source = "design file, with power, reaction torque, offset and load factor resolved"
         return {
-            f"{load.name}.{name}": self.page.part(load.name).given(name, getattr(load, name), source)
+            f"{load.name}.{name}": self.recorder.part(load.name).given(name, getattr(load, name), source)
             for load in self.case.loads
             for name in ("fx", "fy", "fz", "torque", "my", "mz")
             if any_true(getattr(load, name))

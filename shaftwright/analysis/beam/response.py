@@ -2,43 +2,48 @@
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.bearings.bearing import Bearing
 
 
-def record_response(state: State) -> None:
-    record_reactions(state)
+def record_response(solution: LoadCaseSolution) -> None:
+    record_reactions(solution)
     for name, curve, formula in (
-        ("max_shear_force", state.shear, "largest resultant shear force of both planes"),
-        ("max_moment", state.moment, "largest resultant moment of both planes"),
-        ("max_torque", state.torque, "largest torque along the shaft"),
-        ("max_axial_force", state.axial, "largest axial force along the shaft"),
+        ("max_shear_force", solution.shear, "largest resultant shear force of both planes"),
+        ("max_moment", solution.moment, "largest resultant moment of both planes"),
+        ("max_torque", solution.torque, "largest torque along the shaft"),
+        ("max_axial_force", solution.axial, "largest axial force along the shaft"),
     ):
-        state.page.record(name, curve.max(axis=-1), formula, state.loads, state.beam_source)
-    state.page.trace("moment", state.moment)
+        solution.recorder.record(name, curve.max(axis=-1), formula, solution.loads, solution.beam_source)
+    solution.recorder.trace("moment", solution.moment)
 
 
-def record_reactions(state: State) -> None:
+def record_reactions(solution: LoadCaseSolution) -> None:
     """Record the force of each bearing on the shaft, which is all that a bearing's own checks need."""
-    for bearing in state.shaft.bearings:
-        _record_reaction(state, bearing)
+    for bearing in solution.shaft.bearings:
+        _record_reaction(solution, bearing)
 
 
-def _record_reaction(state: State, bearing: Bearing) -> None:
-    name, motion, loads, source = bearing.name, state.motion, state.loads, state.beam_source
-    here, formula = state.page.part(name), "equilibrium and the bearings' give; the force on the shaft"
+def _record_reaction(solution: LoadCaseSolution, bearing: Bearing) -> None:
+    name, motion, loads, source = bearing.name, solution.motion, solution.loads, solution.beam_source
+    recorder, formula = (
+        solution.recorder.part(name),
+        "equilibrium and the bearings' give; the force on the shaft",
+    )
     y, z = (
-        here.record(f"reaction_{axis}", force, formula, loads, source)
+        recorder.record(f"reaction_{axis}", force, formula, loads, source)
         for axis, force in zip("yz", motion.given.reactions[name].force, strict=True)
     )
-    if any(load.turning or load.trough for load in state.case.loads):
+    if any(load.turning or load.trough for load in solution.case.loads):
         peak = motion.peak(lambda statics: statics.reactions[name].force)
-        here.record("reaction", peak, "largest resultant over the cycle and over a turn", loads, source)
+        recorder.record("reaction", peak, "largest resultant over the cycle and over a turn", loads, source)
     else:
-        here.record("reaction", np.hypot(y.value, z.value), "sqrt(Ry^2 + Rz^2)", {"Ry": y, "Rz": z}, source)
+        recorder.record(
+            "reaction", np.hypot(y.value, z.value), "sqrt(Ry^2 + Rz^2)", {"Ry": y, "Rz": z}, source
+        )
     thrust = motion.largest(lambda statics: statics.reactions[name].thrust)
-    here.record("thrust", thrust, "sum of the axial loads and weight, if it locates", loads, source)
+    recorder.record("thrust", thrust, "sum of the axial loads and weight, if it locates", loads, source)
     if nominal(bearing.tilt_stiffness):
         couple = motion.peak(lambda statics: statics.reactions[name].couple)
-        here.record("couple", couple, "resultant couple of both planes", loads, source)
+        recorder.record("couple", couple, "resultant couple of both planes", loads, source)

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shaftwright.analysis.beam.integration import Applied, Bending, Ends, running, summed
+from shaftwright.analysis.beam.integration import AppliedLoads, Bending, Ends, running, summed
 from shaftwright.analysis.beam.stations import Beam, interleave
 from shaftwright.models.base.samples import Array, Real, along, any_true, nominal, stack
 from shaftwright.models.loads.loads import Load
@@ -32,7 +32,7 @@ class Reaction:
     thrust: Real
 
 
-class Supported:
+class SupportedBeam:
     """A beam on its bearings, ready for any number of load sets."""
 
     def __init__(self, beam: Beam, shaft: Shaft) -> None:
@@ -57,7 +57,7 @@ class Supported:
 
     @cached_property
     def _inverses(self) -> list[Array]:
-        beam, bearings, nothing = self.beam, self.shaft.bearings, Applied([], _NONE)
+        beam, bearings, nothing = self.beam, self.shaft.bearings, AppliedLoads([], _NONE)
         units = [
             (nothing.plus([(i, 1.0)]), nothing.plus([(i, self.arms[n])] if n in self.arms else []))
             for n, i in enumerate(self.seats)
@@ -89,7 +89,7 @@ class Supported:
 
 @dataclass(frozen=True, eq=False)
 class _Plane:
-    supported: Supported
+    supported: SupportedBeam
     index: int
     free: Bending  # under the loads, without the reactions
 
@@ -128,7 +128,7 @@ class _Plane:
 class Statics:
     """Under one set of loads. Its results along the shaft are those of `Diagrams`."""
 
-    supported: Supported
+    supported: SupportedBeam
     loads: Sequence[Load]
     weight: bool
 
@@ -184,7 +184,7 @@ class Statics:
         return [_Plane(self.supported, n, Bending(beam, *each)) for n, each in enumerate((in_y, in_z))]
 
     @cached_property
-    def _pushes(self) -> Applied:
+    def _pushes(self) -> AppliedLoads:
         return self._applied("fx", self._weight(0))
 
     @cached_property
@@ -197,7 +197,7 @@ class Statics:
         g = self.supported.shaft.gravity[axis]
         return along(g) * self.supported.beam.mass_per_length if self.weight and any_true(g) else _NONE
 
-    def _applied(self, component: str, spread: Array = _NONE, sign: int = 1) -> Applied:
+    def _applied(self, component: str, spread: Array = _NONE, sign: int = 1) -> AppliedLoads:
         beam = self.supported.beam
         points, segments = [], np.arange(len(beam.places) - 1)
         for load in self.loads:
@@ -207,4 +207,4 @@ class Statics:
                 spread = spread + along(amount / load.width) * ((first <= segments) & (segments < last))
             elif any_true(amount):
                 points.append((beam.station(load.at), amount))
-        return Applied(points, spread)
+        return AppliedLoads(points, spread)

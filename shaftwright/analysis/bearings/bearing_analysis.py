@@ -3,10 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
-from shaftwright.analysis.beam.load_case import State
-from shaftwright.analysis.bearings.loads import Duty
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
+from shaftwright.analysis.bearings.loads import BearingDuty
 from shaftwright.models.bearings.bearing import Bearing
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
 class BearingAnalysis(ABC):
@@ -16,5 +16,5 @@ class BearingAnalysis(ABC):
         self.bearing = bearing
 
     @abstractmethod
-    def check(self, page: Page, loads: Sequence[tuple[State, Duty]]) -> None:
+    def check(self, recorder: Recorder, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> None:
         """Check it under its loads in every load case. `page` is the recorder of the shaft."""

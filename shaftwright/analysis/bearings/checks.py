@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.bearings.bearing_analysis import BearingAnalysis
 from shaftwright.analysis.bearings.cylindrical import CylindricalAnalysis
 from shaftwright.analysis.bearings.deep_groove import DeepGrooveAnalysis
@@ -12,7 +12,7 @@ from shaftwright.analysis.bearings.rolling import RollingAnalysis
 from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.bearings.factors import factor_names
 from shaftwright.models.bearings.family import BearingType
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 # There is no default: a type of bearing that is missing here raises `KeyError`.
 BEARING_ANALYSES: dict[BearingType, type[BearingAnalysis]] = {
@@ -25,25 +25,25 @@ BEARING_ANALYSES: dict[BearingType, type[BearingAnalysis]] = {
 }
 
 
-def check_bearings(page: Page, states: Sequence[State]) -> None:
+def check_bearings(recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
     """Check every bearing of a shaft in every load case."""
-    bearings = states[0].shaft.bearings
+    bearings = solutions[0].shaft.bearings
     for bearing in bearings:
-        _record_ratings(page.part(bearing.name), bearing)
-    duties = [bearing_duties(state) for state in states]
+        _record_ratings(recorder.part(bearing.name), bearing)
+    duties = [bearing_duties(solution) for solution in solutions]
     for bearing in bearings:
-        loads = [(state, duty[bearing.name]) for state, duty in zip(states, duties, strict=True)]
-        BEARING_ANALYSES[bearing.type](bearing).check(page, loads)
+        loads = [(solution, duty[bearing.name]) for solution, duty in zip(solutions, duties, strict=True)]
+        BEARING_ANALYSES[bearing.type](bearing).check(recorder, loads)
 
 
-def _record_ratings(here: Page, bearing: Bearing) -> None:
+def _record_ratings(recorder: Recorder, bearing: Bearing) -> None:
     """Record the load ratings and load factors that the bearing has."""
     entry = bearing.entry
     for name in ("dynamic_rating", "static_rating"):
         rating = getattr(bearing, name)
         if entry and rating is not None and rating is getattr(entry, name):
-            here.given(name, rating, f"{entry.designation} in {entry.source}")
+            recorder.given(name, rating, f"{entry.designation} in {entry.source}")
         elif rating is not None:
-            here.given(name, rating)
+            recorder.given(name, rating)
     for name in factor_names(bearing.factors):
-        here.given(name, getattr(bearing.factors, name), "design file, catalogue or stated default")
+        recorder.given(name, getattr(bearing.factors, name), "design file, catalogue or stated default")

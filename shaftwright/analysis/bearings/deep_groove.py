@@ -4,33 +4,33 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.bearings.iso281 import deep_groove_factors
-from shaftwright.analysis.bearings.loads import NO_FORCE, Duty
+from shaftwright.analysis.bearings.loads import NO_FORCE, BearingDuty
 from shaftwright.analysis.bearings.rolling import ISO_281, RollingAnalysis
 from shaftwright.models.base.samples import Real, along, any_true
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
 class DeepGrooveAnalysis(RollingAnalysis):
-    def why_life_is_unknown(self, loads: Sequence[tuple[State, Duty]]) -> str:
+    def why_life_is_unknown(self, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> str:
         has_thrust = any(any_true(duty.peak_axial.value > NO_FORCE) for _, duty in loads)
         if has_thrust and self.bearing.dynamic_rating is not None and self.bearing.static_rating is None:
             return "under thrust, the life of this bearing needs its `static_rating` too"
         return super().why_life_is_unknown(loads)
 
-    def axial_factors(self, here: Page, duty: Duty) -> tuple[Real, Real, dict[str, Value]]:
-        f0, rating, axial = here["f0"], here["static_rating"], duty.peak_axial
+    def axial_factors(self, recorder: Recorder, duty: BearingDuty) -> tuple[Real, Real, dict[str, Value]]:
+        f0, rating, axial = recorder["f0"], recorder["static_rating"], duty.peak_axial
         inputs = {"f0": f0, "Fa": axial, "C0": rating}
-        relative = here.record(
+        relative = recorder.record(
             "relative_thrust", f0.value * axial.value / rating.value, "f0 Fa / C0", inputs, ISO_281
         )
         peak_e, peak_y, valid = deep_groove_factors(relative.value)
         e, y, _ = deep_groove_factors(duty.axial * along(relative.value / np.maximum(axial.value, NO_FORCE)))
         formula, validity = "interpolated in the table for normal clearance", "f0 Fa / C0 up to 6.89"
         recorded = {
-            name: here.record(
+            name: recorder.record(
                 name, peak, formula, {"f0 Fa/C0": relative}, ISO_281, valid=valid, validity=validity
             )
             for name, peak in (("e", peak_e), ("Y", peak_y))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.bearings.iso281 import induced_thrust
 from shaftwright.models.base.samples import Array, Mask, Real, along, is_single
 from shaftwright.models.bearings.bearing import Bearing
@@ -17,7 +17,7 @@ _PAIRS = "equilibrium of single rows with neither play nor preload, as bearing m
 
 
 @dataclass(frozen=True, eq=False)
-class Duty:
+class BearingDuty:
     """The arrays hold equally long moments on their last axis, and the values hold their peaks."""
 
     radial: Array
@@ -30,26 +30,30 @@ class Duty:
         return self.radial.shape[-1] == 1 and self.axial.shape[-1] == 1
 
 
-def bearing_duties(state: State) -> dict[str, Duty]:
-    bearings, page = state.shaft.bearings, state.page
+def bearing_duties(solution: LoadCaseSolution) -> dict[str, BearingDuty]:
+    bearings, recorder = solution.shaft.bearings, solution.recorder
     radial, pushed = {}, {}
     for bearing in bearings:
-        here, (force, thrust) = page.part(bearing.name), _moments(state, bearing)
-        radial[bearing.name] = _with_peak(force, here["reaction"].value)
-        pushed[bearing.name] = _with_peak(thrust, here["thrust"].value, bearing.facing or 1)
+        part_recorder, (force, thrust) = recorder.part(bearing.name), _moments(solution, bearing)
+        radial[bearing.name] = _with_peak(force, part_recorder["reaction"].value)
+        pushed[bearing.name] = _with_peak(thrust, part_recorder["thrust"].value, bearing.facing or 1)
     if any(bearing.facing for bearing in bearings):
-        return _shared_thrust(state, radial, pushed)
+        return _shared_thrust(solution, radial, pushed)
     duties = {}
     for name, thrust in pushed.items():
-        here = page.part(name)
-        peak = here.record("axial_load", here["thrust"].value, "Ka", {"Ka": here["thrust"]}, "statics")
-        duties[name] = Duty(radial[name], _with_peak(np.abs(thrust), peak.value), here["reaction"], peak)
+        part_recorder = recorder.part(name)
+        peak = part_recorder.record(
+            "axial_load", part_recorder["thrust"].value, "Ka", {"Ka": part_recorder["thrust"]}, "statics"
+        )
+        duties[name] = BearingDuty(
+            radial[name], _with_peak(np.abs(thrust), peak.value), part_recorder["reaction"], peak
+        )
     return duties
 
 
-def _moments(state: State, bearing: Bearing) -> tuple[Array, Array]:
+def _moments(solution: LoadCaseSolution, bearing: Bearing) -> tuple[Array, Array]:
     """The radial force, and the signed thrust that it takes. Loads swing as a sine, at their own pace."""
-    motion, name = state.motion, bearing.name
+    motion, name = solution.motion, bearing.name
     whirls = motion.whirls(lambda statics: statics.reactions[name].force)
     swing = _SWING if len(motion.fixed) > 1 else np.ones(1)
     turn = np.tile(_TURN, len(swing)) if whirls else 1.0
@@ -76,19 +80,21 @@ def _with_peak(moments: Array, peak: Real, sign: int = 1) -> Array:
     return along(peak) * np.where(own > 0, moments / np.where(own > 0, own, 1.0), sign)
 
 
-def _shared_thrust(state: State, radial: dict[str, Array], pushed: dict[str, Array]) -> dict[str, Duty]:
+def _shared_thrust(
+    solution: LoadCaseSolution, radial: dict[str, Array], pushed: dict[str, Array]
+) -> dict[str, BearingDuty]:
     """Each single row pushes the shaft away from itself. What is left over lands on the one that it meets."""
-    bearings, page = state.shaft.bearings, state.page
+    bearings, recorder = solution.shaft.bearings, solution.recorder
     induced, inputs, unrated = {}, {}, []
     for bearing in bearings:
-        name, here = bearing.name, page.part(bearing.name)
-        induced[name], inputs[f"Ka {name}"] = np.zeros(1), here["thrust"]
+        name, part_recorder = bearing.name, recorder.part(bearing.name)
+        induced[name], inputs[f"Ka {name}"] = np.zeros(1), part_recorder["thrust"]
         if bearing.facing and bearing.factors.Y is None:
             unrated.append(name)
         elif bearing.facing:
-            force, y = here["reaction"], here.in_case("")["Y"]
+            force, y = part_recorder["reaction"], part_recorder.in_case("")["Y"]
             peak = induced_thrust(force.value, y.value)
-            own = here.record("induced_thrust", peak, "0.5 Fr / Y", {"Fr": force, "Y": y}, _PAIRS)
+            own = part_recorder.record("induced_thrust", peak, "0.5 Fr / Y", {"Fr": force, "Y": y}, _PAIRS)
             induced[name], inputs[f"Fi {name}"] = _with_peak(radial[name], own.value), own
     left_over = sum((pushed[b.name] - b.facing * induced[b.name] for b in bearings), np.zeros(1))
     takes = {b.name: [sign for sign in b.holds if b.facing in (0, sign)] for b in bearings}
@@ -102,14 +108,16 @@ def _shared_thrust(state: State, radial: dict[str, Array], pushed: dict[str, Arr
         valid, validity = False, f'the induced thrust of "{unrated[0]}" is known; give it a designation'
     duties = {}
     for bearing in bearings:
-        name, here = bearing.name, page.part(bearing.name)
+        name, part_recorder = bearing.name, recorder.part(bearing.name)
         axial = induced[name] + np.abs(left_over) * np.isin(np.sign(left_over), takes[name])
         formula = (
             "its own induced thrust, and what is left of the outer and all induced thrusts in its direction"
         )
         sure = valid if bearing.facing or bearing.holds else True
-        peak_axial = here.record(
+        peak_axial = part_recorder.record(
             "axial_load", axial.max(axis=-1), formula, inputs, _PAIRS, valid=sure, validity=validity
         )
-        duties[name] = Duty(radial[name], _with_peak(axial, peak_axial.value), here["reaction"], peak_axial)
+        duties[name] = BearingDuty(
+            radial[name], _with_peak(axial, peak_axial.value), part_recorder["reaction"], peak_axial
+        )
     return duties

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.bearings.bearing_analysis import BearingAnalysis
-from shaftwright.analysis.bearings.loads import Duty
-from shaftwright.results.ledger import Page
+from shaftwright.analysis.bearings.loads import BearingDuty
+from shaftwright.results.ledger import Recorder
 
 
 class PlainAnalysis(BearingAnalysis):
-    def check(self, page: Page, loads: Sequence[tuple[State, Duty]]) -> None:
+    def check(self, recorder: Recorder, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> None:
         reason = "a plain bearing has no rating life; check its pressure and its oil film yourself"
-        page.part(self.bearing.name).skip("life", reason)
+        recorder.part(self.bearing.name).skip("life", reason)

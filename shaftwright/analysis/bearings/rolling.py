@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.bearings.bearing_analysis import BearingAnalysis
 from shaftwright.analysis.bearings.iso281 import equivalent_load, static_load
 from shaftwright.analysis.bearings.life import check_life, life_exponent
-from shaftwright.analysis.bearings.loads import NO_FORCE, Duty
+from shaftwright.analysis.bearings.loads import NO_FORCE, BearingDuty
 from shaftwright.analysis.bearings.seats import check_seat
 from shaftwright.analysis.bearings.spectrum_load import wearing
 from shaftwright.inputs.resolving.catalogue_lookup import least_limiting_speed
@@ -20,7 +20,7 @@ from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.loads.loads import Requirements
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 ISO_281, ISO_76 = "ISO 281:2007", "ISO 76:2006"
@@ -31,46 +31,47 @@ class RollingAnalysis(BearingAnalysis):
     and spherical.
     """
 
-    def check(self, page: Page, loads: Sequence[tuple[State, Duty]]) -> None:
-        bearing, here = self.bearing, page.part(self.bearing.name)
-        for state, duty in loads:
-            self.check_thrust(state.page.part(bearing.name), duty.peak_axial)
-            self._check_static_safety(state, duty)
-            _check_speed(state, bearing)
+    def check(self, recorder: Recorder, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> None:
+        bearing, part_recorder = self.bearing, recorder.part(self.bearing.name)
+        for solution, duty in loads:
+            self.check_thrust(solution.recorder.part(bearing.name), duty.peak_axial)
+            self._check_static_safety(solution, duty)
+            _check_speed(solution, bearing)
         first_state = loads[0][0]
         required = first_state.case.requirements
         reason = self.why_life_is_unknown(loads)
         if reason:
-            _skip_for_lack_of_data(here, "life", "life", required, reason)
+            _skip_for_lack_of_data(part_recorder, "life", "life", required, reason)
         else:
-            turning = [(state, duty) for state, duty in loads if state.case.speed is not None]
+            turning = [(solution, duty) for solution, duty in loads if solution.case.speed is not None]
             equivalents = [
-                (state, *wearing(state, bearing, duty, self._record_dynamic_load)) for state, duty in turning
+                (solution, *wearing(solution, bearing, duty, self._record_dynamic_load))
+                for solution, duty in turning
             ]
-            check_life(here, bearing, required, equivalents)
+            check_life(part_recorder, bearing, required, equivalents)
             if any_true(bearing.tilt_stiffness):
-                here.note(
+                part_recorder.note(
                     "the life and static safety of this bearing leave out the couple that its "
                     "`tilt_stiffness` takes"
                 )
-        check_seat(page, first_state.shaft, bearing)
+        check_seat(recorder, first_state.shaft, bearing)
 
-    def why_life_is_unknown(self, loads: Sequence[tuple[State, Duty]]) -> str:
+    def why_life_is_unknown(self, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> str:
         """Return the reason why its life cannot be calculated, or an empty string if it can."""
         if self.bearing.dynamic_rating is None:
             return _why_unrated(loads[0][0].shaft, self.bearing, "dynamic_rating")
-        if any(state.case.speed is None and state.case.share > 0 for state, _ in loads):
+        if any(solution.case.speed is None and solution.case.share > 0 for solution, _ in loads):
             return "the shaft has no `speed`"
         return ""
 
-    def check_thrust(self, here: Page, axial: Value) -> None:
+    def check_thrust(self, recorder: Recorder, axial: Value) -> None:
         """Check the largest axial load of one case against the bearing's limit, if it has one."""
         if self.bearing.thrust_limit is not None:
-            here.at_most(axial, self.bearing.thrust_limit)
+            recorder.at_most(axial, self.bearing.thrust_limit)
 
-    def static_loads(self, here: Page, duty: Duty) -> tuple[Array, str, dict[str, Value]]:
+    def static_loads(self, recorder: Recorder, duty: BearingDuty) -> tuple[Array, str, dict[str, Value]]:
         """Return the static equivalent load at each instant, with its formula and inputs."""
-        x0, y0 = here["X0"], here["Y0"]
+        x0, y0 = recorder["X0"], recorder["Y0"]
         loads = static_load(duty.radial, duty.axial, along(x0.value), along(y0.value))
         return (
             loads,
@@ -78,23 +79,27 @@ class RollingAnalysis(BearingAnalysis):
             {"Fr": duty.peak_radial, "Fa": duty.peak_axial, "X0": x0, "Y0": y0},
         )
 
-    def axial_factors(self, here: Page, duty: Duty) -> tuple[Real, Real, dict[str, Value]]:
+    def axial_factors(self, recorder: Recorder, duty: BearingDuty) -> tuple[Real, Real, dict[str, Value]]:
         """Return e and Y at each instant, and their recorded values by symbol."""
-        return along(here["e"].value), along(here["Y"].value), {"e": here["e"], "Y": here["Y"]}
+        return (
+            along(recorder["e"].value),
+            along(recorder["Y"].value),
+            {"e": recorder["e"], "Y": recorder["Y"]},
+        )
 
-    def _check_static_safety(self, state: State, duty: Duty) -> None:
-        bearing, required = self.bearing, state.case.requirements
-        here = state.page.part(bearing.name)
+    def _check_static_safety(self, solution: LoadCaseSolution, duty: BearingDuty) -> None:
+        bearing, required = self.bearing, solution.case.requirements
+        recorder = solution.recorder.part(bearing.name)
         if bearing.static_rating is None:
-            reason = _why_unrated(state.shaft, bearing, "static_rating")
-            _skip_for_lack_of_data(here, "static_safety", "bearing_static_safety", required, reason)
+            reason = _why_unrated(solution.shaft, bearing, "static_rating")
+            _skip_for_lack_of_data(recorder, "static_safety", "bearing_static_safety", required, reason)
             return
-        loads, formula, inputs = self.static_loads(here, duty)
+        loads, formula, inputs = self.static_loads(recorder, duty)
         if not duty.is_steady:
             formula = f"largest of {formula} over the load cycle and over a turn"
-        load = here.record("static_load", loads.max(axis=-1), formula, inputs, ISO_76)
-        rating = here["static_rating"]
-        safety = here.record(
+        load = recorder.record("static_load", loads.max(axis=-1), formula, inputs, ISO_76)
+        rating = recorder["static_rating"]
+        safety = recorder.record(
             "static_safety",
             ratio(rating.value, load.value),
             "C0 / P0",
@@ -102,12 +107,14 @@ class RollingAnalysis(BearingAnalysis):
             ISO_76,
         )
         if required.bearing_static_safety is not None:
-            here.at_least(safety, required.bearing_static_safety)
+            recorder.at_least(safety, required.bearing_static_safety)
             return
         usual, elements = (1.5, "roller") if bearing.family.has_rollers else (1.0, "ball")
-        here.at_least(safety, usual, f"the default for {elements} bearings" if any_true(load.value) else "")
+        recorder.at_least(
+            safety, usual, f"the default for {elements} bearings" if any_true(load.value) else ""
+        )
 
-    def _record_dynamic_load(self, here: Page, bearing: Bearing, duty: Duty) -> Value:
+    def _record_dynamic_load(self, recorder: Recorder, bearing: Bearing, duty: BearingDuty) -> Value:
         """Record the equivalent load P of one load case."""
         axial = duty.peak_axial
         inputs = {"Fr": duty.peak_radial, "Fa": axial}
@@ -118,7 +125,7 @@ class RollingAnalysis(BearingAnalysis):
             if not bearing.facing and all_true(axial.valid):
                 del inputs["Fa"]
         else:
-            loads, formula, factors = self._combined_loads(here, duty)
+            loads, formula, factors = self._combined_loads(recorder, duty)
             inputs |= factors
         load, exponent = loads[..., 0], life_exponent(bearing)
         if not duty.is_steady:
@@ -129,18 +136,22 @@ class RollingAnalysis(BearingAnalysis):
             validity = (
                 f"no thrust, unless the design file gives this {bearing.type} bearing its own e, X and Y"
             )
-        return here.record("equivalent_load", load, formula, inputs, ISO_281, valid=valid, validity=validity)
+        return recorder.record(
+            "equivalent_load", load, formula, inputs, ISO_281, valid=valid, validity=validity
+        )
 
-    def _combined_loads(self, here: Page, duty: Duty) -> tuple[Array, Equation, dict[str, Value]]:
+    def _combined_loads(
+        self, recorder: Recorder, duty: BearingDuty
+    ) -> tuple[Array, Equation, dict[str, Value]]:
         """Return P at each instant under radial and axial load together, with its formula and its factors."""
-        e, y, factors = self.axial_factors(here, duty)
-        factors["X"] = here["X"]
+        e, y, factors = self.axial_factors(recorder, duty)
+        factors["X"] = recorder["X"]
         y1: Real = 0.0
         below = "Fr"
         if self.bearing.factors.Y1 is not None:
-            factors["Y1"] = here["Y1"]
-            y1, below = here["Y1"].value, "Fr + Y1 Fa"
-        loads = equivalent_load(duty.radial, duty.axial, e, along(here["X"].value), y, along(y1))
+            factors["Y1"] = recorder["Y1"]
+            y1, below = recorder["Y1"].value, "Fr + Y1 Fa"
+        loads = equivalent_load(duty.radial, duty.axial, e, along(recorder["X"].value), y, along(y1))
         is_above = duty.axial > e * duty.radial
         if duty.is_steady and all_true(is_above):
             return loads, Equation("X Fr + Y Fa", "as Fa / Fr > e"), factors
@@ -161,38 +172,38 @@ def _why_unrated(shaft: Shaft, bearing: Bearing, key: str) -> str:
 
 
 def _skip_for_lack_of_data(
-    here: Page, quantity: str, requirement: str, required: Requirements, why: str
+    recorder: Recorder, quantity: str, requirement: str, required: Requirements, why: str
 ) -> None:
     """Record a check that cannot be made. It is inconclusive if the design file asks for it."""
-    here.skip(quantity, why, "inconclusive" if requirement in required.stated else "not checked")
+    recorder.skip(quantity, why, "inconclusive" if requirement in required.stated else "not checked")
 
 
-def _check_speed(state: State, bearing: Bearing) -> None:
-    here = state.page.part(bearing.name)
-    if state.case.speed is None:
-        here.skip("speed", "the shaft has no `speed`")
+def _check_speed(solution: LoadCaseSolution, bearing: Bearing) -> None:
+    recorder = solution.recorder.part(bearing.name)
+    if solution.case.speed is None:
+        recorder.skip("speed", "the shaft has no `speed`")
     elif bearing.speed_limit is None:
-        if not _is_slow(state, bearing):
-            here.skip("speed", "the limiting speed of this bearing is not known; give it a `speed_limit`")
+        if not _is_slow(solution, bearing):
+            recorder.skip("speed", "the limiting speed of this bearing is not known; give it a `speed_limit`")
     else:
-        speed = state.page["speed"]
-        own = here.record("speed", speed.value, "n", {"n": speed}, "the outer ring stands still")
-        here.at_most(own, bearing.speed_limit)
+        speed = solution.recorder["speed"]
+        own = recorder.record("speed", speed.value, "n", {"n": speed}, "the outer ring stands still")
+        recorder.at_most(own, bearing.speed_limit)
 
 
-def _is_slow(state: State, bearing: Bearing) -> bool:
+def _is_slow(solution: LoadCaseSolution, bearing: Bearing) -> bool:
     """Return whether any bearing of its type and size could run so fast.
 
     Seals about halve the limiting speed.
     """
-    limit = least_limiting_speed(bearing.type, nominal(state.shaft.diameter_at(bearing.middle)))
+    limit = least_limiting_speed(bearing.type, nominal(solution.shaft.diameter_at(bearing.middle)))
     if limit is None:
         return False
-    here = state.page.part(bearing.name)
+    recorder = solution.recorder.part(bearing.name)
     basis = "the least limiting speed of the catalogue's open bearings of this type and size"
-    given = {"n_lim": here.given("catalogue_speed", limit, basis)}
+    given = {"n_lim": recorder.given("catalogue_speed", limit, basis)}
     formula = Equation(
         "n_lim / 3", "up to this speed a bearing needs no `speed_limit`, whether sealed or not"
     )
-    slow = here.record("slow_speed", limit / 3, formula, given, "our own rule of thumb")
-    return all_true(state.page["speed"].value <= slow.value)
+    slow = recorder.record("slow_speed", limit / 3, formula, given, "our own rule of thumb")
+    return all_true(solution.recorder["speed"].value <= slow.value)

@@ -10,13 +10,13 @@ from shaftwright.models.base.samples import Real, any_true, nominal
 from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import Step, shoulder_name, shoulder_rise
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 _TOUCHING = 5e-4  # in m: a bearing this near to a shoulder or its fillet is meant to lie against it
 
 
 @dataclass(frozen=True)
-class _Shoulder:
+class _Abutment:
     name: str
     distance: Real  # from the bearing's middle
     diameter: Real  # the larger one
@@ -24,8 +24,8 @@ class _Shoulder:
     ends_seat: bool  # whether it bounds the bearing's own step
 
 
-def check_seat(page: Page, shaft: Shaft, bearing: Bearing) -> None:
-    entry, here = bearing.entry, page.part(bearing.name)
+def check_seat(recorder: Recorder, shaft: Shaft, bearing: Bearing) -> None:
+    entry, part_recorder = bearing.entry, recorder.part(bearing.name)
     shoulders = [each for side in (-1, 1) if (each := _shoulder_beside(shaft, bearing, side))]
     if entry is None or not shoulders:
         return
@@ -33,8 +33,8 @@ def check_seat(page: Page, shaft: Shaft, bearing: Bearing) -> None:
     if entry.width is not None:
         nearest = min(shoulders, key=lambda shoulder: nominal(shoulder.distance))
         formula = f'twice the distance from its middle to the shoulder "{nearest.name}"'
-        room = here.record("room", 2 * nearest.distance + SAME_PLACE, formula, {}, "geometry")
-        here.at_least(room, entry.width, f"that is the width of {entry.designation}", fit=True)
+        room = part_recorder.record("room", 2 * nearest.distance + SAME_PLACE, formula, {}, "geometry")
+        part_recorder.at_least(room, entry.width, f"that is the width of {entry.designation}", fit=True)
     touched = [
         shoulder
         for shoulder in shoulders
@@ -47,17 +47,31 @@ def check_seat(page: Page, shaft: Shaft, bearing: Bearing) -> None:
     fillet = reduce(np.maximum, [shoulder.fillet for shoulder in touched])
     top = reduce(np.minimum, [shoulder.diameter for shoulder in touched])
     for quantity, size, what, check, limit, duty in (
-        ("shoulder_fillet", fillet, "fillet", here.at_most, entry.corner_radius, "clear the corner of"),
-        ("shoulder_diameter", top, "larger diameter", here.at_least, entry.shoulder_diameter, "locate"),
+        (
+            "shoulder_fillet",
+            fillet,
+            "fillet",
+            part_recorder.at_most,
+            entry.corner_radius,
+            "clear the corner of",
+        ),
+        (
+            "shoulder_diameter",
+            top,
+            "larger diameter",
+            part_recorder.at_least,
+            entry.shoulder_diameter,
+            "locate",
+        ),
     ):
         if limit is None:
-            here.skip(quantity, f"no limit is given for {source}")
+            part_recorder.skip(quantity, f"no limit is given for {source}")
         else:
-            value = here.record(quantity, size, f"the {what} at {names}", {}, "geometry")
+            value = part_recorder.record(quantity, size, f"the {what} at {names}", {}, "geometry")
             check(value, limit, f"{names} must {duty} {entry.designation}", fit=True)
 
 
-def _shoulder_beside(shaft: Shaft, bearing: Bearing, side: int) -> _Shoulder | None:
+def _shoulder_beside(shaft: Shaft, bearing: Bearing, side: int) -> _Abutment | None:
     """The first change of diameter to the left (-1) or the right (1), if it is a rise."""
     own = shaft.step_at(bearing.middle)
     index = next(index for index, step in enumerate(shaft.steps) if step is own)
@@ -66,7 +80,7 @@ def _shoulder_beside(shaft: Shaft, bearing: Bearing, side: int) -> _Shoulder | N
         right: Step = shaft.steps[max(index, index + side)]
         rise = side * shoulder_rise(left, right)
         if rise > 0:
-            return _Shoulder(
+            return _Abutment(
                 shoulder_name(left, right),
                 side * (left.end - bearing.middle),
                 right.diameter if side > 0 else left.end_diameter,

@@ -10,33 +10,36 @@ from shaftwright.models.base.samples import Real, stack
 from shaftwright.models.drivetrain.drive_spec import PulleySpec
 from shaftwright.models.loads.loads import Load
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 _SOURCE = "statics of a belt, with the Euler-Eytelwein equation"
 
 
 def with_belt(
-    page: Page, pulley: PulleySpec, loads: Mapping[str, Load], service: Collection[str]
+    recorder: Recorder, pulley: PulleySpec, loads: Mapping[str, Load], service: Collection[str]
 ) -> dict[str, Load]:
     """The pulley's torque in each case, with the belt's pull.
 
     A belt is tightened once, for the largest torque of the `service` cases, and the sum of its two tensions
     then stays. A larger torque in another case gets the tension that it needs.
     """
-    d, wrap = page.given("diameter", pulley.diameter), page.given("wrap_angle", pulley.wrap)
+    d, wrap = recorder.given("diameter", pulley.diameter), recorder.given("wrap_angle", pulley.wrap)
     if pulley.friction is None:
         assert pulley.tension_ratio is not None
-        k = page.given("tension_ratio", pulley.tension_ratio)
+        k = recorder.given("tension_ratio", pulley.tension_ratio)
     else:
-        inputs = {"mu": page.given("friction", pulley.friction), "theta": wrap}
+        inputs = {"mu": recorder.given("friction", pulley.friction), "theta": wrap}
         gripped = np.exp(pulley.friction * pulley.wrap)
-        k = page.record("tension_ratio", gripped, "exp(mu theta)", inputs, _SOURCE)
+        k = recorder.record("tension_ratio", gripped, "exp(mu theta)", inputs, _SOURCE)
     usual = stack([0.0, *(loads[case].peak_torque for case in service)]).max(axis=-1)
     pulled = {}
     for case, load in loads.items():
-        here, basis = page.in_case(case), "the largest in service, or in this case if that is more"
-        torque = here.given("belt_torque", np.maximum(usual, load.peak_torque), basis)
-        pull = here.record(
+        case_recorder, basis = (
+            recorder.in_case(case),
+            "the largest in service, or in this case if that is more",
+        )
+        torque = case_recorder.given("belt_torque", np.maximum(usual, load.peak_torque), basis)
+        pull = case_recorder.record(
             "belt_pull",
             2 * torque.value / d.value * (k.value + 1) / (k.value - 1) * np.sin(wrap.value / 2),
             Equation("2 T / d (k + 1) / (k - 1) sin(theta / 2)", "towards the other pulley"),

@@ -15,7 +15,7 @@ from shaftwright.models.drivetrain.drive_spec import BrakeSpec
 from shaftwright.models.drivetrain.gears import PartName
 from shaftwright.models.loads.loads import NO_LOAD, Load
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.sizes import SizeChoice
 from shaftwright.results.values import Value
 
@@ -44,38 +44,38 @@ def least_outer_radius(brake: BrakeSpec, torque: Real, inner: Real) -> Real:
     return np.cbrt(inner**3 + 3 * moment)
 
 
-def sized_brake(page: Page, spec: Spec, name: PartName, torque: Value) -> BrakeSpec:
+def sized_brake(recorder: Recorder, spec: Spec, name: PartName, torque: Value) -> BrakeSpec:
     """With its radii filled in. It records them, the lining's pressure and the clamping force."""
     brake = spec.shafts[name.shaft].brakes[name.part]
     lining = {
-        "N": page.given("faces", brake.faces),
-        "theta": page.given("pad_angle", brake.pad_angle),
-        "mu": page.given("friction", brake.friction),
-        "p": page.given("pressure_limit", brake.pressure_limit),
+        "N": recorder.given("faces", brake.faces),
+        "theta": recorder.given("pad_angle", brake.pad_angle),
+        "mu": recorder.given("friction", brake.friction),
+        "p": recorder.given("pressure_limit", brake.pressure_limit),
     }
     worn = brake.theory == "uniform-wear"
     radius_formula = "(ri + ro) / 2" if worn else "2 (ro^3 - ri^3) / (3 (ro^2 - ri^2))"
-    best = page.record(
+    best = recorder.record(
         "least_inner_radius",
         np.cbrt(torque.value / (brake.pressure_limit * torque_per_pressure(brake, 1.0, _BEST))),
         "(T / (N theta mu p))^(1/3)" if worn else "(3 T / ((3^1.5 - 1) N theta mu p))^(1/3)",
         {"T": torque} | lining,
         _SOURCE,
     )
-    edge = page.record("least_outer_radius", _BEST * best.value, "sqrt(3) ri", {"ri": best}, _SOURCE)
-    page.record(
+    edge = recorder.record("least_outer_radius", _BEST * best.value, "sqrt(3) ri", {"ri": best}, _SOURCE)
+    recorder.record(
         "least_disc_force",
         torque.value / (brake.faces * brake.friction * friction_radius(brake, best.value, edge.value)),
         Equation(f"T / (N mu ({radius_formula}))", "the clamping force of the smallest disc"),
         {"T": torque, "N": lining["N"], "mu": lining["mu"], "ri": best, "ro": edge},
         _SOURCE,
     )
-    inner, outer = _radii(page, name, brake, nominal(torque.value), nominal(best.value), _hub(spec, name))
+    inner, outer = _radii(recorder, name, brake, nominal(torque.value), nominal(best.value), _hub(spec, name))
     radii = {
-        "ri": page.given("inner_radius", inner, "design file, or sizing"),
-        "ro": page.given("outer_radius", outer, "design file, or sizing"),
+        "ri": recorder.given("inner_radius", inner, "design file, or sizing"),
+        "ro": recorder.given("outer_radius", outer, "design file, or sizing"),
     }
-    capacity = page.record(
+    capacity = recorder.record(
         "torque_capacity",
         brake.pressure_limit * torque_per_pressure(brake, inner, outer),
         "N theta mu p ri (ro^2 - ri^2) / 2" if worn else "N theta mu p (ro^3 - ri^3) / 3",
@@ -84,25 +84,29 @@ def sized_brake(page: Page, spec: Spec, name: PartName, torque: Value) -> BrakeS
     )
     peak = brake.pressure_limit * torque.value / capacity.value
     inputs = {"p": lining["p"], "T": torque, "Tmax": capacity}
-    page.at_most(page.record("pressure", peak, "p T / Tmax", inputs, _SOURCE), brake.pressure_limit)
-    radius = page.record(
+    recorder.at_most(recorder.record("pressure", peak, "p T / Tmax", inputs, _SOURCE), brake.pressure_limit)
+    radius = recorder.record(
         "friction_radius", friction_radius(brake, inner, outer), radius_formula, radii, _SOURCE
     )
     force = torque.value / (brake.faces * brake.friction * radius.value)
     inputs = {"T": torque, "N": lining["N"], "mu": lining["mu"], "re": radius}
-    page.record("clamping_force", force, "T / (N mu re)", inputs, _SOURCE)
+    recorder.record("clamping_force", force, "T / (N mu re)", inputs, _SOURCE)
     return brake.model_copy(update={"inner_radius": inner, "outer_radius": outer})
 
 
-def brake_load(page: Page, brake: BrakeSpec, torque: Real) -> Load:
+def brake_load(recorder: Recorder, brake: BrakeSpec, torque: Real) -> Load:
     """What the lining puts on the shaft. Its forces are the brake's own, whatever the envelope's `torque`."""
-    thrust = {None: 0.0, "none": 0.0, "+x": 1.0, "-x": -1.0}[brake.thrust] * page["clamping_force"].value
+    thrust = {None: 0.0, "none": 0.0, "+x": 1.0, "-x": -1.0}[brake.thrust] * recorder["clamping_force"].value
     if brake.direction is None:
         return replace(NO_LOAD, fx=thrust, torque=torque)
     # Friction follows the pad's arc, so its resultant is shorter, as a chord is.
     chord = np.sin(brake.pad_angle / 2) / (brake.pad_angle / 2)
-    inputs = {"T": page["braking_torque"], "re": page["friction_radius"], "theta": page["pad_angle"]}
-    force = page.record(
+    inputs = {
+        "T": recorder["braking_torque"],
+        "re": recorder["friction_radius"],
+        "theta": recorder["pad_angle"],
+    }
+    force = recorder.record(
         "friction_force",
         inputs["T"].value / inputs["re"].value * chord,
         Equation("T / re sin(theta / 2) / (theta / 2)", "the resultant, which bends the shaft"),
@@ -125,11 +129,11 @@ def _hub(spec: Spec, name: PartName) -> float:
 
 
 def _radii(
-    page: Page, name: PartName, brake: BrakeSpec, torque: float, best: float, hub: float
+    recorder: Recorder, name: PartName, brake: BrakeSpec, torque: float, best: float, hub: float
 ) -> tuple[Real, Real]:
     def chosen(key: str, size: float, reason: str, check: str = "", needed: float | None = None) -> float:
         path = ("shafts", name.shaft, "brakes", name.part, key)
-        page.ledger.choices.append(SizeChoice(page.id(key), path, size, check, reason, needed))
+        recorder.ledger.choices.append(SizeChoice(recorder.id(key), path, size, check, reason, needed))
         return size
 
     inner, outer = brake.inner_radius, brake.outer_radius
@@ -143,7 +147,7 @@ def _radii(
     if isinstance(outer, str):
         needed = nominal(least_outer_radius(brake, torque, inner))
         reason = f"a smaller disc would press the lining harder than {show(brake.pressure_limit, 'Pa')}"
-        outer = chosen("outer_radius", _rounded_up(needed), reason, page.id("pressure"), needed)
+        outer = chosen("outer_radius", _rounded_up(needed), reason, recorder.id("pressure"), needed)
     return inner, outer
 
 

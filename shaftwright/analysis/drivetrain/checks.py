@@ -10,9 +10,9 @@ from shaftwright.results.ledger import Ledger
 def check_trains(ledger: Ledger, design: Design) -> None:
     """After the shafts' own checks, whose inputs it reads."""
     for shaft in design.shafts:
-        flag_loose_hubs(ledger.page(shaft.name), shaft)
+        flag_loose_hubs(ledger.recorder(shaft.name), shaft)
         for brake in shaft.brakes:
-            check_stop(ledger.page(shaft.name).part(brake.name), design, shaft, brake)
+            check_stop(ledger.recorder(shaft.name).part(brake.name), design, shaft, brake)
     for shafts in design.trains():
         if len(shafts) > 1:
             check_resonances(ledger, design, shafts)

@@ -8,7 +8,7 @@ import numpy as np
 from shaftwright.analysis.drivetrain.ratios import Gearing, Passed
 from shaftwright.inputs.resolving.drivetrain.links import Link
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.gears import PartName
@@ -17,7 +17,7 @@ from shaftwright.models.loads.resolve import ROUNDING, Speed, acting
 
 
 @dataclass(frozen=True)
-class Flow:
+class PowerFlow:
     """The loads from outside, before any belt's pull, and what the links pass on of their torques."""
 
     gearing: Gearing
@@ -53,7 +53,7 @@ def stated_speeds(spec: Spec, gearing: Gearing, case: str | None) -> dict[str, S
     return gearing.speeds(of_case or of_shafts)
 
 
-def given_flow(spec: Spec, gearing: Gearing, case: str) -> Flow:
+def given_flow(spec: Spec, gearing: Gearing, case: str) -> PowerFlow:
     """The loads as the file gives them, not yet balanced."""
     speeds, factor = stated_speeds(spec, gearing, case), spec.cases[case].load_factor if case else 1.0
     loads, reaction = {}, None
@@ -68,12 +68,12 @@ def given_flow(spec: Spec, gearing: Gearing, case: str) -> Flow:
                     f'"{reaction}" already takes the reaction torque of this train, so its split is unknown.'
                 )
                 path = (*load_path(spec, name), "torque")
-                raise InputError(Problem(path, cause, "Give one of them its own `torque` or `power`."))
+                raise InputError(InputIssue(path, cause, "Give one of them its own `torque` or `power`."))
             reaction = name if isinstance(load.torque, str) else reaction
-    return Flow(gearing, speeds, loads, reaction)
+    return PowerFlow(gearing, speeds, loads, reaction)
 
 
-def balanced(spec: Spec, flow: Flow, case: str) -> Flow:
+def balanced(spec: Spec, flow: PowerFlow, case: str) -> PowerFlow:
     """With the reaction's torque, and those of all links."""
     ends = [{name: load.torque for name, load in flow.loads.items()}]
     lows = {name: load.at_trough.torque for name, load in flow.loads.items()}
@@ -106,10 +106,10 @@ def with_torques(load: Load, torques: list[Real]) -> Load:
     return replace(load, torque=torques[0], trough=trough)
 
 
-def _unbalanced(spec: Spec, name: PartName, rest: Real, case: str) -> Problem:
+def _unbalanced(spec: Spec, name: PartName, rest: Real, case: str) -> InputIssue:
     where = f' in case "{case}"' if case else ""
     cause = (
         f'the torques of this train do not balance{where}: {show(rest, "N*m")} are left on "{name.shaft}".'
     )
     fix = 'Give the load that takes the rest torque = "reaction". Each pair of gears reverses the direction.'
-    return Problem(load_path(spec, name), cause, fix)
+    return InputIssue(load_path(spec, name), cause, fix)

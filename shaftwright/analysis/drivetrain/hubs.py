@@ -3,16 +3,16 @@
 from shaftwright.models.base.parts import SAME_PLACE, Part
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
-def flag_loose_hubs(page: Page, shaft: Shaft) -> None:
+def flag_loose_hubs(recorder: Recorder, shaft: Shaft) -> None:
     """A joint is also a notch, so one that the file leaves out flatters the shaft."""
     twisting = {load.name for case in shaft.cases for load in case.loads if load.twists}
     joints = [feature for feature in shaft.features if feature.traits.transmits_torque]
     for hub in shaft.hubs:
         if hub.name in twisting and not any(_overlap(hub, joint) for joint in joints):
-            page.part(hub.name).skip(
+            recorder.part(hub.name).skip(
                 "torque_transfer",
                 "no key or press fit lies under this hub, so neither its joint nor the notch of that "
                 "joint is checked",

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shaftwright.inputs.resolving.drivetrain.tooth_geometry import toothing
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import tooth_geometry
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain import gear_pairs
-from shaftwright.models.drivetrain.gears import PartName, Toothing
+from shaftwright.models.drivetrain.gears import PartName, ToothGeometry
 from shaftwright.models.loads.loads import NO_LOAD, Load
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
 _GEOMETRY = "involute geometry, as in ISO 21771"
@@ -41,7 +41,7 @@ def side_load(direction: Real, radius: Real, outward: Real, around: Real, axial:
 class ToothForces:
     """Magnitudes on one gear at its working circle, under a torque of `torque`."""
 
-    gear: Toothing
+    gear: ToothGeometry
     torque: Real
     radius: Real
     tangential: Real
@@ -58,20 +58,20 @@ class ToothForces:
 
 
 def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
-    stage, page = spec.stages[name], ledger.page(name)
-    gears = toothing(spec, stage.driver), toothing(spec, stage.driven)
+    stage, recorder = spec.stages[name], ledger.recorder(name)
+    gears = tooth_geometry(spec, stage.driver), tooth_geometry(spec, stage.driven)
     one, other = (
-        _record_gear(ledger.page(str(part)), gear)
+        _record_gear(ledger.recorder(str(part)), gear)
         for part, gear in zip((stage.driver, stage.driven), gears, strict=True)
     )
 
     def both(*symbols: str) -> dict[str, Value]:
         return {f"{s}{n}": values[s] for s in symbols for n, values in ((1, one), (2, other))}
 
-    page.record("ratio", other["z"].value / one["z"].value, "z2 / z1", both("z"), "definition")
-    page.given("efficiency", stage.efficiency)
+    recorder.record("ratio", other["z"].value / one["z"].value, "z2 / z1", both("z"), "definition")
+    recorder.given("efficiency", stage.efficiency)
     which = "; of the equivalent spur gears" if gears[0].is_bevel else ""
-    angle = page.record(
+    angle = recorder.record(
         "working_pressure_angle",
         gear_pairs.working_pressure_angle(*gears),
         f"the transverse angle at which the shifted teeth mesh without backlash{which}",
@@ -81,50 +81,50 @@ def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
     inputs = both("d") | {"alpha_w": angle}
     if not gears[0].is_bevel:
         formula = "the sum of the base radii, over the cosine of the working pressure angle"
-        page.record("centre_distance", gear_pairs.centre_distance(*gears), formula, inputs, _GEOMETRY)
+        recorder.record("centre_distance", gear_pairs.centre_distance(*gears), formula, inputs, _GEOMETRY)
     formula = f"the path of contact between the tip circles, over the transverse base pitch{which}"
-    page.record("contact_ratio", gear_pairs.contact_ratio(*gears), formula, inputs | both("x"), _GEOMETRY)
+    recorder.record("contact_ratio", gear_pairs.contact_ratio(*gears), formula, inputs | both("x"), _GEOMETRY)
     formula = "the narrower face over the axial pitch"
     inputs = both("b") | {"m": one["m"], "beta": one["beta"]}
-    page.record("overlap_ratio", gear_pairs.overlap_ratio(*gears), formula, inputs, _GEOMETRY)
+    recorder.record("overlap_ratio", gear_pairs.overlap_ratio(*gears), formula, inputs, _GEOMETRY)
 
 
-def _record_gear(page: Page, gear: Toothing) -> dict[str, Value]:
+def _record_gear(recorder: Recorder, gear: ToothGeometry) -> dict[str, Value]:
     values = {
-        "z": page.given("teeth", gear.teeth),
-        "m": page.given("module", gear.module),
-        "b": page.given("width", gear.width),
-        "x": page.given("shift", gear.shift),
-        "alpha": page.given("pressure_angle", gear.pressure_angle),
-        "beta": page.given("helix_angle", np.abs(gear.helix)),
+        "z": recorder.given("teeth", gear.teeth),
+        "m": recorder.given("module", gear.module),
+        "b": recorder.given("width", gear.width),
+        "x": recorder.given("shift", gear.shift),
+        "alpha": recorder.given("pressure_angle", gear.pressure_angle),
+        "beta": recorder.given("helix_angle", np.abs(gear.helix)),
     }
     inputs = {symbol: values[symbol] for symbol in ("z", "m", "beta")}
-    d = page.record("reference_diameter", gear.reference_diameter, "z m / cos(beta)", inputs, _GEOMETRY)
+    d = recorder.record("reference_diameter", gear.reference_diameter, "z m / cos(beta)", inputs, _GEOMETRY)
     if gear.is_bevel:
-        cone = page.given("cone_angle", gear.cone_angle, "its tangent is the ratio of the teeth")
+        cone = recorder.given("cone_angle", gear.cone_angle, "its tangent is the ratio of the teeth")
         mean, inputs = d.value - gear.width * np.sin(cone.value), {"d": d, "b": values["b"], "delta": cone}
-        d = page.record("mean_diameter", mean, "d - b sin(delta)", inputs, "geometry of the pitch cone")
+        d = recorder.record("mean_diameter", mean, "d - b sin(delta)", inputs, "geometry of the pitch cone")
     return values | {"d": d}
 
 
 def record_forces(
-    page: Page, spec: Spec, torques: Sequence[Real], speed: Real | None
+    recorder: Recorder, spec: Spec, torques: Sequence[Real], speed: Real | None
 ) -> Mapping[PartName, ToothForces]:
     """`page` is the stage's, and `torques` and `speed` are the driver's."""
-    stage = spec.stages[page.name]
-    gear, mate = toothing(spec, stage.driver), toothing(spec, stage.driven)
-    own = page.ledger.page(str(stage.driver))
+    stage = spec.stages[recorder.name]
+    gear, mate = tooth_geometry(spec, stage.driver), tooth_geometry(spec, stage.driven)
+    own = recorder.ledger.recorder(str(stage.driver))
     peak = np.maximum(np.abs(torques[0]), np.abs(torques[-1]))
-    torque = page.given("torque", peak, "the peak on the driver, from the balance of the train's torques")
+    torque = recorder.given("torque", peak, "the peak on the driver, from the balance of the train's torques")
     d = own["mean_diameter" if gear.is_bevel else "reference_diameter"]
     inputs = {"T": torque, "d": d}
-    force = page.record("tangential_force", 2 * peak / d.value, "2 T / d", inputs, _FORCES)
+    force = recorder.record("tangential_force", 2 * peak / d.value, "2 T / d", inputs, _FORCES)
     if speed is not None:
-        omega = page.given("driver_speed", np.abs(speed), "the highest of the driver's shaft")
+        omega = recorder.given("driver_speed", np.abs(speed), "the highest of the driver's shaft")
         inputs = {"omega": omega, "d": d}
-        page.record("pitch_line_speed", omega.value * d.value / 2, "omega d / 2", inputs, "definition")
-    working, tangential, radial, axial = (_bevel if gear.is_bevel else _cylindrical)(page, own, force, d)
-    ratio = page["ratio"].value
+        recorder.record("pitch_line_speed", omega.value * d.value / 2, "omega d / 2", inputs, "definition")
+    working, tangential, radial, axial = (_bevel if gear.is_bevel else _cylindrical)(recorder, own, force, d)
+    ratio = recorder["ratio"].value
     on_mate = (axial, radial) if gear.is_bevel else (radial, axial)  # at right angles the two trade places
     return {
         stage.driver: ToothForces(gear, peak, working / 2, tangential, radial, axial),
@@ -132,29 +132,29 @@ def record_forces(
     }
 
 
-def _cylindrical(page: Page, own: Page, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
+def _cylindrical(recorder: Recorder, own: Recorder, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
     """The working diameter, and the tangential, radial and axial force there."""
-    a = page["centre_distance"]
-    u = page["ratio"]
-    angle = page["working_pressure_angle"]
+    a = recorder["centre_distance"]
+    u = recorder["ratio"]
+    angle = recorder["working_pressure_angle"]
     helix = own["helix_angle"]
-    working = page.in_case("").record(
+    working = recorder.in_case("").record(
         "working_diameter", 2 * a.value / (1 + u.value), "2 a / (1 + u)", {"a": a, "u": u}, _GEOMETRY
     )
     tangential = force.value * d.value / working.value
     inputs = {"Ft": force, "d": d, "dw": working, "alpha_w": angle}
     formula = "Ft d / dw tan(alpha_w)"
-    radial = page.record("radial_force", tangential * np.tan(angle.value), formula, inputs, _FORCES)
+    radial = recorder.record("radial_force", tangential * np.tan(angle.value), formula, inputs, _FORCES)
     inputs = {"Ft": force, "beta": helix}
-    axial = page.record("axial_force", force.value * np.tan(helix.value), "Ft tan(beta)", inputs, _FORCES)
+    axial = recorder.record("axial_force", force.value * np.tan(helix.value), "Ft tan(beta)", inputs, _FORCES)
     return working.value, tangential, radial.value, axial.value
 
 
-def _bevel(page: Page, own: Page, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
+def _bevel(recorder: Recorder, own: Recorder, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
     angle, cone = own["pressure_angle"], own["cone_angle"]
     apart, inputs = force.value * np.tan(angle.value), {"Ft": force, "alpha": angle, "delta": cone}
     radial, axial = (
-        page.record(name, apart * part(cone.value), f"Ft tan(alpha) {formula}", inputs, _FORCES)
+        recorder.record(name, apart * part(cone.value), f"Ft tan(alpha) {formula}", inputs, _FORCES)
         for name, part, formula in (
             ("radial_force", np.cos, "cos(delta); on the driver, and the thrust of its mate"),
             ("axial_force", np.sin, "sin(delta); on the driver, and the radial force of its mate"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from shaftwright.analysis.drivetrain.belts import with_belt
 from shaftwright.analysis.drivetrain.flow import (
-    Flow,
+    PowerFlow,
     balanced,
     given_flow,
     load_path,
@@ -35,7 +35,7 @@ from shaftwright.inputs.resolving.drivetrain.tooth_geometry import (
     gear_path,
     gear_spec,
     mesh_problems,
-    toothing,
+    tooth_geometry,
     unsettled_problems,
 )
 from shaftwright.models.base.defaults import Defaults
@@ -43,7 +43,7 @@ from shaftwright.models.base.errors import InputError, KeyPath
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.drives import Frame
-from shaftwright.models.drivetrain.gears import Duty, PartName
+from shaftwright.models.drivetrain.gears import PartName, StageDuty
 from shaftwright.models.loads.loads import NO_LOAD, Load
 from shaftwright.models.loads.spec import DerivedLoad, LoadSpec
 from shaftwright.results.ledger import Ledger
@@ -114,13 +114,13 @@ def _with_drive_loads(spec: Spec) -> Spec:
 
 
 def _link_loads(
-    spec: Spec, link: Link, flow: Flow, frames: Mapping[str, Frame], ledger: Ledger, case: str
+    spec: Spec, link: Link, flow: PowerFlow, frames: Mapping[str, Frame], ledger: Ledger, case: str
 ) -> dict[PartName, Load]:
     torques = {name: flow.torques(link, name.shaft) for name in (link.driver, link.driven)}
     if link.stage is None:
         return {name: with_torques(NO_LOAD, ends) for name, ends in torques.items()}
-    speed, page = flow.speeds[link.driver.shaft], ledger.page(link.stage, case)
-    forces = record_forces(page, spec, torques[link.driver], speed[1] if speed else None)
+    speed, recorder = flow.speeds[link.driver.shaft], ledger.recorder(link.stage, case)
+    forces = record_forces(recorder, spec, torques[link.driver], speed[1] if speed else None)
     directions = spec.stages[link.stage].direction, driven_direction(spec, link.stage, frames)
     loads = {}
     for (name, ends), direction in zip(torques.items(), directions, strict=True):
@@ -139,7 +139,7 @@ def _sum(one: Load, other: Load) -> Load:
 def _with_part(
     spec: Spec, name: PartName, by_case: dict[str, Load], ledger: Ledger, defaults: Defaults
 ) -> Spec:
-    shaft, page = spec.shafts[name.shaft], ledger.page(str(name))
+    shaft, recorder = spec.shafts[name.shaft], ledger.recorder(str(name))
     if name.part in shaft.gears:
         return _with_gear(spec, name, by_case, defaults)
     if brake := shaft.brakes.get(name.part):
@@ -147,14 +147,16 @@ def _with_part(
         return with_load(spec, *name, brake, by_case, width=width)
     if pulley := shaft.pulleys.get(name.part):
         idle = dict.fromkeys(spec.cases or [""], NO_LOAD)  # the belt stays tight
-        by_case = with_belt(page, pulley, idle | by_case, service_cases(spec))
+        by_case = with_belt(recorder, pulley, idle | by_case, service_cases(spec))
         return with_load(spec, *name, pulley, by_case, width=pulley.width)
     if coupling := shaft.couplings.get(name.part):
         for case, load in by_case.items():
-            here = page.in_case(case)
-            torque = here.given("peak_torque", load.peak_torque, "the balance of the train's torques")
+            case_recorder = recorder.in_case(case)
+            torque = case_recorder.given(
+                "peak_torque", load.peak_torque, "the balance of the train's torques"
+            )
             if coupling.rated_torque is not None:
-                here.at_most(torque, coupling.rated_torque)
+                case_recorder.at_most(torque, coupling.rated_torque)
         return with_load(spec, *name, coupling, by_case, width=coupling.width)
     if own := shaft.loads.get(name.part):
         keys = dict(own) | {"torque": None, "power": None, "cases": tuple(by_case), "by_case": by_case}
@@ -166,7 +168,7 @@ def _with_part(
 
 def _with_gear(spec: Spec, name: PartName, by_case: dict[str, Load], defaults: Defaults) -> Spec:
     """The usual limits are for teeth that run, so they spare rare cases. The user's own hold in all."""
-    gear, teeth, path = gear_spec(spec, name), toothing(spec, name), gear_path(name)
+    gear, teeth, path = gear_spec(spec, name), tooth_geometry(spec, name), gear_path(name)
     basis = "Shigley, Table 7-2, in the cases of service"
     crowned = f"{basis}, for teeth that are not crowned; crowned ones may have more"
     slope = defaults.fill((*path, "slope_limit"), gear.slope_limit, UNCROWNED_SLOPE, "rad", crowned)
@@ -186,7 +188,7 @@ def _with_gear(spec: Spec, name: PartName, by_case: dict[str, Load], defaults: D
     )
 
 
-def _with_motion(spec: Spec, gearing: Gearing, flows: Mapping[str, Flow]) -> Spec:
+def _with_motion(spec: Spec, gearing: Gearing, flows: Mapping[str, PowerFlow]) -> Spec:
     """With every shaft's speed, and every stage's duty, in each case."""
     changes: dict[KeyPath, object] = {
         ("shafts", name, "speed"): speed for name, speed in stated_speeds(spec, gearing, None).items()
@@ -203,6 +205,6 @@ def _with_motion(spec: Spec, gearing: Gearing, flows: Mapping[str, Flow]) -> Spe
     return with_spec_values(spec, changes)
 
 
-def _duty(link: Link, case: str, flow: Flow) -> Duty:
+def _duty(link: Link, case: str, flow: PowerFlow) -> StageDuty:
     peak, *trough = (-torque for torque in flow.torques(link, link.driver.shaft))
-    return Duty(case, peak, trough[0] if trough else None, *(flow.speeds[name] for name in link.shafts))
+    return StageDuty(case, peak, trough[0] if trough else None, *(flow.speeds[name] for name in link.shafts))

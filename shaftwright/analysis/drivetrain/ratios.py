@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from shaftwright.inputs.resolving.drivetrain.links import Link, Train
-from shaftwright.inputs.resolving.drivetrain.tooth_geometry import toothing
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import tooth_geometry
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.samples import Mask, Real, nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.resolve import Speed
@@ -32,8 +32,8 @@ class Gearing:
             ratio: Real = 1.0
             if link.stage:
                 # Mates counter-rotate; bevel gears do when both are seen from their apex.
-                apexes = toothing(spec, link.driver).apex * toothing(spec, link.driven).apex
-                ratio = -(apexes or 1) * ledger.page(link.stage)["ratio"].value
+                apexes = tooth_geometry(spec, link.driver).apex * tooth_geometry(spec, link.driven).apex
+                ratio = -(apexes or 1) * ledger.recorder(link.stage)["ratio"].value
             turns[far] = turns[near] / ratio if near == link.driver.shaft else turns[near] * ratio
         losing = {link: spec.stages[link.stage].efficiency if link.stage else 1.0 for link in train.links}
         return cls(train, turns, losing)
@@ -50,7 +50,7 @@ class Gearing:
             if not (np.ndim(sum(speed) + slow + fast) or np.allclose(typed, geared, rtol=_AGREES)):
                 text = " to ".join(dict.fromkeys(show(end, "rad/s") for end in geared))
                 cause = f'"{first}" turns this shaft at {text}; the sign is its direction about x.'
-                raise InputError(Problem(path, cause, "Give a `speed` to one shaft of a train only."))
+                raise InputError(InputIssue(path, cause, "Give a `speed` to one shaft of a train only."))
         return dict(found)
 
     def balance(self, applied: Mapping[str, Real], root: str, speed: Speed) -> tuple[Passed, Real]:

@@ -19,7 +19,7 @@ from shaftwright.models.base.samples import Real, each_sample, nominal
 from shaftwright.models.design.design import Design
 from shaftwright.models.drivetrain.gears import Stage
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
 _SOURCE = "rods joined by meshes and couplings; Friswell et al., Dynamics of Rotating Machines, section 9.6"
@@ -31,17 +31,19 @@ def check_resonances(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) 
     """`shafts` are those of one train, and its modes are recorded under the name of the first."""
     modes = _record_modes(ledger, design, shafts)
     for shaft in shafts:
-        page = ledger.page(shaft.name)
+        recorder = ledger.recorder(shaft.name)
         if shaft.torsion_orders:
-            series = [_crossings(page, order, modes) for order in sorted(set(shaft.torsion_orders))]
+            series = [_crossings(recorder, order, modes) for order in sorted(set(shaft.torsion_orders))]
             for case in shaft.cases:
-                check_margin(page.in_case(case.name), "torsion_margin", case, series)
-                note_passages(page.in_case(case.name), case, series)
+                check_margin(recorder.in_case(case.name), "torsion_margin", case, series)
+                note_passages(recorder.in_case(case.name), case, series)
         if unknown := ", ".join(bare_machines(design, shaft)):
-            page.note(f"no disc gives the inertia behind {unknown}, so the train's torsional modes lack it")
+            recorder.note(
+                f"no disc gives the inertia behind {unknown}, so the train's torsional modes lack it"
+            )
     for stage in design.stages:
         if stage.driver.shaft in (shaft.name for shaft in shafts):
-            _flag_mesh(ledger.page(stage.name), design, stage, modes)
+            _flag_mesh(ledger.recorder(stage.name), design, stage, modes)
 
 
 def _record_modes(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) -> list[Value]:
@@ -52,61 +54,63 @@ def _record_modes(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) -> 
         for order in (0.0, *shaft.torsion_orders, *shaft.mesh_orders)
         for case in shaft.cases
     )
-    page, modes = ledger.page(design.frames[shafts[0].name].train), []
-    inputs = {f"E {shaft.name}": ledger.page(shaft.name)["elastic_modulus"] for shaft in shafts}
+    recorder, modes = ledger.recorder(design.frames[shafts[0].name].train), []
+    inputs = {f"E {shaft.name}": ledger.recorder(shaft.name)["elastic_modulus"] for shaft in shafts}
     formula = f"undamped torsional mode of {', '.join(shaft.name for shaft in shafts)} together, free to turn"
     for n, omega in enumerate(train_frequencies(design, shafts).T, start=1):
-        modes.append(page.record(f"train_frequency_{n}", omega / (2 * np.pi), formula, inputs, _SOURCE))
+        modes.append(recorder.record(f"train_frequency_{n}", omega / (2 * np.pi), formula, inputs, _SOURCE))
         if n >= _FEWEST_MODES and nominal(omega) > 1.5 * highest:
             break
     return modes
 
 
-def _crossings(page: Page, order: float, modes: Sequence[Value]) -> list[Resonance]:
-    given = page.given(order_name(order), order)
+def _crossings(recorder: Recorder, order: float, modes: Sequence[Value]) -> list[Resonance]:
+    given = recorder.given(order_name(order), order)
     return [
-        Resonance(record_crossing(page, f"{order_name(order)}_train_speed_{n}", mode, given))
+        Resonance(record_crossing(recorder, f"{order_name(order)}_train_speed_{n}", mode, given))
         for n, mode in enumerate(modes, start=1)
     ]
 
 
-def _flag_mesh(page: Page, design: Design, stage: Stage, modes: Sequence[Value]) -> None:
-    driver, teeth = design.shaft(stage.driver.shaft), page.ledger.page(str(stage.driver))["teeth"]
+def _flag_mesh(recorder: Recorder, design: Design, stage: Stage, modes: Sequence[Value]) -> None:
+    driver, teeth = design.shaft(stage.driver.shaft), recorder.ledger.recorder(str(stage.driver))["teeth"]
     if not any(_ranges(driver)):
         return
     for case in driver.cases:
         if case.speed:
-            inputs = {"z": teeth, "omega": page.in_case(case.name)["driver_speed"]}
+            inputs = {"z": teeth, "omega": recorder.in_case(case.name)["driver_speed"]}
             frequency = teeth.value * inputs["omega"].value / (2 * np.pi)
-            page.in_case(case.name).record(
+            recorder.in_case(case.name).record(
                 "mesh_frequency", frequency, "z omega / (2 pi)", inputs, "definition"
             )
     met = [mode for mode in modes if _is_near(driver, 2 * np.pi * mode.value / teeth.value)]
     for name in (stage.driver, stage.driven):
-        met += _lateral_crossings(page.ledger, design, design.shaft(name.shaft), design.gear(name).teeth)
+        met += _lateral_crossings(recorder.ledger, design, design.shaft(name.shaft), design.gear(name).teeth)
     if met:
         listed = ", ".join(f"{value.id} ({value.text})" for value in met[:_LISTED])
         listed += f" and {len(met) - _LISTED} more" if len(met) > _LISTED else ""
-        page.note(
+        recorder.note(
             f"its mesh runs near {listed}. This is not checked: to require a margin, add the gear's teeth"
             " to its shaft's `orders` or `torsion_orders`"
         )
     if any(2 * np.pi * nominal(modes[-1].value) < teeth.value * fast for _, fast, _ in _ranges(driver)):
-        page.note(f"its mesh runs above {modes[-1].id}, the highest mode that is resolved")
+        recorder.note(f"its mesh runs above {modes[-1].id}, the highest mode that is resolved")
 
 
 def _lateral_crossings(ledger: Ledger, design: Design, shaft: Shaft, order: int) -> list[Value]:
     """Those near the running range, unless the order is a checked one. The lower ones are recorded too."""
     if order in shaft.orders:
         return []
-    page, theory, met = ledger.page(shaft.name), design.methods.beam, []
+    recorder, theory, met = ledger.recorder(shaft.name), design.methods.beam, []
     wanted = [Excitation(order, forward) for forward in (True, False)]
     found = each_sample(lambda one: critical_speeds(bending(one, theory), wanted)[..., 0], shaft)
     for excitation, speeds in zip(wanted, np.moveaxis(found, (-2, -1), (0, 1)), strict=True):
         stem, formula = crossing_names(excitation)
         near = [n for n, speed in enumerate(speeds, start=1) if _is_near(shaft, speed)]
         for n, speed in enumerate(speeds[: max(near, default=0)], start=1):
-            value = page.record(f"{stem}_{n}", speed, formula, rotor_inputs(page, shaft), beam_source(theory))
+            value = recorder.record(
+                f"{stem}_{n}", speed, formula, rotor_inputs(recorder, shaft), beam_source(theory)
+            )
             met += [value] * (n in near)
     return met
 

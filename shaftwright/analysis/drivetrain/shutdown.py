@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.analysis.drivetrain.brakes import brake_load, sized_brake
-from shaftwright.analysis.drivetrain.flow import Flow, given_flow, with_torques
+from shaftwright.analysis.drivetrain.flow import PowerFlow, given_flow, with_torques
 from shaftwright.analysis.drivetrain.ratios import Gearing
 from shaftwright.inputs.resolving.drivetrain.frames import place_of
 from shaftwright.models.base.defaults import Assumption, Defaults
-from shaftwright.models.base.errors import InputError, KeyPath, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath, suggest
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
@@ -21,7 +21,7 @@ from shaftwright.models.drivetrain.gears import PartName
 from shaftwright.models.loads.case_spec import CaseSpec
 from shaftwright.models.loads.loads import NO_LOAD
 from shaftwright.models.loads.spec import DerivedLoad
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
 RUNNING = "running"
@@ -36,7 +36,7 @@ def brakes_of(spec: Spec, gearing: Gearing) -> dict[str, PartName]:
             if (other := found.setdefault(brake.case, name := PartName(shaft, part))) != name:
                 cause = f'"{other}" already stops this train in case "{brake.case}".'
                 raise InputError(
-                    Problem((*_path(name), "case"), cause, "Give each brake a `case` of its own.")
+                    InputIssue((*_path(name), "case"), cause, "Give each brake a `case` of its own.")
                 )
     return found
 
@@ -79,7 +79,9 @@ def _with_typed_stop(spec: Spec, title: str, defaults: Defaults) -> Spec:
     """A stop must neither take the place of running, nor take a part of its life unasked."""
     if spec.cases.keys() <= _stop_cases(spec):
         cause = "a brake is applied in every case of the file, so running would not be checked."
-        raise InputError(Problem(("cases", title), cause, f"Add a case such as [cases.{RUNNING}] before it."))
+        raise InputError(
+            InputIssue(("cases", title), cause, f"Add a case such as [cases.{RUNNING}] before it.")
+        )
     if spec.cases[title].share is not None:
         return spec
     path = ("cases", title, "share")
@@ -114,29 +116,29 @@ def loads_naming(spec: Spec, case: str) -> set[PartName]:
 
 
 def stopping(
-    spec: Spec, flow: Flow, name: PartName, kept: set[PartName], ledger: Ledger, defaults: Defaults
-) -> tuple[Flow, BrakeSpec]:
+    spec: Spec, flow: PowerFlow, name: PartName, kept: set[PartName], ledger: Ledger, defaults: Defaults
+) -> tuple[PowerFlow, BrakeSpec]:
     """The flow of the brake's case, not yet balanced, and the brake with all that was left open.
 
     The `kept` loads keep their torque even if it absorbs. No credit is taken for that in the stop itself.
     """
-    brake, page, speed = _brake(spec, name), ledger.page(str(name)), flow.speeds[name.shaft]
+    brake, recorder, speed = _brake(spec, name), ledger.recorder(str(name)), flow.speeds[name.shaft]
     if speed is None or not nominal(speed[1]):
         cause = f'its shaft has no speed in case "{brake.case}", so there is nothing to stop.'
-        raise InputError(Problem(_path(name), cause, "Give a `speed` to one shaft of its train."))
+        raise InputError(InputIssue(_path(name), cause, "Give a `speed` to one shaft of its train."))
     drives = {part: _driving(flow, part) for part in flow.loads}
     basis = "the loads that drive, at this shaft and after losses"
-    driving = page.given("driving_torque", np.abs(flow.felt_at(name.shaft, drives)[1]), basis)
-    torque = _braking_torque(page, name, brake, _largest_torque(flow, name.shaft))
-    brake = sized_brake(page, spec, name, torque)
+    driving = recorder.given("driving_torque", np.abs(flow.felt_at(name.shaft, drives)[1]), basis)
+    torque = _braking_torque(recorder, name, brake, _largest_torque(flow, name.shaft))
+    brake = sized_brake(recorder, spec, name, torque)
 
     inputs = {"Tb": torque, "Td": driving}
     if brake.envelope == "drive-plus-brake":
         formula, source = "Tb + Td", "the envelope of IEC 61400-2, load case G"
-        carried = page.record("shutdown_torque", torque.value + driving.value, formula, inputs, source)
+        carried = recorder.record("shutdown_torque", torque.value + driving.value, formula, inputs, source)
     else:
         larger = np.maximum(torque.value, driving.value)
-        carried = page.record("shutdown_torque", larger, "max(Tb, Td)", inputs, "a steady stop")
+        carried = recorder.record("shutdown_torque", larger, "max(Tb, Td)", inputs, "a steady stop")
     against = _against(spec, flow, name, drives, defaults)
     if brake.faces == 1 and brake.thrust is None:
         brake = brake.model_copy(update={"thrust": "+x"})
@@ -149,31 +151,31 @@ def stopping(
         str(part) for part, load in flow.loads.items() if np.any(load.torque) and not np.any(torques[part])
     ]
     if idle := [*idle, *([str(flow.reaction)] if flow.reaction and flow.reaction != against else [])]:
-        page.in_case(brake.case).note(f"it stops the train with no torque from {', '.join(idle)}")
+        recorder.in_case(brake.case).note(f"it stops the train with no torque from {', '.join(idle)}")
     loads = {against: NO_LOAD}
     loads |= {part: with_torques(load, [torques[part]]) for part, load in flow.loads.items()}
     others = _other_inertias(spec, flow, name, against, torque.value)
     loads |= {part: replace(NO_LOAD, torque=share) for part, share in others.items()}
     braking = -np.sign(speed[1]) * carried.value - flow.felt_at(name.shaft, others)[1]
-    loads[name] = brake_load(page, brake, braking)
+    loads[name] = brake_load(recorder, brake, braking)
     return replace(flow, loads=loads, reaction=against), brake.model_copy(update={"against": against})
 
 
-def _braking_torque(page: Page, name: PartName, brake: BrakeSpec, running: Real) -> Value:
+def _braking_torque(recorder: Recorder, name: PartName, brake: BrakeSpec, running: Real) -> Value:
     if brake.service_factor is None:
         assert brake.torque is not None
-        return page.given("braking_torque", brake.torque)
+        return recorder.given("braking_torque", brake.torque)
     if not nominal(running):
         cause = f'no load has a torque in case "{brake.case}" for this factor to multiply.'
-        raise InputError(Problem((*_path(name), "service_factor"), cause, "Give the brake a `torque`."))
+        raise InputError(InputIssue((*_path(name), "service_factor"), cause, "Give the brake a `torque`."))
     inputs = {
-        "n": page.given("service_factor", brake.service_factor),
-        "T": page.given("running_torque", running, "the train's torque in running, at this shaft"),
+        "n": recorder.given("service_factor", brake.service_factor),
+        "T": recorder.given("running_torque", running, "the train's torque in running, at this shaft"),
     }
-    return page.record("braking_torque", brake.service_factor * running, "n T", inputs, "definition")
+    return recorder.record("braking_torque", brake.service_factor * running, "n T", inputs, "definition")
 
 
-def _driving(flow: Flow, name: PartName, sense: int = 1) -> Real:
+def _driving(flow: PowerFlow, name: PartName, sense: int = 1) -> Real:
     """A load's torque at the end of its cycle that drives most, or 0. With `sense` -1: that absorbs most."""
     load, speed = flow.loads[name], flow.speeds[name.shaft]
     forward = sense * np.sign(speed[1]) if speed else 0.0
@@ -181,14 +183,14 @@ def _driving(flow: Flow, name: PartName, sense: int = 1) -> Real:
     return forward * np.maximum(larger, 0.0)
 
 
-def _largest_torque(flow: Flow, shaft: str) -> Real:
+def _largest_torque(flow: PowerFlow, shaft: str) -> Real:
     """At `shaft`: of the loads that drive, or of those that absorb if a reaction does the driving."""
     both = ({name: _driving(flow, name, sense) for name in flow.loads} for sense in (1, -1))
     drives, absorbs = (np.abs(flow.felt_at(shaft, torques)[1]) for torques in both)
     return drives if nominal(drives) else absorbs
 
 
-def _inertias(spec: Spec, flow: Flow) -> dict[PartName, Real]:
+def _inertias(spec: Spec, flow: PowerFlow) -> dict[PartName, Real]:
     """Of the train's discs, referred to its first shaft."""
     return {
         PartName(shaft, part): disc.polar_inertia * turns**2
@@ -198,7 +200,7 @@ def _inertias(spec: Spec, flow: Flow) -> dict[PartName, Real]:
 
 
 def _other_inertias(
-    spec: Spec, flow: Flow, brake: PartName, against: PartName, slowing: Real
+    spec: Spec, flow: PowerFlow, brake: PartName, against: PartName, slowing: Real
 ) -> dict[PartName, Real]:
     """The torques of the discs that are not on the side of `against`: their shares of `slowing`.
 
@@ -225,7 +227,7 @@ def _other_inertias(
 
 
 def _against(
-    spec: Spec, flow: Flow, name: PartName, drives: dict[PartName, Real], defaults: Defaults
+    spec: Spec, flow: PowerFlow, name: PartName, drives: dict[PartName, Real], defaults: Defaults
 ) -> PartName:
     """The part at which the torque of the slowing inertia enters."""
     turns, path = flow.gearing.turns, (*_path(name), "against")
@@ -234,7 +236,7 @@ def _against(
     if given := _brake(spec, name).against:
         if given not in known:
             fix = suggest(str(given), sorted(map(str, known)), "loads and discs of its train")
-            raise InputError(Problem(path, f'its train has no load or disc "{given}".', fix))
+            raise InputError(InputIssue(path, f'its train has no load or disc "{given}".', fix))
         return given
     driving = {part: abs(nominal(torque * turns[part.shaft])) for part, torque in drives.items()}
     for sizes, basis in ((driving, "the load that drives hardest"), (inertias, "the largest inertia")):
@@ -243,7 +245,7 @@ def _against(
             defaults.assumptions.append(Assumption(path, str(found), basis))
             return found
     fix = "Add a disc with its `polar_inertia`, or name in `against` the load that has the inertia."
-    raise InputError(Problem(_path(name), "this brake has nothing to work against.", fix))
+    raise InputError(InputIssue(_path(name), "this brake has nothing to work against.", fix))
 
 
 def _brake(spec: Spec, name: PartName) -> BrakeSpec:

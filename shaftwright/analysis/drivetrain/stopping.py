@@ -8,7 +8,7 @@ from shaftwright.models.design.design import Design
 from shaftwright.models.drivetrain.drives import DISC_METALS, Brake
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _SOURCE = "a rigid train that slows evenly; Shigley, sections 16-8 and 16-9"
@@ -37,14 +37,16 @@ def bare_machines(design: Design, shaft: Shaft) -> list[str]:
     return list(dict.fromkeys(load.name for load in loads if load.name not in inner))
 
 
-def check_stop(page: Page, design: Design, shaft: Shaft, brake: Brake) -> None:
+def check_stop(recorder: Recorder, design: Design, shaft: Shaft, brake: Brake) -> None:
     """`page` is the brake's."""
-    inner, braking, driving = page["inner_radius"], page["braking_torque"], page["driving_torque"]
-    page.at_least(inner, brake.hub_diameter / 2, "the lining must clear the hub and the shaft", fit=True)
+    inner, braking, driving = recorder["inner_radius"], recorder["braking_torque"], recorder["driving_torque"]
+    recorder.at_least(inner, brake.hub_diameter / 2, "the lining must clear the hub and the shaft", fit=True)
     if np.any(driving.value):
         inputs = {"Tb": braking, "Td": driving}
-        excess = page.record("torque_ratio", ratio(braking.value, driving.value), "Tb / Td", inputs, _SOURCE)
-        page.at_least(excess, 1.001, "or it never stops")
+        excess = recorder.record(
+            "torque_ratio", ratio(braking.value, driving.value), "Tb / Td", inputs, _SOURCE
+        )
+        recorder.at_least(excess, 1.001, "or it never stops")
     assert brake.against is not None
     if not has_own_inertia(design.shaft(brake.against.shaft)):
         why = (
@@ -54,15 +56,15 @@ def check_stop(page: Page, design: Design, shaft: Shaft, brake: Brake) -> None:
             ("stopping_time", brake.stopping_time),
             ("temperature_rise", brake.temperature_limit),
         ):
-            page.skip(quantity, why, "not checked" if limit is None else "inconclusive")
+            recorder.skip(quantity, why, "not checked" if limit is None else "inconclusive")
         return
 
     train = design.train(shaft.name)
     if bare := [f"{each.name}.{load}" for each in train for load in bare_machines(design, each)]:
-        page.note(f"no disc gives the inertia behind {', '.join(bare)}, so the stop leaves it out")
-    omega = page.ledger.page(shaft.name, brake.case)["speed"]
-    inertia = _record_inertia(page, design, shaft, brake, omega)
-    time = page.record(
+        recorder.note(f"no disc gives the inertia behind {', '.join(bare)}, so the stop leaves it out")
+    omega = recorder.ledger.recorder(shaft.name, brake.case)["speed"]
+    inertia = _record_inertia(recorder, design, shaft, brake, omega)
+    time = recorder.record(
         "stopping_time",
         ratio(inertia.value * omega.value, np.maximum(braking.value - driving.value, 0.0)),
         Equation("J omega / (Tb - Td)", "the drive keeps its torque to the end"),
@@ -70,36 +72,36 @@ def check_stop(page: Page, design: Design, shaft: Shaft, brake: Brake) -> None:
         _SOURCE,
     )
     if brake.stopping_time is not None:
-        page.at_most(time, brake.stopping_time)
+        recorder.at_most(time, brake.stopping_time)
     inputs = {"Tb": braking, "omega": omega, "t": time}
-    heat = page.record(
+    heat = recorder.record(
         "heat", braking.value * omega.value * time.value / 2, "Tb omega t / 2", inputs, _SOURCE
     )
-    _check_temperature(page, brake, heat)
+    _check_temperature(recorder, brake, heat)
 
 
-def _record_inertia(page: Page, design: Design, shaft: Shaft, brake: Brake, omega: Value) -> Value:
+def _record_inertia(recorder: Recorder, design: Design, shaft: Shaft, brake: Brake, omega: Value) -> Value:
     total: Real = 0.0
     inputs: dict[str, Value] = {}
     for each in design.train(shaft.name):
-        here = page.ledger.page(each.name)
-        own = here.given("polar_inertia", polar_inertia(each), "its steps, discs and other parts")
-        speed = here.in_case(brake.case)["speed"]
+        part_recorder = recorder.ledger.recorder(each.name)
+        own = part_recorder.given("polar_inertia", polar_inertia(each), "its steps, discs and other parts")
+        speed = part_recorder.in_case(brake.case)["speed"]
         total = total + own.value * (speed.value / omega.value) ** 2
         inputs |= {f"J {each.name}": own, f"omega {each.name}": speed}
     formula = "the sum of each shaft's inertia times the square of its speed over the brake's"
-    return page.record("inertia", total, formula, inputs, "equal kinetic energy")
+    return recorder.record("inertia", total, formula, inputs, "equal kinetic energy")
 
 
-def _check_temperature(page: Page, brake: Brake, heat: Value) -> None:
+def _check_temperature(recorder: Recorder, brake: Brake, heat: Value) -> None:
     density, specific = DISC_METALS[brake.metal]
-    ring = {"ro": page["outer_radius"], "ri": page["inner_radius"]}
-    ring["s"] = page.given("thickness", brake.thickness)
-    ring["rho"] = page.given("density", density, f"usual for {brake.metal}")
+    ring = {"ro": recorder["outer_radius"], "ri": recorder["inner_radius"]}
+    ring["s"] = recorder.given("thickness", brake.thickness)
+    ring["rho"] = recorder.given("density", density, f"usual for {brake.metal}")
     volume = np.pi * (brake.outer_radius**2 - brake.inner_radius**2) * brake.thickness
-    mass = page.record("ring_mass", density * volume, "rho pi (ro^2 - ri^2) s", ring, "geometry")
-    c = page.given("specific_heat", specific, f"usual for {brake.metal}")
-    rise = page.record(
+    mass = recorder.record("ring_mass", density * volume, "rho pi (ro^2 - ri^2) s", ring, "geometry")
+    c = recorder.given("specific_heat", specific, f"usual for {brake.metal}")
+    rise = recorder.record(
         "temperature_rise",
         heat.value / (mass.value * specific),
         Equation("Q / (m c)", "all heat stays in the rubbed ring, and spreads evenly in it"),
@@ -107,7 +109,7 @@ def _check_temperature(page: Page, brake: Brake, heat: Value) -> None:
         _SOURCE,
     )
     if brake.temperature_limit is None:
-        page.skip("temperature_rise", "the lining has no `temperature_limit`")
+        recorder.skip("temperature_rise", "the lining has no `temperature_limit`")
     else:
         room = brake.temperature_limit - brake.initial_temperature
-        page.at_most(rise, room, "from `initial_temperature` up to `temperature_limit`")
+        recorder.at_most(rise, room, "from `initial_temperature` up to `temperature_limit`")

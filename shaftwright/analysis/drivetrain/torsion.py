@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.analysis.rotordynamics.modal_model import Body, block_diagonal
+from shaftwright.analysis.rotordynamics.modal_model import FreeBody, block_diagonal
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES, shaft_line
 from shaftwright.analysis.rotordynamics.rotor import twisting
 from shaftwright.models.base.samples import Array, Real, each_sample
@@ -71,7 +71,7 @@ def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
     for row, spring in zip(stretch, springs, strict=True):
         for end, sign in zip(spring.ends, (1, -1), strict=True):
             row[rows[end]] = sign * end.lever
-    whole = Body(
+    whole = FreeBody(
         block_diagonal(*(body.rigid for body in bodies)),
         block_diagonal(*(body.elastic for body in bodies)),
         np.concatenate([body.inertia for body in bodies]),
@@ -80,7 +80,7 @@ def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
     return joined.frequencies(RESOLVED_MODES)
 
 
-def _condensed(body: Body, joints: list[int]) -> Body:
+def _condensed(body: FreeBody, joints: list[int]) -> FreeBody:
     """Reduce one shaft to its lowest free modes and to its response to a torque at each joint.
 
     This is component mode synthesis, which keeps the matrices of a long train small. The response is the
@@ -94,4 +94,4 @@ def _condensed(body: Body, joints: list[int]) -> Body:
     # A triangular factor of the mass matrix stands in for the many points along the shaft.
     factor = np.linalg.qr(np.sqrt(body.inertia)[:, None] * shapes, mode="r")
     rows = np.vstack([shapes[joints], factor])
-    return Body(rows[:, :1], rows[:, 1:], np.append(np.zeros(len(joints)), np.ones(len(factor))))
+    return FreeBody(rows[:, :1], rows[:, 1:], np.append(np.zeros(len(joints)), np.ones(len(factor))))

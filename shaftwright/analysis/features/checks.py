@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence, Set
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import FeatureAnalysis
 from shaftwright.analysis.features.groove import GrooveAnalysis
 from shaftwright.analysis.features.hole import HoleAnalysis
@@ -26,7 +26,7 @@ from shaftwright.models.features.shoulder import Shoulder
 from shaftwright.models.features.thread import Thread
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 # There is no default: a kind of feature that is missing here raises `KeyError`.
 ANALYSES: dict[type[NotchSource], type[FeatureAnalysis]] = {
@@ -49,14 +49,18 @@ def feature_analyses(shaft: Shaft) -> list[FeatureAnalysis]:
     return [analysis_of(feature.notch(shaft.step_at(feature.at))) for feature in shaft.features]
 
 
-def check_features(page: Page, states: Sequence[State]) -> None:
+def check_features(recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
     """Check the parts that the features hold, such as keys and rings."""
-    for analysis in feature_analyses(states[0].shaft):
-        analysis.check(page, states)
+    for analysis in feature_analyses(solutions[0].shaft):
+        analysis.check(recorder, solutions)
 
 
 def check_notches(
-    page: Page, shaft: Shaft, methods: Methods, states: Sequence[State], only: Set[str] | None = None
+    recorder: Recorder,
+    shaft: Shaft,
+    methods: Methods,
+    solutions: Sequence[LoadCaseSolution],
+    only: Set[str] | None = None,
 ) -> None:
     """Check every notch and the plain part of every step, or just those named in `only`.
 
@@ -64,12 +68,12 @@ def check_notches(
     """
     steps = [step for step in shaft.steps if only is None or step.name in only]
     wanted = [analysis_of(notch) for notch in shaft_notches(shaft) if only is None or notch.name in only]
-    notches = notch_spots(page, shaft, methods, wanted)
-    if states:
-        check_notch_yield(page, states, notches)
-        spots = [*notches, *(plain_spot(page, step) for step in steps)]
-        if spots:
-            check_fatigue(page, states, spots)
-            for state in states:
-                check_second_order(state, spots)
-        list_unchecked_strength(page, shaft)
+    notches = notch_spots(recorder, shaft, methods, wanted)
+    if solutions:
+        check_notch_yield(recorder, solutions, notches)
+        locations = [*notches, *(plain_spot(recorder, step) for step in steps)]
+        if locations:
+            check_fatigue(recorder, solutions, locations)
+            for solution in solutions:
+                check_second_order(solution, locations)
+        list_unchecked_strength(recorder, shaft)

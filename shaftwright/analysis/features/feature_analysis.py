@@ -4,11 +4,11 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.strength.notch_analysis import AnySource, NotchAnalysis
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.samples import Real
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
 class AdjustableSize(NamedTuple):
@@ -26,12 +26,12 @@ class FeatureAnalysis(NotchAnalysis[AnySource]):
     """The hand methods for one feature or shoulder."""
 
     @abstractmethod
-    def check(self, page: Page, states: Sequence[State]) -> None:
+    def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
         """Run the checks of the part that it holds, such as a key. `page` is the recorder of the shaft."""
 
     @abstractmethod
     def adjustable_sizes(self) -> list[AdjustableSize]:
         """List the sizes that a cure may change."""
 
-    def record_inputs(self, page: Page) -> None:
+    def record_inputs(self, recorder: Recorder) -> None:
         """Record the sizes that are results in their own right, because sizing may choose them."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
 from shaftwright.analysis.features.retaining_ring import check_ring
 from shaftwright.analysis.features.round_notches import din743_formula, round_fits, round_stress_gradient
@@ -15,7 +15,7 @@ from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, all_true, nominal
 from shaftwright.models.features.groove import Groove
 from shaftwright.results.formulas import Equation, Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
@@ -25,8 +25,8 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
     is_ground_with_its_step = True
     tested_roughness = 20e-6
 
-    def record_shape(self, page: Page) -> dict[str, Value]:
-        return {"w": page.given("width", self.notch.width)}
+    def record_shape(self, recorder: Recorder) -> dict[str, Value]:
+        return {"w": recorder.given("width", self.notch.width)}
 
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> FittedFactor:
         notch = self.notch
@@ -47,7 +47,7 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
         source = "DIN 743-2's form factors, blended for a flat floor by our own fit to FEA"
         return FittedFactor(factor, valid, formula, source, "r/h >= 0.03 and Kt <= 7.5")
 
-    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> MeasuredFactor:
+    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
         notch, strength = self.notch, shaft_page["yield_strength"]
         return MeasuredFactor(
             *ring_groove_factor(
@@ -55,10 +55,10 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
             ),
             "the factor measured at 30 mm for this shape, converted to d by the size factor K3",
             {
-                "d": page["diameter"],
-                "h": page["depth"],
-                "r": page["radius"],
-                "w": page["width"],
+                "d": recorder["diameter"],
+                "h": recorder["depth"],
+                "r": recorder["radius"],
+                "w": recorder["width"],
                 "Sy": strength,
             },
             "DIN 743-2, measured on ring grooves",
@@ -68,9 +68,9 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
         return round_stress_gradient(1.0, self.notch, loading)
 
-    def check(self, page: Page, states: Sequence[State]) -> None:
+    def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
         if self.feature.ring:
-            check_ring(page, states[0].shaft, self.feature)
+            check_ring(recorder, solutions[0].shaft, self.feature)
 
     def adjustable_sizes(self) -> list[AdjustableSize]:
         """A ring must still lie against the wall, so the radius in its groove stays within a tenth of the

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
 from shaftwright.analysis.strength import charts
 from shaftwright.analysis.strength.notch_analysis import FittedFactor, first_valid_fit
@@ -12,7 +12,7 @@ from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.features.hole import Hole
 from shaftwright.results.formulas import Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
 class HoleAnalysis(FeatureAnalysis[Hole]):
@@ -24,7 +24,7 @@ class HoleAnalysis(FeatureAnalysis[Hole]):
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> FittedFactor:
         return first_valid_fit(self._fits(loading, full_over_net, prefers_din))
 
-    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> None:
+    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> None:
         return None
 
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
@@ -34,7 +34,7 @@ class HoleAnalysis(FeatureAnalysis[Hole]):
             return at_hole, f"{coefficient} / r"
         return at_hole + 2 / self.notch.diameter, f"{coefficient} / r + 2 / d"
 
-    def check(self, page: Page, states: Sequence[State]) -> None:
+    def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
         """A pin in the hole is not described, so there is nothing more to check."""
 
     def adjustable_sizes(self) -> list[AdjustableSize]:

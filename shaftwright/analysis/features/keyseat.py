@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
 from shaftwright.analysis.features.keyseat_charts import (
     CORNER_POWER,
@@ -26,7 +26,7 @@ from shaftwright.models.base.samples import Mask, Real, any_true, nominal
 from shaftwright.models.features.keyseat import Keyseat
 from shaftwright.models.features.standard_keys import largest_floor_radius
 from shaftwright.results.formulas import Equation, Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _PROPORTIONS = ", width 0.18 to 0.4 d, depth 0.06 to 0.25 d"
@@ -38,12 +38,12 @@ class KeyseatAnalysis(FeatureAnalysis[Keyseat]):
     is_ground_with_its_step = False
     tested_roughness = "included"
 
-    def record_inputs(self, page: Page) -> None:
-        page.given("length", self.feature.length, "design file, or sizing")
+    def record_inputs(self, recorder: Recorder) -> None:
+        recorder.given("length", self.feature.length, "design file, or sizing")
 
-    def record_shape(self, page: Page) -> dict[str, Value]:
+    def record_shape(self, recorder: Recorder) -> dict[str, Value]:
         bore = self.notch.step.bore
-        return {"bore": page.given("bore", bore)} if any_true(bore) else {}
+        return {"bore": recorder.given("bore", bore)} if any_true(bore) else {}
 
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> FittedFactor:
         if self._peaks_on_run_out(loading):
@@ -52,13 +52,13 @@ class KeyseatAnalysis(FeatureAnalysis[Keyseat]):
             fit = first_valid_fit(self._floor_radius_fits(loading))
         return self._in_tube(fit, loading) if any_true(self.notch.step.bore) else fit
 
-    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> MeasuredFactor:
+    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
         notch, tensile = self.notch, shaft_page["tensile_strength"]
         tested = 3.0 * hub_test_strength(tensile.value) ** 0.38
         if loading == "torsion":
             tested = 0.56 * tested + 0.1
         words = "3.0 (Sut / 1000 MPa)^0.38, and in torsion 0.56 times that plus 0.1"
-        measured = hub_factor(tested, words, "keyed hubs", page["diameter"], tensile)
+        measured = hub_factor(tested, words, "keyed hubs", recorder["diameter"], tensile)
         # The tests were on solid shafts, so a bore must be small and must leave a wall under the floor.
         has_wall = keyed_tube_factor(notch.diameter, notch.step.bore, notch.depth)[1]
         is_nearly_solid = has_wall & within(notch.step.bore / notch.diameter, 0.0, 0.5)
@@ -67,14 +67,14 @@ class KeyseatAnalysis(FeatureAnalysis[Keyseat]):
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
         return 0.0, Equation("0", "the safe bound, since DIN 743 gives no gradient for a keyseat")
 
-    def sensitivity_radius(self, page: Page, loading: Loading) -> Value:
+    def sensitivity_radius(self, recorder: Recorder, loading: Loading) -> Value:
         if self._peaks_on_run_out(loading):
-            return page.given("cutter_radius", self.feature.cutter_radius)
-        return page["radius"]
+            return recorder.given("cutter_radius", self.feature.cutter_radius)
+        return recorder["radius"]
 
-    def check(self, page: Page, states: Sequence[State]) -> None:
-        for state in states:
-            check_key(state.page, state.shaft, state.case, self.feature, state.methods.static)
+    def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
+        for solution in solutions:
+            check_key(solution.recorder, solution.shaft, solution.case, self.feature, solution.methods.static)
 
     def adjustable_sizes(self) -> list[AdjustableSize]:
         """The key must still lie on the floor, so DIN 6885 bounds the floor radius."""

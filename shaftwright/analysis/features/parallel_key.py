@@ -12,7 +12,7 @@ from shaftwright.models.features.standard_keys import chord_height
 from shaftwright.models.loads.loads import Case, Load
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _SOURCE = "Shigley, 10th ed., section 7-7"
@@ -44,72 +44,75 @@ def keyed_loads(shaft: Shaft, case: Case, keyseat: Keyseat) -> list[Load]:
     return [load for load in twisting if carrier(load) == keyseat.name]
 
 
-def check_key(page: Page, shaft: Shaft, case: Case, keyseat: Keyseat, method: StaticMethod) -> None:
+def check_key(recorder: Recorder, shaft: Shaft, case: Case, keyseat: Keyseat, method: StaticMethod) -> None:
     """The keyseat's length is read from `page`, where it may be an array of lengths to try."""
-    here, loads = page.part(keyseat.name), keyed_loads(shaft, case, keyseat)
+    part_recorder, loads = recorder.part(keyseat.name), keyed_loads(shaft, case, keyseat)
     if not loads and not any(keyed_loads(shaft, each, keyseat) for each in shaft.cases):
-        here.skip("key_safety", "no load on its step carries a torque")
+        part_recorder.skip("key_safety", "no load on its step carries a torque")
         return
     if not loads:
-        idle = here.record("key_safety", np.inf, "it carries no torque in this case", {}, _SOURCE)
-        here.at_least(idle, case.requirements.static_safety)
+        idle = part_recorder.record("key_safety", np.inf, "it carries no torque in this case", {}, _SOURCE)
+        part_recorder.at_least(idle, case.requirements.static_safety)
         return
     ends = [[load.torque for load in loads], [load.at_trough.torque for load in loads]]
     # Torques on one key may oppose each other; the larger direction is taken whole.
     totals = [sum(np.maximum(sign * torque, 0.0) for torque in end) for end in ends for sign in (1, -1)]
     names = ", ".join(load.name for load in loads)
-    torque = here.given("key_torque", reduce(np.maximum, totals), f"the peak torque of {names}")
+    torque = part_recorder.given("key_torque", reduce(np.maximum, totals), f"the peak torque of {names}")
     step = shaft.step_at(keyseat.at)
-    diameter = page.part(step.name)["diameter"]
+    diameter = recorder.part(step.name)["diameter"]
     if any_true(step.widening):
         least = np.minimum(step.diameter_at(keyseat.span[0]), step.diameter_at(keyseat.span[1]))
-        diameter = here.given("key_diameter", least, "the taper's least diameter along the key")
-    force = here.record(
+        diameter = part_recorder.given("key_diameter", least, "the taper's least diameter along the key")
+    force = part_recorder.record(
         "key_force", 2 * torque.value / diameter.value, "2 T / d", {"T": torque, "d": diameter}, _SOURCE
     )
-    width = here.given("width", keyseat.width)
-    key = here.given("key_yield_strength", keyseat.key_yield_strength)
+    width = part_recorder.given("width", keyseat.width)
+    key = part_recorder.given("key_yield_strength", keyseat.key_yield_strength)
     required = case.requirements.static_safety
-    n = here.given("key_required_safety", required)
+    n = part_recorder.given("key_required_safety", required)
 
     share = _SHEAR_SHARE[method]
     shear = length_for_shear(force.value, width.value, share * key.value, required)
     inputs = {"F": force, "n": n, "Sy key": key}
-    in_shear = here.record(
+    in_shear = part_recorder.record(
         "key_length_shear", shear, f"F n / ({share} Sy key b)", inputs | {"b": width}, _SOURCE
     )
     reverses = sum(ends[0]) * sum(ends[1]) < -1e-9 * torque.value**2
-    in_crushing = _crushing(page, keyseat, inputs, diameter, reverses)
-    carrying = _carrying(here, keyseat, diameter, _hubs(shaft, keyseat, loads))
-    safety = here.record(
+    in_crushing = _crushing(recorder, keyseat, inputs, diameter, reverses)
+    carrying = _carrying(part_recorder, keyseat, diameter, _hubs(shaft, keyseat, loads))
+    safety = part_recorder.record(
         "key_safety",
         required * ratio(carrying.value, np.maximum(in_shear.value, in_crushing.value)),
         "n l / max(l shear, l crushing)",
         {"n": n, "l": carrying, "l shear": in_shear, "l crushing": in_crushing},
         _SOURCE,
     )
-    here.at_least(safety, required)
+    part_recorder.at_least(safety, required)
 
 
 def _crushing(
-    page: Page, keyseat: Keyseat, inputs: dict[str, Value], diameter: Value, reverses: Mask
+    recorder: Recorder, keyseat: Keyseat, inputs: dict[str, Value], diameter: Value, reverses: Mask
 ) -> Value:
     """The length that the weaker flank needs: the one in the hub, or the one in the shaft."""
-    here, own = page.part(keyseat.name), page["yield_strength"]
+    part_recorder, own = recorder.part(keyseat.name), recorder["yield_strength"]
     force, n, key = (inputs[name].value for name in ("F", "n", "Sy key"))
-    height, sunk = here.given("key_height", keyseat.key_height), here.given("depth", keyseat.depth)
+    height, sunk = (
+        part_recorder.given("key_height", keyseat.key_height),
+        part_recorder.given("depth", keyseat.depth),
+    )
     if keyseat.standard == "asme-b17.1":
-        sunk = here.record(
+        sunk = part_recorder.record(
             "wall_depth",
-            sunk.value - chord_height(diameter.value, here["width"].value),
+            sunk.value - chord_height(diameter.value, part_recorder["width"].value),
             "t - (d - sqrt(d^2 - b^2)) / 2",
-            {"t": sunk, "d": diameter, "b": here["width"]},
+            {"t": sunk, "d": diameter, "b": part_recorder["width"]},
             "ASME B17.1 measures the seat at its walls",
         )
     inputs = inputs | {"Sy shaft": own, "h": height, "t": sunk}
     in_hub, hub_term, validity = key, "Sy key", "the hub is at least as strong as the key"
     if keyseat.hub_yield_strength is not None:
-        inputs["Sy hub"] = here.given("hub_yield_strength", keyseat.hub_yield_strength)
+        inputs["Sy hub"] = part_recorder.given("hub_yield_strength", keyseat.hub_yield_strength)
         in_hub, hub_term, validity = np.minimum(key, inputs["Sy hub"].value), "min(Sy key, Sy hub)", ""
     length = np.maximum(
         length_for_crushing(force, height.value - sunk.value, in_hub, n),
@@ -118,9 +121,11 @@ def _crushing(
     formula = f"F n / min({hub_term} (h - t), min(Sy key, Sy shaft) t)"
     if any_true(reverses):
         why = "the flanks may take half the pressure where the torque reverses and hammers them"
-        factor = here.record("key_reversal_factor", np.where(reverses, 0.5, 1.0), why, {}, "rule of thumb")
+        factor = part_recorder.record(
+            "key_reversal_factor", np.where(reverses, 0.5, 1.0), why, {}, "rule of thumb"
+        )
         inputs["fw"], length, formula = factor, ratio(length, factor.value), f"{formula} / fw"
-    return here.record("key_length_crushing", length, formula, inputs, _SOURCE, validity=validity)
+    return part_recorder.record("key_length_crushing", length, formula, inputs, _SOURCE, validity=validity)
 
 
 def _hubs(shaft: Shaft, keyseat: Keyseat, loads: list[Load]) -> list[Part]:
@@ -137,9 +142,9 @@ def _shared(one: tuple[Real, Real], other: tuple[Real, Real]) -> Real:
     return np.maximum(np.minimum(one[1], other[1]) - np.maximum(one[0], other[0]), 0.0)
 
 
-def _carrying(here: Page, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -> Value:
-    length = here["length"]
-    ends = here.given("run_outs", keyseat.length - keyseat.straight_length, "the seat's closed ends")
+def _carrying(recorder: Recorder, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -> Value:
+    length = recorder["length"]
+    ends = recorder.given("run_outs", keyseat.length - keyseat.straight_length, "the seat's closed ends")
     carrying = np.minimum(np.maximum(length.value - ends.value, 0.0), 1.5 * diameter.value)
     formula = Equation("min(L - e, 1.5 d)", "run-outs carry nothing, nor does length beyond 1.5 d")
     inputs = {"L": length, "e": ends, "d": diameter}
@@ -149,9 +154,9 @@ def _carrying(here: Page, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -
         straight = start - more * (1 + keyseat.open_end), end + more * (1 - keyseat.open_end)
         under = reduce(np.minimum, [_shared(straight, hub.span) for hub in hubs])
         what = f"the key's straight length under {' or '.join(hub.name for hub in hubs)}"
-        inputs["c"] = here.record("key_covered_length", under, what, {"L": length}, "geometry")
+        inputs["c"] = recorder.record("key_covered_length", under, what, {"L": length}, "geometry")
         carrying = np.minimum(carrying, inputs["c"].value)
         formula = Equation(
             "min(L - e, c, 1.5 d)", "only the straight length under the hub carries, up to 1.5 d"
         )
-    return here.record("key_bearing_length", carrying, formula, inputs, _SOURCE)
+    return recorder.record("key_bearing_length", carrying, formula, inputs, _SOURCE)

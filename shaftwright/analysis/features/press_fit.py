@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
 from shaftwright.analysis.strength.measured import hub_factor, hub_test_strength
 from shaftwright.analysis.strength.notch_analysis import MeasuredFactor
@@ -10,7 +10,7 @@ from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Real
 from shaftwright.models.features.press_fit import PressFit
 from shaftwright.results.formulas import Equation, Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
 class PressFitAnalysis(FeatureAnalysis[PressFit]):
@@ -22,16 +22,16 @@ class PressFitAnalysis(FeatureAnalysis[PressFit]):
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> None:
         return None
 
-    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> MeasuredFactor:
+    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
         tensile = shaft_page["tensile_strength"]
         tested = 2.7 * hub_test_strength(tensile.value) ** 0.43 * (0.65 if loading == "torsion" else 1.0)
         words = "2.7 (Sut / 1000 MPa)^0.43, and in torsion 0.65 times that"
-        return hub_factor(tested, words, "press fits", page["diameter"], tensile)
+        return hub_factor(tested, words, "press fits", recorder["diameter"], tensile)
 
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
         return 0.0, Equation("0", "a measured factor includes the gradient")
 
-    def check(self, page: Page, states: Sequence[State]) -> None:
+    def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
         """The interference is not described, so the grip of the fit is not calculated."""
 
     def adjustable_sizes(self) -> list[AdjustableSize]:

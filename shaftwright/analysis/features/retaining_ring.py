@@ -7,7 +7,7 @@ from shaftwright.models.features.groove import Groove
 from shaftwright.models.features.standard_rings import StandardRing
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import shoulder_rise
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _SOURCE = "DIN 471"
@@ -26,57 +26,68 @@ def ring_capacity(sharp: Real, listed: Real, listed_corner: Real, corner: Real) 
     return np.minimum(sharp, listed * ratio(listed_corner, corner))
 
 
-def check_ring(page: Page, shaft: Shaft, groove: Groove) -> None:
-    here, diameter = page.part(groove.name), shaft.diameter_at(groove.at)
+def check_ring(recorder: Recorder, shaft: Shaft, groove: Groove) -> None:
+    part_recorder, diameter = recorder.part(groove.name), shaft.diameter_at(groove.at)
     ring = groove.fitted_ring(shaft.step_at(groove.at))
     if ring:
-        _check_speed(page, shaft, groove, ring)
+        _check_speed(recorder, shaft, groove, ring)
     if not any_true(groove.thrust):
-        here.skip("groove_safety", "give the groove the `thrust` on its ring")
+        part_recorder.skip("groove_safety", "give the groove the `thrust` on its ring")
         return
     required = max(case.requirements.static_safety for case in shaft.cases)
-    thrust = here.given("thrust", groove.thrust)
+    thrust = part_recorder.given("thrust", groove.thrust)
 
     def check(name: str, capacity: Value) -> None:
         inputs = {"F": capacity, "Fa": thrust}
-        here.at_least(
-            here.record(name, ratio(capacity.value, thrust.value), "F / Fa", inputs, _SOURCE), required
+        part_recorder.at_least(
+            part_recorder.record(name, ratio(capacity.value, thrust.value), "F / Fa", inputs, _SOURCE),
+            required,
         )
 
-    d, t = here.given("shaft_diameter", diameter), here.given("depth", groove.depth)
-    strength = page["yield_strength"]
+    d, t = part_recorder.given("shaft_diameter", diameter), part_recorder.given("depth", groove.depth)
+    strength = recorder["yield_strength"]
     wall = groove_capacity(d.value, t.value, strength.value)
     inputs = {"d": d, "t": t, "Sy": strength}
-    check("groove_safety", here.record("groove_capacity", wall, "pi t (d - t) Sy / 1.2", inputs, _SOURCE))
+    check(
+        "groove_safety",
+        part_recorder.record("groove_capacity", wall, "pi t (d - t) Sy / 1.2", inputs, _SOURCE),
+    )
     if lands := [land for side in (-1, 1) if (land := _land(shaft, groove, side)) is not None]:
         formula = "from the groove to the nearest place where the full diameter ends"
-        edge = here.record("edge_distance", min(lands, key=nominal), formula, {}, "geometry")
-        here.at_least(edge, ring.edge if ring else 3 * groove.depth, "a shorter land shears off", fit=True)
+        edge = part_recorder.record("edge_distance", min(lands, key=nominal), formula, {}, "geometry")
+        part_recorder.at_least(
+            edge, ring.edge if ring else 3 * groove.depth, "a shorter land shears off", fit=True
+        )
     if ring and groove.corner is not None:
-        check("ring_safety", _ring_capacity(here, ring, groove.corner))
+        check("ring_safety", _ring_capacity(part_recorder, ring, groove.corner))
     else:
-        here.skip("ring_safety", "this is no DIN 471 groove; take the ring's capacity from its maker")
+        part_recorder.skip(
+            "ring_safety", "this is no DIN 471 groove; take the ring's capacity from its maker"
+        )
 
 
-def _ring_capacity(here: Page, ring: StandardRing, corner: Real) -> Value:
+def _ring_capacity(recorder: Recorder, ring: StandardRing, corner: Real) -> Value:
     inputs = {
-        "FR": here.given("sharp_capacity", ring.sharp_capacity, _SOURCE),
-        "FRg": here.given("corner_capacity", ring.corner_capacity, _SOURCE),
-        "g": here.given("listed_corner", ring.corner, _SOURCE),
-        "r": here.given("corner", corner),
+        "FR": recorder.given("sharp_capacity", ring.sharp_capacity, _SOURCE),
+        "FRg": recorder.given("corner_capacity", ring.corner_capacity, _SOURCE),
+        "g": recorder.given("listed_corner", ring.corner, _SOURCE),
+        "r": recorder.given("corner", corner),
     }
     capacity = ring_capacity(*(each.value for each in inputs.values()))
-    return here.record("ring_capacity", capacity, "min(FR, FRg g / r)", inputs, _SOURCE)
+    return recorder.record("ring_capacity", capacity, "min(FR, FRg g / r)", inputs, _SOURCE)
 
 
-def _check_speed(page: Page, shaft: Shaft, groove: Groove, ring: StandardRing) -> None:
+def _check_speed(recorder: Recorder, shaft: Shaft, groove: Groove, ring: StandardRing) -> None:
     for case in (case for case in shaft.cases if case.speed is not None):
-        here, speed = page.in_case(case.name).part(groove.name), page.in_case(case.name)["speed"]
+        part_recorder, speed = (
+            recorder.in_case(case.name).part(groove.name),
+            recorder.in_case(case.name)["speed"],
+        )
         if ring.speed_limit is None:
-            here.skip("speed", "the speed at which a ring of this size lifts off is not known")
+            part_recorder.skip("speed", "the speed at which a ring of this size lifts off is not known")
         else:
-            own = here.record("speed", speed.value, "n", {"n": speed}, _SOURCE)
-            here.at_most(own, ring.speed_limit, "faster, the ring lifts out of its groove")
+            own = part_recorder.record("speed", speed.value, "n", {"n": speed}, _SOURCE)
+            part_recorder.at_most(own, ring.speed_limit, "faster, the ring lifts out of its groove")
 
 
 def _land(shaft: Shaft, groove: Groove, side: int) -> Real | None:

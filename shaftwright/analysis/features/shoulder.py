@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
 from shaftwright.analysis.features.round_notches import EXTENDED_RANGE, round_fits, round_stress_gradient
 from shaftwright.analysis.strength import charts
@@ -16,7 +16,7 @@ from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Real, any_true, nominal
 from shaftwright.models.features.shoulder import Shoulder
 from shaftwright.results.formulas import Equation, Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
 class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
@@ -40,13 +40,13 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
         angle = self.feature.taper_angle
         return square if angle is None else self._at_taper(square, loading, angle)
 
-    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> None:
+    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> None:
         return None
 
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
         return round_stress_gradient(1.15, self.notch, loading)
 
-    def check(self, page: Page, states: Sequence[State]) -> None:
+    def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
         """A shoulder holds no part of its own."""
 
     def adjustable_sizes(self) -> list[AdjustableSize]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
 from shaftwright.analysis.strength.measured import thread_factor
 from shaftwright.analysis.strength.notch_analysis import MeasuredFactor
@@ -10,7 +10,7 @@ from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Real
 from shaftwright.models.features.thread import Thread
 from shaftwright.results.formulas import Equation, Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
 class ThreadAnalysis(FeatureAnalysis[Thread]):
@@ -22,7 +22,7 @@ class ThreadAnalysis(FeatureAnalysis[Thread]):
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> None:
         return None
 
-    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> MeasuredFactor:
+    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
         tensile, rolled = shaft_page["tensile_strength"], self.feature.rolled
         formula = f"from a table, for a {'rolled' if rolled else 'cut'} thread of this strength"
         if loading == "torsion":
@@ -34,7 +34,7 @@ class ThreadAnalysis(FeatureAnalysis[Thread]):
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
         return 0.0, Equation("0", "a measured factor includes the gradient")
 
-    def check(self, page: Page, states: Sequence[State]) -> None:
+    def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
         """A nut on the thread is not described, so there is nothing more to check."""
 
     def adjustable_sizes(self) -> list[AdjustableSize]:

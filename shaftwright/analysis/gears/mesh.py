@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from shaftwright.models.base.samples import Array, Mask, Real, nominal, stack
-from shaftwright.models.drivetrain.gear_rating import Service, ToothStrength
-from shaftwright.models.drivetrain.gears import Duty, PartName, Stage, Toothing
+from shaftwright.models.drivetrain.gear_rating import RatingConditions, ToothStrength
+from shaftwright.models.drivetrain.gears import PartName, Stage, StageDuty, ToothGeometry
 from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.models.loads.loads import Case
 from shaftwright.models.materials.material import Material
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
 ROLES = ("driver", "driven")
@@ -20,11 +20,11 @@ _STIFFEST_PLASTIC = 30e9
 
 
 @dataclass(frozen=True)
-class Wheel:
+class RatedGear:
     """A gear, without its seat."""
 
     name: PartName
-    teeth: Toothing
+    teeth: ToothGeometry
     material: Material
     strength: ToothStrength
 
@@ -38,13 +38,13 @@ class Wheel:
 
 
 @dataclass(frozen=True)
-class Side:
+class Flank:
     """One gear in one stage. Its results are `STAGE.driver.*` or `STAGE.driven.*`."""
 
-    wheel: Wheel
+    wheel: RatedGear
     contact: Contact
-    page: Page  # of this gear in this stage
-    own_page: Page  # of the gear itself
+    recorder: Recorder  # of this gear in this stage
+    own_page: Recorder  # of the gear itself
     meshes: int  # how many mates it has
     both_ways: Mask  # whether both of its flanks are loaded
 
@@ -67,10 +67,10 @@ class Side:
 
 
 @dataclass(frozen=True)
-class Mesh:
-    page: Page
-    sides: tuple[Side, Side]
-    service: Service
+class GearMesh:
+    recorder: Recorder
+    sides: tuple[Flank, Flank]
+    service: RatingConditions
     cases: Sequence[Case]
     swings: Mapping[str, Mask]  # by case: whether its torque has a cycle
     surplus: Mapping[str, Real]  # by case: the largest force on either gear, over that on the driver
@@ -84,30 +84,30 @@ class Mesh:
     def contact(self) -> Contact:
         return self.sides[0].contact
 
-    def skip(self, page: Page, safety: str, why: str) -> None:
+    def skip(self, recorder: Recorder, safety: str, why: str) -> None:
         """A safety that the stage itself asks for is inconclusive without an answer."""
-        page.skip(safety, why, "inconclusive" if safety in self.service.stated else "not checked")
+        recorder.skip(safety, why, "inconclusive" if safety in self.service.stated else "not checked")
 
 
 def stage_mesh(
     ledger: Ledger,
     stage: Stage,
     stages: Sequence[Stage],
-    wheels: Mapping[PartName, Wheel],
+    wheels: Mapping[PartName, RatedGear],
     cases: Sequence[Case],
-) -> Mesh:
+) -> GearMesh:
     """`stages` are all of the design, and `cases` those of the driver's shaft."""
-    page = ledger.page(stage.name)
+    recorder = ledger.recorder(stage.name)
     lasting = {case.name for case in cases if not is_rare(case)}
     varied = (torque_levels(ledger, case) for case in lasting)
     reverses = any(each is not None and each.min() < 0 < each.max() for each in varied)
     contact = Contact.of(wheels[stage.driver].teeth, wheels[stage.driven].teeth)
     driver, driven = (
-        Side(
+        Flank(
             wheels[name],
             seen,
-            page.part(role),
-            ledger.page(str(name)),
+            recorder.part(role),
+            ledger.recorder(str(name)),
             sum(name in (each.driver, each.driven) for each in stages),
             _bends_both_ways(name, stages, lasting) | reverses,
         )
@@ -117,7 +117,7 @@ def stage_mesh(
     )
     swings = {duty.case: np.not_equal(duty.torque, _ends(duty)[-1]) for duty in stage.duties}
     surplus = {duty.case: _surplus(duty, stage.efficiency) for duty in stage.duties}
-    return Mesh(page, (driver, driven), stage.service, cases, swings, surplus)
+    return GearMesh(recorder, (driver, driven), stage.service, cases, swings, surplus)
 
 
 def is_rare(case: Case) -> bool:
@@ -127,14 +127,14 @@ def is_rare(case: Case) -> bool:
 
 def torque_levels(ledger: Ledger, case: str) -> Array | None:
     """The factor on the torque at each level, if a spectrum varies this case."""
-    return ledger.curves.get(ledger.page("spectrum", case).id("torque_factor"))
+    return ledger.curves.get(ledger.recorder("spectrum", case).id("torque_factor"))
 
 
-def _ends(duty: Duty) -> tuple[Real, ...]:
+def _ends(duty: StageDuty) -> tuple[Real, ...]:
     return (duty.torque,) if duty.trough is None else (duty.torque, duty.trough)
 
 
-def _surplus(duty: Duty, efficiency: Real) -> Real:
+def _surplus(duty: StageDuty, efficiency: Real) -> Real:
     """Where power flows towards the driver, the driven gear carries the loss as well."""
     speed = duty.driver_speed[1] if duty.driver_speed else 0.0
     own = stack([np.abs(end) for end in _ends(duty)]).max(axis=-1)

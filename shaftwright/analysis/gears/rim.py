@@ -8,34 +8,36 @@ from shaftwright.models.assembly.component import Keyway
 from shaftwright.models.assembly.keys import keyways
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.drivetrain.gear_pairs import cone_distance
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 _LEAST_RIM = 1.2  # tooth heights; above it, the rim factor YB of ISO 6336-3 is 1
 _CURE = "use a thinner step, a larger gear, or integral = true"
 
 
-def check_rims(page: Page, shaft: Shaft) -> None:
+def check_rims(recorder: Recorder, shaft: Shaft) -> None:
     """A pinion that is cut into its shaft has a rim only if that shaft is hollow."""
     for gear in shaft.gears:
         if not gear.integral:
-            check_rim(page.part(gear.name), gear, gear.bore, keyways(shaft, gear))
+            check_rim(recorder.part(gear.name), gear, gear.bore, keyways(shaft, gear))
         elif np.any(hollow := shaft.step_at(gear.at).bore):
-            check_rim(page.part(gear.name), gear, hollow, (), "use a smaller bore, or a larger gear")
+            check_rim(recorder.part(gear.name), gear, hollow, (), "use a smaller bore, or a larger gear")
 
 
-def check_rim(page: Page, gear: Toothing, bore: Real, slots: Sequence[Keyway], cure: str = _CURE) -> None:
+def check_rim(
+    recorder: Recorder, gear: ToothGeometry, bore: Real, slots: Sequence[Keyway], cure: str = _CURE
+) -> None:
     """A bevel gear's is thinnest at its inner end."""
     scale = 1 - gear.width / cone_distance(gear) if gear.is_bevel else 1.0
     reach = bore / 2
     for slot in slots:
         reach = np.maximum(reach, np.hypot(slot.top, slot.width / 2))
     inputs = {
-        "df": page.given("least_root_diameter", scale * gear.root_diameter, "from its teeth"),
-        "r": page.given("bore_reach", reach, "to its keyway's corners" if slots else "half its bore"),
+        "df": recorder.given("least_root_diameter", scale * gear.root_diameter, "from its teeth"),
+        "r": recorder.given("bore_reach", reach, "to its keyway's corners" if slots else "half its bore"),
     }
     thickness = np.maximum(inputs["df"].value / 2 - reach, 0.0)
-    rim = page.record("rim_thickness", thickness, "max(df / 2 - r, 0)", inputs, "geometry")
+    rim = recorder.record("rim_thickness", thickness, "max(df / 2 - r, 0)", inputs, "geometry")
     least = _LEAST_RIM * scale * (gear.addendum + gear.dedendum)
-    page.at_least(rim, least, cure * (nominal(thickness) < nominal(least)), fit=True)
+    recorder.at_least(rim, least, cure * (nominal(thickness) < nominal(least)), fit=True)

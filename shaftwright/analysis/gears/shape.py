@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shaftwright.analysis.gears.mesh import Mesh, Side
+from shaftwright.analysis.gears.mesh import Flank, GearMesh
 from shaftwright.models.base.samples import nominal
 from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
@@ -15,57 +15,61 @@ _HARMLESS_INTERFERENCE = 1e-4
 _GEOMETRY = "ISO 21771, with the basic rack of ISO 53"
 
 
-def check_shape(mesh: Mesh, root_space: bool = True) -> None:
+def check_shape(mesh: GearMesh, root_space: bool = True) -> None:
     """Without `root_space`, the costly checks of the room for the mate's tips are left out."""
-    page, contact = mesh.page, mesh.contact
+    recorder, contact = mesh.recorder, mesh.contact
     both = {f"{s}{n}": side.sizes[s] for n, side in enumerate(mesh.sides, start=1) for s in ("z", "x", "rho")}
     for side in mesh.sides:
         _check_tooth(side)
         if root_space:
             _check_root_space(side, both)
     words = "the path on which both flanks are involutes, over the base pitch"
-    transverse = page.record("usable_contact_ratio", contact.ratio, words, both, _GEOMETRY)
+    transverse = recorder.record("usable_contact_ratio", contact.ratio, words, both, _GEOMETRY)
     widths = {f"b{n}": side.own_page["width"] for n, side in enumerate(mesh.sides, start=1)}
-    page.record("shared_width", mesh.width, "min(b1, b2)", widths, _GEOMETRY)
-    overlap = page["overlap_ratio"]
+    recorder.record("shared_width", mesh.width, "min(b1, b2)", widths, _GEOMETRY)
+    overlap = recorder["overlap_ratio"]
     total = transverse.value + overlap.value
     inputs = {"eps_alpha": transverse, "eps_beta": overlap}
-    page.at_least(
-        page.record("total_contact_ratio", total, "eps_alpha + eps_beta", inputs, _GEOMETRY),
+    recorder.at_least(
+        recorder.record("total_contact_ratio", total, "eps_alpha + eps_beta", inputs, _GEOMETRY),
         mesh.service.least_contact_ratio,
         fit=True,
     )
 
 
-def _check_tooth(side: Side) -> None:
-    page, tooth, sizes = side.own_page, side.contact.own, side.sizes
+def _check_tooth(side: Flank) -> None:
+    recorder, tooth, sizes = side.own_page, side.contact.own, side.sizes
     gear = tooth.gear
     formula = "1.25 - rho (1 - sin(alpha)) - z sin(atan(tan(alpha) / cos(beta)))^2 / (2 cos(beta))"
     inputs = {symbol: sizes[symbol] for symbol in ("rho", "alpha", "z", "beta")}
-    least = page.record("least_shift", tooth.least_shift, formula, inputs, _GEOMETRY)
+    least = recorder.record("least_shift", tooth.least_shift, formula, inputs, _GEOMETRY)
     inputs = {"x_min": least, "x": sizes["x"]}
     missing = np.maximum(least.value - gear.shift, 0.0)
-    undercut = page.record(
+    undercut = recorder.record(
         "undercut", missing, Equation("max(x_min - x, 0)", "in modules"), inputs, _GEOMETRY
     )
     cure = f"the tool undercuts the teeth; shift = {np.ceil(1000 * nominal(least.value)) / 1000:g} cures it"
-    page.at_most(undercut, _HARMLESS_UNDERCUT, cure * (nominal(missing) > _HARMLESS_UNDERCUT), fit=True)
+    recorder.at_most(undercut, _HARMLESS_UNDERCUT, cure * (nominal(missing) > _HARMLESS_UNDERCUT), fit=True)
 
     words = "the normal thickness on the tip circle, or 0 if the flanks meet below it"
-    tip = page.record("tip_thickness", np.maximum(tooth.tip_thickness, 0.0), words, sizes, _GEOMETRY)
+    tip = recorder.record("tip_thickness", np.maximum(tooth.tip_thickness, 0.0), words, sizes, _GEOMETRY)
     thinnest = _THINNEST_TIP[side.wheel.has_hard_flanks] * gear.module
     cure = "the teeth are nearly pointed; use less shift, more teeth or `shorten_tips`"
-    page.at_least(tip, thinnest, cure * (nominal(tip.value) < nominal(thinnest)), fit=True)
+    recorder.at_least(tip, thinnest, cure * (nominal(tip.value) < nominal(thinnest)), fit=True)
 
 
-def _check_root_space(side: Side, sizes: dict[str, Value]) -> None:
-    page, contact, module = side.page, side.contact, side.contact.own.gear.module
+def _check_root_space(side: Flank, sizes: dict[str, Value]) -> None:
+    recorder, contact, module = side.recorder, side.contact, side.contact.own.gear.module
     words = "the gap between its root circle and the mate's tips"
-    clearance = page.record("root_clearance", np.maximum(contact.tip_clearance, 0.0), words, sizes, _GEOMETRY)
+    clearance = recorder.record(
+        "root_clearance", np.maximum(contact.tip_clearance, 0.0), words, sizes, _GEOMETRY
+    )
     tight = nominal(clearance.value) < _LEAST_CLEARANCE * nominal(module)
-    page.at_least(clearance, _LEAST_CLEARANCE * module, "set `shorten_tips` on its mate" * tight, fit=True)
+    recorder.at_least(
+        clearance, _LEAST_CLEARANCE * module, "set `shorten_tips` on its mate" * tight, fit=True
+    )
     words = "how deep the mate's tips dig into its fillets"
-    depth = page.record("interference", contact.interference, words, sizes, "the generated outlines")
+    depth = recorder.record("interference", contact.interference, words, sizes, "the generated outlines")
     digs = nominal(depth.value) > _HARMLESS_INTERFERENCE * nominal(module)
     cure = "use larger shifts, or a smaller `rack_tip_radius`"
-    page.at_most(depth, _HARMLESS_INTERFERENCE * module, cure * digs, fit=True)
+    recorder.at_most(depth, _HARMLESS_INTERFERENCE * module, cure * digs, fit=True)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import Array, Real, ratio
 from shaftwright.models.turbine.member_spec import BladePartSpec, MemberSpec
 from shaftwright.results.formulas import Equation, Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _RIGID = "dynamics of a rigid blade with its mass spread evenly from root to tip"
@@ -32,20 +32,23 @@ def moment_ends(thrust: Real, gyroscopic: Real, weight: Real) -> tuple[Array, Ar
     return -swing, thrust * c + swing
 
 
-def record_blade_root(page: Page, member: MemberSpec) -> Value:
+def record_blade_root(recorder: Recorder, member: MemberSpec) -> Value:
     """Gives the range of the moment."""
-    rotor = page.ledger.page("rotor")
+    rotor = recorder.ledger.recorder("rotor")
     for name, keys in _NEEDED.items():
-        if rotor.id(name) not in page.ledger.values:
+        if rotor.id(name) not in recorder.ledger.values:
             cause = f"a blade's root needs the rotor's {name.replace('_', ' ')}."
-            raise InputError(Problem(("members", page.name, "role"), cause, f"Give [rotor] {keys}."))
+            raise InputError(InputIssue(("members", recorder.name, "role"), cause, f"Give [rotor] {keys}."))
     tip, root, mass, speed = (rotor[name] for name in ("radius", "hub_radius", "blade_mass", "top_speed"))
     blade = {"m_B": mass, "R": tip, "r": root}
     pull = mass.value * speed.value**2 * (tip.value + root.value) / 2
-    page.record("centrifugal_force", pull, "m_B omega^2 (R + r) / 2", blade | {"omega": speed}, _RIGID)
+    recorder.record("centrifugal_force", pull, "m_B omega^2 (R + r) / 2", blade | {"omega": speed}, _RIGID)
     flap = rotor["root_moment"]
-    thrust = page.record("thrust_moment", flap.value, "M", {"M": flap}, "the rotor's thrust")
-    gyroscopic, weight = _record_gyroscopic(page, rotor, blade), _record_weight(page, member, rotor, blade)
+    thrust = recorder.record("thrust_moment", flap.value, "M", {"M": flap}, "the rotor's thrust")
+    gyroscopic, weight = (
+        _record_gyroscopic(recorder, rotor, blade),
+        _record_weight(recorder, member, rotor, blade),
+    )
     low, high = moment_ends(thrust.value, gyroscopic.value, weight.value)
     formula: Formula = (
         "the widest range of any fibre, with thrust and yaw in one plane and weight in the other"
@@ -55,18 +58,18 @@ def record_blade_root(page: Page, member: MemberSpec) -> Value:
             "Mt + 2 Mg", "from yawing in the wind to yawing back in a lull. Mw, across it, is less than Mg"
         )
     inputs = {"Mt": thrust, "Mg": gyroscopic, "Mw": weight}
-    return page.record("moment_range", high - low, formula, inputs, "statics")
+    return recorder.record("moment_range", high - low, formula, inputs, "statics")
 
 
-def _record_gyroscopic(page: Page, rotor: Page, blade: dict[str, Value]) -> Value:
-    yaw = page.ledger.values.get(rotor.id("yaw_rate"))
+def _record_gyroscopic(recorder: Recorder, rotor: Recorder, blade: dict[str, Value]) -> Value:
+    yaw = recorder.ledger.values.get(rotor.id("yaw_rate"))
     if yaw is None:
-        page.note("the rotor has no `yaw_rate`, so this root is taken to feel no gyroscopic moment")
-        return page.record("gyroscopic_moment", 0.0, Equation("0", "the rotor does not yaw"), {}, _RIGID)
+        recorder.note("the rotor has no `yaw_rate`, so this root is taken to feel no gyroscopic moment")
+        return recorder.record("gyroscopic_moment", 0.0, Equation("0", "the rotor does not yaw"), {}, _RIGID)
     mass, tip, root = (each.value for each in blade.values())
     inputs = blade | {"omega": rotor["top_speed"], "omega_yaw": yaw}
     rates = rotor["top_speed"].value * yaw.value
-    central = page.record(
+    central = recorder.record(
         "gyroscopic_moment_at_axis",
         2 / 3 * rates * mass * (tip**3 - root**3) / (tip - root),
         "(2 / 3) omega omega_yaw m_B (R^3 - r^3) / (R - r)",
@@ -74,32 +77,34 @@ def _record_gyroscopic(page: Page, rotor: Page, blade: dict[str, Value]) -> Valu
         _RIGID,
     )
     moment, formula = central.value - rates * mass * root * (tip + root), "M0 - omega omega_yaw m_B r (R + r)"
-    return page.record("gyroscopic_moment", moment, formula, inputs | {"M0": central}, _RIGID)
+    return recorder.record("gyroscopic_moment", moment, formula, inputs | {"M0": central}, _RIGID)
 
 
-def _record_weight(page: Page, member: MemberSpec, rotor: Page, blade: dict[str, Value]) -> Value:
+def _record_weight(recorder: Recorder, member: MemberSpec, rotor: Recorder, blade: dict[str, Value]) -> Value:
     g, remark = rotor["gravity"], "; with the blade level. Upright, it is zero"
     if not member.parts:
         mass, tip, root = (each.value for each in blade.values())
         moment, formula = mass * g.value * (tip - root) / 2, "m_B g (R - r) / 2"
-        return page.record("weight_moment", moment, formula + remark, blade | {"g": g}, "statics")
+        return recorder.record("weight_moment", moment, formula + remark, blade | {"g": g}, "statics")
     inputs: dict[str, Value] = {}
     total: Real = 0.0
     for number, (name, part) in enumerate(member.parts.items(), start=1):
-        weight, arm = _record_part(page.part(name), part, g), page.part(name).given("arm", part.arm)
+        weight, arm = _record_part(recorder.part(name), part, g), recorder.part(name).given("arm", part.arm)
         inputs |= {f"W_{number}": weight, f"a_{number}": arm}
         total = total + weight.value * arm.value
     formula = " + ".join(f"W_{n + 1} a_{n + 1}" for n in range(len(member.parts)))
-    return page.record("weight_moment", total, formula + remark, inputs, "statics")
+    return recorder.record("weight_moment", total, formula + remark, inputs, "statics")
 
 
-def _record_part(here: Page, part: BladePartSpec, g: Value) -> Value:
+def _record_part(recorder: Recorder, part: BladePartSpec, g: Value) -> Value:
     if part.mass is not None:
-        inputs = {"m": here.given("mass", part.mass), "g": g}
-        return here.record("weight", part.mass * g.value, "m g", inputs, "statics")
+        inputs = {"m": recorder.given("mass", part.mass), "g": g}
+        return recorder.record("weight", part.mass * g.value, "m g", inputs, "statics")
     if part.mass_per_length is not None and part.length is not None:
-        inputs = {"q": here.given("mass_per_length", part.mass_per_length), "g": g}
-        inputs["L"] = here.given("length", part.length)
-        return here.record("weight", part.mass_per_length * part.length * g.value, "q L g", inputs, "statics")
+        inputs = {"q": recorder.given("mass_per_length", part.mass_per_length), "g": g}
+        inputs["L"] = recorder.given("length", part.length)
+        return recorder.record(
+            "weight", part.mass_per_length * part.length * g.value, "q L g", inputs, "statics"
+        )
     assert part.weight is not None
-    return here.given("weight", part.weight)
+    return recorder.given("weight", part.weight)

@@ -9,7 +9,7 @@ from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.samples import Array, Real, ratio
 from shaftwright.models.turbine.member_spec import MemberDetail, MemberSpec
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 EUROCODE = "EN 1993-1-9, second-hand"
@@ -41,21 +41,21 @@ def damage_per_cycle(ranges: Array, knee: Real, eurocode: bool) -> Array:
 
 
 def record_strength(
-    page: Page, member: MemberSpec, only_bends: bool, defaults: Defaults
+    recorder: Recorder, member: MemberSpec, only_bends: bool, defaults: Defaults
 ) -> tuple[Value, Value]:
     """The admissible range, and the factor on the nominal stress range that goes with it."""
 
     def factor(key: str, usual: Real = 1.0, basis: str = "the range holds for the detail as it is") -> Value:
         given = getattr(member, key)
-        value = defaults.fill(("members", page.name, key), given, usual, "", basis)
-        return page.given(key, value, f"default: {basis}" if given is None else "design file")
+        value = defaults.fill(("members", recorder.name, key), given, usual, "", basis)
+        return recorder.given(key, value, f"default: {basis}" if given is None else "design file")
 
     in_tension, raiser = _DETAILS[member.detail]
     usual: dict[str, tuple[Real, str]] = {}
     if member.category is not None:
-        category = page.given("category", member.category * 1e6)
+        category = recorder.given("category", member.category * 1e6)
         gamma = factor("partial_factor", 1.35, "safe life, where a failure matters much")
-        basic = page.record(
+        basic = recorder.record(
             "basic_range",
             (2e6 / _KNEE) ** (1 / 3) * category.value / gamma.value,
             Equation("(2 / 5)^(1 / 3) C / gamma_Mf", "the constant-amplitude fatigue limit"),
@@ -64,20 +64,25 @@ def record_strength(
         )
         if member.detail.endswith("thread"):
             diameter = (
-                member.diameter if member.diameter is not None else np.sqrt(4 * page["area"].value / np.pi)
+                member.diameter
+                if member.diameter is not None
+                else np.sqrt(4 * recorder["area"].value / np.pi)
             )
             usual["size_factor"] = np.minimum(0.030 / diameter, 1.0) ** 0.25, "(30 mm / d)^0.25 above 30 mm"
     elif member.admissible_range is not None:
-        basic = page.given("basic_range", member.admissible_range)
+        basic = recorder.given("basic_range", member.admissible_range)
     else:
         words = "plain, in bending" if only_bends else f"{member.detail}, in tension"
-        path, stress = ("members", page.name, "admissible_range"), _IN_BENDING if only_bends else in_tension
+        path, stress = (
+            ("members", recorder.name, "admissible_range"),
+            _IN_BENDING if only_bends else in_tension,
+        )
         defaults.fill(path, None, stress, "Pa", f"dry mild steel, {words}")
-        basic = page.record("basic_range", stress, f"from a table: {words}", {}, _PRACTICE)
+        basic = recorder.record("basic_range", stress, f"from a table: {words}", {}, _PRACTICE)
         if only_bends:
             usual = {
                 "size_factor": (
-                    np.minimum(shigley.size_factor(page["diameter"].value), 1.0),
+                    np.minimum(shigley.size_factor(recorder["diameter"].value), 1.0),
                     "Shigley's fit",
                 ),
                 "surface_factor": (0.75, "mill scale"),
@@ -88,4 +93,4 @@ def record_strength(
     )
     inputs = {"S": basic, "k_size": size, "k_surface": surface}
     product = math.prod(each.value for each in inputs.values())
-    return page.record("admissible_range", product, " ".join(inputs), inputs, basic.source), notch
+    return recorder.record("admissible_range", product, " ".join(inputs), inputs, basic.source), notch

@@ -8,11 +8,11 @@ from scipy.special import ndtr
 
 from shaftwright.analysis.reliability.methods.form import FARTHEST, DesignPoint, series_estimate
 from shaftwright.analysis.reliability.methods.sampling import Runner, Tally
-from shaftwright.analysis.reliability.monte_carlo import Draw
-from shaftwright.analysis.reliability.problem import Problem, Variant
+from shaftwright.analysis.reliability.monte_carlo import SampleBatch
+from shaftwright.analysis.reliability.problem import ReliabilityProblem, Variant
 from shaftwright.models.base.samples import Array
 from shaftwright.results.ids import ResultId
-from shaftwright.results.reliability import SYSTEM, Chance, Estimate, Method, OverTime
+from shaftwright.results.reliability import SYSTEM, FailureProbability, Method, OverTime, ProbabilityEstimate
 
 _BUDGETS: dict[Method, int] = {"monte-carlo": 2_000_000, "importance": 200_000}
 _SLOW_BUDGETS, _SLOW_CHUNK = {"speeds": 2000, "buckling": 20_000}, 250
@@ -26,8 +26,8 @@ Groups = Mapping[str, Sequence[int]]  # rows of the problem's checks, of which a
 
 
 @dataclass(frozen=True, eq=False)
-class Findings:
-    chances: dict[str, Chance]
+class ProbabilityEstimates:
+    chances: dict[str, FailureProbability]
     doubts: dict[str, str]  # why the best estimate of each of these is no answer
     over_time: OverTime | None
     notes: list[str]
@@ -41,22 +41,22 @@ class Estimator:
     runner: Runner
     timed: bool = True  # whether the growth in time is wanted
 
-    def findings(self, problem: Problem) -> Findings:
+    def findings(self, problem: ReliabilityProblem) -> ProbabilityEstimates:
         points, groups = problem.points, _groups(problem)
         notes: list[str] = []
         forms = {
             name: series_estimate([points[row] for row in rows]) for name, rows in groups.items() if rows
         }
-        sampled: dict[str, Estimate] = {}
-        history: list[Estimate] = []
+        sampled: dict[str, ProbabilityEstimate] = {}
+        history: list[ProbabilityEstimate] = []
         if self.method != "form" and problem.ids:
             sampled, history, notes = self._sampled(problem, points, groups)
         chances, open = {}, {}
         for name, rows in groups.items():
             if any(fails and name in _names(id) for id, fails in problem.certain.items()):
-                chances[name] = Chance(Estimate(1.0, 0))
+                chances[name] = FailureProbability(ProbabilityEstimate(1.0, 0))
             elif not rows:
-                chances[name] = Chance(Estimate(0.0, 0))
+                chances[name] = FailureProbability(ProbabilityEstimate(0.0, 0))
             else:
                 chances[name] = _chance(
                     problem, [points[row] for row in rows], forms[name], sampled.get(name)
@@ -69,11 +69,13 @@ class Estimator:
                 if found := next((f"{problem.ids[row]}: {why}" for row, why in reasons if why), ""):
                     open[name] = found
         varies = self.timed and chances[SYSTEM].form.evaluations and SYSTEM not in open
-        return Findings(chances, open, _over_time(problem, points, history) if varies else None, notes)
+        return ProbabilityEstimates(
+            chances, open, _over_time(problem, points, history) if varies else None, notes
+        )
 
     def _sampled(
-        self, problem: Problem, points: Sequence[DesignPoint], groups: Groups
-    ) -> tuple[dict[str, Estimate], list[Estimate], list[str]]:
+        self, problem: ReliabilityProblem, points: Sequence[DesignPoint], groups: Groups
+    ) -> tuple[dict[str, ProbabilityEstimate], list[ProbabilityEstimate], list[str]]:
         """By group; for the system by each stop; and notes."""
         rows = [row for row, each in enumerate(points) if not (each.is_far and problem.costly_family(row))]
         slow = [row for row in rows if problem.costly_family(row)]
@@ -96,8 +98,13 @@ class Estimator:
         return found | apart, [], [f"{note}; its probability is the sum of both, an upper limit"]
 
     def _run(
-        self, problem: Problem, points: Sequence[DesignPoint], groups: Groups, rows: list[int], size: int
-    ) -> tuple[dict[str, Estimate], list[Estimate]]:
+        self,
+        problem: ReliabilityProblem,
+        points: Sequence[DesignPoint],
+        groups: Groups,
+        rows: list[int],
+        size: int,
+    ) -> tuple[dict[str, ProbabilityEstimate], list[ProbabilityEstimate]]:
         budget, own = self.budget or _BUDGETS[self.method], [points[row] for row in rows]
         events = {name: [rows.index(r) for r in members if r in rows] for name, members in groups.items()}
         events = {name: members for name, members in events.items() if members}
@@ -106,7 +113,7 @@ class Estimator:
         if size == _CHUNK and (aims or all(each.is_far for each in own)):
             aims += _overlooked(lean, aims)
         centres = np.reshape(aims, (-1, len(lean.space.units)))
-        draw = Draw(lean, list(events.values()), centres, lean.space.levels(centres), self.timed)
+        draw = SampleBatch(lean, list(events.values()), centres, lean.space.levels(centres), self.timed)
 
         # Sampling waits for each event that FORM puts within its reach, and for any other that it has seen.
         least = 0.0 if self.method == "importance" else 1 / budget
@@ -130,10 +137,10 @@ class Estimator:
         return told, found[len(events) :]
 
 
-def chunk_size(problem: Problem) -> int:
+def chunk_size(problem: ReliabilityProblem) -> int:
     """Samples enough to spread the cost of one evaluation, and few enough to bound its memory."""
-    spec = problem.states.written
-    segments = problem.states.scope.segments + 4 * max(
+    spec = problem.solutions.written
+    segments = problem.solutions.selection.segments + 4 * max(
         (len(shaft.steps) for shaft in spec.shafts.values()), default=1
     )
     return int(np.clip(_MOST_CELLS // (segments * max(len(spec.cases), 1)), _SLOW_CHUNK, _PLAIN_CHUNK))
@@ -144,7 +151,7 @@ def _names(id: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys((id, ResultId(id).without_case, SYSTEM)))
 
 
-def _groups(problem: Problem) -> Groups:
+def _groups(problem: ReliabilityProblem) -> Groups:
     groups: dict[str, list[int]] = {
         name: [] for id in (*problem.ids, *problem.certain) for name in _names(id)
     }
@@ -154,17 +161,22 @@ def _groups(problem: Problem) -> Groups:
     return groups
 
 
-def _chance(problem: Problem, points: list[DesignPoint], form: Estimate, sampled: Estimate | None) -> Chance:
+def _chance(
+    problem: ReliabilityProblem,
+    points: list[DesignPoint],
+    form: ProbabilityEstimate,
+    sampled: ProbabilityEstimate | None,
+) -> FailureProbability:
     """A group is described by its likeliest point."""
     form = replace(form, evaluations=form.evaluations + problem.probes)
     if not (near := [point for point in points if point.converged and not point.is_far]):
-        return Chance(form, sampled)
+        return FailureProbability(form, sampled)
     point = min(near, key=lambda each: each.index)
     sensitivities = dict(zip(problem.space.units, map(float, point.direction), strict=True))
-    return Chance(form, sampled, problem.space.point(point.u), sensitivities)
+    return FailureProbability(form, sampled, problem.space.point(point.u), sensitivities)
 
 
-def _misread_process(problem: Problem, point: DesignPoint) -> str:
+def _misread_process(problem: ReliabilityProblem, point: DesignPoint) -> str:
     if problem.space.histories and not point.is_far and point.direction[-1] < -0.1:
         return "it is worse at low values of the process, of which only the peak is followed"
     return ""
@@ -180,11 +192,11 @@ def _centres(points: Sequence[DesignPoint]) -> list[Array]:
     return centres
 
 
-def _overlooked(problem: Problem, centres: Sequence[Array]) -> list[Array]:
+def _overlooked(problem: ReliabilityProblem, centres: Sequence[Array]) -> list[Array]:
     """Likely failures far from any design point, as behind a jump in a method: found by a wide scatter."""
     shape = min(chunk_size(problem), _CHUNK), len(problem.space.units)
     u = _SCOUT_SPREAD * np.random.default_rng(0).standard_normal(shape)
-    found, radii = problem.states.outcomes(problem.space.at(u), problem.ids), np.linalg.norm(u, axis=1)
+    found, radii = problem.solutions.outcomes(problem.space.at(u), problem.ids), np.linalg.norm(u, axis=1)
     reach = min((float(np.linalg.norm(each)) + 1.5 for each in centres), default=FARTHEST)
     near = (found.failed | found.unknown).any(axis=0) & (radii < reach)
     more: list[Array] = []
@@ -195,7 +207,7 @@ def _overlooked(problem: Problem, centres: Sequence[Array]) -> list[Array]:
     return more
 
 
-def _sum(one: Estimate, other: Estimate) -> Estimate:
+def _sum(one: ProbabilityEstimate, other: ProbabilityEstimate) -> ProbabilityEstimate:
     assert one.interval and other.interval
     parts = ((each.probability, *(each.interval or ())) for each in (one, other))
     total, low, high = (min(sum(pair), 1.0) for pair in zip(*parts, strict=True))
@@ -209,7 +221,9 @@ def _sum(one: Estimate, other: Estimate) -> Estimate:
     )
 
 
-def _over_time(problem: Problem, points: Sequence[DesignPoint], sampled: list[Estimate]) -> OverTime | None:
+def _over_time(
+    problem: ReliabilityProblem, points: Sequence[DesignPoint], sampled: list[ProbabilityEstimate]
+) -> OverTime | None:
     """SAEVSP: FORM at each stop, with the saddlepoint distribution of the peak up to then."""
     if (histories := problem.space.histories) is None:
         return None

@@ -6,13 +6,13 @@ from typing import Any, get_args
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import WHOLE, Family, Scope, State
+from shaftwright.analysis.beam.load_case import ALL_CHECKS, CheckSelection, Family, LoadCaseSolution
 from shaftwright.analysis.checks import checking
 from shaftwright.analysis.gears.checks import check_stages
 from shaftwright.analysis.prepare import prepare
 from shaftwright.inputs.resolving.design import resolve, resolve_methods, resolve_shaft
 from shaftwright.models.base.defaults import Defaults
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.base.samples import Array, Mask, Real, stack
@@ -22,7 +22,7 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.spec import FEATURES
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 
 Samples = Mapping[Input, Array]
 
@@ -72,9 +72,9 @@ class LimitStates:
 
     written: Spec
     sizes: Sizes
-    solved: Mapping[str, Solved] = field(default_factory=dict)
+    solved: Mapping[str, FeaCorrection] = field(default_factory=dict)
     shaft: str | None = None  # if only this shaft's own checks count
-    scope: Scope = WHOLE
+    selection: CheckSelection = ALL_CHECKS
 
     def checks(self, samples: Samples) -> tuple[dict[str, Check], Mask]:
         """With a mask of the samples that are a machine at all.
@@ -96,15 +96,17 @@ class LimitStates:
             ledger = spec.derived.continued(spec.overrides, self.solved)
             ledger.checks = {} if self.shaft else ledger.checks
             geared = (
-                resolve(spec, sizes) if spec.stages and self.scope.has("teeth") and not self.shaft else None
+                resolve(spec, sizes)
+                if spec.stages and self.selection.has("teeth") and not self.shaft
+                else None
             )
             names = [self.shaft] if self.shaft else spec.shafts
             for shaft in (
                 geared.shafts if geared else [resolve_shaft(spec, n, sizes, Defaults()) for n in names]
             ):
                 _refuse_unbalanced(shaft)
-                *_, states = checking(ledger, shaft, resolve_methods(spec), self.scope)
-                real = real & _is_in_order(states)
+                *_, solutions = checking(ledger, shaft, resolve_methods(spec), self.selection)
+                real = real & _is_in_order(solutions)
             if geared:
                 check_stages(ledger, geared)
         return ledger.checks, real
@@ -120,15 +122,17 @@ class LimitStates:
         return Outcomes(reserves[:, 1:], ~(valid & real & ~np.isnan(reserves))[:, 1:])
 
     def without(self, *families: Family) -> "LimitStates":
-        return replace(self, scope=replace(self.scope, without=self.scope.without.union(families)))
+        return replace(
+            self, selection=replace(self.selection, without=self.selection.without.union(families))
+        )
 
     def families(self, ids: Collection[str]) -> dict[str, Family]:
         """The family of each of these checks, found by leaving one out after another. Some have none."""
         found: dict[str, Family] = {}
-        states = self
+        solutions = self
         for family in get_args(Family):
-            states = states.without(family)
-            left = states.checks({})[0]
+            solutions = solutions.without(family)
+            left = solutions.checks({})[0]
             found = {id: family for id in ids if id not in left} | found
         return found
 
@@ -136,18 +140,18 @@ class LimitStates:
         """With the fewest stations that give the same margins at the `probes`."""
         expected = self.outcomes(probes, ids).reserves
         for segments in _FEWER_SEGMENTS:
-            trial = replace(self, scope=replace(self.scope, segments=segments))
+            trial = replace(self, selection=replace(self.selection, segments=segments))
             if np.allclose(trial.outcomes(probes, ids).reserves, expected, _SAME_MARGIN, 0, equal_nan=True):
                 return trial
         return self
 
 
-def _is_in_order(states: Sequence[State]) -> Mask:
+def _is_in_order(solutions: Sequence[LoadCaseSolution]) -> Mask:
     """The beam keeps the stated order of its stations, which holds only while they hardly pass each other."""
-    if not states or states[0].beam.x.ndim == 1:
+    if not solutions or solutions[0].beam.x.ndim == 1:
         return True
-    overlap = -np.minimum(states[0].beam.lengths, 0).sum(axis=-1)
-    return overlap <= _MOST_OVERLAP * states[0].shaft.length
+    overlap = -np.minimum(solutions[0].beam.lengths, 0).sum(axis=-1)
+    return overlap <= _MOST_OVERLAP * solutions[0].shaft.length
 
 
 def _refuse_unbalanced(shaft: Shaft) -> None:
@@ -158,4 +162,4 @@ def _refuse_unbalanced(shaft: Shaft) -> None:
         if sampled and np.any(np.abs(each.sum(axis=-1)) > _UNBALANCE * np.abs(each).sum(axis=-1)):
             cause = "this torque is uncertain, and nothing balances its scatter."
             fix = 'Give the load that takes the rest torque = "reaction".'
-            raise InputError(Problem(("shafts", shaft.name, "loads", sampled[0]), cause, fix))
+            raise InputError(InputIssue(("shafts", shaft.name, "loads", sampled[0]), cause, fix))

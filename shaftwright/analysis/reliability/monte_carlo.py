@@ -7,7 +7,7 @@ import numpy as np
 
 from shaftwright.analysis.reliability.methods.sampling import Tally
 from shaftwright.analysis.reliability.over_time.histories import Histories
-from shaftwright.analysis.reliability.problem import Problem
+from shaftwright.analysis.reliability.problem import ReliabilityProblem
 from shaftwright.models.base.samples import Array
 
 # Of importance sampling: samples that are not shifted, and ones spread wide, find what FORM has missed.
@@ -15,14 +15,14 @@ _PLAIN_SHARE, _WIDE_SHARE = 0.15, 0.15
 
 
 @dataclass(frozen=True, eq=False)
-class Draw:
+class SampleBatch:
     """Its events are the `groups` of checks, and then the failure of any check by each stop of the histories.
 
     Histories are drawn whole, so nothing here rests on the saddlepoint distribution. A history is shifted
     to reach its centre's peak at one time, and is weighed against all the times at which it might have been.
     """
 
-    problem: Problem
+    problem: ReliabilityProblem
     groups: Sequence[Sequence[int]]  # rows of the problem's checks
     centres: Array  # a row for each; with none, this is plain Monte Carlo
     levels: Array | None  # the peak of the process at each centre
@@ -35,7 +35,7 @@ class Draw:
     def __call__(self, random: np.random.Generator, count: int) -> Tally:
         problem = self.problem
         u, peaks, weights = self._points(random, count)
-        found = problem.states.outcomes(
+        found = problem.solutions.outcomes(
             problem.space.samples(u, None if peaks is None else peaks[:, -1]), problem.ids
         )
         failed, unknown = (
@@ -88,7 +88,9 @@ class Draw:
         low, high = np.where(unsafe, 0, count), np.where(unsafe, count - 1, count)
         while (rows := np.flatnonzero(low < high)).size:
             middle = (low[rows] + high[rows]) // 2
-            found = problem.states.outcomes(problem.space.samples(u[rows], peaks[rows, middle]), problem.ids)
+            found = problem.solutions.outcomes(
+                problem.space.samples(u[rows], peaks[rows, middle]), problem.ids
+            )
             early = (found.failed | found.unknown).any(axis=0)
             low[rows], high[rows] = (
                 np.where(early, low[rows], middle + 1),

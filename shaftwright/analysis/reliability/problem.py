@@ -11,7 +11,7 @@ from shaftwright.analysis.beam.load_case import Family
 from shaftwright.analysis.beam.stations import SEGMENTS
 from shaftwright.analysis.reliability.limit_states import LimitStates, Outcomes
 from shaftwright.analysis.reliability.methods.form import DesignPoint, design_points, within_range
-from shaftwright.analysis.reliability.space import Space
+from shaftwright.analysis.reliability.space import StandardNormalSpace
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.uncertainty import Input
 from shaftwright.results.ids import matches
@@ -32,9 +32,9 @@ class Variant:
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
-    states: LimitStates
-    space: Space
+class ReliabilityProblem:
+    solutions: LimitStates
+    space: StandardNormalSpace
     ids: tuple[str, ...]  # of the checks that vary, for each load case and each way to fail
     families: Mapping[str, Family]  # of those that have one
     starts: Array  # where the search for each one's design point begins
@@ -43,9 +43,11 @@ class Problem:
     probes: int  # the evaluations that it took to learn this
 
     @classmethod
-    def of(cls, states: LimitStates, space: Space, *filters: Sequence[str]) -> "Problem":
+    def of(
+        cls, solutions: LimitStates, space: StandardNormalSpace, *filters: Sequence[str]
+    ) -> "ReliabilityProblem":
         """The checks that match a pattern of each filter. One of fit counts only if it is named in full."""
-        stated = states.checks({})[0]
+        stated = solutions.checks({})[0]
         named = {pattern for patterns in filters for pattern in patterns}
         chosen = {
             id: check
@@ -54,31 +56,31 @@ class Problem:
         }
         open = {id: check.reason for id, check in chosen.items() if check.status == "inconclusive"}
         ids = [id for id, check in chosen.items() if check.value and id not in open]
-        families, probes = states.families(ids), _probes(space)
-        found = _lean(states, families, ids).outcomes(space.at(probes), ids)
+        families, probes = solutions.families(ids), _probes(space)
+        found = _lean(solutions, families, ids).outcomes(space.at(probes), ids)
         varies = np.asarray((_has_moved(found, found) | found.unknown).any(axis=1))
         starts, count = _starts(probes, found), len(probes)
         if idle := [id for id, moves in zip(ids, varies, strict=True) if not moves]:
             # The least margin of several places is flat until an uncertain load makes another the worst.
             long = probes[np.linalg.norm(probes, axis=1) > 1]
             far, rows = np.vstack([radius / _PROBE * long for radius in _FAR_PROBES]), np.flatnonzero(~varies)
-            there = _lean(states, families, idle).outcomes(space.at(far), ids)
+            there = _lean(solutions, families, idle).outcomes(space.at(far), ids)
             moved = (_has_moved(there, found) & ~there.unknown)[rows]
             nearest = np.argmin(np.where(moved, np.abs(there.margins[rows]), np.inf), axis=1)
             varies[rows], starts[rows], count = moved.any(axis=1), far[nearest], count + len(far)
         certain = {id: bool(found.failed[row, 0]) for row, id in enumerate(ids) if not varies[row]}
         varying = tuple(id for id in ids if id not in certain)
-        lean = _lean(states, families, varying)
+        lean = _lean(solutions, families, varying)
         return cls(lean, space, varying, families, starts[varies], certain, open, count)._with_other_ways()
 
-    def _with_other_ways(self) -> "Problem":
+    def _with_other_ways(self) -> "ReliabilityProblem":
         """A check may fail in several ways, such as by a high load or by a low strength.
 
         A failure along an axis that its tangent plane does not foresee starts a search of its own.
         """
         axes = np.eye(len(self.space.units))
         u = np.vstack([radius * axes for size in _RADII for radius in (size, -size)])
-        failed = self.states.without(*COSTLY).outcomes(self.space.at(u), self.ids).failed
+        failed = self.solutions.without(*COSTLY).outcomes(self.space.at(u), self.ids).failed
         rows: list[int] = []
         starts: list[Array] = []
         for row, point in enumerate(self.points):
@@ -104,23 +106,23 @@ class Problem:
         return family if family in COSTLY else ""
 
     def lean_states(self, rows: Sequence[int]) -> LimitStates:
-        return _lean(self.states, self.families, [self.ids[row] for row in rows])
+        return _lean(self.solutions, self.families, [self.ids[row] for row in rows])
 
-    def for_sampling(self, rows: Sequence[int]) -> "Problem":
+    def for_sampling(self, rows: Sequence[int]) -> "ReliabilityProblem":
         """With these checks alone, and as few stations as they need, at their design points too."""
         ids = tuple(self.ids[row] for row in rows)
         found = (self.points[row].u for row in rows if np.isfinite(self.points[row].index))
-        states = self.lean_states(rows)
-        if states.scope.segments == SEGMENTS and not any(map(self.costly_family, rows)):
-            states = states.coarsest(self.space.at(np.vstack([_probes(self.space), *found])), ids)
-        return replace(self, states=states, ids=ids, starts=self.starts[list(rows)])
+        solutions = self.lean_states(rows)
+        if solutions.selection.segments == SEGMENTS and not any(map(self.costly_family, rows)):
+            solutions = solutions.coarsest(self.space.at(np.vstack([_probes(self.space), *found])), ids)
+        return replace(self, solutions=solutions, ids=ids, starts=self.starts[list(rows)])
 
     @cached_property
     def points(self) -> list[DesignPoint]:
         """Of each check, over the whole life."""
         return self.search([Variant(row) for row in range(len(self.ids))])
 
-    def likeliest(self, also: Collection[str] = ()) -> "Problem":
+    def likeliest(self, also: Collection[str] = ()) -> "ReliabilityProblem":
         """With the checks that matter at sizes near these, and searches that start at their design points.
 
         `also` names checks that matter more than FORM knows.
@@ -150,8 +152,8 @@ class Problem:
             found = np.empty(len(u), dtype=float if what == "margins" else bool)
             for kind in set(kinds[which]):
                 own = kinds[which] == kind
-                states = self.states.without(*(family for family in COSTLY if family != kind))
-                outcomes = states.outcomes({input: each[own] for input, each in samples.items()}, self.ids)
+                solutions = self.solutions.without(*(family for family in COSTLY if family != kind))
+                outcomes = solutions.outcomes({input: each[own] for input, each in samples.items()}, self.ids)
                 found[own] = getattr(outcomes, what)[rows[which[own]], np.arange(np.count_nonzero(own))]
             return found
 
@@ -168,12 +170,12 @@ class Problem:
         return ""
 
 
-def _lean(states: LimitStates, families: Mapping[str, Family], ids: Sequence[str]) -> LimitStates:
+def _lean(solutions: LimitStates, families: Mapping[str, Family], ids: Sequence[str]) -> LimitStates:
     """Without the families that none of `ids` belongs to."""
-    return states.without(*set(get_args(Family)).difference(map(families.get, ids)))
+    return solutions.without(*set(get_args(Family)).difference(map(families.get, ids)))
 
 
-def _probes(space: Space) -> Array:
+def _probes(space: StandardNormalSpace) -> Array:
     """The medians; a small step and a long one either way along each axis; and a few points off the axes."""
     axes = np.eye(size := len(space.units))
     slanted = np.random.default_rng(0).standard_normal((8, size))

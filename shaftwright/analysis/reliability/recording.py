@@ -5,12 +5,18 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtri
 
-from shaftwright.analysis.reliability.estimating import Findings
-from shaftwright.analysis.reliability.problem import Problem
+from shaftwright.analysis.reliability.estimating import ProbabilityEstimates
+from shaftwright.analysis.reliability.problem import ReliabilityProblem
 from shaftwright.models.design.uncertainty import YEAR
 from shaftwright.results.ids import ResultId
-from shaftwright.results.ledger import Ledger, Page
-from shaftwright.results.reliability import METHOD_NAMES, SYSTEM, Chance, Reliability, probability_id
+from shaftwright.results.ledger import Ledger, Recorder
+from shaftwright.results.reliability import (
+    METHOD_NAMES,
+    SYSTEM,
+    FailureProbability,
+    Reliability,
+    probability_id,
+)
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
 
@@ -18,9 +24,13 @@ _TOLD = 0.01  # of the system's probability: smaller ones get no note
 
 
 def record_findings(
-    ledger: Ledger, review: Review, problem: Problem, findings: Findings, result: Reliability
+    ledger: Ledger,
+    review: Review,
+    problem: ReliabilityProblem,
+    findings: ProbabilityEstimates,
+    result: Reliability,
 ) -> None:
-    system, whole = ledger.page(SYSTEM), result.chances[SYSTEM].best.probability
+    system, whole = ledger.recorder(SYSTEM), result.chances[SYSTEM].best.probability
     for name, chance in result.chances.items():
         bare, case = ResultId(name).without_case, ResultId(name).case
         doubt = findings.doubts.get(name, "")
@@ -29,9 +39,9 @@ def record_findings(
         )
         check = review.checks.get(name)
         inputs = {"stated": check.value} if check and check.value and check.value.valid else {}
-        _record_chance(ledger.page(bare, case), chance, inputs, result, doubt)
+        _record_chance(ledger.recorder(bare, case), chance, inputs, result, doubt)
         if not case and not doubt and (name == SYSTEM or chance.best.probability > _TOLD * whole):
-            _note_chance(ledger.page(bare), chance, name == SYSTEM)
+            _note_chance(ledger.recorder(bare), chance, name == SYSTEM)
     for note in findings.notes:
         system.note(note)
     if problem.open:
@@ -46,20 +56,20 @@ def record_findings(
         system.note(f"{_listed(lasting)}: the peak of the process is taken to act for the whole life")
 
 
-def check_target(ledger: Ledger, problem: Problem, result: Reliability, whole: bool) -> None:
+def check_target(ledger: Ledger, problem: ReliabilityProblem, result: Reliability, whole: bool) -> None:
     """It passes only if all of the confidence interval does, and fails only if all of it does.
 
     FORM alone can fail it, but not pass it.
     """
-    page, value, target = ledger.page(SYSTEM), ledger.values[probability_id(SYSTEM)], result.target
+    recorder, value, target = ledger.recorder(SYSTEM), ledger.values[probability_id(SYSTEM)], result.target
     best = result.chances[SYSTEM].best
     if not value.valid:
-        return page.skip("failure_probability", value.doubt, "inconclusive")
+        return recorder.skip("failure_probability", value.doubt, "inconclusive")
     if target is None:
         return None
     low, high = best.interval or (0.0 if best.bound else best.probability, best.probability)
     if low - best.out_of_range > target:
-        return page.at_most(value, target)
+        return recorder.at_most(value, target)
     if low > target:
         doubt = "the target is passed only where a method is out of its range"
     elif high > target:
@@ -73,17 +83,17 @@ def check_target(ledger: Ledger, problem: Problem, result: Reliability, whole: b
     elif result.method == "form" and best.evaluations:
         doubt = "FORM alone can be far too low. Confirm it by sampling, with another --method"
     else:
-        return page.at_most(value, target)
-    return page.at_most(replace(value, valid=False, doubt=doubt), target)
+        return recorder.at_most(value, target)
+    return recorder.at_most(replace(value, valid=False, doubt=doubt), target)
 
 
 def _record_chance(
-    page: Page, chance: Chance, inputs: dict[str, Value], result: Reliability, doubt: str
+    recorder: Recorder, chance: FailureProbability, inputs: dict[str, Value], result: Reliability, doubt: str
 ) -> None:
     def record(quantity: str, number: float, formula: str, source: str, doubt: str = doubt) -> None:
-        id = page.id(quantity)
-        page.ledger.enter(
-            Value(id, number, "", formula, inputs, source, valid=not doubt, doubt=doubt, case=page.case)
+        id = recorder.id(quantity)
+        recorder.ledger.enter(
+            Value(id, number, "", formula, inputs, source, valid=not doubt, doubt=doubt, case=recorder.case)
         )
 
     form, sampled, source = chance.form, chance.sampled, _form_source(result)
@@ -109,18 +119,22 @@ def _record_chance(
     return None
 
 
-def _note_chance(page: Page, chance: Chance, is_system: bool) -> None:
+def _note_chance(recorder: Recorder, chance: FailureProbability, is_system: bool) -> None:
     best, sampled = chance.best, chance.sampled
     if best.out_of_range > _TOLD * best.probability:
         share = best.out_of_range / best.probability
-        page.note(f"{share:.0%} of its failure probability is where a method is out of its range")
+        recorder.note(f"{share:.0%} of its failure probability is where a method is out of its range")
     if sampled is None:
         return
     if chance.disagrees:
         found = f"{'at most ' * sampled.bound}{sampled.probability:.3g}"
-        page.note(f"FORM ({chance.form.probability:.3g}) and sampling ({found}) disagree; sampling is used")
+        recorder.note(
+            f"FORM ({chance.form.probability:.3g}) and sampling ({found}) disagree; sampling is used"
+        )
     if is_system and sampled.variation and not sampled.converged:
-        page.note(f"the `budget` of samples ended at a coefficient of variation of {sampled.variation:.1%}")
+        recorder.note(
+            f"the `budget` of samples ended at a coefficient of variation of {sampled.variation:.1%}"
+        )
 
 
 def _form_source(result: Reliability) -> str:

@@ -10,12 +10,12 @@ from scipy.special import ndtr, ndtri
 
 from shaftwright.analysis.reliability.estimating import Estimator
 from shaftwright.analysis.reliability.methods.form import FARTHEST, series_estimate
-from shaftwright.analysis.reliability.problem import Problem, Variant
+from shaftwright.analysis.reliability.problem import ReliabilityProblem, Variant
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.design import Design
 from shaftwright.models.design.uncertainty import Input
-from shaftwright.results.reliability import SYSTEM, Estimate
+from shaftwright.results.reliability import SYSTEM, ProbabilityEstimate
 
 _WIDEST = 0.6, 1.3
 _POINTS = 9
@@ -27,13 +27,13 @@ _SHOWN = 0.5, 6.5  # the reliability indices that a curve spans
 class Scaling:
     """The steps grow in proportion. Their bearings, keys and fillets stay as chosen."""
 
-    problem: Problem
+    problem: ReliabilityProblem
     design: Design
     paths: Sequence[KeyPath]  # of "auto" diameters
 
     @cached_property
     def inputs(self) -> list[Input]:
-        sizes = self.problem.states.sizes
+        sizes = self.problem.solutions.sizes
         return [Input(path, float(sizes[path]), "m", positive=True) for path in self.paths]
 
     def curve(self) -> tuple[Array, Array]:
@@ -70,7 +70,7 @@ class Scaling:
                 return scale, "FORM, corrected by sampling"
         return None
 
-    def _sampled(self, scale: float, estimator: Estimator) -> Estimate | None:
+    def _sampled(self, scale: float, estimator: Estimator) -> ProbabilityEstimate | None:
         space = replace(self.problem.space, scales=tuple((input, scale) for input in self.inputs))
         problem = replace(self.problem, space=space)
         return replace(estimator, timed=False).findings(problem).chances[SYSTEM].sampled

@@ -13,7 +13,7 @@ PEAK = "largest value of the process"
 
 
 @dataclass(frozen=True, eq=False)
-class Space:
+class StandardNormalSpace:
     """A variable for each input that scatters, and a last one for the peak of any process."""
 
     uncertainty: Uncertainty
@@ -22,7 +22,7 @@ class Space:
     scales: tuple[tuple[Input, float], ...] = ()  # factors on some inputs, to try another size
 
     @classmethod
-    def of(cls, uncertainty: Uncertainty, seed: int) -> "Space":
+    def of(cls, uncertainty: Uncertainty, seed: int) -> "StandardNormalSpace":
         variables, process = Variables.of(uncertainty.scatters, uncertainty.correlations), uncertainty.process
         return cls(uncertainty, variables, histories_of(process, seed) if process else None)
 

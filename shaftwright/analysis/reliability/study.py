@@ -8,10 +8,10 @@ import numpy as np
 from shaftwright.analysis.reliability.estimating import Estimator
 from shaftwright.analysis.reliability.limit_states import LimitStates, reserve
 from shaftwright.analysis.reliability.methods.sampling import Runner
-from shaftwright.analysis.reliability.problem import Problem
+from shaftwright.analysis.reliability.problem import ReliabilityProblem
 from shaftwright.analysis.reliability.recording import check_target, record_findings
 from shaftwright.analysis.reliability.scaling import Scaling
-from shaftwright.analysis.reliability.space import Space
+from shaftwright.analysis.reliability.space import StandardNormalSpace
 from shaftwright.inputs.resolving.uncertainty import resolve_uncertainty
 from shaftwright.models.base import errors
 from shaftwright.models.base.defaults import Defaults
@@ -19,7 +19,7 @@ from shaftwright.models.base.errors import InputError, suggest
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.ids import ResultId, matches
-from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger
 from shaftwright.results.reliability import SYSTEM, Method, Reliability, SizeCurve, probability_id
 from shaftwright.results.review import Review
 
@@ -27,12 +27,12 @@ from shaftwright.results.review import Review
 def problem_of(
     written: Spec,
     sizes: Sizes,
-    solved: Mapping[str, Solved],
+    solved: Mapping[str, FeaCorrection],
     only: Sequence[str] = (),
     seed: int = 0,
-) -> Problem:
-    space = Space.of(resolve_uncertainty(written, sizes, Defaults()), seed)
-    return Problem.of(LimitStates(written, sizes, solved), space, written.reliability.checks, only)
+) -> ReliabilityProblem:
+    space = StandardNormalSpace.of(resolve_uncertainty(written, sizes, Defaults()), seed)
+    return ReliabilityProblem.of(LimitStates(written, sizes, solved), space, written.reliability.checks, only)
 
 
 def estimator_for(written: Spec, method: Method, runner: Runner) -> Estimator:
@@ -53,7 +53,7 @@ def studied(review: Review, written: Spec, method: Method, only: Sequence[str], 
     if missed := [id for id in counted if matches(id, only) and ResultId(id).without_case not in known]:
         problem = replace(problem, open={**problem.open, **dict.fromkeys(missed, "it takes no samples")})
     if not (problem.ids or problem.certain):
-        ledger.page(SYSTEM).skip("failure_probability", "none of its checks has a value", "inconclusive")
+        ledger.recorder(SYSTEM).skip("failure_probability", "none of its checks has a value", "inconclusive")
         return replace(review, checks={**review.checks, **ledger.checks})
 
     estimator = estimator_for(written, method, runner)
@@ -77,14 +77,22 @@ def studied(review: Review, written: Spec, method: Method, only: Sequence[str], 
 
 
 def _record_sizes(
-    ledger: Ledger, review: Review, problem: Problem, result: Reliability, estimator: Estimator, whole: bool
+    ledger: Ledger,
+    review: Review,
+    problem: ReliabilityProblem,
+    result: Reliability,
+    estimator: Estimator,
+    whole: bool,
 ) -> SizeCurve | None:
     """The safety factor that the probability equals, and the diameters at which the target is just met."""
-    page, id = ledger.page(SYSTEM), max(problem.ids, key=lambda id: result.chances[id].form.probability)
+    recorder, id = (
+        ledger.recorder(SYSTEM),
+        max(problem.ids, key=lambda id: result.chances[id].form.probability),
+    )
     check, found = review.checks[id], {"P": ledger.values[probability_id(SYSTEM)]}
     what = f"capacity over demand of {id} at the stated inputs"
     assert check.value
-    page.record("equivalent_safety", float(reserve(check)), what, {"check": check.value}, "definition")
+    recorder.record("equivalent_safety", float(reserve(check)), what, {"check": check.value}, "definition")
     steps = [choice for choice in review.sizes if choice.path[-1] == "diameter"]
     if not (steps and whole):
         return None
@@ -97,11 +105,11 @@ def _record_sizes(
         scale, source = exact
         formula = 'where the target is just met, with the "auto" steps in proportion'
         for choice in steps:
-            here = ledger.page(choice.id.place)
-            here.record("target_diameter", scale * float(choice.value), formula, found, source)
+            part_recorder = ledger.recorder(choice.id.place)
+            part_recorder.record("target_diameter", scale * float(choice.value), formula, found, source)
         scaled = {input: np.array([scale * input.stated]) for input in scaling.inputs}
-        safety = float(problem.states.outcomes(scaled, [id]).reserves[0, 0])
-        page.record("target_safety", safety, f"{what} and the target diameters", found, source)
+        safety = float(problem.solutions.outcomes(scaled, [id]).reserves[0, 0])
+        recorder.record("target_safety", safety, f"{what} and the target diameters", found, source)
     scales, probabilities = scaling.curve()
     chosen: dict[str, float] = {choice.id: float(choice.value) for choice in steps}
     return SizeCurve(chosen, scales, probabilities) if len(scales) > 1 else None
@@ -112,5 +120,5 @@ def _refuse_idle_patterns(review: Review, checks: Sequence[str], only: Sequence[
     for patterns, path, option in ((checks, ("reliability", "checks"), ""), (only, (), "--only")):
         if idle := next((p for p in patterns if not any(matches(id, [p]) for id in ids)), None):
             fix = suggest(idle, ids, "checks")
-            raise InputError(errors.Problem(path, f'"{idle}" matches no check that counts.', fix, option))
+            raise InputError(errors.InputIssue(path, f'"{idle}" matches no check that counts.', fix, option))
         ids = [id for id in ids if matches(id, patterns)]

@@ -9,7 +9,7 @@ import numpy as np
 from shaftwright.analysis.reliability.estimating import Estimator
 from shaftwright.analysis.reliability.methods.form import FARTHEST, series_estimate
 from shaftwright.analysis.reliability.methods.sampling import Runner
-from shaftwright.analysis.reliability.problem import Problem
+from shaftwright.analysis.reliability.problem import ReliabilityProblem
 from shaftwright.analysis.reliability.scaling import Scaling
 from shaftwright.analysis.reliability.study import estimator_for, problem_of
 from shaftwright.analysis.sizing.parts import FittedShafts
@@ -26,7 +26,7 @@ from shaftwright.models.design.design import Design
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.reliability import SYSTEM, probability_id
 from shaftwright.results.sizes import SizeChoice
 from shaftwright.results.values import Value
@@ -45,7 +45,7 @@ class _Allowance:
     the sizes of `known`, which takes one evaluation on arrays instead of a search.
     """
 
-    known: Problem
+    known: ReliabilityProblem
     limit: float
     note: str
 
@@ -56,16 +56,16 @@ class _Allowance:
             for row, point in enumerate(points)
             if np.isfinite(point.index) and not (point.is_far and known.costly_family(row))
         ]
-        states = known.lean_states(rows)
-        states = replace(states, sizes={**states.sizes, **sizes}, shaft=shaft)
+        solutions = known.lean_states(rows)
+        solutions = replace(solutions, sizes={**solutions.sizes, **sizes}, shaft=shaft)
         space = replace(
-            known.space, uncertainty=resolve_uncertainty(states.written, states.sizes, Defaults())
+            known.space, uncertainty=resolve_uncertainty(solutions.written, solutions.sizes, Defaults())
         )
         space = replace(space, variables=replace(space.variables, scatters=space.uncertainty.scatters))
         found = []
         if rows:
             u = np.vstack([_RADII[:, None] * points[row].direction for row in rows])
-            outcomes = states.outcomes(space.at(u), [known.ids[row] for row in rows])
+            outcomes = solutions.outcomes(space.at(u), [known.ids[row] for row in rows])
             for n, row in enumerate(rows):
                 own = n, slice(n * len(_RADII), (n + 1) * len(_RADII))
                 if not np.isnan(outcomes.reserves[own]).all():  # else it is not this shaft's
@@ -88,7 +88,7 @@ def _crossing(margins: Array, unknown: Array) -> float:
 def size_for_target(
     written: Spec,
     spec: PreparedSpec,
-    solved: Mapping[str, Solved] | None,
+    solved: Mapping[str, FeaCorrection] | None,
     factors: NotchFactors | None,
     fitted: FittedShafts,
 ) -> Sizing:
@@ -119,7 +119,7 @@ def size_for_target(
     return replace(sizing, choices=tuple(choices))
 
 
-def _confirmed(problem: Problem, sampler: Estimator) -> tuple[float, float]:
+def _confirmed(problem: ReliabilityProblem, sampler: Estimator) -> tuple[float, float]:
     """The system's probability by FORM, and the upper end of its confidence interval by sampling."""
     if not (problem.ids or problem.certain):
         return 0.0, 0.0
@@ -127,7 +127,9 @@ def _confirmed(problem: Problem, sampler: Estimator) -> tuple[float, float]:
     return chance.form.probability, max(chance.best.interval or (chance.best.probability,))
 
 
-def _with_exact_size(choice: SizeChoice, problem: Problem, design: Design, limit: float) -> SizeChoice:
+def _with_exact_size(
+    choice: SizeChoice, problem: ReliabilityProblem, design: Design, limit: float
+) -> SizeChoice:
     if choice.governed_by != _ID or not problem.ids:
         return choice
     scale = Scaling(problem.likeliest(), design, [choice.path]).scale_for(limit)

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.analysis.rotordynamics.modal_model import Vibrating, from_inverse_squares
+from shaftwright.analysis.rotordynamics.modal_model import ModalModel, from_inverse_squares
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
-from shaftwright.analysis.rotordynamics.rotor import Rotor, is_anisotropic, radial_stiffness
+from shaftwright.analysis.rotordynamics.rotor import LateralModel, is_anisotropic, radial_stiffness
 from shaftwright.models.base.samples import Array
 from shaftwright.models.shaft.shaft import Shaft
 
@@ -36,7 +36,7 @@ def is_banded(shaft: Shaft) -> bool:
     return any(bearing.stiffness_is_assumed for bearing in shaft.bearings)
 
 
-def critical_speeds(rotor: Rotor, wanted: Sequence[Excitation]) -> Array:
+def critical_speeds(rotor: LateralModel, wanted: Sequence[Excitation]) -> Array:
     """(excitations, modes, 3) in rad/s: nominal, and at both ends of the band of assumed stiffness.
 
     Each eigenvalue rises with stiffness, so the two ends bound it for every mix of stiffnesses between.
@@ -61,14 +61,14 @@ def critical_speeds(rotor: Rotor, wanted: Sequence[Excitation]) -> Array:
     return found
 
 
-def whirl_inertia(planes: Sequence[Vibrating], gyroscopic: Array, order: float) -> Array:
+def whirl_inertia(planes: Sequence[ModalModel], gyroscopic: Array, order: float) -> Array:
     """For the motion y = Y cos(omega t), z = Z sin(omega t). With one plane, Z is Y."""
     if len(planes) == 1:
         return np.asarray(planes[0].mass - gyroscopic / order)
     return np.block([[planes[0].mass, -gyroscopic / order], [-gyroscopic.T / order, planes[1].mass]])
 
 
-def _is_forward(planes: Sequence[Vibrating], inertia: Array) -> Array:
+def _is_forward(planes: Sequence[ModalModel], inertia: Array) -> Array:
     """By the sign of each whirl's angular momentum about the axis, slowest first."""
     y, z = planes
     whirls = np.linalg.eigh(inertia)[1][:, ::-1]

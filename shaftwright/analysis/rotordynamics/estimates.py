@@ -8,51 +8,53 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.analysis.rotordynamics.crossings import Excitation, critical_speeds
-from shaftwright.analysis.rotordynamics.modal_model import Vibrating
-from shaftwright.analysis.rotordynamics.rotor import Rotor, bending
+from shaftwright.analysis.rotordynamics.modal_model import ModalModel
+from shaftwright.analysis.rotordynamics.rotor import LateralModel, bending
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.methods import BeamTheory
-from shaftwright.results.rotordynamics import Rung
+from shaftwright.results.rotordynamics import CriticalSpeedEstimate
 
 
-def rayleigh_speed(points: Vibrating) -> float:
+def rayleigh_speed(points: ModalModel) -> float:
     """Eq. (7-23). Each weight acts the way its mass swings in the first mode: reversed on an overhang."""
     weights = points.inertia * np.sign(points.modal(1).motion[:, 0])
     deflection = points.motion @ (weights @ points.motion)
     return float(np.sqrt(weights @ deflection / (points.inertia @ deflection**2)))
 
 
-def dunkerley_speed(points: Vibrating) -> float:
+def dunkerley_speed(points: ModalModel) -> float:
     """Eq. (7-32): 1 / omega^2 is the sum of each mass times its own influence coefficient."""
     return float((points.inertia @ np.sum(points.motion**2, axis=1)) ** -0.5)
 
 
-def classic_speeds(rotor: Rotor) -> Array:
+def classic_speeds(rotor: LateralModel) -> Array:
     """Rayleigh's and Dunkerley's, with shear and the bearings' give, each in the plane where it is lower."""
     planes = [replace(plane, inertia=rotor.masses) for plane in rotor.planes]
     return np.array([min(map(estimate, planes)) for estimate in (rayleigh_speed, dunkerley_speed)])
 
 
-def ladder(rotor: Rotor, theory: BeamTheory) -> tuple[Rung, ...]:
+def ladder(rotor: LateralModel, theory: BeamTheory) -> tuple[CriticalSpeedEstimate, ...]:
     """Each rung drops one assumption and keeps those dropped before. The last is `critical_speed_1`."""
     rigid = np.full(len(rotor.shaft.bearings), np.inf)
     slender = bending(rotor.shaft, "euler-bernoulli")
     points = replace(slender.supported(rigid)[0], inertia=slender.masses)
     on_rigid = rotor.supported(rigid)[0]
 
-    def lowest(*planes: Vibrating) -> float:
+    def lowest(*planes: ModalModel) -> float:
         return min(float(plane.frequencies(1)[0]) for plane in planes)
 
     rungs = [
-        Rung("Rayleigh's estimate: rigid bearings, no shear", rayleigh_speed(points)),
-        Rung("exact mode of the point masses", lowest(points)),
+        CriticalSpeedEstimate("Rayleigh's estimate: rigid bearings, no shear", rayleigh_speed(points)),
+        CriticalSpeedEstimate("exact mode of the point masses", lowest(points)),
     ]
     if theory == "timoshenko":
-        rungs.append(Rung("shear", lowest(replace(on_rigid, inertia=rotor.masses))))
+        rungs.append(CriticalSpeedEstimate("shear", lowest(replace(on_rigid, inertia=rotor.masses))))
     spin = "gyroscopic effect" + (", forward whirl of both planes" if len(rotor.planes) == 2 else "")
     return (
         *rungs,
-        Rung("tilting inertia of discs" + (" and shaft" if theory == "timoshenko" else ""), lowest(on_rigid)),
-        Rung("bearing give", lowest(*rotor.planes)),
-        Rung(spin, float(critical_speeds(rotor, [Excitation(1.0, True)])[0, 0, 0])),
+        CriticalSpeedEstimate(
+            "tilting inertia of discs" + (" and shaft" if theory == "timoshenko" else ""), lowest(on_rigid)
+        ),
+        CriticalSpeedEstimate("bearing give", lowest(*rotor.planes)),
+        CriticalSpeedEstimate(spin, float(critical_speeds(rotor, [Excitation(1.0, True)])[0, 0, 0])),
     )

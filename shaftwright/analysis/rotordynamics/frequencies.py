@@ -8,7 +8,7 @@ from shaftwright.analysis.rotordynamics.whirl import whirls
 from shaftwright.models.base.samples import Array, Real, each_sample
 from shaftwright.models.design.methods import BeamTheory
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.quantities import quantity_named
 from shaftwright.results.rotordynamics import MODE_COUNTS
 from shaftwright.results.values import Value
@@ -18,7 +18,7 @@ _AT_REST = "natural frequency of the undamped shaft at rest"
 
 
 def record_frequencies(
-    page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value], prefix: str = ""
+    recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value], prefix: str = ""
 ) -> None:
     def solve(one: Shaft) -> Array:
         rotor = bending(one, theory)
@@ -30,17 +30,19 @@ def record_frequencies(
     for kind in ("bending", "torsion", "axial"):
         source = beam_source(theory) if kind == "bending" else ROD_SOURCE
         for n in range(1, MODE_COUNTS[kind] + 1):
-            record_frequency(page, f"{prefix}{kind}_frequency_{n}", next(found), inputs, source)
+            record_frequency(recorder, f"{prefix}{kind}_frequency_{n}", next(found), inputs, source)
 
 
-def record_frequency(page: Page, quantity: str, omega: Real, inputs: dict[str, Value], source: str) -> Value:
+def record_frequency(
+    recorder: Recorder, quantity: str, omega: Real, inputs: dict[str, Value], source: str
+) -> Value:
     formula = _AT_REST + (
         ", with no bearings and no discs" if quantity_named(quantity).is_a("bare shaft") else ""
     )
-    return page.record(quantity, omega / (2 * np.pi), formula, inputs, source)
+    return recorder.record(quantity, omega / (2 * np.pi), formula, inputs, source)
 
 
-def record_damping(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> None:
+def record_damping(recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> None:
     """Of the lowest modes that are not overdamped; of each pair, the lower."""
     if not any(np.any(bearing.damping) for bearing in shaft.bearings):
         return
@@ -52,26 +54,26 @@ def record_damping(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[st
 
     source, root = beam_source(theory), "the eigenvalue of the damped shaft at rest"
     for n, (frequency, ratio) in enumerate(each_sample(solve, shaft).T, start=1):
-        page.record(f"mode_{n}_damped_frequency", frequency, f"imaginary part of {root}", inputs, source)
-        page.record(f"mode_{n}_damping_ratio", ratio, f"real part over size of {root}", inputs, source)
+        recorder.record(f"mode_{n}_damped_frequency", frequency, f"imaginary part of {root}", inputs, source)
+        recorder.record(f"mode_{n}_damping_ratio", ratio, f"real part over size of {root}", inputs, source)
 
 
-def rotor_inputs(page: Page, shaft: Shaft) -> dict[str, Value]:
-    inputs = {"E": page["elastic_modulus"], "rho": page["density"]}
+def rotor_inputs(recorder: Recorder, shaft: Shaft) -> dict[str, Value]:
+    inputs = {"E": recorder["elastic_modulus"], "rho": recorder["density"]}
     for bearing in shaft.bearings:
-        here, (y, z) = page.part(bearing.name), bearing.stiffness
+        part_recorder, (y, z) = recorder.part(bearing.name), bearing.stiffness
         if np.all(np.isfinite(y)):
             source = "assumed" if bearing.stiffness_is_assumed else "design file"
-            inputs[f"k {bearing.name}"] = here.given("stiffness", y, source)
+            inputs[f"k {bearing.name}"] = part_recorder.given("stiffness", y, source)
         if np.all(np.isfinite(z)) and np.any(y != z):
-            inputs[f"kz {bearing.name}"] = here.given("stiffness_z", z)
+            inputs[f"kz {bearing.name}"] = part_recorder.given("stiffness_z", z)
         if np.any(bearing.damping):
-            inputs[f"c {bearing.name}"] = here.given("damping", bearing.damping)
+            inputs[f"c {bearing.name}"] = part_recorder.given("damping", bearing.damping)
     for disc in shaft.discs:
-        here = page.part(disc.name)
-        inputs[f"m {disc.name}"] = here.given("mass", disc.mass)
-        inputs[f"Ip {disc.name}"] = here.given("polar_inertia", disc.polar_inertia)
-        inputs[f"Id {disc.name}"] = here.given("diametral_inertia", disc.diametral_inertia)
+        part_recorder = recorder.part(disc.name)
+        inputs[f"m {disc.name}"] = part_recorder.given("mass", disc.mass)
+        inputs[f"Ip {disc.name}"] = part_recorder.given("polar_inertia", disc.polar_inertia)
+        inputs[f"Id {disc.name}"] = part_recorder.given("diametral_inertia", disc.diametral_inertia)
     return inputs
 
 

@@ -10,7 +10,7 @@ from shaftwright.analysis.rotordynamics.crossings import BAND
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
 from shaftwright.models.base.samples import Array, Mask, Real, any_true, nominal, ratio
 from shaftwright.models.loads.loads import Case
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
@@ -32,22 +32,24 @@ def speed_margin(low: Real, high: Real, slowest: Real, fastest: Real) -> Array:
     return np.asarray(np.maximum(np.maximum(above, below), 0.0))
 
 
-def check_margin(page: Page, quantity: str, case: Case, series: Sequence[Sequence[Resonance]]) -> None:
+def check_margin(
+    recorder: Recorder, quantity: str, case: Case, series: Sequence[Sequence[Resonance]]
+) -> None:
     """Each series holds the resonances of one excitation, slowest first, as far as they matter."""
     required = case.requirements.critical_speed_margin
     if required is None:
         return
     if case.speed is None:
         asked = "critical_speed_margin" in case.requirements.stated
-        page.skip(quantity, "the shaft has no `speed`", "inconclusive" if asked else "not checked")
+        recorder.skip(quantity, "the shaft has no `speed`", "inconclusive" if asked else "not checked")
         return
     resonances = [resonance for each in series for resonance in each]
-    margin, nearest = _record_margin(page, quantity, [Resonance(each.speed) for each in resonances])
+    margin, nearest = _record_margin(recorder, quantity, [Resonance(each.speed) for each in resonances])
 
     # A margin that is too small fails whatever else is in doubt. One that is large enough must be sure.
     doubts: list[tuple[Mask, str]] = []
     if any(each.band for each in resonances):
-        banded, worst = _record_margin(page, "critical_speed_band_margin", resonances)
+        banded, worst = _record_margin(recorder, "critical_speed_band_margin", resonances)
         low, high = worst.ends
         doubt = (
             f"the bearings' stiffness is assumed, and from 1/{BAND:g} to {BAND:g} times that,"
@@ -60,35 +62,37 @@ def check_margin(page: Page, quantity: str, case: Case, series: Sequence[Sequenc
             f"the running range reaches {last.speed.id}, and the model resolves only {RESOLVED_MODES} modes."
             " Leave out orders that are too high to matter, or lower the speed"
         )
-        doubts.append((np.less_equal(last.ends[0].value, page["speed"].value), doubt))
+        doubts.append((np.less_equal(last.ends[0].value, recorder["speed"].value), doubt))
     for where, doubt in doubts:
         unsure = where & np.greater_equal(margin.value, required)
         if any_true(unsure) and margin.origin != "override":
             margin = replace(margin, valid=margin.valid & ~unsure, doubt=doubt)
-    if any_true(page["speed"].value):
-        page.at_least(margin, required, f"the nearest is {nearest.speed.id}, at {nearest.speed.text}")
+    if any_true(recorder["speed"].value):
+        recorder.at_least(margin, required, f"the nearest is {nearest.speed.id}, at {nearest.speed.text}")
     else:
-        page.at_least(margin, required, "the shaft stands still")
+        recorder.at_least(margin, required, "the shaft stands still")
 
 
-def note_passages(page: Page, case: Case, series: Sequence[Sequence[Resonance]]) -> None:
+def note_passages(recorder: Recorder, case: Case, series: Sequence[Sequence[Resonance]]) -> None:
     """Flag the resonances that lie on the way up to the running range."""
     if case.speed is None:
         return
-    slowest = nominal(page["lowest_speed"].value)
+    slowest = nominal(recorder["lowest_speed"].value)
     passed = [each.speed for one in series for each in one if nominal(each.speed.value) < slowest]
     if passed:
         first = min(passed, key=lambda speed: nominal(speed.value))
         more = f" and {len(passed) - 1} more" if len(passed) > 1 else ""
-        page.note(f"runs above {first.id} ({first.text}){more}, and must pass through")
+        recorder.note(f"runs above {first.id} ({first.text}){more}, and must pass through")
 
 
-def _record_margin(page: Page, quantity: str, resonances: Sequence[Resonance]) -> tuple[Value, Resonance]:
+def _record_margin(
+    recorder: Recorder, quantity: str, resonances: Sequence[Resonance]
+) -> tuple[Value, Resonance]:
     """The least margin, and the resonance that has it."""
-    slowest, fastest = page["lowest_speed"], page["speed"]
+    slowest, fastest = recorder["lowest_speed"], recorder["speed"]
     ends = [each.ends for each in resonances]
     margins = [speed_margin(low.value, high.value, slowest.value, fastest.value) for low, high in ends]
-    margin = page.record(
+    margin = recorder.record(
         quantity,
         reduce(np.minimum, margins),
         "least distance from any of these speeds to the running range, over the nearest running speed",

@@ -15,7 +15,7 @@ _ROUND_OFF = 1e-14  # of the largest eigenvalue
 
 
 @dataclass(frozen=True, eq=False)
-class Vibrating:
+class ModalModel:
     """Each row of `motion` is a displacement or a rotation, with its inertia; each column a coordinate."""
 
     motion: Array
@@ -25,7 +25,7 @@ class Vibrating:
     def mass(self) -> Array:
         return self.weighted(self.inertia)
 
-    def weighted(self, amounts: Array, other: "Vibrating | None" = None) -> Array:
+    def weighted(self, amounts: Array, other: "ModalModel | None" = None) -> Array:
         """The matrix of an inertia or a damping, given for each row, against its own or other coordinates."""
         rows = np.flatnonzero(amounts)
         return np.asarray((self.motion[rows].T * amounts[rows]) @ (other or self).motion[rows])
@@ -34,17 +34,17 @@ class Vibrating:
         """The lowest, in rad/s."""
         return from_inverse_squares(np.linalg.eigvalsh(self.mass)[::-1])[:count]
 
-    def modal(self, count: int | None = None) -> "Vibrating":
+    def modal(self, count: int | None = None) -> "ModalModel":
         """The same body with its lowest modes as coordinates."""
         return self.within(np.linalg.eigh(self.mass)[1][:, ::-1][:, :count])
 
-    def within(self, basis: Array) -> "Vibrating":
+    def within(self, basis: Array) -> "ModalModel":
         """Confined to some orthonormal combinations of its coordinates."""
         return replace(self, motion=self.motion @ basis)
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class FreeBody:
     """Before any support. The columns of `rigid` strain nothing, and those of `elastic` have unit stiffness.
 
     Several bodies make one when their matrices are set along a diagonal; a gear mesh is then one more spring.
@@ -54,7 +54,7 @@ class Body:
     elastic: Array
     inertia: Array
 
-    def on_springs(self, stretch: Array, stiffness: Array) -> tuple[Vibrating, Array]:
+    def on_springs(self, stretch: Array, stiffness: Array) -> tuple[ModalModel, Array]:
         """Each row of `stretch` combines the body's rows into the stretch of one spring, which may be rigid.
 
         Also returns the motion when each spring's foot moves by one. By reciprocity, that is the share of a
@@ -77,9 +77,9 @@ class Body:
             free = self.rigid @ right[rank:].T
             momentum = free.T * self.inertia
             motion = motion - free @ np.linalg.solve(momentum @ free, momentum @ motion)
-        return Vibrating(motion, self.inertia), lifted
+        return ModalModel(motion, self.inertia), lifted
 
-    def held_at(self, rows: list[int]) -> Vibrating:
+    def held_at(self, rows: list[int]) -> ModalModel:
         """With these rows fixed."""
         stretch = np.equal.outer(rows, np.arange(len(self.inertia))).astype(float)
         return self.on_springs(stretch, np.full(len(rows), np.inf))[0]

@@ -7,10 +7,10 @@ import numpy as np
 
 from shaftwright.analysis.rotordynamics.crossings import critical_speeds, excitations
 from shaftwright.analysis.rotordynamics.estimates import ladder
-from shaftwright.analysis.rotordynamics.modal_model import Vibrating
+from shaftwright.analysis.rotordynamics.modal_model import ModalModel
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
-from shaftwright.analysis.rotordynamics.rotor import Rotor, bending, torsion
-from shaftwright.analysis.rotordynamics.unbalance import Unbalanced
+from shaftwright.analysis.rotordynamics.rotor import LateralModel, bending, torsion
+from shaftwright.analysis.rotordynamics.unbalance import UnbalancedRotor
 from shaftwright.analysis.rotordynamics.whirl import whirls
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.methods import BeamTheory
@@ -37,16 +37,16 @@ def rotor_result(shaft: Shaft, theory: BeamTheory, eccentricity: float | None) -
         top = _last_speed(rotor, shaft.top_speed)
         diagram = campbell(rotor, np.linspace(0.0, top, _CAMPBELL_SPEEDS))
         if eccentricity is not None:
-            speeds, found = Unbalanced(rotor).sweep(0.0, top, _RESPONSE_SPEEDS)
+            speeds, found = UnbalancedRotor(rotor).sweep(0.0, top, _RESPONSE_SPEEDS)
             response = UnbalanceResponse(speeds, found[:, 0] * (eccentricity or np.nan))
     return RotorResult(modes, diagram, response, ladder(rotor, theory))
 
 
-def campbell(rotor: Rotor, speeds: Array) -> Campbell:
+def campbell(rotor: LateralModel, speeds: Array) -> Campbell:
     """Every resolved mode that the shaft's orders reach, and the next. Torsion, if it has orders."""
     shaft = rotor.shaft
 
-    def reached(body: Vibrating, orders: tuple[float, ...]) -> int:
+    def reached(body: ModalModel, orders: tuple[float, ...]) -> int:
         return min(
             int(np.sum(body.frequencies(RESOLVED_MODES) < max(orders) * speeds[-1])) + 1, RESOLVED_MODES
         )
@@ -68,7 +68,7 @@ def campbell(rotor: Rotor, speeds: Array) -> Campbell:
     return Campbell(speeds, np.array(rows) / (2 * np.pi), tuple(kinds))
 
 
-def _last_speed(rotor: Rotor, fastest: float) -> float:
+def _last_speed(rotor: LateralModel, fastest: float) -> float:
     lateral = critical_speeds(rotor, excitations(rotor.shaft))[..., 0]
     twist = torsion(rotor.shaft, rotor.line).frequencies(RESOLVED_MODES)
     kinds = (lateral, np.divide.outer(twist, rotor.shaft.torsion_orders))
@@ -77,7 +77,7 @@ def _last_speed(rotor: Rotor, fastest: float) -> float:
 
 
 def _modes(
-    rotor: Rotor, kind: Literal["bending", "torsion"], planes: tuple[Vibrating, ...]
+    rotor: LateralModel, kind: Literal["bending", "torsion"], planes: tuple[ModalModel, ...]
 ) -> Iterator[BeamMode]:
     """Of each pair, the lower."""
     count = MODE_COUNTS[kind]

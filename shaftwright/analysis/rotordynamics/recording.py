@@ -10,27 +10,27 @@ from shaftwright.analysis.rotordynamics.unbalance import record_unbalance
 from shaftwright.models.base.samples import each_sample, nominal
 from shaftwright.models.design.methods import BeamTheory
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.rotordynamics import RotorResult
 from shaftwright.results.values import Value
 
 
-def record_dynamics(page: Page, shaft: Shaft, theory: BeamTheory, drawn: bool) -> RotorResult | None:
+def record_dynamics(recorder: Recorder, shaft: Shaft, theory: BeamTheory, drawn: bool) -> RotorResult | None:
     """Only a single sample can be `drawn`."""
-    inputs, eccentricity = rotor_inputs(page, shaft), None
-    record_frequencies(page, shaft, theory, inputs)
+    inputs, eccentricity = rotor_inputs(recorder, shaft), None
+    record_frequencies(recorder, shaft, theory, inputs)
     if not shaft.is_free:
         bare = replace(shaft, bearings=(), discs=())
-        record_frequencies(page, bare, theory, rotor_inputs(page, bare), "free_")
-        record_damping(page, shaft, theory, inputs)
-        _record_estimates(page, shaft, theory, inputs)
-        eccentricity = record_unbalance(page, shaft, theory, inputs)
+        record_frequencies(recorder, bare, theory, rotor_inputs(recorder, bare), "free_")
+        record_damping(recorder, shaft, theory, inputs)
+        _record_estimates(recorder, shaft, theory, inputs)
+        eccentricity = record_unbalance(recorder, shaft, theory, inputs)
     if not drawn:
         return None
     return rotor_result(shaft, theory, nominal(eccentricity.value) if eccentricity else None)
 
 
-def _record_estimates(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> None:
+def _record_estimates(recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> None:
     rayleigh, dunkerley = each_sample(lambda one: classic_speeds(bending(one, theory)), shaft).T
     validity = "point masses: no tilting inertia and no gyroscopic effect"
     for name, speed, formula, equation in (
@@ -38,4 +38,4 @@ def _record_estimates(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict
         ("dunkerley_speed", dunkerley, "inverse root of the sum of each mass times its flexibility", "7-32"),
     ):
         source = f"Shigley, 10th ed., Eq. ({equation})"
-        page.record(name, speed, formula, inputs, source, validity=validity)
+        recorder.record(name, speed, formula, inputs, source, validity=validity)

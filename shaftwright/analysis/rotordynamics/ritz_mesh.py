@@ -30,7 +30,7 @@ _INTEGRAL = legendre.legval(
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class RitzMesh:
     """A cell is the part of one step in one element. `x` and the sections have shape (cells, points)."""
 
     x: Array
@@ -66,7 +66,7 @@ class Line:
         return np.asarray(within + (np.cumsum(within[:, -1], axis=0) - within[:, -1])[:, None])
 
 
-def shaft_line(shaft: Shaft) -> Line:
+def shaft_line(shaft: Shaft) -> RitzMesh:
     start, length, left, widening, bore = np.array(
         [(step.start, step.length, step.diameter, step.widening, step.bore) for step in shaft.steps]
     ).T
@@ -87,7 +87,7 @@ def shaft_line(shaft: Shaft) -> Line:
     middle = (cuts[:-1] + cuts[1:]) / 2
     x = middle[:, None] + np.outer(np.diff(cuts) / 2, _POINTS)
     step = np.searchsorted(ends[1:-1], middle)[:, None]
-    return Line(
+    return RitzMesh(
         x,
         diameter=left[step] + widening[step] * (x - start[step]) / length[step],
         bore=np.broadcast_to(bore[step], x.shape),

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from shaftwright.analysis.beam import sections
-from shaftwright.analysis.rotordynamics.modal_model import Body, Vibrating
-from shaftwright.analysis.rotordynamics.ritz_mesh import Line, shaft_line
+from shaftwright.analysis.rotordynamics.modal_model import FreeBody, ModalModel
+from shaftwright.analysis.rotordynamics.ritz_mesh import RitzMesh, shaft_line
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.methods import BeamTheory
 from shaftwright.models.shaft.shaft import Shaft
@@ -20,15 +20,15 @@ _MOMENT_TERMS, _SHEAR_TERMS, _ROD_TERMS = 4, 3, 6
 
 
 @dataclass(frozen=True, eq=False)
-class Rotor:
+class LateralModel:
     """A shaft in bending. Its places are the line's points, then the discs' centres, then the bearings.
 
     The rows of each plane are the deflections of all places, and then their rotations.
     """
 
     shaft: Shaft
-    line: Line
-    body: Body
+    line: RitzMesh
+    body: FreeBody
     polar: Array  # inertia on each row: forward whirl at the speed of spin feels `inertia - polar`
 
     @property
@@ -52,11 +52,11 @@ class Rotor:
         return damping
 
     @cached_property
-    def planes(self) -> tuple[Vibrating, ...]:
+    def planes(self) -> tuple[ModalModel, ...]:
         """Those of y and z; just one if they are alike."""
         return tuple(self.supported(stiffness)[0] for stiffness in radial_stiffness(self.shaft))
 
-    def supported(self, radial: Array) -> tuple[Vibrating, Array]:
+    def supported(self, radial: Array) -> tuple[ModalModel, Array]:
         """One plane on bearings of this stiffness, and the share of each row's load in each bearing."""
         stiffness = np.append(radial, [bearing.tilt_stiffness for bearing in self.shaft.bearings])
         rows = np.append(self.bearing_rows, self.bearing_rows + self.places)[stiffness > 0]
@@ -75,7 +75,7 @@ def radial_stiffness(shaft: Shaft) -> Array:
     return both if is_anisotropic(shaft) else both[:1]
 
 
-def bending(shaft: Shaft, theory: BeamTheory) -> Rotor:
+def bending(shaft: Shaft, theory: BeamTheory) -> LateralModel:
     """Euler-Bernoulli theory leaves out the shaft's shear, and its own rotary and polar inertia."""
     line, material, timoshenko = shaft_line(shaft), shaft.material, theory == "timoshenko"
     area, inertia = sections.area(line.diameter, line.bore), sections.second_moment(line.diameter, line.bore)
@@ -100,22 +100,22 @@ def bending(shaft: Shaft, theory: BeamTheory) -> Rotor:
     tilting = [disc.diametral_inertia for disc in discs]
     inertias = np.concatenate([masses, [disc.mass for disc in discs], none, rotary, tilting, none])
     polar = np.concatenate([0 * one, 2 * rotary, [d.polar_inertia for d in discs], none])
-    return Rotor(shaft, line, Body(rigid, np.vstack([deflection, rotation]), inertias), polar)
+    return LateralModel(shaft, line, FreeBody(rigid, np.vstack([deflection, rotation]), inertias), polar)
 
 
-def twisting(shaft: Shaft, line: Line) -> Body:
+def twisting(shaft: Shaft, line: RitzMesh) -> FreeBody:
     """Its rows are the angles of the line's points: `line.point` gives that of a gear."""
     polar = 2 * sections.second_moment(line.diameter, line.bore)
     discs = [disc.polar_inertia for disc in shaft.discs]
     return _rod(shaft, line, shaft.material.shear_modulus * polar, shaft.material.density * polar, discs)
 
 
-def torsion(shaft: Shaft, line: Line) -> Vibrating:
+def torsion(shaft: Shaft, line: RitzMesh) -> ModalModel:
     """Free to turn at both ends."""
     return twisting(shaft, line).held_at([])
 
 
-def stretching(shaft: Shaft, line: Line) -> Vibrating:
+def stretching(shaft: Shaft, line: RitzMesh) -> ModalModel:
     """Held rigidly at each bearing that locates the shaft."""
     area, material = sections.area(line.diameter, line.bore), shaft.material
     discs = [disc.mass for disc in shaft.discs]
@@ -124,10 +124,14 @@ def stretching(shaft: Shaft, line: Line) -> Vibrating:
 
 
 def _rod(
-    shaft: Shaft, line: Line, stiffness: float | Array, per_length: float | Array, discs: list[float | Array]
-) -> Body:
+    shaft: Shaft,
+    line: RitzMesh,
+    stiffness: float | Array,
+    per_length: float | Array,
+    discs: list[float | Array],
+) -> FreeBody:
     inertia = (per_length * line.weights).ravel()
     for disc, amount in zip(shaft.discs, discs, strict=True):
         inertia[line.point(disc.at)] += amount
     elastic = line.integral(line.strains(stiffness, _ROD_TERMS)).reshape(len(inertia), -1)
-    return Body(np.ones((len(inertia), 1)), elastic, inertia)
+    return FreeBody(np.ones((len(inertia), 1)), elastic, inertia)

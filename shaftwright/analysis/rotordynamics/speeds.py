@@ -21,25 +21,27 @@ from shaftwright.analysis.rotordynamics.rotor import bending, torsion
 from shaftwright.models.base.samples import Array, all_true, any_true, each_sample
 from shaftwright.models.design.methods import BeamTheory
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
-def check_critical_speeds(page: Page, shaft: Shaft, theory: BeamTheory) -> None:
-    inputs = rotor_inputs(page, shaft)
-    margins = {"critical_speed_margin": _lateral_resonances(page, shaft, theory, inputs)}
+def check_critical_speeds(recorder: Recorder, shaft: Shaft, theory: BeamTheory) -> None:
+    inputs = rotor_inputs(recorder, shaft)
+    margins = {"critical_speed_margin": _lateral_resonances(recorder, shaft, theory, inputs)}
     if shaft.torsion_orders and not shaft.joined:  # else the modes are those of its train
-        margins["torsion_margin"] = _torsional_resonances(page, shaft, inputs)
-        page.note("`torsion_margin` is of this shaft and its discs alone, not of the machines that it joins")
-    _note_heavy_damping(page, shaft)
+        margins["torsion_margin"] = _torsional_resonances(recorder, shaft, inputs)
+        recorder.note(
+            "`torsion_margin` is of this shaft and its discs alone, not of the machines that it joins"
+        )
+    _note_heavy_damping(recorder, shaft)
     for case in shaft.cases:
         for quantity, series in margins.items():
-            check_margin(page.in_case(case.name), quantity, case, series)
-            note_passages(page.in_case(case.name), case, series)
+            check_margin(recorder.in_case(case.name), quantity, case, series)
+            note_passages(recorder.in_case(case.name), case, series)
 
 
 def _lateral_resonances(
-    page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]
+    recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]
 ) -> list[list[Resonance]]:
     wanted = excitations(shaft)
     found = each_sample(lambda one: critical_speeds(bending(one, theory), wanted), shaft)
@@ -48,11 +50,11 @@ def _lateral_resonances(
         stem, formula = crossing_names(excitation)
         series: list[Resonance] = []
         for n, (speed, *band) in enumerate(modes, start=1):
-            value = page.record(f"{stem}_{n}", speed, formula, inputs, beam_source(theory))
+            value = recorder.record(f"{stem}_{n}", speed, formula, inputs, beam_source(theory))
             series.append(Resonance(value))
             if is_banded(shaft) and value.origin != "override":
                 low, high = (
-                    _record_band_end(page, f"{stem}_{n}_{side}", value, speed, end, times)
+                    _record_band_end(recorder, f"{stem}_{n}_{side}", value, speed, end, times)
                     for side, end, times in zip(("low", "high"), band, ("1/", ""), strict=True)
                 )
                 series[-1] = Resonance(value, (low, high))
@@ -64,22 +66,26 @@ def _lateral_resonances(
     return all_series
 
 
-def _record_band_end(page: Page, quantity: str, value: Value, hand: Array, end: Array, times: str) -> Value:
+def _record_band_end(
+    recorder: Recorder, quantity: str, value: Value, hand: Array, end: Array, times: str
+) -> Value:
     """The band keeps its proportions around a value that the FEA has replaced."""
     formula = f"the same crossing with {times}{BAND:g} times each assumed bearing stiffness"
     if value.hand is not None:
         end, formula = end * (value.value / hand), f"{formula}, moved in proportion with the FEA's value"
-    return page.record(quantity, end, formula, {"nominal": value}, "band for an assumed stiffness")
+    return recorder.record(quantity, end, formula, {"nominal": value}, "band for an assumed stiffness")
 
 
-def _torsional_resonances(page: Page, shaft: Shaft, inputs: dict[str, Value]) -> list[list[Resonance]]:
+def _torsional_resonances(
+    recorder: Recorder, shaft: Shaft, inputs: dict[str, Value]
+) -> list[list[Resonance]]:
     found = each_sample(lambda one: torsion(one, shaft_line(one)).frequencies(RESOLVED_MODES), shaft)
     all_series, fastest = [], shaft.top_speed
     for order in sorted(set(shaft.torsion_orders)):
-        series, given = [], page.given(order_name(order), order)
+        series, given = [], recorder.given(order_name(order), order)
         for n, omega in enumerate(found.T, start=1):
-            frequency = record_frequency(page, f"torsion_frequency_{n}", omega, inputs, ROD_SOURCE)
-            speed = record_crossing(page, f"{order_name(order)}_torsion_speed_{n}", frequency, given)
+            frequency = record_frequency(recorder, f"torsion_frequency_{n}", omega, inputs, ROD_SOURCE)
+            speed = record_crossing(recorder, f"{order_name(order)}_torsion_speed_{n}", frequency, given)
             series.append(Resonance(speed))
             if all_true(np.minimum(speed.value, omega / order) > fastest):
                 break
@@ -87,18 +93,18 @@ def _torsional_resonances(page: Page, shaft: Shaft, inputs: dict[str, Value]) ->
     return all_series
 
 
-def record_crossing(page: Page, quantity: str, frequency: Value, order: Value) -> Value:
+def record_crossing(recorder: Recorder, quantity: str, frequency: Value, order: Value) -> Value:
     """The speed at which an order meets a torsional mode, which spin does not move."""
     speed, inputs = 2 * np.pi * frequency.value / order.value, {"f": frequency, "order": order}
-    return page.record(quantity, speed, "2 pi f / order", inputs, "definition")
+    return recorder.record(quantity, speed, "2 pi f / order", inputs, "definition")
 
 
-def _note_heavy_damping(page: Page, shaft: Shaft) -> None:
+def _note_heavy_damping(recorder: Recorder, shaft: Shaft) -> None:
     """A damper that outweighs its spring stiffens the bearing, and undamped crossings cannot show that."""
     frequency = shaft.top_speed * max((1.0, *shaft.orders))
     for bearing in shaft.bearings:
         if any_true(bearing.damping * frequency > np.minimum(*bearing.stiffness)):
-            page.note(
+            recorder.note(
                 f"the damping of bearing {bearing.name} outweighs its stiffness at speed, so resonances may"
                 " lie above the undamped critical speeds; see the Campbell diagram"
             )

@@ -11,12 +11,12 @@ import numpy as np
 
 from shaftwright.analysis.rotordynamics.crossings import whirl_inertia
 from shaftwright.analysis.rotordynamics.modal_model import block_diagonal
-from shaftwright.analysis.rotordynamics.rotor import Rotor, bending, radial_stiffness
+from shaftwright.analysis.rotordynamics.rotor import LateralModel, bending, radial_stiffness
 from shaftwright.models.base.samples import Array, Real, each_sample, nominal
 from shaftwright.models.design.methods import BeamTheory
 from shaftwright.models.loads.loads import Case
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _UNDAMPED = 1e-4  # below this damping ratio, what the model leaves out would decide the height of a peak
@@ -30,10 +30,10 @@ def permissible_eccentricity(grade: Real, service_speed: Real) -> Real:
 
 
 @dataclass(frozen=True, eq=False)
-class Unbalanced:
+class UnbalancedRotor:
     """A rotor with unit eccentricity. Its motion is y = Re(Y e^(i Omega t)), z = Im(Z e^(i Omega t))."""
 
-    rotor: Rotor
+    rotor: LateralModel
 
     def sweep(self, slowest: float, fastest: float, count: int) -> tuple[Array, Array]:
         """Even speeds and every peak between them; and at each, the largest orbit, then the bearing forces.
@@ -98,32 +98,36 @@ def _worst(planes: list[Array]) -> Array:
     return np.asarray(np.sum(np.abs(y + z) + np.abs(y - z), axis=1) / 2)
 
 
-def record_unbalance(page: Page, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> Value | None:
+def record_unbalance(
+    recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]
+) -> Value | None:
     """Returns the eccentricity, if the shaft has a balance grade and turns."""
     if shaft.balance_grade is None:
         return None
     turning = [case for case in shaft.cases if case.speed and np.all(case.speed[1])]
     if not turning:
-        page.note("has a `balance_grade` but does not turn, so it has no unbalance response")
+        recorder.note("has a `balance_grade` but does not turn, so it has no unbalance response")
         return None
     # An overspeed must not shrink the unbalance, so the service speed is that of the longest-lasting case.
-    service = page.in_case(max(turning, key=_service_rank).name)["speed"]
-    grade = page.given("balance_grade", shaft.balance_grade)
+    service = recorder.in_case(max(turning, key=_service_rank).name)["speed"]
+    grade = recorder.given("balance_grade", shaft.balance_grade)
     permitted = permissible_eccentricity(grade.value, service.value)
-    e = page.record("eccentricity", permitted, "G / Omega", {"G": grade, "Omega": service}, _STANDARD)
+    e = recorder.record("eccentricity", permitted, "G / Omega", {"G": grade, "Omega": service}, _STANDARD)
 
     def solve(one: Shaft) -> Array:
-        model = Unbalanced(bending(one, theory))
+        model = UnbalancedRotor(bending(one, theory))
         ranges = ([abs(float(end)) for end in case.speed] for case in one.cases if case.speed)
         return np.array([model.sweep(slow, fast, _RANGE_SPEEDS)[1].max(axis=0) for slow, fast in ranges])
 
     found = np.moveaxis(each_sample(solve, shaft), (-2, -1), (0, 1))
     for case, (orbit, *forces) in zip((case for case in shaft.cases if case.speed), found, strict=True):
-        here = page.in_case(case.name)
-        given = {"e": e, "slowest": here["lowest_speed"], "fastest": here["speed"]} | inputs
-        results = [(here, "unbalance_amplitude", orbit, "largest orbit radius on the shaft")]
+        case_recorder = recorder.in_case(case.name)
+        given = {"e": e, "slowest": case_recorder["lowest_speed"], "fastest": case_recorder["speed"]} | inputs
+        results = [(case_recorder, "unbalance_amplitude", orbit, "largest orbit radius on the shaft")]
         for bearing, force in zip(shaft.bearings, forces, strict=True):
-            results.append((here.part(bearing.name), "unbalance_force", force, "largest turning force"))
+            results.append(
+                (case_recorder.part(bearing.name), "unbalance_force", force, "largest turning force")
+            )
         for place, quantity, per_metre, what in results:
             place.record(
                 quantity,

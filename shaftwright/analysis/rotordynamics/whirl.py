@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from shaftwright.analysis.rotordynamics.modal_model import Vibrating, block_diagonal
-from shaftwright.analysis.rotordynamics.rotor import Rotor
+from shaftwright.analysis.rotordynamics.modal_model import ModalModel, block_diagonal
+from shaftwright.analysis.rotordynamics.rotor import LateralModel
 from shaftwright.models.base.samples import Array
 
 _SPARE_MODES = 1  # kept beyond those that are asked for
@@ -31,14 +31,14 @@ class Whirls:
         return np.asarray(np.abs(self.roots.real) / np.abs(self.roots))
 
 
-def whirls(rotor: Rotor, speeds: Array, pairs: int) -> Whirls:
+def whirls(rotor: LateralModel, speeds: Array, pairs: int) -> Whirls:
     """The modes that are the lowest at the first speed, by |s|: two for each bending mode."""
     planes = [_condensed(rotor, plane, pairs) for plane in rotor.planes]
-    states = _state_matrices(rotor, planes, speeds)
+    solutions = _state_matrices(rotor, planes, speeds)
     if rotor.damping.any():
-        inverse, shapes = np.linalg.eig(states)
+        inverse, shapes = np.linalg.eig(solutions)
     else:  # the matrix is skew, which makes for a faster solver and exactly imaginary roots
-        inverse, shapes = np.linalg.eigh(1j * states)
+        inverse, shapes = np.linalg.eigh(1j * solutions)
         inverse = -1j * inverse
 
     vibrates = np.abs(inverse[0].imag) > np.sqrt(1 - _OVERDAMPED**2) * np.abs(inverse[0])
@@ -57,7 +57,7 @@ def whirls(rotor: Rotor, speeds: Array, pairs: int) -> Whirls:
     return Whirls(roots, np.sum(turning.T * roots.imag * np.abs(roots), axis=1) > -1e-9)
 
 
-def _condensed(rotor: Rotor, plane: Vibrating, pairs: int) -> Vibrating:
+def _condensed(rotor: LateralModel, plane: ModalModel, pairs: int) -> ModalModel:
     """The lowest modes, and the static shapes under their gyroscopic moments and under each damper."""
     modes = plane.modal()
     kept = pairs + _SPARE_MODES
@@ -68,7 +68,7 @@ def _condensed(rotor: Rotor, plane: Vibrating, pairs: int) -> Vibrating:
     return modes.within(block_diagonal(np.eye(kept), directions[:, amounts > 1e-8])).modal()
 
 
-def _state_matrices(rotor: Rotor, planes: Sequence[Vibrating], speeds: Array) -> Array:
+def _state_matrices(rotor: LateralModel, planes: Sequence[ModalModel], speeds: Array) -> Array:
     """One per speed, with eigenvalues 1 / s. Like planes are solved as one, for the motion y + i z."""
     spin = planes[0].weighted(rotor.polar, planes[-1])
     if len(planes) == 1:

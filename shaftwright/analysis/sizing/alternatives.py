@@ -9,7 +9,7 @@ from shaftwright.analysis.beam.stations import shaft_beam
 from shaftwright.analysis.sizing.scaling import SCALING, needed_scale, scaled
 from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.models.base.defaults import Defaults
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.design.alternatives_spec import AlternativesSpec, CandidateSpec
@@ -18,7 +18,7 @@ from shaftwright.models.materials.spec import MaterialSpec
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.checks import Check
 from shaftwright.results.ids import matches
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.review import ResolvedDesign, Review
 from shaftwright.results.values import Value
 
@@ -32,24 +32,26 @@ def compare_alternatives(spec: Spec, table: AlternativesSpec, review: Review) ->
     """The values `alternatives.OPTION.diameter`, `.mass`, `.cost`, `.batch_cost` and `.saving`."""
     if table.shaft not in spec.shafts:
         fix = suggest(table.shaft, spec.shafts, "shafts")
-        raise InputError(Problem(("alternatives", "shaft"), f'there is no shaft "{table.shaft}".', fix))
-    design, page, first = review.design, Ledger().page("alternatives"), None
+        raise InputError(InputIssue(("alternatives", "shaft"), f'there is no shaft "{table.shaft}".', fix))
+    design, recorder, first = review.design, Ledger().recorder("alternatives"), None
     shaft = design.shaft(table.shaft)
     if not any(_counts(table, shaft, check) for check in review.checks.values() if check.value):
         fix = f'Give "{shaft.name}" loads, or use patterns such as "*.static_safety".'
-        raise InputError(Problem(("alternatives", "checks"), "there is no check to size by.", fix))
+        raise InputError(InputIssue(("alternatives", "checks"), "there is no check to size by.", fix))
     for name, candidate in table.materials.items():
         resolve_material(spec, name, ("alternatives", "materials", name), Defaults(), shaft.steps)
         for end, changed in _ends(spec, table.shaft, name, candidate):
             for bore, bored in _bores(table, shaft):
-                here = page.part(" ".join(filter(None, (name, end, bore))))
-                mass = _record_size(here, table, changed, design, bored)
+                part_recorder = recorder.part(" ".join(filter(None, (name, end, bore))))
+                mass = _record_size(part_recorder, table, changed, design, bored)
                 if candidate.price is not None:
-                    cost = _record_cost(here, table, candidate.price, mass)
+                    cost = _record_cost(part_recorder, table, candidate.price, mass)
                     first = first or cost
                     inputs = {"first": first, "this": cost}
-                    here.record("saving", first.value - cost.value, "first - this", inputs, cost.source)
-    return page.ledger.values
+                    part_recorder.record(
+                        "saving", first.value - cost.value, "first - this", inputs, cost.source
+                    )
+    return recorder.ledger.values
 
 
 def _ends(spec: Spec, shaft: str, name: str, candidate: CandidateSpec) -> Iterator[tuple[str, Spec]]:
@@ -83,12 +85,12 @@ def _counts(table: AlternativesSpec, shaft: Shaft, check: Check) -> bool:
 
 
 def _record_size(
-    here: Page, table: AlternativesSpec, spec: Spec, design: ResolvedDesign, shaft: Shaft
+    recorder: Recorder, table: AlternativesSpec, spec: Spec, design: ResolvedDesign, shaft: Shaft
 ) -> Value:
     scale, check = needed_scale(spec, design, shaft, lambda each: _counts(table, shaft, each))
     sized = scaled(spec, shaft, scale or 1.0)
-    strength = here.given("yield_strength", sized.material.yield_strength, sized.material.source)
-    diameter = here.record(
+    strength = recorder.given("yield_strength", sized.material.yield_strength, sized.material.source)
+    diameter = recorder.record(
         "diameter",
         max(nominal(d) for step in sized.steps for d in (step.diameter, step.end_diameter)),
         f"of the thickest step, when {check.id if check else 'the checks'} is just at its limit",
@@ -99,15 +101,15 @@ def _record_size(
         + ("" if scale or not check else f" ({check.id}: {check.reason})"),
     )
     beam = shaft_beam(sized, design.methods.beam)
-    density = here.given("density", sized.material.density)
+    density = recorder.given("density", sized.material.density)
     mass = np.sum(beam.mass_per_length * beam.lengths)
-    return here.record("mass", mass, "of the plain steps", {"d": diameter, "rho": density}, "geometry")
+    return recorder.record("mass", mass, "of the plain steps", {"d": diameter, "rho": density}, "geometry")
 
 
-def _record_cost(here: Page, table: AlternativesSpec, price: float, mass: Value) -> Value:
+def _record_cost(recorder: Recorder, table: AlternativesSpec, price: float, mass: Value) -> Value:
     source = f"the file's prices{table.currency and ', in '}{table.currency}; material alone"
-    per, amount = here.given("price", price), here.given("price_per", table.price_per)
+    per, amount = recorder.given("price", price), recorder.given("price_per", table.price_per)
     inputs = {"price": per, "m": mass, "m price": amount}
-    one = here.record("cost", price * mass.value / amount.value, "price m / m price", inputs, source)
-    count = here.given("batch", table.batch)
-    return here.record("batch_cost", one.value * count.value, "n cost", {"n": count, "cost": one}, source)
+    one = recorder.record("cost", price * mass.value / amount.value, "price m / m price", inputs, source)
+    count = recorder.given("batch", table.batch)
+    return recorder.record("batch_cost", one.value * count.value, "n cost", {"n": count, "cost": one}, source)

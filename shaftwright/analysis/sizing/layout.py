@@ -18,7 +18,7 @@ _BEARING_RISE = 1.3  # where a search starts beside a rolling bearing, whose own
 
 
 @dataclass(frozen=True)
-class Rung:
+class StepConstraints:
     """What the layout knows of one step."""
 
     name: str
@@ -34,7 +34,7 @@ class Rung:
 class Layout:
     """Diameters rise from both ends to the step at `crest`. With no crest they are free."""
 
-    steps: tuple[Rung, ...]
+    steps: tuple[StepConstraints, ...]
     crest: int | None
 
     @property
@@ -123,7 +123,7 @@ def layouts(spec: Spec, name: str, listed: frozenset[int]) -> Iterator[list[Layo
     seats = _steps_under(shaft, (part for group, _, part in shaft.parts() if group not in unlocated))
 
     steps = tuple(
-        Rung(
+        StepConstraints(
             step.name,
             step.length,
             sizes_for(spec, name, index, index in listed)

@@ -17,7 +17,7 @@ _MOST_TRADES = 60  # tried in one round, the most promising first
 
 def lightened(trials: Trials, layout: Layout, diameters: Diameters) -> Diameters:
     """Trim the steps, and let one grow wherever another can then give up more weight."""
-    search = _Search(trials, layout)
+    search = _MassSearch(trials, layout)
     while True:
         start = diameters
         diameters = search.trimmed(diameters)
@@ -39,7 +39,7 @@ def confirmed(trials: Trials, layout: Layout, diameters: Diameters) -> Diameters
             return diameters
 
 
-class _Search:
+class _MassSearch:
     """The moves of the search on one layout, and its memory of those that failed."""
 
     def __init__(self, trials: Trials, layout: Layout) -> None:

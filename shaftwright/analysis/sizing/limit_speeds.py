@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import Scope
+from shaftwright.analysis.beam.load_case import CheckSelection
 from shaftwright.analysis.checks import checking
 from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.spectrum.apply import with_named_case
@@ -41,7 +41,9 @@ def limit_speeds(written: Spec, sizes: Sizes, review: Review) -> dict[str, Value
     design = resolve(spec, sizes)
     ledger = design.derived.continued(design.overrides, review.solved(carried=True))
     for shaft in design.shafts:
-        for _ in checking(ledger, shaft, design.methods, Scope(without=frozenset(("speeds", "elements")))):
+        for _ in checking(
+            ledger, shaft, design.methods, CheckSelection(without=frozenset(("speeds", "elements")))
+        ):
             pass
     found: dict[str, Value] = {}
     for check in ledger.checks.values():

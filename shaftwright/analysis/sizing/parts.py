@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.beam.response import record_reactions
-from shaftwright.analysis.beam.statics import Supported
+from shaftwright.analysis.beam.statics import SupportedBeam
 from shaftwright.analysis.beam.stations import shaft_beam
 from shaftwright.analysis.bearings.checks import check_bearings
 from shaftwright.analysis.bearings.seats import check_seat
@@ -25,7 +25,7 @@ from shaftwright.inputs.resolving.design import (
 from shaftwright.inputs.resolving.prepared import PreparedSpec
 from shaftwright.models.base.defaults import UnlistedDefaults
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.features.keyseat import Keyseat
 from shaftwright.models.shaft.feature_problems import cut_problems
@@ -37,7 +37,7 @@ from shaftwright.models.steps.context import Sizes
 from shaftwright.models.steps.step import Step, shoulder_rise
 from shaftwright.results.checks import Check
 from shaftwright.results.ids import ResultId
-from shaftwright.results.ledger import Ledger, Page, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger, Recorder
 from shaftwright.results.sizes import SizeChoice
 
 _UNMET = ("fail", "inconclusive")
@@ -55,11 +55,11 @@ class Fitted:
     shaft: Shaft | None = None
     parts: tuple[SizeChoice, ...] = ()
     unmet: tuple[Check, ...] = ()  # the checks of its bearings that the choice could not meet
-    problems: tuple[Problem, ...] = ()
+    problems: tuple[InputIssue, ...] = ()
 
 
 # A choice of parts, the ids of the values that it rests on, and the FEA values among those.
-_Remembered = tuple[Fitted, set[str], dict[str, Solved]]
+_Remembered = tuple[Fitted, set[str], dict[str, FeaCorrection]]
 
 
 class FittedShafts:
@@ -77,14 +77,14 @@ class FittedShafts:
         """Return how many sets of diameters have been tried on this shaft."""
         return len(self._known[name])
 
-    def fit(self, name: str, diameters: Sizes, solved: Mapping[str, Solved]) -> Fitted:
+    def fit(self, name: str, diameters: Sizes, solved: Mapping[str, FeaCorrection]) -> Fitted:
         """Choose the parts of the shaft `name`, with these `diameters` for its "auto" steps."""
         known, key = self._known[name], tuple(diameters.items())
         if key in known:
             fitted, recorded, entered = known[key]
             if _among(solved, recorded) == entered:
                 return fitted
-        fitting = _Fitting(self.spec, name, solved, diameters)
+        fitting = _PartSelector(self.spec, name, solved, diameters)
         try:
             fitted = fitting.run()
         except InputError as error:
@@ -94,18 +94,20 @@ class FittedShafts:
         return fitted
 
 
-def _among(solved: Mapping[str, Solved], ids: set[str]) -> dict[str, Solved]:
+def _among(solved: Mapping[str, FeaCorrection], ids: set[str]) -> dict[str, FeaCorrection]:
     return {id: value for id, value in solved.items() if id in ids}
 
 
-class _Fitting:
+class _PartSelector:
     """Each part is the least that passes its own checks, or else the one that comes nearest."""
 
-    def __init__(self, spec: PreparedSpec, name: str, solved: Mapping[str, Solved], diameters: Sizes) -> None:
+    def __init__(
+        self, spec: PreparedSpec, name: str, solved: Mapping[str, FeaCorrection], diameters: Sizes
+    ) -> None:
         self._spec, self._name, self._solved, self._diameters = spec, name, solved, diameters
         self._methods = resolve_methods(spec)
         self._chosen: dict[KeyPath, SizeChoice] = {}
-        self._states_by_support: dict[tuple[object, ...], list[State]] = {}
+        self._states_by_support: dict[tuple[object, ...], list[LoadCaseSolution]] = {}
         self._ledgers: list[Ledger] = []
 
     def run(self) -> Fitted:
@@ -120,7 +122,7 @@ class _Fitting:
         problems = shaft_problems(shaft)
         if problems:
             raise InputError(*problems)
-        inputs = self._page(Ledger())
+        inputs = self._recorder(Ledger())
         inputs.ledger.curves = dict(self._spec.derived.curves)  # the levels of a spectrum
         record_inputs(inputs, shaft)
         shaft, unmet = self._lightest_bearings(shaft, inputs.ledger)
@@ -141,10 +143,10 @@ class _Fitting:
     def _sizes(self) -> Sizes:
         return {**self._diameters, **{path: choice.value for path, choice in self._chosen.items()}}
 
-    def _page(self, start: Ledger) -> Page:
+    def _recorder(self, start: Ledger) -> Recorder:
         """Open a page for one attempt, on a copy of what `start` holds."""
         self._ledgers.append(start.snapshot().continued(self._spec.overrides, self._solved))
-        return self._ledgers[-1].page(self._name)
+        return self._ledgers[-1].recorder(self._name)
 
     def _lightest_bearings(self, shaft: Shaft, inputs: Ledger) -> tuple[Shaft, tuple[Check, ...]]:
         """All at once, since each moves its pressure centre and so changes the other's load."""
@@ -190,13 +192,13 @@ class _Fitting:
     def _with_corners_cleared(self, shaft: Shaft) -> Shaft:
         """Make each default fillet smaller where it would foul the corner of the bearing beside it."""
         self._chosen = {path: choice for path, choice in self._chosen.items() if path[-1] != "fillet"}
-        page = self._page(Ledger())
+        recorder = self._recorder(Ledger())
         fillets: dict[str, float] = {}
         for bearing in shaft.bearings:
             if bearing.entry is None or not bearing.entry.corner_radius:
                 continue
-            check_seat(page, shaft, bearing)
-            check = page.ledger.checks.get(page.part(bearing.name).id("shoulder_fillet"))
+            check_seat(recorder, shaft, bearing)
+            check = recorder.ledger.checks.get(recorder.part(bearing.name).id("shoulder_fillet"))
             if check is None or check.status not in _UNMET:
                 continue
             radius = bearing.entry.corner_radius
@@ -221,38 +223,43 @@ class _Fitting:
     def _unmet(self, shaft: Shaft, inputs: Ledger) -> dict[str, list[Check]]:
         """Return the checks that each bearing does not pass, worst first."""
         loaded = self._loaded(shaft, inputs)
-        page = self._page(loaded[0].page.ledger)
-        check_bearings(page, [each.with_same_statics(shaft, page.in_case(each.case.name)) for each in loaded])
-        found = [check for check in page.ledger.checks.values() if check.status in _UNMET]
+        recorder = self._recorder(loaded[0].recorder.ledger)
+        check_bearings(
+            recorder, [each.with_same_statics(shaft, recorder.in_case(each.case.name)) for each in loaded]
+        )
+        found = [check for check in recorder.ledger.checks.values() if check.status in _UNMET]
         found.sort(key=lambda check: -check.worst_utilisation)
         return {
             b.name: [c for c in found if (c.id.owner, c.id.part) == (shaft.name, b.name)]
             for b in shaft.bearings
         }
 
-    def _loaded(self, shaft: Shaft, inputs: Ledger) -> list[State]:
+    def _loaded(self, shaft: Shaft, inputs: Ledger) -> list[LoadCaseSolution]:
         """Solve the reactions in each load case, once for all bearings that hold the shaft alike."""
         support = tuple((b.at, b.holds, b.stiffness, b.tilt_stiffness) for b in shaft.bearings)
         if support not in self._states_by_support:
-            page, methods = self._page(inputs), self._methods
-            supported = Supported(shaft_beam(shaft, methods.beam), shaft)
-            states = [State(shaft, case, methods, supported, page.in_case(case.name)) for case in shaft.cases]
-            for state in states:
-                record_reactions(state)
-            self._states_by_support[support] = states
+            recorder, methods = self._recorder(inputs), self._methods
+            supported = SupportedBeam(shaft_beam(shaft, methods.beam), shaft)
+            solutions = [
+                LoadCaseSolution(shaft, case, methods, supported, recorder.in_case(case.name))
+                for case in shaft.cases
+            ]
+            for solution in solutions:
+                record_reactions(solution)
+            self._states_by_support[support] = solutions
         return self._states_by_support[support]
 
     def _shortest_key(self, shaft: Shaft, keyseat: Keyseat, inputs: Ledger) -> Shaft:
         """All standard lengths go through the key's check at once, on the sample axis."""
-        lengths, page = keyseat.standard_lengths(), self._page(inputs)
-        page.part(keyseat.name).given("length", np.array(lengths))
+        lengths, recorder = keyseat.standard_lengths(), self._recorder(inputs)
+        recorder.part(keyseat.name).given("length", np.array(lengths))
         for case in shaft.cases:
-            check_key(page.in_case(case.name), shaft, case, keyseat, self._methods.static)
+            check_key(recorder.in_case(case.name), shaft, case, keyseat, self._methods.static)
         used = np.zeros(len(lengths))
-        for check in page.ledger.checks.values():
+        for check in recorder.ledger.checks.values():
             used = np.fmax(used, check.utilisation)
         index = int(np.argmax(used <= max(used.min(), 1.0) * (1 + 1e-12)))
-        governing = page.part(keyseat.name).id("key_safety")
+        governing = recorder.part(keyseat.name).id("key_safety")
         reason = f"at {mm(lengths[index - 1])} the key is too weak"
         for length in lengths[index:0:-1]:
             self._choose("keyseats", keyseat.name, "length", length, governing, reason)

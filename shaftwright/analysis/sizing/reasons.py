@@ -64,8 +64,8 @@ def _needed(
             between = trials.fit((*diameters[:index], diameter, *diameters[index + 1 :])).shaft
         if between is None:  # no standard part has this size, so the chosen ones stay
             between = _with_diameter(shaft, index, diameter)
-        scope = scope_for(between, [check.id])
-        found = trials.checks(between, lambda each: each.id == check.id, scope).get(check.id)
+        selection = scope_for(between, [check.id])
+        found = trials.checks(between, lambda each: each.id == check.id, selection).get(check.id)
         return float(found.utilisation) if found else np.nan
 
     return where_met(utilisation, smaller[index], diameters[index])

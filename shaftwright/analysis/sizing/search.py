@@ -18,7 +18,7 @@ from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.errors import InputError
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.notes import Note
 from shaftwright.results.sizes import SizeChoice
 
@@ -40,7 +40,7 @@ class Sizing:
 
 def size(
     spec: PreparedSpec,
-    solved: Mapping[str, Solved] | None = None,
+    solved: Mapping[str, FeaCorrection] | None = None,
     factors: NotchFactors | None = None,
     further: Further | None = None,
     settled: Mapping[str, Sizing] | None = None,

@@ -6,28 +6,28 @@ from itertools import islice
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import WHOLE, Scope
+from shaftwright.analysis.beam.load_case import ALL_CHECKS, CheckSelection
 from shaftwright.analysis.checks import checking
 from shaftwright.analysis.sizing.layout import Diameters
 from shaftwright.analysis.sizing.parts import Fitted, FittedShafts
 from shaftwright.inputs.resolving.design import resolve_methods
 from shaftwright.inputs.resolving.prepared import PreparedSpec
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.shaft.notches import notches_at
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
-from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger
 from shaftwright.results.sizes import SizeChoice
 
-NotchFactors = Callable[[Shaft], Mapping[str, Solved]]  # solved factors that take the charts' place
+NotchFactors = Callable[[Shaft], Mapping[str, FeaCorrection]]  # solved factors that take the charts' place
 Further = Callable[[str, Sizes], Check]  # one more check, of a shaft by its name and its chosen sizes
 
 
 @dataclass(frozen=True)
 class Outcome:
-    problems: tuple[Problem, ...] = ()  # why it cannot be built
+    problems: tuple[InputIssue, ...] = ()  # why it cannot be built
     unmet: tuple[Check, ...] = ()  # the checks that do not pass, worst first
     shaft: Shaft | None = None
     parts: tuple[SizeChoice, ...] = ()
@@ -42,13 +42,13 @@ class Outcome:
 class Trials:
     fitted: FittedShafts
     name: str
-    solved: Mapping[str, Solved]
+    solved: Mapping[str, FeaCorrection]
     factors: NotchFactors | None = None
     further: Further | None = None  # costly, so it is made last
     # Checks that no size cures, with the utilisation that they may not exceed (NaN if they have none).
     tolerated: Mapping[str, float] = field(default_factory=dict)
     _seen: dict[tuple[Diameters, bool], Outcome] = field(default_factory=dict, init=False)
-    _screened: dict[tuple[Diameters, Scope], Outcome] = field(default_factory=dict, init=False)
+    _screened: dict[tuple[Diameters, CheckSelection], Outcome] = field(default_factory=dict, init=False)
 
     @property
     def spec(self) -> PreparedSpec:
@@ -70,7 +70,7 @@ class Trials:
     def run(self, diameters: Diameters, whole: bool = False) -> Outcome:
         """Unless `whole`, it stops at the first group of checks that holds a failure."""
         if (diameters, whole) not in self._seen:
-            self._seen[diameters, whole] = self._outcome(diameters, whole, WHOLE)
+            self._seen[diameters, whole] = self._outcome(diameters, whole, ALL_CHECKS)
         return self._seen[diameters, whole]
 
     def passes(self, diameters: Diameters, smaller: Sequence[int] = ()) -> bool:
@@ -95,18 +95,20 @@ class Trials:
             return Outcome(fitted.problems, unmet)
         steps = [fitted.shaft.steps[index] for index in changed]
         names = [step.name for step in steps] + [notch.name for notch in notches_at(fitted.shaft, steps)]
-        scope = Scope(without=frozenset({"speeds"}), places=frozenset(names))
-        if (diameters, scope) not in self._screened:
-            self._screened[diameters, scope] = self._outcome(diameters, False, scope)
-        return self._screened[diameters, scope]
+        selection = CheckSelection(without=frozenset({"speeds"}), places=frozenset(names))
+        if (diameters, selection) not in self._screened:
+            self._screened[diameters, selection] = self._outcome(diameters, False, selection)
+        return self._screened[diameters, selection]
 
-    def checks(self, shaft: Shaft, enough: Callable[[Check], bool], scope: Scope = WHOLE) -> dict[str, Check]:
+    def checks(
+        self, shaft: Shaft, enough: Callable[[Check], bool], selection: CheckSelection = ALL_CHECKS
+    ) -> dict[str, Check]:
         """Group by group, until one of the checks is `enough`."""
         ledger = Ledger(self.spec.overrides, self.solved)
         ledger.values = dict(self.spec.derived.values)
         ledger.curves = dict(self.spec.derived.curves)
         judged = 0
-        for group, _ in enumerate(checking(ledger, shaft, resolve_methods(self.spec), scope)):
+        for group, _ in enumerate(checking(ledger, shaft, resolve_methods(self.spec), selection)):
             if any(map(enough, islice(ledger.checks.values(), judged, None))):
                 break
             judged = len(ledger.checks)
@@ -114,19 +116,19 @@ class Trials:
                 ledger.solved = {**self.solved, **self.factors(shaft)}
         return ledger.checks
 
-    def _outcome(self, diameters: Diameters, whole: bool, scope: Scope) -> Outcome:
+    def _outcome(self, diameters: Diameters, whole: bool, selection: CheckSelection) -> Outcome:
         fitted = self.fit(diameters)
         if fitted.shaft is None:
             return Outcome(fitted.problems)
         try:
-            checks = self.checks(fitted.shaft, lambda check: not whole and self._is_unmet(check), scope)
+            checks = self.checks(fitted.shaft, lambda check: not whole and self._is_unmet(check), selection)
             unmet = self._unmet(checks.values())
-            if self.further and scope is WHOLE and (whole or not unmet):
+            if self.further and selection is ALL_CHECKS and (whole or not unmet):
                 sizes = self.sizes(diameters) | {part.path: part.value for part in fitted.parts}
                 unmet = self._unmet([*unmet, self.further(self.name, sizes)])
         except InputError as error:
             return Outcome(error.problems)
-        passed = checks if scope is WHOLE and not unmet else {}
+        passed = checks if selection is ALL_CHECKS and not unmet else {}
         return Outcome((), unmet, fitted.shaft, fitted.parts, passed)
 
     def _unmet(self, checks: Iterable[Check]) -> tuple[Check, ...]:

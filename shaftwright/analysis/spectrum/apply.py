@@ -25,7 +25,7 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.case_spec import CaseSpec
 from shaftwright.models.loads.resolve import acting
 from shaftwright.models.turbine.spectrum_spec import YEAR, SpectrumSpec, Tail
-from shaftwright.results.ledger import DerivedResults, Ledger, Page
+from shaftwright.results.ledger import DerivedResults, Ledger, Recorder
 
 
 @dataclass(frozen=True)
@@ -81,14 +81,14 @@ def add_spectrum(
         cause = "failure probabilities cannot be found over a spectrum."
         raise refusal("", cause, "Keep [spectrum] in one file, and the uncertain inputs in another.")
     spec = with_named_case(spec)
-    plain, page = _plain(later(spec), given), ledger.page("spectrum")
-    levels = _levels(page, given, plain, defaults)
+    plain, recorder = _plain(later(spec), given), ledger.recorder("spectrum")
+    levels = _levels(recorder, given, plain, defaults)
     levels.keep(ledger)
-    varied = page.in_case(plain.case)
+    varied = recorder.in_case(plain.case)
     varied.trace("tail", np.array(get_args(Tail).index(given.below_limit)))
     _keep_own_factors(varied, given, plain, levels)
-    _record_summary(page, plain, levels)
-    return with_peaks(spec, page, plain.case, levels)
+    _record_summary(recorder, plain, levels)
+    return with_peaks(spec, recorder, plain.case, levels)
 
 
 def with_named_case(spec: Spec) -> Spec:
@@ -120,9 +120,9 @@ def _plain(spec: PreparedSpec, given: SpectrumSpec) -> _Plain:
     return _Plain(spec, spec.derived, case, shaft)
 
 
-def _levels(page: Page, given: SpectrumSpec, plain: _Plain, defaults: Defaults) -> Levels:
-    found = counted(page, plain.spec, given, plain.ledger)
-    columns, top, rotor = found.columns, plain.speed, plain.ledger.page("rotor")
+def _levels(recorder: Recorder, given: SpectrumSpec, plain: _Plain, defaults: Defaults) -> Levels:
+    found = counted(recorder, plain.spec, given, plain.ledger)
+    columns, top, rotor = found.columns, plain.speed, plain.ledger.recorder("rotor")
     ratio = np.ones_like(found.share)
     if "speed" in columns:
         if plain.shaft and not top > 0:
@@ -140,7 +140,7 @@ def _levels(page: Page, given: SpectrumSpec, plain: _Plain, defaults: Defaults) 
         reference = defaults.fill(path, given.reference_torque, plain.torque, "N*m", basis)
         if not reference:
             raise refusal("reference_torque", "the case has no torque to scale.", "Give one, or this key.")
-        load = pushed = columns["torque"] / page.given("reference_torque", reference).value
+        load = pushed = columns["torque"] / recorder.given("reference_torque", reference).value
     elif found.driver == "load_factor":
         load = pushed = columns["load_factor"]
     elif rotor.id("speed") in plain.ledger.values:  # at a fixed tip-speed ratio
@@ -153,7 +153,7 @@ def _levels(page: Page, given: SpectrumSpec, plain: _Plain, defaults: Defaults) 
     return Levels(found.share, load, pushed, ratio, speed, crank, *cycles_between(found, *orders))
 
 
-def _keep_own_factors(page: Page, given: SpectrumSpec, plain: _Plain, levels: Levels) -> None:
+def _keep_own_factors(recorder: Recorder, given: SpectrumSpec, plain: _Plain, levels: Levels) -> None:
     """For the loads whose forces do not go with the torque."""
     loads = [f"{title}.{name}" for title, shaft in plain.spec.shafts.items() for name in shaft.loads]
     own: dict[str, Array] = {}
@@ -165,16 +165,16 @@ def _keep_own_factors(page: Page, given: SpectrumSpec, plain: _Plain, levels: Le
         own[name] = np.ones_like(levels.load)
     torque = levels.load
     if (pump := plain.spec.pump) and pump.shaft:
-        forces = plain.ledger.page("pump")
+        forces = plain.ledger.recorder("pump")
         running = case_speed(plain.spec, pump.shaft, plain.spec.cases[plain.case])
         stated = rod_forces(forces, running[1] if running else forces["speed"].value)[1]
         torque = own[f"{pump.shaft}.{CRANK}"] = np.asarray(rod_forces(forces, levels.crank_speed)[1] / stated)
-    page.trace("torque_factor", torque)
-    for name, factors in (_belt_factors(page, given, plain, torque) | own).items():
-        page.part(name).trace("force_factor", factors)
+    recorder.trace("torque_factor", torque)
+    for name, factors in (_belt_factors(recorder, given, plain, torque) | own).items():
+        recorder.part(name).trace("force_factor", factors)
 
 
-def _belt_factors(page: Page, given: SpectrumSpec, plain: _Plain, torque: Array) -> dict[str, Array]:
+def _belt_factors(recorder: Recorder, given: SpectrumSpec, plain: _Plain, torque: Array) -> dict[str, Array]:
     """A belt is tightened once, for the highest level, and does not go slack at the lower ones."""
     factors = {}
     for title, shaft in plain.spec.shafts.items():
@@ -182,37 +182,39 @@ def _belt_factors(page: Page, given: SpectrumSpec, plain: _Plain, torque: Array)
             name, load = f"{title}.{part}", shaft.loads.get(part)
             if load is None or name in given.constant:
                 continue
-            stated = plain.ledger.page(name, plain.case)["belt_torque"].value
+            stated = plain.ledger.recorder(name, plain.case)["belt_torque"].value
             needed = np.abs(torque).max() * acting((), part, load, None, 1.0, plain.case).peak_torque
             factor = max(1.0, needed / stated) if stated else 1.0
             factors[name] = np.full_like(torque, factor)
             if factor > 1.01:
-                page.in_case("").note(
+                recorder.in_case("").note(
                     f'the belt of "{name}" is tightened for the highest level, so it always pulls'
                     f" {factor:.3g} times as hard as in the case; list it under `constant` if it slips"
                 )
     return factors
 
 
-def _record_summary(page: Page, plain: _Plain, levels: Levels) -> None:
+def _record_summary(recorder: Recorder, plain: _Plain, levels: Levels) -> None:
     peak = max(np.abs(levels.load).max(), np.abs(levels.thrust).max())
-    page.record("peak_factor", peak, "the greatest factor on the loads at any level", {}, "the spectrum")
+    recorder.record("peak_factor", peak, "the greatest factor on the loads at any level", {}, "the spectrum")
     formula, source = "rainflow cycles of the series, scaled to a year", "ASTM E1049, for a repeating history"
-    page.record("yearly_cycles", levels.rates.sum() * YEAR, formula, {}, source)
+    recorder.record("yearly_cycles", levels.rates.sum() * YEAR, formula, {}, source)
     if not np.isnan(levels.speed).any():
         mean = levels.share @ levels.speed
-        page.record("mean_speed", mean, "sum of share times speed", {}, "the spectrum")
-        page.record("top_speed", levels.speed.max(), "that of the fastest level", {}, "the spectrum")
+        recorder.record("mean_speed", mean, "sum of share times speed", {}, "the spectrum")
+        recorder.record("top_speed", levels.speed.max(), "that of the fastest level", {}, "the spectrum")
     if plain.shaft and levels.speed_ratio.max() > 1.01:
-        page.note(
+        recorder.note(
             f"it reaches {show(levels.speed.max(), 'rad/s')}, but critical speeds and bearing speeds"
             f" are checked only up to {show(plain.speed, 'rad/s')}"
         )
     brakes = "rotor.brake_torque" in plain.ledger.values or any(s.brakes for s in plain.spec.shafts.values())
     if brakes and levels.load.max() > 1.01:
-        page.note(
+        recorder.note(
             f"its torque reaches {levels.load.max():.3g} times that of the case, but the brake and the stop"
             " are checked from the case's own. If it must stop from there, give that case this `load_factor`"
         )
     if not levels.rates.size:
-        page.note("it has no cycles from one level to another, such as gusts and starts; only a series has")
+        recorder.note(
+            "it has no cycles from one level to another, such as gusts and starts; only a series has"
+        )

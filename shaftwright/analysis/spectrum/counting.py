@@ -17,7 +17,7 @@ _SITE_BINS = 120
 
 
 @dataclass(frozen=True, eq=False)
-class Counted:
+class LoadHistogram:
     """`columns` holds the levels, by the names of `DRIVERS`."""
 
     columns: dict[str, Array]
@@ -54,7 +54,7 @@ def rainflow(classes: Array, repeating: bool = False) -> Array:
     return np.triu(matrix + matrix.T, 1)
 
 
-def count_series(series: Series) -> Counted:
+def count_series(series: Series) -> LoadHistogram:
     """Each class stands at the mean of its rows. The extreme rows are kept as levels that take no time."""
     values = series.columns[next(name for name in DRIVERS if name in series.columns)]
     width = np.ptp(values) / (CLASSES - 1) or 1.0
@@ -69,10 +69,10 @@ def count_series(series: Series) -> Counted:
     visited = classes[np.append(True, np.diff(classes) != 0)]
     share = np.append(time[used] / total, np.zeros(len(extremes)))
     visits = (np.cumsum(time > 0) - 1).astype(np.uint8)[visited]
-    return Counted(columns, share, visits, total, series.gaps)
+    return LoadHistogram(columns, share, visits, total, series.gaps)
 
 
-def cycles_between(found: Counted, *loads: Array) -> tuple[Array, Array]:
+def cycles_between(found: LoadHistogram, *loads: Array) -> tuple[Array, Array]:
     """Two rows of levels between which a series swings, and how often it does so in a second.
 
     The levels count in the order of their `loads`, which is not that of the flow speed where a rotor stalls
@@ -88,12 +88,12 @@ def cycles_between(found: Counted, *loads: Array) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=4)
-def _ranked_cycles(found: Counted, ranks: tuple[int, ...]) -> tuple[Array, Array]:
+def _ranked_cycles(found: LoadHistogram, ranks: tuple[int, ...]) -> tuple[Array, Array]:
     matrix = rainflow(np.array(ranks)[found.visits], repeating=True)
     return np.array(np.nonzero(matrix)), matrix[matrix > 0] / found.duration
 
 
-def count_file(path: Path, column: str | None, order: DateOrder | None, skip_gaps: bool) -> Counted:
+def count_file(path: Path, column: str | None, order: DateOrder | None, skip_gaps: bool) -> LoadHistogram:
     """A study prepares a design many times, but its series is read and counted once."""
     stamp = (path.stat().st_mtime_ns, path.stat().st_size) if path.is_file() else None
     return _count_file(path.absolute() if stamp else path, column, order, skip_gaps, stamp)
@@ -102,7 +102,7 @@ def count_file(path: Path, column: str | None, order: DateOrder | None, skip_gap
 @lru_cache(maxsize=4)
 def _count_file(
     path: Path, column: str | None, order: DateOrder | None, skip: bool, _stamp: object
-) -> Counted:
+) -> LoadHistogram:
     return count_series(read_series(path, column, order, skip))
 
 
@@ -110,11 +110,11 @@ def weibull_scale(mean: float, shape: float) -> float:
     return mean / math.gamma(1 + 1 / shape)
 
 
-def count_site(scale: float, shape: float, top: float, corners: list[float]) -> Counted:
+def count_site(scale: float, shape: float, top: float, corners: list[float]) -> LoadHistogram:
     """Flow speeds up to `top`, in bins that end at `corners`. The time above it is spent at `top`."""
     edges = np.union1d(
         np.linspace(0, top, _SITE_BINS + 1), np.array([each for each in corners if each < top])
     )
     above = np.exp(-((edges / scale) ** shape))
     levels = np.append((edges[:-1] + edges[1:]) / 2, top)
-    return Counted({"flow_speed": levels}, np.append(-np.diff(above), above[-1]))
+    return LoadHistogram({"flow_speed": levels}, np.append(-np.diff(above), above[-1]))

@@ -6,36 +6,36 @@ from typing import get_args
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State, without_round_off
+from shaftwright.analysis.beam.load_case import LoadCaseSolution, without_round_off
 from shaftwright.analysis.beam.response import record_response
 from shaftwright.analysis.spectrum.levels import REVERSE, Levels
 from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array, Real
 from shaftwright.models.loads.loads import Load
 from shaftwright.models.turbine.spectrum_spec import Tail
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 
 Loads = dict[Loading, Array]  # blocks first, and places along the shaft last
 
 
 @dataclass(frozen=True, eq=False)
-class Varied:
+class SpectrumSolution:
     """`state` holds one sample for each level, and writes to a ledger of its own."""
 
-    state: State
+    solution: LoadCaseSolution
     levels: Levels
     tail: Tail
 
     @property
     def turn_rates(self) -> Array:
         """Turns at each level, per second of the whole time."""
-        speed = self.state.case.speed
+        speed = self.solution.case.speed
         return self.levels.share * np.abs(speed[1] if speed else np.nan) / (2 * np.pi)
 
     @cached_property
     def in_a_turn(self) -> tuple[Loads, Loads]:
         """Amplitudes and means at each level."""
-        cycle, beam = self.state.cycle, self.state.beam
+        cycle, beam = self.solution.cycle, self.solution.beam
         shape = (len(self.levels.share), beam.diameter.shape[-1])
         amplitude, mean = (
             {k: np.broadcast_to(each, shape) for k, each in without_round_off(part, beam).items()}
@@ -85,7 +85,7 @@ class Varied:
     @cached_property
     def _signed(self) -> dict[Loading, list[Array]]:
         """As given, and at both ends of the case's cycle. A moment is complex, for both planes."""
-        motion, shape = self.state.motion, self.in_a_turn[0]["bending"].shape
+        motion, shape = self.solution.motion, self.in_a_turn[0]["bending"].shape
         diagrams = [each.diagrams for each in (motion.given, *motion.fixed)]
         return {
             "tension": [np.broadcast_to(each.axial, shape) for each in diagrams],
@@ -94,35 +94,40 @@ class Varied:
         }
 
 
-def varied(state: State) -> Varied | None:
+def varied(solution: LoadCaseSolution) -> SpectrumSolution | None:
     """None unless this is the case that the spectrum varies."""
     # Other states stay out of the cache, which would keep whole chunks of samples alive.
-    is_varied = state.page.ledger.page("spectrum", state.case.name).id("tail") in state.page.ledger.curves
-    return _leveled(state) if is_varied else None
+    is_varied = (
+        solution.recorder.ledger.recorder("spectrum", solution.case.name).id("tail")
+        in solution.recorder.ledger.curves
+    )
+    return _leveled(solution) if is_varied else None
 
 
 @lru_cache(maxsize=4)
-def _leveled(state: State) -> Varied:
-    ledger, case = state.page.ledger, state.case
-    page, levels = ledger.page("spectrum", case.name), Levels.of(ledger)
+def _leveled(solution: LoadCaseSolution) -> SpectrumSolution:
+    ledger, case = solution.recorder.ledger, solution.case
+    recorder, levels = ledger.recorder("spectrum", case.name), Levels.of(ledger)
     assert levels
-    torque = ledger.curves[page.id("torque_factor")]
-    loads = tuple(_at_levels(state, page, load, torque) for load in case.loads)
+    torque = ledger.curves[recorder.id("torque_factor")]
+    loads = tuple(_at_levels(solution, recorder, load, torque) for load in case.loads)
     speed = case.speed and (case.speed[1] * levels.speed_ratio,) * 2
     scratch = Ledger()
     scratch.values = dict(ledger.values)
     leveled = replace(
-        state, case=replace(case, loads=loads, speed=speed), page=scratch.page(state.shaft.name, case.name)
+        solution,
+        case=replace(case, loads=loads, speed=speed),
+        recorder=scratch.recorder(solution.shaft.name, case.name),
     )
     record_response(leveled)
-    return Varied(leveled, levels, get_args(Tail)[int(ledger.curves[page.id("tail")])])
+    return SpectrumSolution(leveled, levels, get_args(Tail)[int(ledger.curves[recorder.id("tail")])])
 
 
-def _at_levels(state: State, page: Page, load: Load, torque: Array) -> Load:
+def _at_levels(solution: LoadCaseSolution, recorder: Recorder, load: Load, torque: Array) -> Load:
     """Reversed teeth still push their gears apart, so a gear's negative levels follow the reverse case."""
-    curves, shaft = page.ledger.curves, state.shaft
-    force = curves.get(page.part(f"{shaft.name}.{load.name}").id("force_factor"), torque)
-    backward = curves.get(page.id("reverse_factor"))
+    curves, shaft = recorder.ledger.curves, solution.shaft
+    force = curves.get(recorder.part(f"{shaft.name}.{load.name}").id("force_factor"), torque)
+    backward = curves.get(recorder.id("reverse_factor"))
     if backward is None or load.name not in (gear.name for gear in shaft.gears):
         return _mixed(load, force, load, 0.0, torque)
     (other,) = (e for case in shaft.cases if case.name == REVERSE for e in case.loads if e.name == load.name)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 from shaftwright.models.base.samples import Array, ratio
 from shaftwright.models.turbine.spectrum_spec import YEAR
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
 MINER = "Palmgren-Miner rule"
@@ -27,7 +27,7 @@ class Levels:
 
     def keep(self, ledger: Ledger) -> None:
         for field in fields(self):
-            ledger.page("spectrum").trace(field.name, getattr(self, field.name))
+            ledger.recorder("spectrum").trace(field.name, getattr(self, field.name))
 
     @classmethod
     def of(cls, ledger: Ledger) -> "Levels | None":
@@ -37,14 +37,14 @@ class Levels:
 
 
 def record_damage(
-    page: Page, rate: float, factored: float, life: Value, inputs: Mapping[str, Value], source: str
+    recorder: Recorder, rate: float, factored: float, life: Value, inputs: Mapping[str, Value], source: str
 ) -> None:
     """`rate` is the damage per second as loaded, and `factored` that of a life with the required safety."""
-    source, spectrum = f"{MINER}; {source}", page.ledger.page("spectrum")
+    source, spectrum = f"{MINER}; {source}", recorder.ledger.recorder("spectrum")
     inputs = {**inputs, "peak factor": spectrum["peak_factor"], "series cycles": spectrum["yearly_cycles"]}
     formula = "the sum of cycles over life in one year: one for each turn, and those of the series"
-    yearly = page.record("yearly_damage", rate * YEAR, formula, inputs, source)
-    page.record("life_years", ratio(1.0, yearly.value), "1 / D", {"D": yearly}, MINER)
+    yearly = recorder.record("yearly_damage", rate * YEAR, formula, inputs, source)
+    recorder.record("life_years", ratio(1.0, yearly.value), "1 / D", {"D": yearly}, MINER)
     formula = "the same sum over the service life, with the required safety on the loads"
-    damage = page.record("fatigue_damage", factored, formula, {**inputs, "L": life}, source)
-    page.at_most(damage, 1.0, "" if factored else "no cycle does damage")
+    damage = recorder.record("fatigue_damage", factored, formula, {**inputs, "L": life}, source)
+    recorder.at_most(damage, 1.0, "" if factored else "no cycle does damage")

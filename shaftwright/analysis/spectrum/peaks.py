@@ -15,14 +15,14 @@ from shaftwright.models.loads.loads import Load
 from shaftwright.models.loads.resolve import acting
 from shaftwright.models.loads.spec import DerivedLoad
 from shaftwright.models.turbine.spectrum_spec import SpectrumSpec
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 
 
 def varied_case(spec: Spec, given: SpectrumSpec) -> str:
     return given.case or next(name for name in spec.cases if name not in (PEAK, REVERSE))
 
 
-def with_peaks(spec: Spec, page: Page, varied: str, levels: Levels) -> Spec:
+def with_peaks(spec: Spec, recorder: Recorder, varied: str, levels: Levels) -> Spec:
     """A table of the file with the name of such a case changes it, key by key."""
     if not spec.shafts:
         return spec
@@ -43,12 +43,12 @@ def with_peaks(spec: Spec, page: Page, varied: str, levels: Levels) -> Spec:
             keys |= {key: getattr(own, key) for key in own.model_fields_set}
         cases[name] = CaseSpec.model_construct(set(keys), **keys)
         if name == REVERSE and keys["load_factor"] * base.load_factor < 0:
-            page.in_case(varied).trace(
+            recorder.in_case(varied).trace(
                 "reverse_factor", levels.load / (keys["load_factor"] / base.load_factor)
             )
         if spec.pump:
-            page.in_case(name).given("crank_speed", levels.crank_speed.max(), "the fastest level")
-            page.in_case(name).given("crank_factor", base.load_factor, "that of the case that varies")
+            recorder.in_case(name).given("crank_speed", levels.crank_speed.max(), "the fastest level")
+            recorder.in_case(name).given("crank_factor", base.load_factor, "that of the case that varies")
     for title, shaft in spec.shafts.items():
         for part, load in shaft.loads.items():
             if load.cases and varied in load.cases:

@@ -2,13 +2,19 @@
 
 import numpy as np
 
-from shaftwright.analysis.spectrum.counting import CLASSES, Counted, count_file, count_site, weibull_scale
+from shaftwright.analysis.spectrum.counting import (
+    CLASSES,
+    LoadHistogram,
+    count_file,
+    count_site,
+    weibull_scale,
+)
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.turbine.spectrum_spec import DRIVERS, YEAR, BinSpec, SpectrumSpec
-from shaftwright.results.ledger import DerivedResults, Page
+from shaftwright.results.ledger import DerivedResults, Recorder
 
 _UNITS = {"flow_speed": "m/s", "torque": "N*m", "load_factor": "", "speed": "rad/s"}
 _TEN_MINUTES = 600.0
@@ -16,17 +22,17 @@ _TEN_MINUTES = 600.0
 
 def refusal(key: str, cause: str, fix: str) -> InputError:
     """`key` is one of `[spectrum]`, or empty for the table itself."""
-    return InputError(Problem(("spectrum", key) if key else ("spectrum",), cause, fix))
+    return InputError(InputIssue(("spectrum", key) if key else ("spectrum",), cause, fix))
 
 
-def counted(page: Page, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> Counted:
+def counted(recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> LoadHistogram:
     """`prepared` holds the rotor's design point."""
     if given.bins:
         found = _bins(given.bins)
     elif given.series is not None:
-        found = _series(page, spec, given, given.series)
+        found = _series(recorder, spec, given, given.series)
     else:
-        found = _site(page, spec, given, prepared)
+        found = _site(recorder, spec, given, prepared)
     if len(found.columns.keys() - {"speed"}) > 1 or {"flow_speed", "speed"} <= found.columns.keys():
         fix = "Keep one of them." if given.bins else f'Choose one, as in column = "{found.driver}".'
         raise refusal("", f"it has both {' and '.join(list(found.columns)[:2])}.", fix)
@@ -37,47 +43,47 @@ def counted(page: Page, spec: Spec, given: SpectrumSpec, prepared: DerivedResult
     return found
 
 
-def _bins(bins: tuple[BinSpec, ...]) -> Counted:
+def _bins(bins: tuple[BinSpec, ...]) -> LoadHistogram:
     share = np.array([each.share if each.time is None else each.time / YEAR for each in bins])
     if not 0 < share.sum() <= 1.003:  # a leap year passes
         cause = f"the bins add up to {show(share.sum(), '%')} of a year."
         raise refusal("bins", cause, "Give the time in one year, of at most 8760 h.")
     names = [name for name in DRIVERS if getattr(bins[0], name) is not None]
-    return Counted({name: np.array([getattr(each, name) for each in bins]) for name in names}, share)
+    return LoadHistogram({name: np.array([getattr(each, name) for each in bins]) for name in names}, share)
 
 
-def _series(page: Page, spec: Spec, given: SpectrumSpec, file: str) -> Counted:
+def _series(recorder: Recorder, spec: Spec, given: SpectrumSpec, file: str) -> LoadHistogram:
     found = count_file(spec.folder / file, given.column, given.dates, given.gaps == "skip")
     assert found.duration
-    page.given("record_length", found.duration, file)
+    recorder.given("record_length", found.duration, file)
     formula, width = (
         f"the series' span over {CLASSES - 1}",
         np.ptp(found.columns[found.driver]) / (CLASSES - 1),
     )
-    page.record("class_width", width, formula, {}, file, unit=_UNITS[found.driver])
+    recorder.record("class_width", width, formula, {}, file, unit=_UNITS[found.driver])
     if found.gaps:
-        page.note(found.gaps)
+        recorder.note(found.gaps)
     return found
 
 
-def _site(page: Page, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> Counted:
+def _site(recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> LoadHistogram:
     rotor, known = spec.rotor, prepared.values.get("rotor.mean_flow_speed")
     if rotor is None or "rotor.flow_speed" not in prepared.values:
         raise refusal(
             "site", "a site needs a rotor with a design flow speed.", "Give [rotor] its `flow_speed`."
         )
     if given.mean_flow_speed is not None:
-        mean = page.given("mean_flow_speed", given.mean_flow_speed)
+        mean = recorder.given("mean_flow_speed", given.mean_flow_speed)
     elif known:
         mean = known
     else:
         raise refusal("mean_flow_speed", "the site's mean flow speed is not known.", "Give it.")
-    shape = page.given("shape", given.shape or 2.0, "design file" if given.shape else "Rayleigh's law")
+    shape = recorder.given("shape", given.shape or 2.0, "design file" if given.shape else "Rayleigh's law")
     k, source = nominal(shape.value), "Weibull distribution"
     inputs, formula = {"V_ave": mean, "k": shape}, "the mean over the gamma function of 1 + 1/k"
-    scale = page.record("scale", weibull_scale(nominal(mean.value), k), formula, inputs, source)
+    scale = recorder.record("scale", weibull_scale(nominal(mean.value), k), formula, inputs, source)
     life = max(spec.requirements.life, YEAR)
-    rarest = page.record(
+    rarest = recorder.record(
         "top_flow_speed",
         scale.value * np.log(life / _TEN_MINUTES) ** (1 / k),
         "the flow speed that is exceeded for ten minutes in the service life, or in a year if that is longer",

@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.strength.static import net_sections
 from shaftwright.models.base.samples import Array, Real, along, nominal, ratio, stack
 from shaftwright.results.formulas import Equation
@@ -18,33 +18,33 @@ def johnson_load(euler: Real, squash: Real) -> Array:
     return np.where(euler <= squash / 2, euler, squash * (1 - ratio(squash, 4 * euler)))
 
 
-def check_buckling(state: State) -> None:
+def check_buckling(solution: LoadCaseSolution) -> None:
     """Tension elsewhere in the shaft would steady it, and is left out."""
-    page, required = state.page, state.case.requirements
-    pushed = reduce(np.maximum, [-each.axial for each in state.motion.fixed])
+    recorder, required = solution.recorder, solution.case.requirements
+    pushed = reduce(np.maximum, [-each.axial for each in solution.motion.fixed])
     pushed = np.where(pushed > _LEAST_THRUST, pushed, 0.0)
     if not pushed.any() and "buckling_safety" not in required.stated:
         return
     largest = pushed.max(axis=-1)
-    thrust = page.record(
-        "compression", largest, "its largest value along the shaft", state.loads, state.beam_source
+    thrust = recorder.record(
+        "compression", largest, "its largest value along the shaft", solution.loads, solution.beam_source
     )
     if not pushed.any():
-        safety = page.record(
+        safety = recorder.record(
             "buckling_safety", np.inf, "nothing compresses the shaft", {"P": thrust}, _SOURCE
         )
-        page.at_least(safety, required.buckling_safety)
+        recorder.at_least(safety, required.buckling_safety)
         return
     shape = pushed / along(np.where(largest > 0, largest, 1.0))
-    euler = page.record(
+    euler = recorder.record(
         "euler_load",
-        ratio(1.0, _softest_mode(state, (shape[..., 0::2] + shape[..., 1::2]) / 2)),
+        ratio(1.0, _softest_mode(solution, (shape[..., 0::2] + shape[..., 1::2]) / 2)),
         "the largest compression at the first elastic buckling mode of the stepped shaft on its bearings",
-        {"E": page["elastic_modulus"], "L": page["length"]},
+        {"E": recorder["elastic_modulus"], "L": recorder["length"]},
         "linear buckling of an Euler-Bernoulli beam",
     )
-    strength, area = page["yield_strength"], net_sections(state.shaft, state.beam)[1]["tension"]
-    squash = page.record(
+    strength, area = recorder["yield_strength"], net_sections(solution.shaft, solution.beam)[1]["tension"]
+    squash = recorder.record(
         "squash_load",
         ratio(strength.value, (shape / area).max(axis=-1)),
         "the largest compression when the first section yields under thrust alone",
@@ -59,15 +59,17 @@ def check_buckling(state: State) -> None:
         if slender
         else Equation("Py (1 - Py / (4 Pe))", "Johnson's parabola")
     )
-    critical = page.record("buckling_load", load, formula, {"Pe": euler, "Py": squash}, _SOURCE)
+    critical = recorder.record("buckling_load", load, formula, {"Pe": euler, "Py": squash}, _SOURCE)
     inputs = {"Pcr": critical, "P": thrust}
-    safety = page.record("buckling_safety", ratio(critical.value, thrust.value), "Pcr / P", inputs, _SOURCE)
-    page.at_least(safety, required.buckling_safety)
+    safety = recorder.record(
+        "buckling_safety", ratio(critical.value, thrust.value), "Pcr / P", inputs, _SOURCE
+    )
+    recorder.at_least(safety, required.buckling_safety)
 
 
-def _softest_mode(state: State, compression: Array) -> Array:
+def _softest_mode(solution: LoadCaseSolution, compression: Array) -> Array:
     """One over the factor on each segment's `compression` at which the shaft buckles in its softer plane."""
-    beam, bearings = state.beam, state.shaft.bearings
+    beam, bearings = solution.beam, solution.shaft.bearings
     clamps = [each for each in bearings if nominal(each.tilt_stiffness)]
     clamped = np.array([beam.station(each.at) for each in clamps], dtype=int)
     gives = stack(
@@ -76,7 +78,7 @@ def _softest_mode(state: State, compression: Array) -> Array:
     # Samples of a load mostly scale the compression and keep its shape, so one solution serves them all.
     if compression.ndim > 1 and np.allclose(compression, compression[0], rtol=0, atol=1e-12):
         compression = compression[0]
-    rows = (beam.x, beam.bending_stiffness, gives, compression, stack(state.supported.centres))
+    rows = (beam.x, beam.bending_stiffness, gives, compression, stack(solution.supported.centres))
     samples = np.broadcast_shapes(*(row.shape[:-1] for row in rows))
     result = np.empty(samples)
     for index in np.ndindex(samples):

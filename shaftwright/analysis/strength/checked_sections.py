@@ -13,7 +13,7 @@ from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import along, any_true
 from shaftwright.models.features.feature import Notch
 from shaftwright.models.steps.step import Step
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _ROUND: dict[Loading, str] = {
@@ -24,14 +24,14 @@ _ROUND: dict[Loading, str] = {
 
 
 @dataclass(frozen=True, eq=False)
-class Spot:
+class CheckedSection:
     """A notch, or the plain part of a step. Its `page` holds what is the same in all load cases.
 
     `nominal` is the section that notch factors refer to, and `net` what a hole or a relief leaves of it.
     A tapered step has neither, since its worst section moves with the loads.
     """
 
-    page: Page
+    recorder: Recorder
     step: Step
     analysis: NotchAnalysis | None  # None for the plain part of a step
     diameter: Value
@@ -65,47 +65,53 @@ class Spot:
         return {loading: along(each.value) for loading, each in self.nominal.items()}
 
 
-def record_section(here: Page, diameter: Value, bore: Value) -> Values:
+def record_section(recorder: Recorder, diameter: Value, bore: Value) -> Values:
     properties, inputs = section_properties(diameter.value, bore.value), {"d": diameter, "bore": bore}
     return {
-        loading: here.record(name, properties[loading], _ROUND[loading].format(d="d"), inputs, "geometry")
+        loading: recorder.record(name, properties[loading], _ROUND[loading].format(d="d"), inputs, "geometry")
         for loading, (name, _) in SECTIONS.items()
     }
 
 
-def plain_spot(page: Page, step: Step) -> Spot:
-    here = page.part(step.name)
+def plain_spot(recorder: Recorder, step: Step) -> CheckedSection:
+    part_recorder = recorder.part(step.name)
     if any_true(step.widening):
         widest = np.maximum(step.diameter, step.end_diameter)
-        return Spot(here, step, None, here.given("largest_diameter", widest), {}, {})
-    section = record_section(here, here["diameter"], here["bore"])
-    return Spot(here, step, None, here["diameter"], section, section)
+        return CheckedSection(
+            part_recorder, step, None, part_recorder.given("largest_diameter", widest), {}, {}
+        )
+    section = record_section(part_recorder, part_recorder["diameter"], part_recorder["bore"])
+    return CheckedSection(part_recorder, step, None, part_recorder["diameter"], section, section)
 
 
-def notch_spot(page: Page, analysis: NotchAnalysis) -> Spot:
+def notch_spot(recorder: Recorder, analysis: NotchAnalysis) -> CheckedSection:
     """With its sizes and sections recorded, but no factors yet."""
     notch = analysis.notch
-    here, bore = page.part(notch.name), page.part(notch.step.name)["bore"]
-    diameter = here.given("diameter", notch.diameter, "the notch's nominal section")
-    here.given("depth", notch.depth, "geometry")
-    radius = here.given("radius", notch.radius)
-    nominal = net = record_section(here, diameter, bore)
+    part_recorder, bore = recorder.part(notch.name), recorder.part(notch.step.name)["bore"]
+    diameter = part_recorder.given("diameter", notch.diameter, "the notch's nominal section")
+    part_recorder.given("depth", notch.depth, "geometry")
+    radius = part_recorder.given("radius", notch.radius)
+    nominal = net = record_section(part_recorder, diameter, bore)
     inputs = {"d": diameter, "bore": bore}
     if notch.relief:
-        inputs["t"] = here.given("relief_depth", notch.relief.depth, notch.relief.designation)
+        inputs["t"] = part_recorder.given("relief_depth", notch.relief.depth, notch.relief.designation)
         left = section_properties(diameter.value - 2 * notch.relief.depth, bore.value)
-        net = _record_net(here, left, {k: f.format(d="(d - 2 t)") for k, f in _ROUND.items()}, inputs)
+        net = _record_net(
+            part_recorder, left, {k: f.format(d="(d - 2 t)") for k, f in _ROUND.items()}, inputs
+        )
     elif any_true(notch.feature.section_loss.hole_diameter):
         left = section_properties(diameter.value, bore.value, 2 * radius.value)
         formulas = {k: f.format(d="d") + " - r (d^3 - bore^3) / (3 d)" for k, f in _ROUND.items()}
         formulas["tension"] = _ROUND["tension"].format(d="d") + " - 2 r (d - bore)"
-        net = _record_net(here, left, formulas, inputs | {"r": radius})
-    return Spot(here, notch.step, analysis, diameter, nominal, net)
+        net = _record_net(part_recorder, left, formulas, inputs | {"r": radius})
+    return CheckedSection(part_recorder, notch.step, analysis, diameter, nominal, net)
 
 
-def _record_net(here: Page, left: Reals, formulas: Mapping[Loading, str], inputs: dict[str, Value]) -> Values:
+def _record_net(
+    recorder: Recorder, left: Reals, formulas: Mapping[Loading, str], inputs: dict[str, Value]
+) -> Values:
     return {
-        k: here.record(
+        k: recorder.record(
             f"net_{name}",
             left[k],
             formulas[k],

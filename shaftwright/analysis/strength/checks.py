@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from shaftwright.analysis.beam.load_case import Scope, State
+from shaftwright.analysis.beam.load_case import CheckSelection, LoadCaseSolution
 from shaftwright.analysis.strength.buckling import check_buckling
 from shaftwright.analysis.strength.static import check_static
 from shaftwright.models.base.parts import SAME_PLACE
@@ -11,24 +11,24 @@ from shaftwright.models.base.samples import nominal
 from shaftwright.models.materials.material import WARMEST
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import shoulder_name
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 
 
-def check_sections(states: Sequence[State], scope: Scope) -> None:
+def check_sections(solutions: Sequence[LoadCaseSolution], selection: CheckSelection) -> None:
     """The checks that need no notch factor."""
-    for state in states:
-        check_static(state)
-        if scope.has("buckling"):
-            check_buckling(state)
+    for solution in solutions:
+        check_static(solution)
+        if selection.has("buckling"):
+            check_buckling(solution)
 
 
-def list_unchecked_strength(page: Page, shaft: Shaft) -> None:
+def list_unchecked_strength(recorder: Recorder, shaft: Shaft) -> None:
     if shaft.material.doubt:
-        page.skip("material_strength", f"{shaft.material.name}: {shaft.material.doubt}", "inconclusive")
+        recorder.skip("material_strength", f"{shaft.material.name}: {shaft.material.doubt}", "inconclusive")
     if any(step.surface.is_hot for step in shaft.steps):
         why = f"above {WARMEST} °C, creep is not checked, and the strengths and the modulus are used as given"
-        page.skip("hot_strength", why)
+        recorder.skip("hot_strength", why)
     for left, right in pairwise(shaft.steps):
         if abs(nominal(left.bore - right.bore)) > SAME_PLACE:
             why = "the bore changes here in a sharp corner, for which there is no notch factor"
-            page.part(shoulder_name(left, right)).skip("bore_fatigue_safety", why)
+            recorder.part(shoulder_name(left, right)).skip("bore_fatigue_safety", why)

@@ -1,29 +1,31 @@
 """Record the elastic stress concentration factors Kt of a notch."""
 
 from shaftwright.analysis.strength.charts import within
-from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.notch_analysis import NotchAnalysis
 from shaftwright.analysis.strength.stress import Values
 from shaftwright.models.base.loadings import LOADINGS
 from shaftwright.models.base.samples import nominal, ratio
 
 
-def record_elastic_factors(spot: Spot, analysis: NotchAnalysis, prefers_din: bool) -> Values:
+def record_elastic_factors(location: CheckedSection, analysis: NotchAnalysis, prefers_din: bool) -> Values:
     """Return Kt for each kind of load, or nothing for a notch that has only measured factors."""
-    here, notch, largest_bore = spot.page, analysis.notch, analysis.largest_bore_ratio
+    recorder, notch, largest_bore = location.recorder, analysis.notch, analysis.largest_bore_ratio
     if largest_bore is None:
         return {}
-    shape = {"d": spot.diameter, "h": here["depth"], "r": here["radius"]} | analysis.record_shape(here)
+    shape = {"d": location.diameter, "h": recorder["depth"], "r": recorder["radius"]} | analysis.record_shape(
+        recorder
+    )
     is_thick_walled = within(notch.step.bore / notch.diameter, 0.0, largest_bore)
     factors = {}
     for loading in LOADINGS:
-        full_over_net = ratio(spot.nominal[loading].value, spot.net[loading].value)
+        full_over_net = ratio(location.nominal[loading].value, location.net[loading].value)
         fit = analysis.elastic_factor(loading, full_over_net, prefers_din)
         assert fit  # a notch with a `largest_bore_ratio` has fits
         validity = f'{fit.validity}, bore/d <= {largest_bore}; kt = "fea" solves other shapes'
         if nominal(notch.radius) == 0:
             validity = "a radius above zero, since a sharp corner has no finite factor; give it a radius"
-        factors[loading] = here.record(
+        factors[loading] = recorder.record(
             f"kt_{loading}",
             fit.factor,
             fit.formula,

@@ -11,7 +11,7 @@ from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Mask, Real, all_true
 from shaftwright.models.features.feature import Notch, NotchSource
 from shaftwright.results.formulas import Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 AnySource = TypeVar("AnySource", bound=NotchSource)
@@ -58,20 +58,22 @@ class NotchAnalysis(ABC, Generic[AnySource]):
         """Return its Kt on the nominal section, or None if only a measured Kf is known for such a notch."""
 
     @abstractmethod
-    def measured_factor(self, page: Page, shaft_page: Page, loading: Loading) -> MeasuredFactor | None:
+    def measured_factor(
+        self, recorder: Recorder, shaft_page: Recorder, loading: Loading
+    ) -> MeasuredFactor | None:
         """Return its Kf from tests on steel parts, or None if there are no such tests."""
 
     @abstractmethod
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
         """Return the relative stress gradient G' of DIN 743-2 in 1/m, and its formula."""
 
-    def record_shape(self, page: Page) -> dict[str, Value]:
+    def record_shape(self, recorder: Recorder) -> dict[str, Value]:
         """Record the sizes that its Kt depends on besides d, h and r, and return them by their symbols."""
         return {}
 
-    def sensitivity_radius(self, page: Page, loading: Loading) -> Value:
+    def sensitivity_radius(self, recorder: Recorder, loading: Loading) -> Value:
         """Return the radius that sets its notch sensitivity."""
-        return page["radius"]
+        return recorder["radius"]
 
 
 def first_valid_fit(fits: Iterator[FittedFactor]) -> FittedFactor:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.analysis.strength.checked_sections import Spot, notch_spot
+from shaftwright.analysis.strength.checked_sections import CheckedSection, notch_spot
 from shaftwright.analysis.strength.elastic import record_elastic_factors
 from shaftwright.analysis.strength.fatigue import din743, shigley
 from shaftwright.analysis.strength.notch_analysis import MeasuredFactor, NotchAnalysis
@@ -16,36 +16,42 @@ from shaftwright.models.base.samples import Real, all_true, any_true
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
-def notch_spots(page: Page, shaft: Shaft, methods: Methods, analyses: Sequence[NotchAnalysis]) -> list[Spot]:
+def notch_spots(
+    recorder: Recorder, shaft: Shaft, methods: Methods, analyses: Sequence[NotchAnalysis]
+) -> list[CheckedSection]:
     """Record Kt and Kf of each of these notches, and return the sections at which they are checked."""
     din, steel = methods.fatigue == "din743", shaft.material.is_steel
     if not din:
-        _record_neuber_lengths(page, steel)
-    spots = []
+        _record_neuber_lengths(recorder, steel)
+    locations = []
     for analysis in analyses:
-        spot = notch_spot(page, analysis)
-        spot = replace(spot, kt=record_elastic_factors(spot, analysis, din))
+        location = notch_spot(recorder, analysis)
+        location = replace(location, kt=record_elastic_factors(location, analysis, din))
         kf, from_tests = {}, {}
         for loading in LOADINGS:
             tests = from_tests[loading] = _tests_to_use(
-                page, spot, analysis, loading, prefers_tests=din and steel
+                recorder, location, analysis, loading, prefers_tests=din and steel
             )
             if tests:
-                kf[loading] = _record_measured(spot, loading, tests, steel)
+                kf[loading] = _record_measured(location, loading, tests, steel)
             elif din:
-                kf[loading] = _record_kf_din743(page, spot, analysis, loading)
+                kf[loading] = _record_kf_din743(recorder, location, analysis, loading)
             else:
-                kf[loading] = _record_kf_neuber(page, spot, analysis, loading)
-        spots.append(replace(spot, kf=kf, measured=from_tests["bending"] is not None))
-    return spots
+                kf[loading] = _record_kf_neuber(recorder, location, analysis, loading)
+        locations.append(replace(location, kf=kf, measured=from_tests["bending"] is not None))
+    return locations
 
 
 def _tests_to_use(
-    page: Page, spot: Spot, analysis: NotchAnalysis, loading: Loading, prefers_tests: bool
+    recorder: Recorder,
+    location: CheckedSection,
+    analysis: NotchAnalysis,
+    loading: Loading,
+    prefers_tests: bool,
 ) -> MeasuredFactor | None:
     """Return the measured factor, if it is to be used in place of one that follows from Kt.
 
@@ -53,21 +59,21 @@ def _tests_to_use(
     measured factor does not depend on the radius, and so would reward a sharper notch past the end of a
     chart.
     """
-    if not spot.kt:
-        return analysis.measured_factor(spot.page, page, loading)
-    tests = analysis.measured_factor(spot.page, page, loading) if prefers_tests else None
+    if not location.kt:
+        return analysis.measured_factor(location.recorder, recorder, loading)
+    tests = analysis.measured_factor(location.recorder, recorder, loading) if prefers_tests else None
     if tests is None or not all_true(tests.valid):
         return None
-    if spot.kt[loading].origin == "override":
-        spot.page.note(
+    if location.kt[loading].origin == "override":
+        location.recorder.note(
             f"DIN 743 has a measured factor here, so kt_{loading} does not enter; override kf_{loading}"
         )
     return tests
 
 
-def _record_measured(spot: Spot, loading: Loading, tests: MeasuredFactor, steel: bool) -> Value:
+def _record_measured(location: CheckedSection, loading: Loading, tests: MeasuredFactor, steel: bool) -> Value:
     valid = np.logical_and(tests.valid, steel)
-    return spot.page.record(
+    return location.recorder.record(
         f"kf_{loading}",
         tests.factor,
         tests.formula,
@@ -78,8 +84,8 @@ def _record_measured(spot: Spot, loading: Loading, tests: MeasuredFactor, steel:
     )
 
 
-def _record_neuber_lengths(page: Page, steel: bool) -> None:
-    strength = page["tensile_strength"]
+def _record_neuber_lengths(recorder: Recorder, steel: bool) -> None:
+    strength = recorder["tensile_strength"]
     for name, twisted, top in (("neuber_length", False, 1724), ("neuber_length_torsion", True, 1517)):
         length, covered = shigley.neuber_length(twisted, strength.value)
         covered = np.logical_and(covered, steel)
@@ -89,52 +95,56 @@ def _record_neuber_lengths(page: Page, steel: bool) -> None:
             else "taken as 0 outside the fit, which gives the safe bound q = 1"
         )
         source, validity = f"{shigley.BOOK}, Eq. (6-35)", f"steel, 345 <= Sut <= {top} MPa"
-        page.record(
+        recorder.record(
             name, np.where(covered, length, 0.0), formula, {"Sut": strength}, source, validity=validity
         )
 
 
-def _record_kf_neuber(page: Page, spot: Spot, analysis: NotchAnalysis, loading: Loading) -> Value:
+def _record_kf_neuber(
+    recorder: Recorder, location: CheckedSection, analysis: NotchAnalysis, loading: Loading
+) -> Value:
     """Record Kf = 1 + q (Kt - 1), with Neuber's notch sensitivity q."""
-    here, kt = spot.page, spot.kt[loading]
-    radius = analysis.sensitivity_radius(here, loading)
-    neuber = page["neuber_length_torsion" if loading == "torsion" else "neuber_length"]
+    part_recorder, kt = location.recorder, location.kt[loading]
+    radius = analysis.sensitivity_radius(part_recorder, loading)
+    neuber = recorder["neuber_length_torsion" if loading == "torsion" else "neuber_length"]
     sensitivity, inputs = shigley.notch_sensitivity(neuber.value, radius.value), {"a": neuber, "r": radius}
-    q = here.record(
+    q = part_recorder.record(
         f"q_{loading}", sensitivity, "1 / (1 + sqrt(a / r))", inputs, f"{shigley.BOOK}, Eq. (6-34)"
     )
-    lost, least, inputs = _lost_section(spot, loading)
+    lost, least, inputs = _lost_section(location, loading)
     peak = np.where(kt.valid, kt.value, np.nan)
     term = f"max(Kt, {least})" if any_true(peak < lost) else "Kt"
     factor, formula = lost + q.value * (np.maximum(peak, lost) - lost), f"{least} + q ({term} - {least})"
     inputs = {"q": q, "Kt": kt} | inputs
-    return here.record(f"kf_{loading}", factor, formula, inputs, f"{shigley.BOOK}, Eq. (6-32)")
+    return part_recorder.record(f"kf_{loading}", factor, formula, inputs, f"{shigley.BOOK}, Eq. (6-32)")
 
 
-def _lost_section(spot: Spot, loading: Loading) -> tuple[Real, str, dict[str, Value]]:
+def _lost_section(location: CheckedSection, loading: Loading) -> tuple[Real, str, dict[str, Value]]:
     """Return the least that Kf can be, with its formula and inputs.
 
     That is the full section over the net section.
     """
-    if not spot.is_cut:
+    if not location.is_cut:
         return 1.0, "1", {}
-    full, net = spot.nominal[loading], spot.net[loading]
+    full, net = location.nominal[loading], location.net[loading]
     return np.divide(full.value, net.value), "full / net", {"full": full, "net": net}
 
 
-def _record_kf_din743(page: Page, spot: Spot, analysis: NotchAnalysis, loading: Loading) -> Value:
+def _record_kf_din743(
+    recorder: Recorder, location: CheckedSection, analysis: NotchAnalysis, loading: Loading
+) -> Value:
     """Record Kf = Kt / n, with the support factor n that the stress gradient gives."""
-    here, strength, kt = spot.page, page["yield_strength"], spot.kt[loading]
+    part_recorder, strength, kt = location.recorder, recorder["yield_strength"], location.kt[loading]
     relative_gradient, formula = analysis.stress_gradient(loading)
-    gradient = here.record(
+    gradient = part_recorder.record(
         f"stress_gradient_{loading}",
         relative_gradient,
         formula,
-        {"d": spot.diameter, "h": here["depth"], "r": here["radius"]},
+        {"d": location.diameter, "h": part_recorder["depth"], "r": part_recorder["radius"]},
         din743.PART_2,
     )
-    hard = spot.step.surface.has_hard_layer
-    support = here.record(
+    hard = location.step.surface.has_hard_layer
+    support = part_recorder.record(
         f"support_factor_{loading}",
         din743.support_factor(gradient.value, strength.value, hard),
         Equation("1 + sqrt(G mm) 10^-0.7", "under a hard layer")
@@ -143,7 +153,7 @@ def _record_kf_din743(page: Page, spot: Spot, analysis: NotchAnalysis, loading: 
         {"G": gradient} if hard else {"G": gradient, "Sy": strength},
         din743.PART_2,
     )
-    lost, least, inputs = _lost_section(spot, loading)
+    lost, least, inputs = _lost_section(location, loading)
     factor = np.maximum(np.where(kt.valid, kt.value, np.nan) / support.value, lost)
     inputs = {"Kt": kt, "n": support} | inputs
-    return here.record(f"kf_{loading}", factor, f"max(Kt / n, {least})", inputs, din743.PART_2)
+    return part_recorder.record(f"kf_{loading}", factor, f"max(Kt / n, {least})", inputs, din743.PART_2)

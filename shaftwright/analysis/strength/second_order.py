@@ -5,8 +5,8 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
-from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
+from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.static import SHEAR_WEIGHT, net_sections, record_yield_safety
 from shaftwright.analysis.strength.stress import equivalent_stress
 from shaftwright.models.base.samples import all_true, along, any_true, ratio
@@ -17,40 +17,43 @@ _NEGLIGIBLE = 1.05
 _NO_MOMENT = 1e-6  # N m; less is round-off
 
 
-def check_second_order(state: State, spots: Sequence[Spot]) -> None:
+def check_second_order(solution: LoadCaseSolution, locations: Sequence[CheckedSection]) -> None:
     """After the checks of buckling and of fatigue, whose values it reads."""
-    page = state.page
-    if page.id("euler_load") not in page.ledger.values or not any_true(state.moment > _NO_MOMENT):
+    recorder = solution.recorder
+    if recorder.id("euler_load") not in recorder.ledger.values or not any_true(solution.moment > _NO_MOMENT):
         return
-    thrust, euler = page["compression"], page["euler_load"]
+    thrust, euler = recorder["compression"], recorder["euler_load"]
     left = 1 - thrust.value / euler.value
     # Past the elastic load there is no bent shape to check, and `buckling_safety` fails.
     if all_true(left * _NEGLIGIBLE >= 1) or all_true(left <= 0):
         return
     inputs, factor = {"P": thrust, "Pe": euler}, ratio(1.0, np.maximum(left, 1e-9))
-    growth = page.record("bending_growth", factor, "1 / (1 - P / Pe)", inputs, _SOURCE)
-    _check_yield(state, growth)
-    if (required := state.case.requirements.fatigue_safety) is None:
+    growth = recorder.record("bending_growth", factor, "1 / (1 - P / Pe)", inputs, _SOURCE)
+    _check_yield(solution, growth)
+    if (required := solution.case.requirements.fatigue_safety) is None:
         return
-    safeties = {spot.name: spot.page.in_case(state.case.name)["fatigue_safety"] for spot in spots}
+    safeties = {
+        location.name: location.recorder.in_case(solution.case.name)["fatigue_safety"]
+        for location in locations
+    }
     least = reduce(np.minimum, [each.value for each in safeties.values()])
     formula = "the least fatigue safety over the growth; a bound, as if all stress were from bending"
     inputs = safeties | {"growth": growth}
-    safety = page.record("second_order_fatigue_safety", least / growth.value, formula, inputs, _SOURCE)
-    page.at_least(safety, required, f"the thrust raises the bending moments {growth.text} times")
+    safety = recorder.record("second_order_fatigue_safety", least / growth.value, formula, inputs, _SOURCE)
+    recorder.at_least(safety, required, f"the thrust raises the bending moments {growth.text} times")
 
 
-def _check_yield(state: State, growth: Value) -> None:
-    page, weight = state.page, SHEAR_WEIGHT[state.methods.static]
-    loads = state.peaks
-    loads["bending"] = along(growth.value) * state.moment
-    stress = page.record(
+def _check_yield(solution: LoadCaseSolution, growth: Value) -> None:
+    recorder, weight = solution.recorder, SHEAR_WEIGHT[solution.methods.static]
+    loads = solution.peaks
+    loads["bending"] = along(growth.value) * solution.moment
+    stress = recorder.record(
         "second_order_stress",
-        equivalent_stress(loads, net_sections(state.shaft, state.beam)[1], {}, weight).max(axis=-1),
+        equivalent_stress(loads, net_sections(solution.shaft, solution.beam)[1], {}, weight).max(axis=-1),
         "the largest equivalent stress along the shaft, with each moment times the growth",
-        state.loads | {"growth": growth},
+        solution.loads | {"growth": growth},
         _SOURCE,
     )
-    safety = record_yield_safety(page, "second_order_static_safety", page["yield_strength"], stress)
+    safety = record_yield_safety(recorder, "second_order_static_safety", recorder["yield_strength"], stress)
     note = f"the thrust raises the bending moments {growth.text} times"
-    page.at_least(safety, state.case.requirements.static_safety, note)
+    recorder.at_least(safety, solution.case.requirements.static_safety, note)

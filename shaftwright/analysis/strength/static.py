@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from shaftwright.analysis.beam import sections
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.beam.sections import section_properties
 from shaftwright.analysis.beam.stations import Beam
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, equivalent_stress
@@ -15,7 +15,7 @@ from shaftwright.models.base.samples import Array, Real, along, any_true, pick, 
 from shaftwright.models.design.methods import StaticMethod
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import shoulder_rise
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 SHEAR_WEIGHT: dict[StaticMethod, int] = {"von-mises": 3, "tresca": 4}
@@ -25,72 +25,81 @@ SOURCES: dict[StaticMethod, str] = {
 }
 
 
-def check_static(state: State) -> None:
-    page, chosen, strength = state.page, state.methods.static, state.page["yield_strength"]
-    diameter, net = net_sections(state.shaft, state.beam)
-    loads = state.peaks
+def check_static(solution: LoadCaseSolution) -> None:
+    recorder, chosen, strength = (
+        solution.recorder,
+        solution.methods.static,
+        solution.recorder["yield_strength"],
+    )
+    diameter, net = net_sections(solution.shaft, solution.beam)
+    loads = solution.peaks
     stresses = {method: equivalent_stress(loads, net, {}, weight) for method, weight in SHEAR_WEIGHT.items()}
-    page.trace("static_safety", ratio(along(strength.value), stresses[chosen]))
+    recorder.trace("static_safety", ratio(along(strength.value), stresses[chosen]))
 
-    sigma, tau = _record_critical_section(state, loads, net, np.argmax(stresses[chosen], axis=-1))
-    peak = page.record(
+    sigma, tau = _record_critical_section(solution, loads, net, np.argmax(stresses[chosen], axis=-1))
+    peak = recorder.record(
         "max_stress",
         np.sqrt(sigma.value**2 + SHEAR_WEIGHT[chosen] * tau.value**2),
         f"sqrt(sigma^2 + {SHEAR_WEIGHT[chosen]} tau^2)",
         {"sigma": sigma, "tau": tau},
         SOURCES[chosen],
     )
-    page.at_least(
-        record_yield_safety(page, "static_safety", strength, peak), state.case.requirements.static_safety
+    recorder.at_least(
+        record_yield_safety(recorder, "static_safety", strength, peak),
+        solution.case.requirements.static_safety,
     )
     for method, weight in SHEAR_WEIGHT.items():
         name = method.replace("-", "_")
         formula = f"the largest sqrt(sigma^2 + {weight} tau^2) along the shaft"
-        stress = page.record(
-            f"max_stress_{name}", stresses[method].max(axis=-1), formula, state.loads, SOURCES[method]
+        stress = recorder.record(
+            f"max_stress_{name}", stresses[method].max(axis=-1), formula, solution.loads, SOURCES[method]
         )
-        record_yield_safety(page, f"static_safety_{name}", strength, stress)
+        record_yield_safety(recorder, f"static_safety_{name}", strength, stress)
 
     # A short stub yields first on its neutral axis, where bending stress is nil and transverse shear peaks.
-    drilled = sections.area(diameter, state.beam.bore) / net["tension"]
-    shear = state.torque / net["torsion"] + drilled * sections.transverse_shear_stress(
-        state.shear, diameter, state.beam.bore
+    drilled = sections.area(diameter, solution.beam.bore) / net["tension"]
+    shear = solution.torque / net["torsion"] + drilled * sections.transverse_shear_stress(
+        solution.shear, diameter, solution.beam.bore
     )
-    stress = page.record(
+    stress = recorder.record(
         "neutral_axis_stress",
-        np.sqrt((state.axial / net["tension"]) ** 2 + SHEAR_WEIGHT[chosen] * shear**2).max(axis=-1),
+        np.sqrt((solution.axial / net["tension"]) ** 2 + SHEAR_WEIGHT[chosen] * shear**2).max(axis=-1),
         f"the largest sqrt((N / A)^2 + {SHEAR_WEIGHT[chosen]} (T / Wt + V Q / (I t))^2) along the shaft",
-        state.loads,
+        solution.loads,
         SOURCES[chosen],
     )
-    safety = record_yield_safety(page, "neutral_axis_safety", strength, stress)
-    page.at_least(safety, state.case.requirements.static_safety)
+    safety = record_yield_safety(recorder, "neutral_axis_safety", strength, stress)
+    recorder.at_least(safety, solution.case.requirements.static_safety)
 
 
-def record_yield_safety(page: Page, quantity: str, strength: Value, stress: Value) -> Value:
+def record_yield_safety(recorder: Recorder, quantity: str, strength: Value, stress: Value) -> Value:
     safety, inputs = ratio(strength.value, stress.value), {"Sy": strength, "sigma_eq": stress}
-    return page.record(quantity, safety, "Sy / sigma_eq", inputs, (stress.hand or stress).source)
+    return recorder.record(quantity, safety, "Sy / sigma_eq", inputs, (stress.hand or stress).source)
 
 
 def _record_critical_section(
-    state: State, loads: Mapping[Loading, Array], net: Mapping[Loading, Array], worst: Array
+    solution: LoadCaseSolution, loads: Mapping[Loading, Array], net: Mapping[Loading, Array], worst: Array
 ) -> tuple[Value, Value]:
     """Its normal and its shear stress."""
-    page, source = state.page, state.beam_source
+    recorder, source = solution.recorder, solution.beam_source
     formula = "x of the largest equivalent stress"
-    at = {"x": page.record("critical_section", pick(state.beam.ends, worst), formula, state.loads, source)}
+    at = {
+        "x": recorder.record(
+            "critical_section", pick(solution.beam.ends, worst), formula, solution.loads, source
+        )
+    }
     found = {}
     for k in LOADINGS:
         for (name, symbol), curve, formula, basis in (
             (LOADS[k], loads[k], "its peak at x", source),
             (SECTIONS[k], net[k], "of the net section at x", "geometry"),
         ):
-            found[symbol] = page.record(f"critical_{name}", pick(curve, worst), formula, at, basis)
+            found[symbol] = recorder.record(f"critical_{name}", pick(curve, worst), formula, at, basis)
     m, w, n, a, t, wt = (found[symbol] for symbol in ("M", "W", "N", "A", "T", "Wt"))
     normal, inputs = m.value / w.value + n.value / a.value, {"M": m, "W": w, "N": n, "A": a}
     return (
-        page.record("normal_stress", normal, "M / W + N / A", inputs, source),
-        page.record("torsion_stress", t.value / wt.value, "T / Wt", {"T": t, "Wt": wt}, source),
+        recorder.record("normal_stress", normal, "M / W + N / A", inputs, source),
+        recorder.record("torsion_stress", t.value / wt.value, "T / Wt", {"T": t, "Wt": wt}, source),
     )
 
 

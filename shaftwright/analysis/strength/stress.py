@@ -7,7 +7,7 @@ import numpy as np
 
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, Real, along, any_true
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 Values = Mapping[Loading, Value]
@@ -52,7 +52,7 @@ def equivalent_stress(
 
 
 def record_stress(
-    here: Page,
+    recorder: Recorder,
     quantity: str,
     loads: Values,
     section: Values,
@@ -80,4 +80,4 @@ def record_stress(
         stress = equivalent_stress(
             numbers(loads), numbers(section), numbers(factors), shear_weight, axial_factor
         )
-    return here.record(quantity, stress, formula, inputs, source)
+    return recorder.record(quantity, stress, formula, inputs, source)

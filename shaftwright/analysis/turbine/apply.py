@@ -6,8 +6,8 @@ import numpy as np
 
 from shaftwright.analysis.turbine.design_point import record_design_point
 from shaftwright.analysis.turbine.iec import iec_duties
-from shaftwright.analysis.turbine.inputs import Sheet, refusal
-from shaftwright.analysis.turbine.load_cases import Duty, braking_duties, running_duties
+from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.load_cases import RotorLoads, braking_duties, running_duties
 from shaftwright.analysis.turbine.masses import record_mass_loads, record_peak_factor
 from shaftwright.analysis.turbine.mounting import Mounting, record_mounting
 from shaftwright.analysis.turbine.operation import trace_curves
@@ -15,7 +15,7 @@ from shaftwright.analysis.turbine.thrust import record_thrust
 from shaftwright.inputs.resolving.cases import case_speed
 from shaftwright.inputs.resolving.derived_loads import with_disc, with_load
 from shaftwright.models.base.defaults import Defaults
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.samples import Real
 from shaftwright.models.design.spec import Spec
@@ -40,28 +40,32 @@ def add_rotor(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
         return spec
     _check_names(spec, rotor)
     defaults.note_fixed(("rotor",), rotor)
-    sheet = Sheet(spec, rotor, ledger.page("rotor"), defaults)
-    sheet.given("hub_radius")
-    record_design_point(sheet)
-    mounting = record_mounting(sheet)
-    record_peak_factor(sheet)
-    record_thrust(sheet)
-    record_mass_loads(sheet)
-    trace_curves(sheet)
-    braking = braking_duties(sheet)
+    rotor_inputs = RotorInputs(spec, rotor, ledger.recorder("rotor"), defaults)
+    rotor_inputs.given("hub_radius")
+    record_design_point(rotor_inputs)
+    mounting = record_mounting(rotor_inputs)
+    record_peak_factor(rotor_inputs)
+    record_thrust(rotor_inputs)
+    record_mass_loads(rotor_inputs)
+    trace_curves(rotor_inputs)
+    braking = braking_duties(rotor_inputs)
     if mounting is None:
         return spec
     if not isinstance(rotor.torque, str):
-        sheet.needed("shaft", "design_torque")
-    duties = running_duties(sheet) | (iec_duties(sheet, rotor.iec, braking) if rotor.iec else braking)
-    return _with_loads(_with_cases(_with_rotor(sheet, mounting), mounting, duties), sheet, mounting, duties)
+        rotor_inputs.needed("shaft", "design_torque")
+    duties = running_duties(rotor_inputs) | (
+        iec_duties(rotor_inputs, rotor.iec, braking) if rotor.iec else braking
+    )
+    return _with_loads(
+        _with_cases(_with_rotor(rotor_inputs, mounting), mounting, duties), rotor_inputs, mounting, duties
+    )
 
 
 def _check_names(spec: Spec, rotor: RotorSpec) -> None:
     for table, names in (("shafts", spec.shafts), ("stages", spec.stages)):
         if "rotor" in names:
             cause = 'the results of [rotor] already go by the name "rotor".'
-            raise InputError(Problem((table, "rotor"), cause, "Rename this one."))
+            raise InputError(InputIssue((table, "rotor"), cause, "Rename this one."))
     if rotor.shaft is None:
         return
     if rotor.shaft not in spec.shafts:
@@ -73,27 +77,29 @@ def _check_names(spec: Spec, rotor: RotorSpec) -> None:
         if name in (DISC, LOAD, UNBALANCE):
             cause = f'[rotor] puts its own "{name}" on this shaft.'
             raise InputError(
-                Problem(("shafts", rotor.shaft, group, name), cause, "Rename this one, or remove it.")
+                InputIssue(("shafts", rotor.shaft, group, name), cause, "Rename this one, or remove it.")
             )
 
 
-def _with_rotor(sheet: Sheet, mounting: Mounting) -> Spec:
+def _with_rotor(rotor_inputs: RotorInputs, mounting: Mounting) -> Spec:
     """Its speed, its mass, and blade passing as an excitation of both bending and torsion."""
-    here, shaft = ("shafts", mounting.shaft), sheet.spec.shafts[mounting.shaft]
-    passing = float(sheet.rotor.blades)
+    key_path, shaft = ("shafts", mounting.shaft), rotor_inputs.spec.shafts[mounting.shaft]
+    passing = float(rotor_inputs.rotor.blades)
     spec = with_spec_values(
-        sheet.spec,
+        rotor_inputs.spec,
         {
-            (*here, "speed"): mounting.speed,
-            (*here, "orders"): tuple(dict.fromkeys((*shaft.orders, passing))),
-            (*here, "torsion_orders"): tuple(dict.fromkeys((*shaft.torsion_orders, passing))),
+            (*key_path, "speed"): mounting.speed,
+            (*key_path, "orders"): tuple(dict.fromkeys((*shaft.orders, passing))),
+            (*key_path, "torsion_orders"): tuple(dict.fromkeys((*shaft.torsion_orders, passing))),
         },
     )
-    mass, inertia = (each.value if (each := sheet.known(name)) else 0.0 for name in ("mass", "polar_inertia"))
+    mass, inertia = (
+        each.value if (each := rotor_inputs.known(name)) else 0.0 for name in ("mass", "polar_inertia")
+    )
     if not (np.any(mass) or np.any(inertia)):
         return spec
     if passing == 2 and np.any(inertia):
-        sheet.page.note(
+        rotor_inputs.recorder.note(
             "two blades tilt more easily about their own line; the critical speeds use the mean inertia"
         )
     keys = {
@@ -105,7 +111,7 @@ def _with_rotor(sheet: Sheet, mounting: Mounting) -> Spec:
     return with_disc(spec, mounting.shaft, DISC, mounting.seat, **keys)
 
 
-def _with_cases(spec: Spec, mounting: Mounting, duties: dict[str, Duty]) -> Spec:
+def _with_cases(spec: Spec, mounting: Mounting, duties: dict[str, RotorLoads]) -> Spec:
     """A table of the file with the name of one of the rotor's cases changes that case, key by key."""
     if len(duties) == 1 and not spec.cases:
         return spec
@@ -121,30 +127,34 @@ def _with_cases(spec: Spec, mounting: Mounting, duties: dict[str, Duty]) -> Spec
     return with_spec_values(spec, {("cases",): cases | others})
 
 
-def _with_loads(spec: Spec, sheet: Sheet, mounting: Mounting, duties: dict[str, Duty]) -> Spec:
+def _with_loads(
+    spec: Spec, rotor_inputs: RotorInputs, mounting: Mounting, duties: dict[str, RotorLoads]
+) -> Spec:
     """In a case of the file's own the rotor is running. A case's `load_factor` holds for its loads too."""
     loads, unbalances = {}, {}
     for name, case in (spec.cases or {"": CaseSpec()}).items():
         duty = duties.get(name, duties["running"])
-        peak, trough = (_hub_load(sheet, mounting, duty, end, case.load_factor) for end in (0, 1))
+        peak, trough = (_hub_load(rotor_inputs, mounting, duty, end, case.load_factor) for end in (0, 1))
         swings = any(np.any(high != low) for high, low in (duty.thrust, duty.torque, duty.moment))
         loads[name] = replace(peak, trough=trough if swings else None)
         force: Real = 0.0
         if duty.unbalanced and (speed := case_speed(spec, mounting.shaft, case)):
-            share = (speed[1] / sheet.page["top_speed"].value) ** 2
-            force = case.load_factor * share * sheet.page["unbalance_force"].value
+            share = (speed[1] / rotor_inputs.recorder["top_speed"].value) ** 2
+            force = case.load_factor * share * rotor_inputs.recorder["unbalance_force"].value
         unbalances[name] = Load(
             "", 0.0, 0.0, fy=force, mz=mounting.offset * force, turning=bool(np.any(force))
         )
-    balancing = sheet.rotor.torque if isinstance(sheet.rotor.torque, str) else None
+    balancing = rotor_inputs.rotor.torque if isinstance(rotor_inputs.rotor.torque, str) else None
     spec = with_load(spec, mounting.shaft, LOAD, mounting.seat, loads, torque=balancing)
     if any(load.turning for load in unbalances.values()):
         spec = with_load(spec, mounting.shaft, UNBALANCE, mounting.seat, unbalances, frame="turning")
     return spec
 
 
-def _hub_load(sheet: Sheet, mounting: Mounting, duty: Duty, end: int, factor: Real) -> Load:
-    downstream = -mounting.outward if sheet.rotor.position == "upwind" else mounting.outward
+def _hub_load(
+    rotor_inputs: RotorInputs, mounting: Mounting, duty: RotorLoads, end: int, factor: Real
+) -> Load:
+    downstream = -mounting.outward if rotor_inputs.rotor.position == "upwind" else mounting.outward
     thrust, torque, moment = (factor * each[end] for each in (duty.thrust, duty.torque, duty.moment))
     return Load(
         "", 0.0, 0.0, fx=downstream * thrust, torque=mounting.sense * torque, mz=-mounting.outward * moment

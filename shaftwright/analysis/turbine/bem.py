@@ -21,7 +21,7 @@ _HALVINGS = 36
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class BemSolution:
     """One row for each tip-speed ratio. Coefficients are NaN where a polar lacks an angle that is needed."""
 
     power: Array  # over rho A V^3 / 2
@@ -33,7 +33,7 @@ class Solution:
     covered: Array  # whether the element's polars hold its angle of attack
 
 
-class _Elements:
+class _BladeElements:
     """Rings of equal width. Between stations, shape and coefficients run straight."""
 
     def __init__(self, blade: Blade, pitch: float) -> None:
@@ -100,14 +100,14 @@ def _prandtl(distance: Array) -> Array:
 
 
 @lru_cache(maxsize=64)
-def solve_blade(blade: Blade, pitch: float, tip_speed_ratios: tuple[float, ...]) -> Solution:
-    elements, ratios = _Elements(blade, pitch), np.array(tip_speed_ratios)[:, None]
+def solve_blade(blade: Blade, pitch: float, tip_speed_ratios: tuple[float, ...]) -> BemSolution:
+    elements, ratios = _BladeElements(blade, pitch), np.array(tip_speed_ratios)[:, None]
     inflow = _inflow_angles(elements, ratios)
     (normal, tangential), (axial, _) = elements.forces(inflow), elements.balance(inflow)
     covered = elements.covers(inflow)
     # The relative speed over the flow speed is 1 / axial.
     weight = np.where(covered, elements.chords * elements.width / (np.pi * axial**2), np.nan)
-    return Solution(
+    return BemSolution(
         power=blade.count * (weight * tangential * elements.radii * ratios).sum(axis=-1),
         thrust=blade.count * (weight * normal).sum(axis=-1),
         root_moment=(weight * normal * (elements.radii - blade.hub)).sum(axis=-1),
@@ -118,7 +118,7 @@ def solve_blade(blade: Blade, pitch: float, tip_speed_ratios: tuple[float, ...])
     )
 
 
-def _inflow_angles(elements: _Elements, ratios: Array) -> Array:
+def _inflow_angles(elements: _BladeElements, ratios: Array) -> Array:
     """Where there are several roots: the first, so the least stalled, of those that the polars cover."""
     grids = [np.linspace(*bracket) for bracket in _BRACKETS]
     lows, highs = (np.concatenate([grid[part] for grid in grids]) for part in (np.s_[:-1], np.s_[1:]))

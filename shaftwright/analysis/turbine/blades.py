@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shaftwright.analysis.turbine.bem import Solution, foil_share, solve_blade
+from shaftwright.analysis.turbine.bem import BemSolution, foil_share, solve_blade
 from shaftwright.inputs.resolving.blade import resolve_blade
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import Array, Real
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.turbine.blade import Blade, Polar
@@ -44,7 +44,7 @@ def past_stall(polar: Polar, aspect_ratio: float) -> Polar:
     if last <= 0 or polar.lift[-1] >= max(polar.lift):
         cause = f'"{polar.name}" ends at {np.degrees(last):.3g} deg, where its lift still rises.'
         fix = "Viterna's method starts from stall: add angles until the lift falls."
-        raise InputError(Problem(("rotor", "blade", "past_stall"), cause, fix))
+        raise InputError(InputIssue(("rotor", "blade", "past_stall"), cause, fix))
     plate = 1.11 + 0.018 * min(aspect_ratio, 50.0)
     extra_lift = (polar.lift[-1] - plate * np.sin(last) * np.cos(last)) * np.sin(last) / np.cos(last) ** 2
     extra_drag = (polar.drag[-1] - plate * np.sin(last) ** 2) / np.cos(last)
@@ -80,7 +80,7 @@ def _nodes(values: Real, most: int) -> tuple[float, ...]:
     return tuple(distinct.tolist())
 
 
-def _lack(blade: Blade, solution: Solution, ratios: tuple[float, ...]) -> Problem:
+def _lack(blade: Blade, solution: BemSolution, ratios: tuple[float, ...]) -> InputIssue:
     """Names the element that lies furthest outside its polar."""
     beyond = {
         polar: np.maximum(polar.angles[0] - solution.attack, solution.attack - polar.angles[-1])
@@ -93,8 +93,8 @@ def _lack(blade: Blade, solution: Solution, ratios: tuple[float, ...]) -> Proble
     where = f"at {solution.radii[element]:.0%} of the radius and a tip-speed ratio of {ratios[point]:.3g}"
     if np.isnan(needed):
         cause = f"no flow balances the blade's forces {where}."
-        return Problem(("rotor", "blade"), cause, "Check the twist, the pitch and the foil's drag.")
-    return Problem(
+        return InputIssue(("rotor", "blade"), cause, "Check the twist, the pitch and the foil's drag.")
+    return InputIssue(
         ("rotor", "blade", "polar"),
         f'"{polar.name}" covers {low:.3g} to {high:.3g} deg,'
         f" but the blade needs about {needed:.3g} deg {where}.",

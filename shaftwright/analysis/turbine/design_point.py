@@ -8,7 +8,7 @@ from shaftwright.analysis.turbine.bem import HIGH_INDUCTION, solve_blade
 from shaftwright.analysis.turbine.blades import blade_of, coefficients
 from shaftwright.analysis.turbine.iec import SOURCE as IEC
 from shaftwright.analysis.turbine.iec import drivetrain_efficiency, record_site
-from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
 from shaftwright.models.base.defaults import Assumption
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import nominal
@@ -21,45 +21,49 @@ _DAY = 86400.0
 _DEFINITION = "definition"
 
 
-def record_design_point(sheet: Sheet) -> None:
-    rotor, page = sheet.rotor, sheet.page
-    page.given("blades", rotor.blades)
-    if radius := sheet.given("radius"):
-        page.record("swept_area", np.pi * radius.value**2, "pi R^2", {"R": radius}, "geometry")
-    _record_flow_speed(sheet)
-    _record_speed(sheet)
-    _record_flow_power(sheet)
+def record_design_point(rotor_inputs: RotorInputs) -> None:
+    rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
+    recorder.given("blades", rotor.blades)
+    if radius := rotor_inputs.given("radius"):
+        recorder.record("swept_area", np.pi * radius.value**2, "pi R^2", {"R": radius}, "geometry")
+    _record_flow_speed(rotor_inputs)
+    _record_speed(rotor_inputs)
+    _record_flow_power(rotor_inputs)
     if rotor.blade:
-        _record_blade(sheet, rotor.blade)
+        _record_blade(rotor_inputs, rotor.blade)
     elif rotor.power_coefficient is not None:
-        sheet.given("power_coefficient")
-    _record_torque(sheet)
-    _record_output(sheet)
+        rotor_inputs.given("power_coefficient")
+    _record_torque(rotor_inputs)
+    _record_output(rotor_inputs)
 
 
-def _record_flow_speed(sheet: Sheet) -> None:
-    rotor, page = sheet.rotor, sheet.page
-    sheet.given("mean_flow_speed")
+def _record_flow_speed(rotor_inputs: RotorInputs) -> None:
+    rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
+    rotor_inputs.given("mean_flow_speed")
     if rotor.iec:
-        record_site(sheet, rotor.iec)
-    if flow := sheet.given("flow_speed"):
+        record_site(rotor_inputs, rotor.iec)
+    if flow := rotor_inputs.given("flow_speed"):
         stated = (
             rotor.stated["flow_speed"] if rotor.reference_flow_speed is None else rotor.reference_flow_speed
         )
         if np.any(flow.value != stated):
-            inputs = {"V": flow, "V_ref": page.given("reference_flow_speed", stated)}
-            page.record("flow_ratio", flow.value / stated, "V / V_ref", inputs, _DEFINITION)
-    elif mean := sheet.known("mean_flow_speed"):
-        page.record("flow_speed", 1.4 * mean.value, "1.4 V_ave", {"V_ave": mean}, IEC)
+            inputs = {"V": flow, "V_ref": recorder.given("reference_flow_speed", stated)}
+            recorder.record("flow_ratio", flow.value / stated, "V / V_ref", inputs, _DEFINITION)
+    elif mean := rotor_inputs.known("mean_flow_speed"):
+        recorder.record("flow_speed", 1.4 * mean.value, "1.4 V_ave", {"V_ave": mean}, IEC)
 
 
-def _record_speed(sheet: Sheet) -> None:
+def _record_speed(rotor_inputs: RotorInputs) -> None:
     """Of speed, flow speed and tip-speed ratio, any two give the third."""
-    rotor, page = sheet.rotor, sheet.page
-    ratio, radius, flow = sheet.given("tip_speed_ratio"), sheet.known("radius"), sheet.known("flow_speed")
-    running = sheet.spec.shafts[rotor.shaft].speed if rotor.shaft else None
+    rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
+    ratio, radius, flow = (
+        rotor_inputs.given("tip_speed_ratio"),
+        rotor_inputs.known("radius"),
+        rotor_inputs.known("flow_speed"),
+    )
+    running = rotor_inputs.spec.shafts[rotor.shaft].speed if rotor.shaft else None
     if ratio:
-        (radius,) = sheet.needed("tip_speed_ratio", "radius")
+        (radius,) = rotor_inputs.needed("tip_speed_ratio", "radius")
     if ratio and radius and flow:
         turning = ratio.value * flow.value / radius.value
         if rotor.speed is not None:
@@ -68,49 +72,52 @@ def _record_speed(sheet: Sheet) -> None:
             )
             raise refusal("speed", cause, "Remove `speed` or `tip_speed_ratio`.")
         inputs = {"lambda": ratio, "V": flow, "R": radius}
-        page.record("speed", turning, "lambda V / R", inputs, _DEFINITION)
+        recorder.record("speed", turning, "lambda V / R", inputs, _DEFINITION)
         return
     if rotor.speed is not None:
-        sheet.scaled("speed", rotor.speed, 1)
+        rotor_inputs.scaled("speed", rotor.speed, 1)
     elif running and nominal(running[0]):
-        sheet.scaled("speed", np.abs(running[0]), 1, "the lowest speed of its shaft")
+        rotor_inputs.scaled("speed", np.abs(running[0]), 1, "the lowest speed of its shaft")
     if ratio and radius:
-        (speed,) = sheet.needed("tip_speed_ratio", "speed")
+        (speed,) = rotor_inputs.needed("tip_speed_ratio", "speed")
         inputs, tip = {"omega": speed, "R": radius, "lambda": ratio}, speed.value * radius.value
-        page.record("flow_speed", tip / ratio.value, "omega R / lambda", inputs, _DEFINITION)
-    elif radius and flow and sheet.known("speed"):
-        inputs, tip = {"omega": page["speed"], "R": radius, "V": flow}, page["speed"].value * radius.value
-        page.record("tip_speed_ratio", tip / flow.value, "omega R / V", inputs, _DEFINITION)
+        recorder.record("flow_speed", tip / ratio.value, "omega R / lambda", inputs, _DEFINITION)
+    elif radius and flow and rotor_inputs.known("speed"):
+        inputs, tip = (
+            {"omega": recorder["speed"], "R": radius, "V": flow},
+            recorder["speed"].value * radius.value,
+        )
+        recorder.record("tip_speed_ratio", tip / flow.value, "omega R / V", inputs, _DEFINITION)
 
 
-def _record_flow_power(sheet: Sheet) -> None:
-    page, fluid = sheet.page, sheet.rotor.fluid
-    area, flow = sheet.known("swept_area"), sheet.known("flow_speed")
+def _record_flow_power(rotor_inputs: RotorInputs) -> None:
+    recorder, fluid = rotor_inputs.recorder, rotor_inputs.rotor.fluid
+    area, flow = rotor_inputs.known("swept_area"), rotor_inputs.known("flow_speed")
     if not (area and flow):
         return
     if fluid:
-        density = page.given("fluid_density", _DENSITIES[fluid], fluid)
+        density = recorder.given("fluid_density", _DENSITIES[fluid], fluid)
     else:
-        density = sheet.given("fluid_density") or sheet.assumed(
+        density = rotor_inputs.given("fluid_density") or rotor_inputs.assumed(
             "fluid_density", _DENSITIES["air"], "kg/m^3", "air at sea level"
         )
     power = density.value * area.value * flow.value**3 / 2
     inputs = {"rho": density, "A": area, "V": flow}
-    page.record("flow_power", power, "rho A V^3 / 2", inputs, "kinetic energy of the flow")
+    recorder.record("flow_power", power, "rho A V^3 / 2", inputs, "kinetic energy of the flow")
 
 
-def _record_blade(sheet: Sheet, given: BladeSpec) -> None:
-    page = sheet.page
-    radius, *_ = sheet.needed("blade", "radius", "flow_speed", "speed")
-    blade, ratio = blade_of(sheet.spec), page["tip_speed_ratio"]
-    sheet.defaults.note_fixed(("rotor", "blade"), given)
+def _record_blade(rotor_inputs: RotorInputs, given: BladeSpec) -> None:
+    recorder = rotor_inputs.recorder
+    radius, *_ = rotor_inputs.needed("blade", "radius", "flow_speed", "speed")
+    blade, ratio = blade_of(rotor_inputs.spec), recorder["tip_speed_ratio"]
+    rotor_inputs.defaults.note_fixed(("rotor", "blade"), given)
     if blade.radii[-1] < 1 - 1e-6:
         basis = f"the last station, at {blade.radii[-1]:.0%} of the radius"
-        sheet.defaults.assumptions.append(
+        rotor_inputs.defaults.assumptions.append(
             Assumption(("rotor", "blade", "tip"), "chord and twist held", basis)
         )
-    if sheet.rotor.hub_radius is None:
-        sheet.assumed("hub_radius", blade.hub * radius.value, "m", "the blade's first station")
+    if rotor_inputs.rotor.hub_radius is None:
+        rotor_inputs.assumed("hub_radius", blade.hub * radius.value, "m", "the blade's first station")
     found = coefficients(blade, given.pitch, ratio.value)
     if nominal(found.power) <= 0:
         cause = (
@@ -118,82 +125,88 @@ def _record_blade(sheet: Sheet, given: BladeSpec) -> None:
             f" their power coefficient is {show(found.power)}."
         )
         raise refusal("blade", cause, "Check the twist, the pitch and the speed.")
-    inputs = {"lambda": ratio, "B": page["blades"], "pitch": page.given("pitch", given.pitch)}
+    inputs = {"lambda": ratio, "B": recorder["blades"], "pitch": recorder.given("pitch", given.pitch)}
     source = "blade element momentum theory, solved as by Ning (2014)"
     for name, value in found._asdict().items():
-        page.record(f"{name}_coefficient", value, "the sum over the blade's elements", inputs, source)
+        recorder.record(f"{name}_coefficient", value, "the sum over the blade's elements", inputs, source)
     design = solve_blade(blade, round(nominal(given.pitch), 10), (round(nominal(ratio.value), 10),))
     heavy = np.average(design.induction[0] > HIGH_INDUCTION, weights=design.radii)
     if heavy > 0.5:
-        page.note(
+        recorder.note(
             f"{heavy:.0%} of the swept area is loaded beyond momentum theory, where the method is empirical"
         )
 
 
-def _record_torque(sheet: Sheet) -> None:
-    rotor, page = sheet.rotor, sheet.page
-    if coefficient := sheet.known("power_coefficient"):
-        *_, speed = sheet.needed("power_coefficient", "radius", "flow_speed", "speed")
-        inputs, watts = {"Cp": coefficient, "P_flow": page["flow_power"]}, page["flow_power"].value
-        power = page.record("shaft_power", coefficient.value * watts, "Cp P_flow", inputs, _DEFINITION)
-    elif rated := _record_rated_power(sheet):
-        (speed,) = sheet.needed("rated_power" if rotor.daily_energy is None else "daily_energy", "speed")
-        efficiency = _record_efficiency(sheet) or sheet.assumed(
+def _record_torque(rotor_inputs: RotorInputs) -> None:
+    rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
+    if coefficient := rotor_inputs.known("power_coefficient"):
+        *_, speed = rotor_inputs.needed("power_coefficient", "radius", "flow_speed", "speed")
+        inputs, watts = {"Cp": coefficient, "P_flow": recorder["flow_power"]}, recorder["flow_power"].value
+        power = recorder.record("shaft_power", coefficient.value * watts, "Cp P_flow", inputs, _DEFINITION)
+    elif rated := _record_rated_power(rotor_inputs):
+        (speed,) = rotor_inputs.needed(
+            "rated_power" if rotor.daily_energy is None else "daily_energy", "speed"
+        )
+        efficiency = _record_efficiency(rotor_inputs) or rotor_inputs.assumed(
             "efficiency", drivetrain_efficiency(rated.value), "", "the estimate of IEC 61400-2"
         )
         inputs = {"P": rated, "eta": efficiency}
-        power = page.record("shaft_power", rated.value / efficiency.value, "P / eta", inputs, _DEFINITION)
+        power = recorder.record("shaft_power", rated.value / efficiency.value, "P / eta", inputs, _DEFINITION)
     else:
         if rotor.torque is not None and not isinstance(rotor.torque, str):
-            torque = sheet.scaled("design_torque", rotor.torque, 2)
-            if turning := sheet.known("speed"):
+            torque = rotor_inputs.scaled("design_torque", rotor.torque, 2)
+            if turning := rotor_inputs.known("speed"):
                 inputs = {"Q": torque, "omega": turning}
-                page.record("shaft_power", torque.value * turning.value, "Q omega", inputs, _DEFINITION)
+                recorder.record("shaft_power", torque.value * turning.value, "Q omega", inputs, _DEFINITION)
         return
     inputs = {"P": power, "omega": speed}
-    page.record("design_torque", power.value / speed.value, "P / omega", inputs, _DEFINITION)
+    recorder.record("design_torque", power.value / speed.value, "P / omega", inputs, _DEFINITION)
 
 
-def _record_rated_power(sheet: Sheet) -> Value | None:
-    page, demand = sheet.page, None
-    daily, share = sheet.given("daily_energy"), sheet.given("demand_efficiency")
+def _record_rated_power(rotor_inputs: RotorInputs) -> Value | None:
+    recorder, demand = rotor_inputs.recorder, None
+    daily, share = rotor_inputs.given("daily_energy"), rotor_inputs.given("demand_efficiency")
     if daily and share:
-        page.record("annual_energy", 365 * daily.value, "365 E", {"E": daily}, _DEFINITION)
-        inputs = {"E": daily, "eta": share, "t": page.given("day", _DAY, _DEFINITION)}
+        recorder.record("annual_energy", 365 * daily.value, "365 E", {"E": daily}, _DEFINITION)
+        inputs = {"E": daily, "eta": share, "t": recorder.given("day", _DAY, _DEFINITION)}
         watts = daily.value / (share.value * _DAY)
-        demand = page.record("demand_power", watts, "E / (eta t)", inputs, _DEFINITION)
-    if sheet.rotor.rated_power is not None:
-        if demand and nominal(sheet.rotor.rated_power) < nominal(demand.value):
-            page.note(f"the rated power is less than the demand asks for, {demand.text}")
-        return sheet.scaled("rated_power", sheet.rotor.rated_power, 3)
+        demand = recorder.record("demand_power", watts, "E / (eta t)", inputs, _DEFINITION)
+    if rotor_inputs.rotor.rated_power is not None:
+        if demand and nominal(rotor_inputs.rotor.rated_power) < nominal(demand.value):
+            recorder.note(f"the rated power is less than the demand asks for, {demand.text}")
+        return rotor_inputs.scaled("rated_power", rotor_inputs.rotor.rated_power, 3)
     if demand is None:
         return None
-    if ratio := sheet.known("flow_ratio"):
+    if ratio := rotor_inputs.known("flow_ratio"):
         watts, inputs = demand.value * ratio.value**3, {"P": demand, "s": ratio}
-        return page.record("rated_power", watts, "P s^3", inputs, "what the demand asks for")
-    return page.record("rated_power", demand.value, "P", {"P": demand}, "what the demand asks for")
+        return recorder.record("rated_power", watts, "P s^3", inputs, "what the demand asks for")
+    return recorder.record("rated_power", demand.value, "P", {"P": demand}, "what the demand asks for")
 
 
-def _record_efficiency(sheet: Sheet) -> Value | None:
-    chain, page = sheet.rotor.efficiency, sheet.page
+def _record_efficiency(rotor_inputs: RotorInputs) -> Value | None:
+    chain, recorder = rotor_inputs.rotor.efficiency, rotor_inputs.recorder
     if not isinstance(chain, dict):
-        return sheet.given("efficiency")
+        return rotor_inputs.given("efficiency")
     links = {
-        f"eta_{number}": page.given(f"efficiency_{name}", share)
+        f"eta_{number}": recorder.given(f"efficiency_{name}", share)
         for number, (name, share) in enumerate(chain.items(), start=1)
     }
     product = math.prod(link.value for link in links.values())
-    return page.record("efficiency", product, " ".join(links), links, "losses in series")
+    return recorder.record("efficiency", product, " ".join(links), links, "losses in series")
 
 
-def _record_output(sheet: Sheet) -> None:
+def _record_output(rotor_inputs: RotorInputs) -> None:
     """What follows from the shaft power, whichever way that was found."""
-    page, power, available = sheet.page, sheet.known("shaft_power"), sheet.known("flow_power")
-    if power and not sheet.known("rated_power") and (efficiency := _record_efficiency(sheet)):
+    recorder, power, available = (
+        rotor_inputs.recorder,
+        rotor_inputs.known("shaft_power"),
+        rotor_inputs.known("flow_power"),
+    )
+    if power and not rotor_inputs.known("rated_power") and (efficiency := _record_efficiency(rotor_inputs)):
         inputs = {"eta": efficiency, "P": power}
-        page.record("rated_power", efficiency.value * power.value, "eta P", inputs, _DEFINITION)
-    if power and available and not sheet.known("power_coefficient"):
+        recorder.record("rated_power", efficiency.value * power.value, "eta P", inputs, _DEFINITION)
+    if power and available and not rotor_inputs.known("power_coefficient"):
         inputs = {"P": power, "P_flow": available}
-        page.record("power_coefficient", power.value / available.value, "P / P_flow", inputs, _DEFINITION)
-    if coefficient := sheet.known("power_coefficient"):
-        page.at_most(coefficient, BETZ_LIMIT, "no open rotor passes the Betz limit", fit=True)
+        recorder.record("power_coefficient", power.value / available.value, "P / P_flow", inputs, _DEFINITION)
+    if coefficient := rotor_inputs.known("power_coefficient"):
+        recorder.at_most(coefficient, BETZ_LIMIT, "no open rotor passes the Betz limit", fit=True)

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from shaftwright.analysis.turbine.blades import blade_of, planform_area
-from shaftwright.analysis.turbine.inputs import Sheet, refusal
-from shaftwright.analysis.turbine.load_cases import BRIEF, RARE, Duty, running_duty, steady
+from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.load_cases import BRIEF, RARE, RotorLoads, running_duty, steady
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Array, Real, nominal
 from shaftwright.models.turbine.rotor_spec import IecSpec
@@ -37,62 +37,72 @@ def free_yaw_rate(swept_area: Real) -> Array:
     return np.asarray(np.minimum(3 - 0.01 * (swept_area - 2), 3.0))
 
 
-def record_site(sheet: Sheet, iec: IecSpec) -> None:
+def record_site(rotor_inputs: RotorInputs, iec: IecSpec) -> None:
     """Refuses a machine outside the model's scope, and records the winds of its class."""
-    rotor, page = sheet.rotor, sheet.page.part("iec")
-    sheet.defaults.note_fixed(("rotor", "iec"), iec)
-    sheet.needed("iec", "radius")
-    area, fix = sheet.page["swept_area"], "Remove [rotor.iec], and give the cases yourself."
+    rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder.part("iec")
+    rotor_inputs.defaults.note_fixed(("rotor", "iec"), iec)
+    rotor_inputs.needed("iec", "radius")
+    area, fix = rotor_inputs.recorder["swept_area"], "Remove [rotor.iec], and give the cases yourself."
     if nominal(area.value) > _LARGEST_AREA:
         raise refusal(
             "iec", f"the model ends at a swept area of 200 m², not {nominal(area.value):.0f} m².", fix
         )
     if rotor.fluid not in (None, "air") or (rotor.stated["fluid_density"] or _AIR) > 2 * _AIR:
         raise refusal("iec", "the model is for wind turbines.", fix)
-    if rotor.shaft and abs(nominal(sheet.spec.shafts[rotor.shaft].tilt)) > np.radians(20):
+    if rotor.shaft and abs(nominal(rotor_inputs.spec.shafts[rotor.shaft].tilt)) > np.radians(20):
         raise refusal("iec", "the model is for rotors with a level axis.", fix)
     if iec.reference_wind_speed is not None:
-        (mean,) = sheet.needed("iec.wind_class", "mean_flow_speed")
-        page.given("reference_wind_speed", iec.reference_wind_speed)
-        page.given("mean_wind_speed", mean.value)
+        (mean,) = rotor_inputs.needed("iec.wind_class", "mean_flow_speed")
+        recorder.given("reference_wind_speed", iec.reference_wind_speed)
+        recorder.given("mean_wind_speed", mean.value)
         return
     source = f"{SOURCE}, class {iec.wind_class}"
-    reference = page.given("reference_wind_speed", _REFERENCE_WINDS[iec.wind_class], source)
-    mean = page.record("mean_wind_speed", 0.2 * reference.value, "0.2 V_ref", {"V_ref": reference}, source)
-    site = sheet.known("mean_flow_speed") or sheet.page.given("mean_flow_speed", mean.value, source)
+    reference = recorder.given("reference_wind_speed", _REFERENCE_WINDS[iec.wind_class], source)
+    mean = recorder.record(
+        "mean_wind_speed", 0.2 * reference.value, "0.2 V_ref", {"V_ref": reference}, source
+    )
+    site = rotor_inputs.known("mean_flow_speed") or rotor_inputs.recorder.given(
+        "mean_flow_speed", mean.value, source
+    )
     if nominal(site.value) > nominal(mean.value) * (1 + 1e-9):
-        sheet.page.note(f"the site's mean of {site.text} is above the {mean.text} of class {iec.wind_class}")
+        rotor_inputs.recorder.note(
+            f"the site's mean of {site.text} is above the {mean.text} of class {iec.wind_class}"
+        )
 
 
-def record_defaults(sheet: Sheet) -> None:
-    sheet.needed("iec", "mass", "design_torque", "speed", "overhang")
-    if not sheet.known("eccentricity"):
-        sheet.assumed("eccentricity", 0.005 * sheet.page["radius"].value, "m", "0.005 radii, by IEC 61400-2")
-    if not sheet.known("yaw_rate"):
-        rate = free_yaw_rate(sheet.page["swept_area"].value)
-        sheet.assumed("yaw_rate", rate, "rad/s", "free yaw, by IEC 61400-2")
+def record_defaults(rotor_inputs: RotorInputs) -> None:
+    rotor_inputs.needed("iec", "mass", "design_torque", "speed", "overhang")
+    if not rotor_inputs.known("eccentricity"):
+        rotor_inputs.assumed(
+            "eccentricity", 0.005 * rotor_inputs.recorder["radius"].value, "m", "0.005 radii, by IEC 61400-2"
+        )
+    if not rotor_inputs.known("yaw_rate"):
+        rate = free_yaw_rate(rotor_inputs.recorder["swept_area"].value)
+        rotor_inputs.assumed("yaw_rate", rate, "rad/s", "free yaw, by IEC 61400-2")
 
 
-def iec_duties(sheet: Sheet, iec: IecSpec, braking: dict[str, Duty]) -> dict[str, Duty]:
+def iec_duties(
+    rotor_inputs: RotorInputs, iec: IecSpec, braking: dict[str, RotorLoads]
+) -> dict[str, RotorLoads]:
     """The standard gives one load for each ultimate case. Weight, torque and thrust go on beside it."""
-    rotor, page = sheet.page, sheet.page.part("iec")
-    fastest = page.given("max_speed", iec.max_speed)
-    if nominal(fastest.value) < nominal(rotor["top_speed"].value) * (1 - 1e-9) and not sheet.known(
+    rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
+    fastest = recorder.given("max_speed", iec.max_speed)
+    if nominal(fastest.value) < nominal(rotor["top_speed"].value) * (1 - 1e-9) and not rotor_inputs.known(
         "flow_ratio"
     ):
         cause = f"this is below the running speed of {show(rotor['top_speed'].value, 'rad/s')}."
         raise refusal("iec.max_speed", cause, "Give the highest speed that the rotor can reach.")
-    fatigue, ultimate = _rules(sheet, iec)
-    running = running_duty(sheet)
-    base = Duty(running.thrust, running.torque, rules=ultimate)
+    fatigue, ultimate = _rules(rotor_inputs, iec)
+    running = running_duty(rotor_inputs)
+    base = RotorLoads(running.thrust, running.torque, rules=ultimate)
     duties = {
-        "iec-A": _normal_running(sheet, fatigue),
-        "iec-B": replace(base, moment=_yawing(sheet)),
-        "iec-D": replace(base, thrust=steady(_greatest_thrust(sheet, iec).value)),
-        "iec-E": replace(base, unbalanced=True, speed=_overspeed(sheet).value),
-        "iec-F": replace(base, torque=steady(_short_circuit(sheet, iec).value)),
-        "iec-H": Duty(
-            steady(_extreme_wind(sheet, iec).value),
+        "iec-A": _normal_running(rotor_inputs, fatigue),
+        "iec-B": replace(base, moment=_yawing(rotor_inputs)),
+        "iec-D": replace(base, thrust=steady(_greatest_thrust(rotor_inputs, iec).value)),
+        "iec-E": replace(base, unbalanced=True, speed=_overspeed(rotor_inputs).value),
+        "iec-F": replace(base, torque=steady(_short_circuit(rotor_inputs, iec).value)),
+        "iec-H": RotorLoads(
+            steady(_extreme_wind(rotor_inputs, iec).value),
             steady(0.0),
             speed=fastest.value if iec.parked == "spinning" else 0.0,
             rules=ultimate,
@@ -101,7 +111,9 @@ def iec_duties(sheet: Sheet, iec: IecSpec, braking: dict[str, Duty]) -> dict[str
     rotor.note("the IEC 61400-2 loads are second-hand and partly unconfirmed, and certify nothing")
     if not braking:
         rotor.note("case G of IEC 61400-2, braking, is left out, since the file has no brake")
-    if any(shaft.brakes for name, shaft in sheet.spec.shafts.items() if name != sheet.rotor.shaft):
+    if any(
+        shaft.brakes for name, shaft in rotor_inputs.spec.shafts.items() if name != rotor_inputs.rotor.shaft
+    ):
         rotor.note(
             "case G of IEC 61400-2 has no allowance here for a gearbox's dynamics. The standard is recalled"
             " to ask for twice the torque, so double the `static_safety` of the brake's case"
@@ -109,17 +121,17 @@ def iec_duties(sheet: Sheet, iec: IecSpec, braking: dict[str, Duty]) -> dict[str
     return duties | {name: replace(base, torque=duty.torque) for name, duty in braking.items()}
 
 
-def _rules(sheet: Sheet, iec: IecSpec) -> tuple[dict[str, Any], dict[str, Any]]:
+def _rules(rotor_inputs: RotorInputs, iec: IecSpec) -> tuple[dict[str, Any], dict[str, Any]]:
     """Stress goes with load, so both partial factors make one safety, which covers the weight too."""
-    page, general, products = sheet.page.part("iec"), sheet.spec.requirements, []
+    recorder, general, products = rotor_inputs.recorder.part("iec"), rotor_inputs.spec.requirements, []
     factors = zip(("fatigue", "ultimate"), _LOAD_FACTORS, _MATERIAL_FACTORS[iec.material_data], strict=True)
-    for state, on_load, on_material in factors:
-        load = page.record(f"{state}_load_factor", on_load, "for simplified loads", {}, SOURCE)
+    for solution, on_load, on_material in factors:
+        load = recorder.record(f"{solution}_load_factor", on_load, "for simplified loads", {}, SOURCE)
         basis = f"for {iec.material_data} material data"
-        material = page.record(f"{state}_material_factor", on_material, basis, {}, SOURCE)
+        material = recorder.record(f"{solution}_material_factor", on_material, basis, {}, SOURCE)
         inputs, product = {"gamma_f": load, "gamma_m": material}, load.value * material.value
         products.append(
-            nominal(page.record(f"{state}_factor", product, "gamma_f gamma_m", inputs, SOURCE).value)
+            nominal(recorder.record(f"{solution}_factor", product, "gamma_f gamma_m", inputs, SOURCE).value)
         )
     fatigue, ultimate = products
     return BRIEF | {"fatigue_safety": max(fatigue, general.fatigue_safety)}, RARE | {
@@ -129,25 +141,25 @@ def _rules(sheet: Sheet, iec: IecSpec) -> tuple[dict[str, Any], dict[str, Any]]:
     }
 
 
-def _normal_running(sheet: Sheet, rules: dict[str, Any]) -> Duty:
+def _normal_running(rotor_inputs: RotorInputs, rules: dict[str, Any]) -> RotorLoads:
     """Case A gives ranges, from trough to peak. Torque and thrust swing from 0.5 to 1.5 times their mean."""
-    rotor, page = sheet.page, sheet.page.part("iec")
+    rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
     ratio, torque, radius = rotor["tip_speed_ratio"], rotor["design_torque"], rotor["radius"]
     weight, eccentricity, sag = rotor["weight"], rotor["eccentricity"], rotor["weight_moment"]
     inputs, force = (
         {"lambda": ratio, "Q": torque, "R": radius},
         1.5 * ratio.value * torque.value / radius.value,
     )
-    thrust = page.record("thrust_range", force, "1.5 lambda Q / R", inputs, f"{SOURCE}, case A")
+    thrust = recorder.record("thrust_range", force, "1.5 lambda Q / R", inputs, f"{SOURCE}, case A")
     inputs, moment = (
         {"Q": torque, "W": weight, "e": eccentricity},
         torque.value + 2 * weight.value * eccentricity.value,
     )
-    twist = page.record("torque_range", moment, "Q + 2 W e", inputs, f"{SOURCE}, case A")
+    twist = recorder.record("torque_range", moment, "Q + 2 W e", inputs, f"{SOURCE}, case A")
     inputs, moment = {"M_W": sag, "R": radius, "dF": thrust}, 2 * sag.value + radius.value * thrust.value / 6
-    bending = page.record("moment_range", moment, "2 M_W + R dF / 6", inputs, f"{SOURCE}, case A")
+    bending = recorder.record("moment_range", moment, "2 M_W + R dF / 6", inputs, f"{SOURCE}, case A")
     life, blades, speed = (
-        page.given("life", sheet.spec.requirements.life),
+        recorder.given("life", rotor_inputs.spec.requirements.life),
         rotor["blades"],
         rotor["top_speed"],
     )
@@ -155,11 +167,11 @@ def _normal_running(sheet: Sheet, rules: dict[str, Any]) -> Duty:
         {"B": blades, "omega": speed, "L": life},
         blades.value * speed.value * life.value / (2 * np.pi),
     )
-    cycles = page.record(
+    cycles = recorder.record(
         "cycles", count, Equation("B omega L / (2 pi)", "omega in rad/s"), inputs, f"{SOURCE}, case A"
     )
     # A moment that is fixed in space has twice its size as range, in a fibre of the turning shaft.
-    return Duty(
+    return RotorLoads(
         (1.5 * thrust.value, 0.5 * thrust.value),
         (torque.value + twist.value / 2, torque.value - twist.value / 2),
         steady(bending.value / 2 - sag.value),
@@ -167,69 +179,76 @@ def _normal_running(sheet: Sheet, rules: dict[str, Any]) -> Duty:
     )
 
 
-def _yawing(sheet: Sheet) -> tuple[Real, Real]:
-    rotor, page = sheet.page, sheet.page.part("iec")
+def _yawing(rotor_inputs: RotorInputs) -> tuple[Real, Real]:
+    rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
     gyroscopic, sag, radius, thrust = (
         rotor["gyroscopic_moment"],
         rotor["weight_moment"],
         rotor["radius"],
-        page["thrust_range"],
+        recorder["thrust_range"],
     )
     inputs = {"M_gyro": gyroscopic, "M_W": sag, "R": radius, "dF": thrust}
     moment = gyroscopic.value + sag.value + radius.value * thrust.value / 6
-    total = page.record("yawing_moment", moment, "M_gyro + M_W + R dF / 6", inputs, f"{SOURCE}, case B")
+    total = recorder.record("yawing_moment", moment, "M_gyro + M_W + R dF / 6", inputs, f"{SOURCE}, case B")
     return total.value - sag.value, sag.value - total.value
 
 
-def _greatest_thrust(sheet: Sheet, iec: IecSpec) -> Value:
-    rotor, page = sheet.page, sheet.page.part("iec")
-    coefficient, mean = page.given("thrust_coefficient", iec.thrust_coefficient), page["mean_wind_speed"]
+def _greatest_thrust(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
+    rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
+    coefficient, mean = (
+        recorder.given("thrust_coefficient", iec.thrust_coefficient),
+        recorder["mean_wind_speed"],
+    )
     density, area = rotor["fluid_density"], rotor["swept_area"]
     force = coefficient.value * density.value * area.value * (2.5 * mean.value) ** 2 / 2
     inputs = {"Ct": coefficient, "rho": density, "A": area, "V_ave": mean}
-    return page.record("max_thrust", force, "Ct rho A (2.5 V_ave)^2 / 2", inputs, f"{SOURCE}, case D")
+    return recorder.record("max_thrust", force, "Ct rho A (2.5 V_ave)^2 / 2", inputs, f"{SOURCE}, case D")
 
 
-def _overspeed(sheet: Sheet) -> Value:
+def _overspeed(rotor_inputs: RotorInputs) -> Value:
     """The speed of case E, whose loads are the weight and the unbalance."""
-    rotor, page = sheet.page, sheet.page.part("iec")
+    rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
     sag, mass, eccentricity, overhang = (
         rotor[name] for name in ("weight_moment", "mass", "eccentricity", "overhang")
     )
-    speed = page["max_speed"]
+    speed = recorder["max_speed"]
     moment = sag.value + mass.value * eccentricity.value * speed.value**2 * overhang.value
     inputs = {"M_W": sag, "m": mass, "e": eccentricity, "omega": speed, "L": overhang}
-    page.record("overspeed_moment", moment, "M_W + m e omega^2 L", inputs, f"{SOURCE}, case E")
+    recorder.record("overspeed_moment", moment, "M_W + m e omega^2 L", inputs, f"{SOURCE}, case E")
     return speed
 
 
-def _short_circuit(sheet: Sheet, iec: IecSpec) -> Value:
-    page, torque = sheet.page.part("iec"), sheet.page["design_torque"]
-    factor = page.given("short_circuit_factor", iec.short_circuit_factor)
+def _short_circuit(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
+    recorder, torque = rotor_inputs.recorder.part("iec"), rotor_inputs.recorder["design_torque"]
+    factor = recorder.given("short_circuit_factor", iec.short_circuit_factor)
     inputs, source = {"G": factor, "Q": torque}, f"{SOURCE}, case F"
-    return page.record("short_circuit_torque", factor.value * torque.value, "G Q", inputs, source)
+    return recorder.record("short_circuit_torque", factor.value * torque.value, "G Q", inputs, source)
 
 
-def _extreme_wind(sheet: Sheet, iec: IecSpec) -> Value:
-    rotor, page, source = sheet.page, sheet.page.part("iec"), f"{SOURCE}, case H"
-    reference, radius = page["reference_wind_speed"], rotor["radius"]
-    gust = page.record("extreme_wind_speed", 1.4 * reference.value, "1.4 V_ref", {"V_ref": reference}, source)
+def _extreme_wind(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
+    rotor, recorder, source = rotor_inputs.recorder, rotor_inputs.recorder.part("iec"), f"{SOURCE}, case H"
+    reference, radius = recorder["reference_wind_speed"], rotor["radius"]
+    gust = recorder.record(
+        "extreme_wind_speed", 1.4 * reference.value, "1.4 V_ref", {"V_ref": reference}, source
+    )
     if iec.blade_area is not None:
-        area = page.given("blade_area", iec.blade_area)
-    elif sheet.rotor.blade:
-        planform = planform_area(blade_of(sheet.spec)) * radius.value**2
-        area = page.record("blade_area", planform, "the chord's integral", {"R": radius}, "geometry")
+        area = recorder.given("blade_area", iec.blade_area)
+    elif rotor_inputs.rotor.blade:
+        planform = planform_area(blade_of(rotor_inputs.spec)) * radius.value**2
+        area = recorder.record("blade_area", planform, "the chord's integral", {"R": radius}, "geometry")
     else:
         raise refusal("iec.blade_area", "case H needs a blade's area.", "Add `blade_area`, or [rotor.blade].")
     inputs = {"B": rotor["blades"], "A_B": area, "rho": rotor["fluid_density"], "V_e50": gust}
     push = rotor["blades"].value * area.value * rotor["fluid_density"].value * gust.value**2
     if iec.parked == "stopped":
-        inputs["Cd"] = page.record("drag_coefficient", _PARKED_DRAG, "of a blade across the wind", {}, source)
+        inputs["Cd"] = recorder.record(
+            "drag_coefficient", _PARKED_DRAG, "of a blade across the wind", {}, source
+        )
         force, formula = inputs["Cd"].value * push / 2, "Cd B A_B rho V_e50^2 / 2"
     else:
-        speed = page["max_speed"]
+        speed = recorder["max_speed"]
         tip = {"omega": speed, "R": radius, "V_e50": gust}
         ratio = speed.value * radius.value / gust.value
-        inputs["lambda"] = page.record("extreme_tip_speed_ratio", ratio, "omega R / V_e50", tip, source)
+        inputs["lambda"] = recorder.record("extreme_tip_speed_ratio", ratio, "omega R / V_e50", tip, source)
         force, formula = 0.17 * inputs["lambda"].value ** 2 * push, "0.17 B A_B lambda^2 rho V_e50^2"
-    return page.record("extreme_thrust", force, formula, inputs, source)
+    return recorder.record("extreme_thrust", force, formula, inputs, source)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
 from shaftwright.models.base.samples import Real
 
 Swing = tuple[Real, Real]  # at the two ends of a cycle
@@ -14,7 +14,7 @@ RARE = BRIEF | {"fatigue_safety": None}
 
 
 @dataclass(frozen=True)
-class Duty:
+class RotorLoads:
     """A moment is positive where it adds to that of the weight, which is not in here."""
 
     thrust: Swing
@@ -29,46 +29,48 @@ def steady(value: Real) -> Swing:
     return value, value
 
 
-def running_duty(sheet: Sheet, yaw_moment: Real = 0.0) -> Duty:
+def running_duty(rotor_inputs: RotorInputs, yaw_moment: Real = 0.0) -> RotorLoads:
     """Shear may come and go and yaw may go either way, so the moment swings between the worst ends."""
     thrust, torque, shear = (
-        each.value if (each := sheet.known(name)) else 0.0
+        each.value if (each := rotor_inputs.known(name)) else 0.0
         for name in ("thrust", "design_torque", "shear_moment")
     )
     # The faster flow above the hub lifts an upwind rotor, and presses a downwind one down.
-    down, up = (0.0, shear) if sheet.rotor.position == "upwind" else (shear, 0.0)
-    unbalanced = sheet.known("unbalance_force") is not None
-    return Duty(steady(thrust), steady(torque), (yaw_moment + down, -yaw_moment - up), unbalanced)
+    down, up = (0.0, shear) if rotor_inputs.rotor.position == "upwind" else (shear, 0.0)
+    unbalanced = rotor_inputs.known("unbalance_force") is not None
+    return RotorLoads(steady(thrust), steady(torque), (yaw_moment + down, -yaw_moment - up), unbalanced)
 
 
-def running_duties(sheet: Sheet) -> dict[str, Duty]:
-    duties = {"running": running_duty(sheet)}
-    if (gyroscopic := sheet.known("gyroscopic_moment")) and not sheet.rotor.iec:
-        duties["yawing"] = replace(running_duty(sheet, gyroscopic.value), rules=BRIEF)
+def running_duties(rotor_inputs: RotorInputs) -> dict[str, RotorLoads]:
+    duties = {"running": running_duty(rotor_inputs)}
+    if (gyroscopic := rotor_inputs.known("gyroscopic_moment")) and not rotor_inputs.rotor.iec:
+        duties["yawing"] = replace(running_duty(rotor_inputs, gyroscopic.value), rules=BRIEF)
     return duties
 
 
-def braking_duties(sheet: Sheet) -> dict[str, Duty]:
+def braking_duties(rotor_inputs: RotorInputs) -> dict[str, RotorLoads]:
     """The case of a brake that is a part starts as plain running: the drivetrain adds its torque later."""
-    rotor, stop = sheet.rotor, replace(running_duty(sheet), rules=RARE)
+    rotor, stop = rotor_inputs.rotor, replace(running_duty(rotor_inputs), rules=RARE)
     key = next((key for key in ("brake_torque", "brake_factor") if getattr(rotor, key) is not None), None)
-    cases = [brake.case for shaft in sheet.spec.shafts.values() for brake in shaft.brakes.values()]
+    cases = [brake.case for shaft in rotor_inputs.spec.shafts.values() for brake in shaft.brakes.values()]
     if key is None:
         return dict.fromkeys(cases, stop)
     if cases:
         raise refusal(key, "the file has a brake as a part too.", "Give that the torque, and remove this.")
-    return {"shutdown": replace(stop, torque=steady(_shutdown_torque(sheet, key)))}
+    return {"shutdown": replace(stop, torque=steady(_shutdown_torque(rotor_inputs, key)))}
 
 
-def _shutdown_torque(sheet: Sheet, key: str) -> Real:
-    rotor, page = sheet.rotor, sheet.page
-    (torque,) = sheet.needed(key, "design_torque")
-    if factor := sheet.given("brake_factor"):
+def _shutdown_torque(rotor_inputs: RotorInputs, key: str) -> Real:
+    rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
+    (torque,) = rotor_inputs.needed(key, "design_torque")
+    if factor := rotor_inputs.given("brake_factor"):
         inputs = {"k": factor, "Q": torque}
-        page.record("brake_torque", factor.value * torque.value, "k Q", inputs, "service factor")
-    brake = sheet.given("brake_torque") or page["brake_torque"]
+        recorder.record("brake_torque", factor.value * torque.value, "k Q", inputs, "service factor")
+    brake = rotor_inputs.given("brake_torque") or recorder["brake_torque"]
     if rotor.shaft:
-        page.note('in the shutdown, the load with the "reaction" torque stands for both brake and generator')
+        recorder.note(
+            'in the shutdown, the load with the "reaction" torque stands for both brake and generator'
+        )
     source = "brake and generator together, against the flow and the rotor's inertia"
     inputs = {"Q": torque, "Q_brake": brake}
-    return page.record("shutdown_torque", torque.value + brake.value, "Q + Q_brake", inputs, source).value
+    return recorder.record("shutdown_torque", torque.value + brake.value, "Q + Q_brake", inputs, source).value

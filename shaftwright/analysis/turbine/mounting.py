@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
 from shaftwright.inputs.resolving.drivetrain.frames import place_of
 from shaftwright.models.base.display import mm, show
 from shaftwright.models.base.errors import suggest
@@ -28,12 +28,12 @@ class Mounting:
         return -1.0 if self.speed and nominal(self.speed[1]) < 0 else 1.0
 
 
-def record_mounting(sheet: Sheet) -> Mounting | None:
-    rotor = sheet.rotor
+def record_mounting(rotor_inputs: RotorInputs) -> Mounting | None:
+    rotor = rotor_inputs.rotor
     if rotor.shaft is None:
-        _record_range(sheet, None)
+        _record_range(rotor_inputs, None)
         return None
-    shaft = sheet.spec.shafts[rotor.shaft]
+    shaft = rotor_inputs.spec.shafts[rotor.shaft]
     steps, length = [step.name for step in shaft.steps], sum(nominal(step.length) for step in shaft.steps)
     if rotor.on is not None and rotor.on not in steps:
         raise refusal("on", f'there is no step "{rotor.on}".', suggest(rotor.on, steps, "steps"))
@@ -53,27 +53,29 @@ def record_mounting(sheet: Sheet) -> Mounting | None:
             raise refusal("overhang", "the rotor's seat lies between the bearings.", "Remove `overhang`.")
         offset: Real = 0.0
     else:
-        overhang = sheet.given("overhang") or sheet.assumed("overhang", reach, "m", "the seat's middle")
+        overhang = rotor_inputs.given("overhang") or rotor_inputs.assumed(
+            "overhang", reach, "m", "the seat's middle"
+        )
         offset = outward * (overhang.value - reach)
-    return Mounting(rotor.shaft, seat, offset, outward, _record_range(sheet, shaft.speed))
+    return Mounting(rotor.shaft, seat, offset, outward, _record_range(rotor_inputs, shaft.speed))
 
 
-def _record_range(sheet: Sheet, stated: tuple[Real, Real] | None) -> tuple[Real, Real] | None:
+def _record_range(rotor_inputs: RotorInputs, stated: tuple[Real, Real] | None) -> tuple[Real, Real] | None:
     """The shaft's running range, which always holds the design speed."""
-    page, speed = sheet.page, sheet.known("speed")
+    recorder, speed = rotor_inputs.recorder, rotor_inputs.known("speed")
     if speed is None:
         return stated
     low = high = speed.value
     if stated:
-        ratio = sheet.known("flow_ratio")
+        ratio = rotor_inputs.known("flow_ratio")
         slow, fast = (np.abs(end) * (ratio.value if ratio else 1.0) for end in stated)
         low, high = np.minimum(slow, low), np.maximum(fast, high)
         if not nominal(slow) * (1 - _ROUNDING) <= nominal(speed.value) <= nominal(fast) * (1 + _ROUNDING):
-            page.note(
+            recorder.note(
                 f"its design speed of {speed.text} is outside its shaft's `speed`, so the running range is"
                 f" taken as {show(low, 'rad/s')} to {show(high, 'rad/s')}"
             )
     formula = "the design speed, or the top of the shaft's range if that is higher"
-    top = page.record("top_speed", high, formula, {"omega": speed}, "design file")
+    top = recorder.record("top_speed", high, formula, {"omega": speed}, "design file")
     sense = -1.0 if stated and nominal(stated[1]) < 0 else 1.0
     return sense * low, sense * top.value

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftwright.analysis.turbine.blades import blade_of, coefficients
-from shaftwright.analysis.turbine.inputs import Sheet
+from shaftwright.analysis.turbine.inputs import RotorInputs
 from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Array, along
@@ -15,7 +15,7 @@ from shaftwright.results.ledger import DerivedResults
 _CURVE_REACH = 1.5  # design flow speeds, where there is no cut-out
 
 
-class Running(NamedTuple):
+class OperatingPoint(NamedTuple):
     """Magnitudes, with any samples first and the flow speeds last."""
 
     speed: Array
@@ -23,57 +23,58 @@ class Running(NamedTuple):
     thrust: Array
 
 
-def running_at(spec: Spec, ledger: DerivedResults, flow_speed: Array, gaps: bool = False) -> Running:
+def running_at(spec: Spec, ledger: DerivedResults, flow_speed: Array, gaps: bool = False) -> OperatingPoint:
     """`ledger` holds the rotor's design point. A rotor that stands still has no torque and no thrust here.
 
     The tip-speed ratio is that of the design point, up to where `control` sets in. Where a polar lacks
     the angles of a stalled rotor, the loads are NaN if `gaps` are allowed, and else it raises `InputError`.
     """
     assert spec.rotor
-    rotor, page = spec.rotor, ledger.page("rotor")
-    sheet = Sheet(spec, rotor, page, Defaults())
-    design_flow, speed = (along(each.value) for each in sheet.needed("", "flow_speed", "speed"))
+    rotor, recorder = spec.rotor, ledger.recorder("rotor")
+    rotor_inputs = RotorInputs(spec, rotor, recorder, Defaults())
+    design_flow, speed = (along(each.value) for each in rotor_inputs.needed("", "flow_speed", "speed"))
     torque, thrust = (
-        along(each.value if (each := sheet.known(name)) else 0.0) for name in ("design_torque", "thrust")
+        along(each.value if (each := rotor_inputs.known(name)) else 0.0)
+        for name in ("design_torque", "thrust")
     )
     runs = flow_speed >= along(0.0 if rotor.cut_in is None else rotor.cut_in)
     runs = runs & (flow_speed <= along(np.inf if rotor.cut_out is None else rotor.cut_out))
     flow = np.where(runs, flow_speed / design_flow, 0.0)
     turning = flow if rotor.control == "none" else np.minimum(flow, 1.0)
     if rotor.control != "stall":
-        return Running(speed * turning, torque * turning**2, thrust * turning**2)
+        return OperatingPoint(speed * turning, torque * turning**2, thrust * turning**2)
     assert rotor.blade
     slowed, blade, pitch = 1 / np.maximum(flow, 1.0), blade_of(spec), along(rotor.blade.pitch)
-    ratio = along(page["tip_speed_ratio"].value)
+    ratio = along(recorder["tip_speed_ratio"].value)
     design, stalled = coefficients(blade, pitch, ratio), coefficients(blade, pitch, ratio * slowed, gaps)
-    return Running(
+    return OperatingPoint(
         speed * turning,
         torque * flow**2 * stalled.power / (design.power * slowed),
         thrust * flow**2 * stalled.thrust / design.thrust,
     )
 
 
-def trace_curves(sheet: Sheet) -> None:
+def trace_curves(rotor_inputs: RotorInputs) -> None:
     """Keep the power curve, and a blade's coefficients against the tip-speed ratio, for drawing."""
-    rotor, page, flow = sheet.rotor, sheet.page, sheet.known("flow_speed")
+    rotor, recorder, flow = rotor_inputs.rotor, rotor_inputs.recorder, rotor_inputs.known("flow_speed")
     ends = [end for end in (rotor.cut_in, rotor.cut_out) if end is not None]
-    sampled = any(map(np.ndim, (*ends, *(value.value for value in page.ledger.values.values()))))
-    if sampled or flow is None or not sheet.known("shaft_power"):
+    sampled = any(map(np.ndim, (*ends, *(value.value for value in recorder.ledger.values.values()))))
+    if sampled or flow is None or not rotor_inputs.known("shaft_power"):
         return
     top = _CURVE_REACH * flow.value if rotor.cut_out is None else 1.05 * max(rotor.cut_out, flow.value)
     corners = [flow.value, *(end * side for end in ends for side in (1 - 1e-6, 1 + 1e-6))]
     speeds = np.union1d(np.linspace(0, top, 61), np.array(corners))
-    running = running_at(sheet.spec, page.ledger.snapshot(), speeds, gaps=True)
-    page.trace("power_curve", np.array([speeds, running.speed * running.torque, running.thrust]))
+    running = running_at(rotor_inputs.spec, recorder.ledger.snapshot(), speeds, gaps=True)
+    recorder.trace("power_curve", np.array([speeds, running.speed * running.torque, running.thrust]))
     if (missing := np.isnan(running.torque)).any():
-        page.note(f"the power curve ends at {show(speeds[missing][0], 'm/s')}, where the polars run out")
+        recorder.note(f"the power curve ends at {show(speeds[missing][0], 'm/s')}, where the polars run out")
     greatest = int(np.nanargmax(running.torque))
-    if rotor.shaft and rotor.cut_out and running.torque[greatest] > 1.01 * page["design_torque"].value:
-        page.note(
+    if rotor.shaft and rotor.cut_out and running.torque[greatest] > 1.01 * recorder["design_torque"].value:
+        recorder.note(
             f"before cut-out its torque reaches {show(running.torque[greatest], 'N*m')},"
             f" at {show(speeds[greatest], 'm/s')}, but its load cases start from the design torque"
         )
     if rotor.blade:
-        ratios = np.linspace(0.05, 2.0, 40) * page["tip_speed_ratio"].value
-        found = coefficients(blade_of(sheet.spec), rotor.blade.pitch, ratios, gaps=True)
-        page.trace("coefficient_curve", np.array([ratios, found.power, found.thrust]))
+        ratios = np.linspace(0.05, 2.0, 40) * recorder["tip_speed_ratio"].value
+        found = coefficients(blade_of(rotor_inputs.spec), rotor.blade.pitch, ratios, gaps=True)
+        recorder.trace("coefficient_curve", np.array([ratios, found.power, found.thrust]))

@@ -5,7 +5,7 @@ import numpy as np
 from shaftwright.inputs.resolving.cases import case_speed
 from shaftwright.inputs.resolving.derived_loads import with_load
 from shaftwright.models.base.defaults import Defaults
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.models.base.parts import STANDARD_GRAVITY, PartSpec
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
@@ -13,7 +13,7 @@ from shaftwright.models.loads.case_spec import CaseSpec
 from shaftwright.models.loads.loads import Load
 from shaftwright.models.turbine.member_spec import PumpSpec
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
 CRANK = "crank"
@@ -26,28 +26,30 @@ def add_pump(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
         return spec
     defaults.note_fixed(("pump",), pump)
     _check_seat(spec, pump)
-    page = ledger.page("pump")
-    _record_forces(page, pump, _record_speed(spec, pump, page))
-    return spec if pump.shaft is None else _with_crank(spec, pump, pump.shaft, page)
+    recorder = ledger.recorder("pump")
+    _record_forces(recorder, pump, _record_speed(spec, pump, recorder))
+    return spec if pump.shaft is None else _with_crank(spec, pump, pump.shaft, recorder)
 
 
-def rod_forces(page: Page, speed: Real) -> tuple[Real, Real]:
+def rod_forces(recorder: Recorder, speed: Real) -> tuple[Real, Real]:
     """The least and the greatest at another speed of the crank, scaled so that an override flows."""
-    squared = (speed / page["speed"].value) ** 2
-    weight, inertia = page["rod_weight"].value, page["rod_inertia_force"].value
-    still, moving = page["static_force"].value + weight, page["acceleration_force"].value + inertia
-    return weight - inertia * squared, page["rod_force"].value * (still + moving * squared) / (still + moving)
+    squared = (speed / recorder["speed"].value) ** 2
+    weight, inertia = recorder["rod_weight"].value, recorder["rod_inertia_force"].value
+    still, moving = recorder["static_force"].value + weight, recorder["acceleration_force"].value + inertia
+    return weight - inertia * squared, recorder["rod_force"].value * (still + moving * squared) / (
+        still + moving
+    )
 
 
 def _refusal(key: str, cause: str, fix: str) -> InputError:
-    return InputError(Problem(("pump", key), cause, fix))
+    return InputError(InputIssue(("pump", key), cause, fix))
 
 
 def _check_seat(spec: Spec, pump: PumpSpec) -> None:
     if "pump" in (*spec.shafts, *spec.stages):
         place = ("shafts" if "pump" in spec.shafts else "stages", "pump")
         raise InputError(
-            Problem(place, 'the results of [pump] already go by the name "pump".', "Rename this one.")
+            InputIssue(place, 'the results of [pump] already go by the name "pump".', "Rename this one.")
         )
     if pump.shaft is None:
         return
@@ -65,34 +67,36 @@ def _check_seat(spec: Spec, pump: PumpSpec) -> None:
         raise _refusal("shaft", f'[pump] puts its own "{CRANK}" on this shaft.', "Rename the shaft's.")
 
 
-def _record_speed(spec: Spec, pump: PumpSpec, page: Page) -> Value:
+def _record_speed(spec: Spec, pump: PumpSpec, recorder: Recorder) -> Value:
     if pump.speed is not None:
-        return page.given("speed", pump.speed)
+        return recorder.given("speed", pump.speed)
     if pump.shaft and (running := spec.shafts[pump.shaft].speed) and nominal(running[1]):
-        return page.given("speed", np.abs(running[1]), "the highest speed of its shaft")
+        return recorder.given("speed", np.abs(running[1]), "the highest speed of its shaft")
     geared = pump.shaft is None or "gear_ratio" in pump.model_fields_set
-    if geared and (rotor := page.ledger.values.get("rotor.top_speed")):
-        inputs = {"omega": rotor, "i": page.given("gear_ratio", pump.gear_ratio)}
-        return page.record("speed", rotor.value / pump.gear_ratio, "omega / i", inputs, "definition")
+    if geared and (rotor := recorder.ledger.values.get("rotor.top_speed")):
+        inputs = {"omega": rotor, "i": recorder.given("gear_ratio", pump.gear_ratio)}
+        return recorder.record("speed", rotor.value / pump.gear_ratio, "omega / i", inputs, "definition")
     raise _refusal(
         "speed", "the crank's speed is not known.", "Give `speed`, or `gear_ratio` to the rotor's."
     )
 
 
-def _record_area(page: Page, name: str, diameter: Value) -> Value:
-    return page.record(name, np.pi * diameter.value**2 / 4, "pi d^2 / 4", {"d": diameter}, "geometry")
+def _record_area(recorder: Recorder, name: str, diameter: Value) -> Value:
+    return recorder.record(name, np.pi * diameter.value**2 / 4, "pi d^2 / 4", {"d": diameter}, "geometry")
 
 
-def _record_forces(page: Page, pump: PumpSpec, speed: Value) -> None:
-    rho, lift = page.given("fluid_density", pump.fluid_density), page.given("lift", pump.lift)
+def _record_forces(recorder: Recorder, pump: PumpSpec, speed: Value) -> None:
+    rho, lift = recorder.given("fluid_density", pump.fluid_density), recorder.given("lift", pump.lift)
     g, stroke = (
-        page.given("gravity", STANDARD_GRAVITY, "standard"),
-        page.given("stroke", pump.stroke),
+        recorder.given("gravity", STANDARD_GRAVITY, "standard"),
+        recorder.given("stroke", pump.stroke),
     )
-    piston = _record_area(page, "piston_area", page.given("piston_diameter", pump.piston_diameter))
+    piston = _record_area(recorder, "piston_area", recorder.given("piston_diameter", pump.piston_diameter))
     inputs, column = {"rho": rho, "H": lift, "Ap": piston}, rho.value * lift.value * piston.value
-    static = page.record("static_force", column * g.value, "rho g H Ap", inputs | {"g": g}, "hydrostatics")
-    rate = page.record(
+    static = recorder.record(
+        "static_force", column * g.value, "rho g H Ap", inputs | {"g": g}, "hydrostatics"
+    )
+    rate = recorder.record(
         "acceleration",
         stroke.value * speed.value**2 / 2,
         "s omega^2 / 2",
@@ -100,41 +104,43 @@ def _record_forces(page: Page, pump: PumpSpec, speed: Value) -> None:
         _SOURCE,
     )
     if pump.air_chamber or pump.rising_main_bore is None:
-        water = page.record(
+        water = recorder.record(
             "acceleration_force", 0.0, Equation("0", "the air chamber takes it up"), {}, _SOURCE
         )
     else:
-        main = _record_area(page, "rising_main_area", page.given("rising_main_bore", pump.rising_main_bore))
+        main = _record_area(
+            recorder, "rising_main_area", recorder.given("rising_main_bore", pump.rising_main_bore)
+        )
         force, inputs = column * rate.value * piston.value / main.value, inputs | {"a": rate, "Ar": main}
-        water = page.record("acceleration_force", force, "rho H a Ap^2 / Ar", inputs, _SOURCE)
-    mass = page.given("rod_mass", pump.rod_mass)
-    weight = page.record("rod_weight", mass.value * g.value, "m g", {"m": mass, "g": g}, "statics")
-    inertia = page.record(
+        water = recorder.record("acceleration_force", force, "rho H a Ap^2 / Ar", inputs, _SOURCE)
+    mass = recorder.given("rod_mass", pump.rod_mass)
+    weight = recorder.record("rod_weight", mass.value * g.value, "m g", {"m": mass, "g": g}, "statics")
+    inertia = recorder.record(
         "rod_inertia_force", mass.value * rate.value, "m a", {"m": mass, "a": rate}, _SOURCE
     )
     terms = {"Fs": static, "Fa": water} | ({"W": weight, "Fi": inertia} if np.any(mass.value) else {})
-    k = page.given("overshoot", pump.overshoot)
+    k = recorder.given("overshoot", pump.overshoot)
     force = k.value * sum(each.value for each in terms.values())
-    peak = page.record("rod_force", force, f"k ({' + '.join(terms)})", terms | {"k": k}, _SOURCE)
+    peak = recorder.record("rod_force", force, f"k ({' + '.join(terms)})", terms | {"k": k}, _SOURCE)
     formula, inputs = (
         Equation("F s / 2", "a bound, with the peak force on the longest arm"),
         {"F": peak, "s": stroke},
     )
-    page.record("crank_torque", peak.value * stroke.value / 2, formula, inputs, "statics")
+    recorder.record("crank_torque", peak.value * stroke.value / 2, formula, inputs, "statics")
 
 
-def _with_crank(spec: Spec, pump: PumpSpec, shaft: str, page: Page) -> Spec:
+def _with_crank(spec: Spec, pump: PumpSpec, shaft: str, recorder: Recorder) -> Spec:
     """The rod pulls along -y. On the way down, its weight drives the shaft."""
-    radius, loads = page["crank_torque"].value / page["rod_force"].value, {}
+    radius, loads = recorder["crank_torque"].value / recorder["rod_force"].value, {}
     for name, case in (spec.cases or {"": CaseSpec()}).items():
         running = case_speed(spec, shaft, case)
         factor: Real = case.load_factor
-        speed = page["speed"].value if running is None else running[1]
+        speed = recorder["speed"].value if running is None else running[1]
         sense = -1.0 if nominal(speed) < 0 else 1.0
-        if peak_speed := page.ledger.values.get(f"spectrum.crank_speed@{name}"):
+        if peak_speed := recorder.ledger.values.get(f"spectrum.crank_speed@{name}"):
             # At a spectrum's peak the pump follows the speed, and not the factor on the other loads.
-            speed, factor = peak_speed.value, page.ledger.values[f"spectrum.crank_factor@{name}"].value
-        down, up = factor * page["rod_weight"].value, factor * rod_forces(page, speed)[1]
+            speed, factor = peak_speed.value, recorder.ledger.values[f"spectrum.crank_factor@{name}"].value
+        down, up = factor * recorder["rod_weight"].value, factor * rod_forces(recorder, speed)[1]
         low = Load("", 0.0, 0.0, fy=-down, torque=sense * down * radius, mz=-down * pump.offset)
         loads[name] = Load(
             "", 0.0, 0.0, fy=-up, torque=-sense * up * radius, mz=-up * pump.offset, trough=low

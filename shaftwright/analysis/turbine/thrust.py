@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shaftwright.analysis.turbine.inputs import Sheet, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
 from shaftwright.models.base.samples import Array, Real, nominal
 from shaftwright.models.turbine.rotor_spec import BETZ_LIMIT
 from shaftwright.results.values import Value
@@ -16,30 +16,36 @@ def ideal_induction(power_coefficient: Real) -> Array:
         return np.asarray(4 / 3 * np.sin(np.arcsin(np.sqrt(power_coefficient / BETZ_LIMIT)) / 3) ** 2)
 
 
-def record_thrust(sheet: Sheet) -> None:
-    page = sheet.page
-    _record_bounds(sheet)
-    thrust = _thrust(sheet)
+def record_thrust(rotor_inputs: RotorInputs) -> None:
+    recorder = rotor_inputs.recorder
+    _record_bounds(rotor_inputs)
+    thrust = _thrust(rotor_inputs)
     if thrust is None:
-        page.note("no thrust is applied: give `thrust`, or `radius` and `flow_speed`")
+        recorder.note("no thrust is applied: give `thrust`, or `radius` and `flow_speed`")
     else:
-        least = sheet.known("least_thrust")
+        least = rotor_inputs.known("least_thrust")
         if least and nominal(thrust.value) < nominal(least.value):
-            page.note(
+            recorder.note(
                 f"a thrust of {thrust.text} cannot give this power. Power is at most thrust times flow speed,"
                 f" so the thrust is at least {least.text}"
             )
-        _record_blade_loads(sheet, thrust)
-    _record_shear(sheet)
+        _record_blade_loads(rotor_inputs, thrust)
+    _record_shear(rotor_inputs)
 
 
-def _record_bounds(sheet: Sheet) -> None:
-    page, power, flow = sheet.page, sheet.known("shaft_power"), sheet.known("flow_speed")
+def _record_bounds(rotor_inputs: RotorInputs) -> None:
+    recorder, power, flow = (
+        rotor_inputs.recorder,
+        rotor_inputs.known("shaft_power"),
+        rotor_inputs.known("flow_speed"),
+    )
     if not (power and flow):
         return
-    least = page.record("least_thrust", power.value / flow.value, "P / V", {"P": power, "V": flow}, _MOMENTUM)
-    if coefficient := sheet.known("power_coefficient"):
-        induction = page.record(
+    least = recorder.record(
+        "least_thrust", power.value / flow.value, "P / V", {"P": power, "V": flow}, _MOMENTUM
+    )
+    if coefficient := rotor_inputs.known("power_coefficient"):
+        induction = recorder.record(
             "ideal_induction",
             ideal_induction(coefficient.value),
             "the root of Cp = 4 a (1 - a)^2 below 1/3",
@@ -49,53 +55,54 @@ def _record_bounds(sheet: Sheet) -> None:
             validity="a power coefficient up to the Betz limit, 16/27",
         )
         inputs = {"F_least": least, "a": induction}
-        page.record(
+        recorder.record(
             "ideal_thrust", least.value / (1 - induction.value), "F_least / (1 - a)", inputs, _MOMENTUM
         )
 
 
-def _thrust(sheet: Sheet) -> Value | None:
-    rotor, page = sheet.rotor, sheet.page
+def _thrust(rotor_inputs: RotorInputs) -> Value | None:
+    rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
     if isinstance(rotor.thrust, str):
-        sheet.needed("thrust", "radius", "flow_speed", "design_torque", "speed")
-        ideal = page["ideal_thrust"]
+        rotor_inputs.needed("thrust", "radius", "flow_speed", "design_torque", "speed")
+        ideal = recorder["ideal_thrust"]
         if not np.all(ideal.valid):
             cause = (
-                f"no disc has a power coefficient of {page['power_coefficient'].text}, above the Betz limit."
+                f"no disc has a power coefficient of {recorder['power_coefficient'].text}, above "
+                "the Betz limit."
             )
             raise refusal("thrust", cause, "Check the power, the radius, the fluid and the flow speed.")
-        return page.record("thrust", ideal.value, "F_ideal", {"F_ideal": ideal}, _MOMENTUM)
+        return recorder.record("thrust", ideal.value, "F_ideal", {"F_ideal": ideal}, _MOMENTUM)
     if rotor.thrust is not None:
-        return sheet.scaled("thrust", rotor.thrust, 2)
-    if sheet.given("thrust_coefficient"):
-        sheet.needed("thrust_coefficient", "radius", "flow_speed")
-    if sheet.known("flow_power"):
-        coefficient = sheet.known("thrust_coefficient") or sheet.assumed(
+        return rotor_inputs.scaled("thrust", rotor.thrust, 2)
+    if rotor_inputs.given("thrust_coefficient"):
+        rotor_inputs.needed("thrust_coefficient", "radius", "flow_speed")
+    if rotor_inputs.known("flow_power"):
+        coefficient = rotor_inputs.known("thrust_coefficient") or rotor_inputs.assumed(
             "thrust_coefficient", 8 / 9, "", "a rotor at the Betz optimum"
         )
-        density, area, flow = page["fluid_density"], page["swept_area"], page["flow_speed"]
+        density, area, flow = recorder["fluid_density"], recorder["swept_area"], recorder["flow_speed"]
         inputs = {"Ct": coefficient, "rho": density, "A": area, "V": flow}
         force = coefficient.value * density.value * area.value * flow.value**2 / 2
-        return page.record("thrust", force, "Ct rho A V^2 / 2", inputs, "definition")
-    if least := sheet.known("least_thrust"):
+        return recorder.record("thrust", force, "Ct rho A V^2 / 2", inputs, "definition")
+    if least := rotor_inputs.known("least_thrust"):
         basis = "a lossless rotor at the Betz optimum; a real one pushes harder"
-        force = sheet.defaults.fill(("rotor", "thrust"), None, 1.5 * least.value, "N", basis)
-        return page.record("thrust", force, "1.5 F_least", {"F_least": least}, _MOMENTUM)
+        force = rotor_inputs.defaults.fill(("rotor", "thrust"), None, 1.5 * least.value, "N", basis)
+        return recorder.record("thrust", force, "1.5 F_least", {"F_least": least}, _MOMENTUM)
     return None
 
 
-def _record_blade_loads(sheet: Sheet, thrust: Value) -> None:
-    page, blades = sheet.page, sheet.page["blades"]
+def _record_blade_loads(rotor_inputs: RotorInputs, thrust: Value) -> None:
+    recorder, blades = rotor_inputs.recorder, rotor_inputs.recorder["blades"]
     inputs = {"F": thrust, "B": blades}
-    each = page.record("blade_thrust", thrust.value / blades.value, "F / B", inputs, "equal blades")
-    radius, hub = sheet.known("radius"), sheet.known("hub_radius")
-    if radius and (coefficient := sheet.known("root_moment_coefficient")):
-        density, area, flow = page["fluid_density"], page["swept_area"], page["flow_speed"]
+    each = recorder.record("blade_thrust", thrust.value / blades.value, "F / B", inputs, "equal blades")
+    radius, hub = rotor_inputs.known("radius"), rotor_inputs.known("hub_radius")
+    if radius and (coefficient := rotor_inputs.known("root_moment_coefficient")):
+        density, area, flow = recorder["fluid_density"], recorder["swept_area"], recorder["flow_speed"]
         moment = coefficient.value * density.value * area.value * flow.value**2 * radius.value / 2
         inputs = {"Cm": coefficient, "rho": density, "A": area, "V": flow, "R": radius}
-        page.record("root_moment", moment, "Cm rho A V^2 R / 2", inputs, "definition")
+        recorder.record("root_moment", moment, "Cm rho A V^2 R / 2", inputs, "definition")
     elif radius and hub:
-        page.record(
+        recorder.record(
             "root_moment",
             each.value * (2 * radius.value / 3 - hub.value),
             "F_B (2 R / 3 - r)",
@@ -106,16 +113,22 @@ def _record_blade_loads(sheet: Sheet, thrust: Value) -> None:
         )
 
 
-def _record_shear(sheet: Sheet) -> None:
+def _record_shear(rotor_inputs: RotorInputs) -> None:
     """For a flow speed of V (1 + k z / R) at the height z above the hub."""
-    page, exponent, height = sheet.page, sheet.given("shear_exponent"), sheet.given("hub_height")
+    recorder, exponent, height = (
+        rotor_inputs.recorder,
+        rotor_inputs.given("shear_exponent"),
+        rotor_inputs.given("hub_height"),
+    )
     if not (exponent and height):
         return
-    radius, thrust = sheet.needed("shear_exponent", "radius", "thrust")
+    radius, thrust = rotor_inputs.needed("shear_exponent", "radius", "thrust")
     inputs, source = {"alpha": exponent, "R": radius, "h": height}, "the power law's slope at the hub"
-    slope = page.record("shear", exponent.value * radius.value / height.value, "alpha R / h", inputs, source)
-    peak = page["peak_factor"]
-    page.record(
+    slope = recorder.record(
+        "shear", exponent.value * radius.value / height.value, "alpha R / h", inputs, source
+    )
+    peak = recorder["peak_factor"]
+    recorder.record(
         "shear_moment",
         peak.value * thrust.value * slope.value * radius.value / 2,
         "c F k R / 2",

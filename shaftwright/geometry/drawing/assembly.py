@@ -8,7 +8,7 @@ from shaftwright.geometry.drawing.block import LETTER, Block
 from shaftwright.geometry.drawing.closeups import millimetres
 from shaftwright.geometry.drawing.contour import draw_part, on_paper, traced
 from shaftwright.geometry.drawing.crowding import Callout, spread_above
-from shaftwright.geometry.drawing.sheet import Sheet, composed, scale_for, scale_text
+from shaftwright.geometry.drawing.sheet import DrawingSheet, composed, scale_for, scale_text
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.items import components, parts_list
 from shaftwright.models.assembly.placing import laid_out
@@ -20,7 +20,7 @@ from shaftwright.models.shaft.profile import shaft_outline
 _ROWS_IN_A_TABLE = 30
 
 
-def assembly_sheet(design: Design) -> Sheet:
+def assembly_sheet(design: Design) -> DrawingSheet:
     parts, items = components(design), parts_list(design)
     frames = laid_out(design, parts)
     numbers = {member.id: item.number for item in items for member in item.members}

@@ -6,7 +6,7 @@ from shaftwright.geometry.drawing.block import Block, number
 from shaftwright.geometry.drawing.closeups import millimetres
 from shaftwright.geometry.drawing.contour import draw_part, on_paper
 from shaftwright.geometry.drawing.crowding import stack_below
-from shaftwright.geometry.drawing.sheet import Sheet, composed
+from shaftwright.geometry.drawing.sheet import DrawingSheet, composed
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.items import components
 from shaftwright.models.base.samples import Real, nominal
@@ -17,7 +17,7 @@ from shaftwright.models.drivetrain.tooth_contact import base_helix
 from shaftwright.models.shaft.shaft import Shaft
 
 
-def gear_sheet(design: Design, shaft: Shaft, gear: Gear) -> Sheet:
+def gear_sheet(design: Design, shaft: Shaft, gear: Gear) -> DrawingSheet:
     part = next(each for each in components(design) if each.id == f"{shaft.name}.{gear.name}")
     tapered, table = bool(nominal(shaft.step_at(gear.at).widening)), Block()
     table.table(

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
 from shaftwright.geometry.drawing.block import CAPITAL, FONT
-from shaftwright.geometry.drawing.sheet import Sheet
+from shaftwright.geometry.drawing.sheet import DrawingSheet
 
 _POINTS = 72 / 25.4  # in a millimetre
 _OTHER_SCRIPTS = ("Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
@@ -24,7 +24,7 @@ _INK_ON_PAPER = config.Configuration(
 )
 
 
-def to_pdf(sheet: Sheet) -> bytes:
+def to_pdf(sheet: DrawingSheet) -> bytes:
     page = io.BytesIO()
     with mpl.rc_context(), warnings.catch_warnings():
         mpl.rcdefaults()
@@ -34,7 +34,7 @@ def to_pdf(sheet: Sheet) -> bytes:
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(sheet.paper.real / 25.4, sheet.paper.imag / 25.4))
         axes, document = figure.add_axes((0, 0, 1, 1)), sheet.document
-        _Lettering(document, axes, sheet.scale).draw_layout(document.modelspace(), finalize=False)
+        _PdfText(document, axes, sheet.scale).draw_layout(document.modelspace(), finalize=False)
         axes.set(
             xlim=(0, sheet.paper.real / sheet.scale), ylim=(0, sheet.paper.imag / sheet.scale), aspect="auto"
         )
@@ -42,7 +42,7 @@ def to_pdf(sheet: Sheet) -> bytes:
     return page.getvalue()
 
 
-class _Lettering(Frontend):
+class _PdfText(Frontend):
     """ezdxf would draw letters as outlines, and half-fill the Ø."""
 
     def __init__(self, document: Any, axes: Axes, scale: float) -> None:

@@ -12,7 +12,7 @@ from shaftwright.geometry.drawing.closeups import millimetres, surface_on_paper
 from shaftwright.geometry.drawing.contour import draw_curves, draw_edges, on_paper
 from shaftwright.geometry.drawing.crowding import Callout, Span, spread_above, stack_below
 from shaftwright.geometry.drawing.features import FeatureDrawing, feature_drawings
-from shaftwright.geometry.drawing.sheet import Sheet, composed
+from shaftwright.geometry.drawing.sheet import DrawingSheet, composed
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.design import Design
@@ -29,7 +29,7 @@ _SEAT_ROUGHNESS = 6.3e-6  # Rz; a seat gets this unless the calculation already 
 _LETTERS = "ABCDEFGHJKLMNPSTUVWXYZ"
 
 
-def shaft_sheet(design: Design, shaft: Shaft) -> Sheet:
+def shaft_sheet(design: Design, shaft: Shaft) -> DrawingSheet:
     names = ("".join(each) for size in count(1) for each in product(_LETTERS, repeat=size))
     features = feature_drawings(shaft)
     shown = {feature: next(names) for feature in features if feature.close_up_kind != "none"}

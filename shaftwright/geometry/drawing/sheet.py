@@ -31,7 +31,7 @@ _DASHES = {"HIDDEN": [4.0, 3.0, -1.0], "CENTRE": [12.0, 9.0, -1.2, 0.6, -1.2]}
 
 
 @dataclass(frozen=True)
-class Sheet:
+class DrawingSheet:
     paper: complex
     scale: float
     blocks: Sequence[tuple[Block, complex]]  # each with the place of its origin
@@ -86,7 +86,7 @@ def scale_for(size: float, room: float) -> float:
 
 def composed(
     main: Callable[[float], Block], length: float, others: Sequence[Block], title: dict[str, str]
-) -> Sheet:
+) -> DrawingSheet:
     """The smallest paper that holds it all, with the `main` view, `length` mm long, at a good size on it."""
     others = sorted(others, key=lambda block: -np.diff(block.bounds())[0].imag)  # the tall ones pack worst
     for name, paper in PAPERS.items():
@@ -97,7 +97,7 @@ def composed(
             if placed := _placed([main(scale), *others], block, paper):
                 frame = Block()
                 frame.box(complex(_BINDING, _MARGIN), paper - _MARGIN * (1 + 1j))
-                return Sheet(paper, scale, [(frame, 0j), *placed])
+                return DrawingSheet(paper, scale, [(frame, 0j), *placed])
     raise Unsolved("its views do not fit on an A0 sheet")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from shaftwright.inputs.resolving.catalogue_lookup import bearing_type, named_entry, needs_selection
 from shaftwright.models.base.defaults import Assumption
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import InputError, KeyPath, Problem, gathered
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath, gathered
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.bearings.bearing import (
     BEARING_FAMILIES,
@@ -21,32 +21,34 @@ from shaftwright.models.bearings.spec import BearingSpec
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.spec import DerivedLoad, LoadSpec
 from shaftwright.models.shaft.spec import ShaftSpec
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 
 _HOLDS = {True: (1, -1), False: (), "+x": (1,), "-x": (-1,)}
 _FACTOR_KEYS = ("f0", "e", "X", "Y", "Y1", "Y0")
 
 
-def resolve_bearings(placing: Placing, spec: Spec, shaft: ShaftSpec, weight: float) -> tuple[Bearing, ...]:
+def resolve_bearings(
+    context: ShaftContext, spec: Spec, shaft: ShaftSpec, weight: float
+) -> tuple[Bearing, ...]:
     """`weight` is that of the shaft and its discs, along x."""
-    bearings = gathered(partial(_bearing, placing, spec, *item) for item in shaft.bearings.items())
+    bearings = gathered(partial(_bearing, context, spec, *item) for item in shaft.bearings.items())
     thrust = weight + sum(map(_usual_thrust, shaft.loads.values()))
-    arranged = _arranged(placing, bearings, int(np.sign(thrust)))
-    return tuple(_rated(placing, bearing, shaft.bearings[bearing.name]) for bearing in arranged)
+    arranged = _arranged(context, bearings, int(np.sign(thrust)))
+    return tuple(_rated(context, bearing, shaft.bearings[bearing.name]) for bearing in arranged)
 
 
-def _bearing(placing: Placing, spec: Spec, name: str, part: BearingSpec) -> Bearing:
-    path, defaults = (*placing.path, "bearings", name), placing.defaults
-    designation = placing.sizes.get((*path, "designation")) if needs_selection(part) else part.designation
+def _bearing(context: ShaftContext, spec: Spec, name: str, part: BearingSpec) -> Bearing:
+    path, defaults = (*context.path, "bearings", name), context.defaults
+    designation = context.sizes.get((*path, "designation")) if needs_selection(part) else part.designation
     entry = named_entry(spec, path, part, designation)
     kind = bearing_type(path, part, entry)
     if entry:
-        _match_seat(placing, path, part, entry, designation)
+        _match_seat(context, path, part, entry, designation)
     if part.type is None and part.designation in (None, "auto"):
         defaults.assumptions.append(Assumption((*path, "type"), kind))
     family = BEARING_FAMILIES[kind]
     per_bore = family.stiffness_per_bore
-    usual, basis = per_bore * 1e9 * placing.diameter(part), f"rule of thumb: {per_bore} kN/mm per mm of bore"
+    usual, basis = per_bore * 1e9 * context.diameter(part), f"rule of thumb: {per_bore} kN/mm per mm of bore"
     stiffness = defaults.fill((*path, "stiffness"), part.stiffness, usual, "N/m", basis)
     slope_limit: Real | None = part.slope_limit
     if family.slope_limit is not None:
@@ -58,10 +60,10 @@ def _bearing(placing: Placing, spec: Spec, name: str, part: BearingSpec) -> Bear
         return getattr(entry, key) if entry and given is None else given
 
     return Bearing(
-        *placing.seat("bearings", name, part),
+        *context.seat("bearings", name, part),
         type=kind,
         holds=_HOLDS[part.locating],
-        middle=placing.place(part),
+        middle=context.place(part),
         stiffness=(stiffness, stiffness if part.stiffness_z is None else part.stiffness_z),
         stiffness_is_assumed=part.stiffness is None,
         damping=part.damping,
@@ -78,16 +80,16 @@ def _bearing(placing: Placing, spec: Spec, name: str, part: BearingSpec) -> Bear
 
 
 def _match_seat(
-    placing: Placing, path: KeyPath, part: BearingSpec, entry: CatalogueEntry, typed: str | None
+    context: ShaftContext, path: KeyPath, part: BearingSpec, entry: CatalogueEntry, typed: str | None
 ) -> None:
-    place, seat = (*path, "designation"), placing.diameter(part)
+    place, seat = (*path, "designation"), context.diameter(part)
     if abs(entry.bore - seat) > BORE_TOLERANCE:
-        step = placing.step(part).name
+        step = context.step(part).name
         cause = f'{entry.designation} has a bore of {mm(entry.bore)}, but "{step}" is {mm(seat)} thick.'
-        raise InputError(Problem(place, cause, 'Change that diameter, or name another bearing or "auto".'))
+        raise InputError(InputIssue(place, cause, 'Change that diameter, or name another bearing or "auto".'))
     if typed != entry.designation:
         basis = f'the row of {entry.source} that is taken for "{typed}"'
-        placing.defaults.assumptions.append(Assumption(place, entry.designation, basis))
+        context.defaults.assumptions.append(Assumption(place, entry.designation, basis))
 
 
 def _usual_thrust(load: LoadSpec) -> float:
@@ -97,18 +99,18 @@ def _usual_thrust(load: LoadSpec) -> float:
     return 0.0 if load.fx is None else nominal(load.fx)
 
 
-def _arranged(placing: Placing, bearings: list[Bearing], thrust: int) -> list[Bearing]:
+def _arranged(context: ShaftContext, bearings: list[Bearing], thrust: int) -> list[Bearing]:
     """Give each single tapered or angular row the direction in which it takes thrust."""
     rows = sorted((b for b in bearings if b.family.has_one_way_rows), key=lambda b: nominal(b.middle))
     if len(rows) == 2 and not any(b.holds for b in bearings if not b.family.has_one_way_rows):
-        turned = _pair(placing, rows[0], rows[1], thrust)
+        turned = _pair(context, rows[0], rows[1], thrust)
     else:
-        turned = [_lone(placing, row, thrust) for row in rows]
+        turned = [_lone(context, row, thrust) for row in rows]
     by_name = {bearing.name: bearing for bearing in turned}
     return [by_name.get(bearing.name, bearing) for bearing in bearings]
 
 
-def _pair(placing: Placing, left: Bearing, right: Bearing, thrust: int) -> list[Bearing]:
+def _pair(context: ShaftContext, left: Bearing, right: Bearing, thrust: int) -> list[Bearing]:
     """Back to back, the left one takes the thrust along +x; face to face, the right one does."""
     sides = ((left, 1), (right, -1))
     stated = [bearing.holds[0] * side for bearing, side in sides if len(bearing.holds) == 1]
@@ -120,38 +122,38 @@ def _pair(placing: Placing, left: Bearing, right: Bearing, thrust: int) -> list[
     else:
         sign, why = -1, "the usual arrangement"
     basis = f"a pair of single rows, {'back to back' if sign > 0 else 'face to face'}: {why}"
-    pair = [_facing(placing, bearing, sign * side, basis) for bearing, side in sides]
+    pair = [_facing(context, bearing, sign * side, basis) for bearing, side in sides]
     return [replace(bearing, holds=(bearing.facing,)) for bearing in pair]
 
 
-def _lone(placing: Placing, bearing: Bearing, thrust: int) -> Bearing:
+def _lone(context: ShaftContext, bearing: Bearing, thrust: int) -> Bearing:
     if len(bearing.holds) == 2 and bearing.entry is None:
-        place = (*placing.path, "bearings", bearing.name, "type")
+        place = (*context.path, "bearings", bearing.name, "type")
         basis = "it locates both ways with no mate, so its ratings are taken as those of two opposed rows"
-        placing.defaults.assumptions.append(Assumption(place, f"{bearing.type}, two rows", basis))
+        context.defaults.assumptions.append(Assumption(place, f"{bearing.type}, two rows", basis))
         return bearing
     if bearing.holds and thrust:
-        return _facing(placing, bearing, thrust, "a single row, set against the main thrust")
-    outward = -1 if nominal(bearing.middle) < nominal(placing.steps[-1].end) / 2 else 1
-    return _facing(placing, bearing, outward, "a single row, with its back to the shaft's middle")
+        return _facing(context, bearing, thrust, "a single row, set against the main thrust")
+    outward = -1 if nominal(bearing.middle) < nominal(context.steps[-1].end) / 2 else 1
+    return _facing(context, bearing, outward, "a single row, with its back to the shaft's middle")
 
 
-def _facing(placing: Placing, bearing: Bearing, assumed: int, basis: str) -> Bearing:
+def _facing(context: ShaftContext, bearing: Bearing, assumed: int, basis: str) -> Bearing:
     if len(bearing.holds) == 1:
         return replace(bearing, facing=bearing.holds[0])
-    place = (*placing.path, "bearings", bearing.name, "locating")
-    listed = placing.defaults.assumptions
+    place = (*context.path, "bearings", bearing.name, "locating")
+    listed = context.defaults.assumptions
     listed[:] = [each for each in listed if each.path != place]
     listed.append(Assumption(place, "+x" if assumed > 0 else "-x", basis))
     return replace(bearing, facing=assumed)
 
 
-def _rated(placing: Placing, bearing: Bearing, part: BearingSpec) -> Bearing:
-    path = (*placing.path, "bearings", bearing.name)
+def _rated(context: ShaftContext, bearing: Bearing, part: BearingSpec) -> Bearing:
+    path = (*context.path, "bearings", bearing.name)
     if part.pressure_centre is not None and not bearing.facing:
         cause = "only a single tapered or angular row acts away from its middle."
-        raise InputError(Problem((*path, "pressure_centre"), cause, "Remove it, or correct `type`."))
-    at = _pressure_centre(placing, path, bearing, part) if bearing.facing else bearing.at
+        raise InputError(InputIssue((*path, "pressure_centre"), cause, "Remove it, or correct `type`."))
+    at = _pressure_centre(context, path, bearing, part) if bearing.facing else bearing.at
     family = bearing.family
     if not isinstance(family, RollingFamily) or (
         bearing.dynamic_rating is None and bearing.static_rating is None
@@ -164,28 +166,28 @@ def _rated(placing: Placing, bearing: Bearing, part: BearingSpec) -> Bearing:
     if idle := [key for key in typed if key not in names]:
         own = ", ".join(name for name in names if name in _FACTOR_KEYS) or "e, X, Y"
         cause = f"this {bearing.type} bearing has no such factor."
-        raise InputError(Problem((*path, idle[0]), cause, f"Remove it. Its factors are {own}."))
+        raise InputError(InputIssue((*path, idle[0]), cause, f"Remove it. Its factors are {own}."))
     factors = {}
     for name in names:
         given, fallback = getattr(known, name), getattr(usual, name)
         if given is None and name in family.fixed_factors:
             given = fallback  # this is no assumption, so it is not listed as one
-        factors[name] = placing.defaults.fill((*path, name), given, fallback, "", basis)
+        factors[name] = context.defaults.fill((*path, name), given, fallback, "", basis)
     limit = bearing.thrust_limit
     if bearing.holds and bearing.static_rating is not None:
         usual_limit = family.usual_thrust_limit(
-            bearing.designation or "", placing.diameter(part), bearing.static_rating
+            bearing.designation or "", context.diameter(part), bearing.static_rating
         )
         if usual_limit:
-            limit = placing.defaults.fill((*path, "thrust_limit"), limit, usual_limit[0], "N", usual_limit[1])
+            limit = context.defaults.fill((*path, "thrust_limit"), limit, usual_limit[0], "N", usual_limit[1])
     return replace(bearing, at=at, factors=LoadFactors(**factors), thrust_limit=limit)
 
 
-def _pressure_centre(placing: Placing, path: KeyPath, bearing: Bearing, part: BearingSpec) -> Real:
+def _pressure_centre(context: ShaftContext, path: KeyPath, bearing: Bearing, part: BearingSpec) -> Real:
     """The rolling elements push the shaft against the thrust that they take, so their lines lean that way."""
     entry, place = bearing.entry, (*path, "pressure_centre")
     distance: Real | None = part.pressure_centre
     if distance is None and entry and entry.pressure_centre and entry.width:
         distance = entry.pressure_centre - entry.width / 2
-    distance = placing.defaults.fill(place, distance, 0.0, "m", "it acts at its middle, for lack of data")
+    distance = context.defaults.fill(place, distance, 0.0, "m", "it acts at its middle, for lack of data")
     return bearing.middle - bearing.facing * distance

@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 
 from shaftwright.inputs.tables.polars import read_polar
-from shaftwright.inputs.tables.tabular import Table, read_table
+from shaftwright.inputs.tables.tabular import DataTable, read_table
 from shaftwright.models.base import units
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import BadValue, InputError, KeyPath, Problem
+from shaftwright.models.base.errors import BadValue, InputError, InputIssue, KeyPath
 from shaftwright.models.base.file_names import locate
 from shaftwright.models.turbine.blade import Blade, Polar
 from shaftwright.models.turbine.blade_spec import MOST_STATIONS, BladeSpec
@@ -55,7 +55,7 @@ def resolve_blade(rotor: RotorSpec, blade: BladeSpec, folder: Path) -> Blade:
 
 
 def _fault(path: KeyPath, key: str, cause: str, fix: str) -> InputError:
-    return InputError(Problem((*path, key), cause, fix))
+    return InputError(InputIssue((*path, key), cause, fix))
 
 
 def _listed(blade: BladeSpec, folder: Path) -> list[_Station]:
@@ -74,7 +74,7 @@ def _listed(blade: BladeSpec, folder: Path) -> list[_Station]:
 def _tabled(path: Path, radius: float) -> list[_Station]:
     table = _table(path)
     if "radius" not in table and "r/R" not in table:
-        raise InputError(Problem((), 'has no column "radius" or "r/R".', "Add one of them.", str(path)))
+        raise InputError(InputIssue((), 'has no column "radius" or "r/R".', "Add one of them.", str(path)))
     first = {"radius": units.LENGTH} if "radius" in table else {"r/R": None}
     columns = table.numbers({**first, "chord": units.LENGTH, "twist": units.ANGLE}, gaps=False)
     if "r/R" in columns:
@@ -91,11 +91,11 @@ def tabled_polars(path: Path) -> list[Path]:
     return [polar for polar in _polar_paths(_table(path)) if polar]
 
 
-def _table(path: Path) -> Table:
+def _table(path: Path) -> DataTable:
     return read_table(path, _COLUMNS, ("chord", "twist"), MOST_STATIONS)
 
 
-def _polar_paths(table: Table) -> list[Path | None]:
+def _polar_paths(table: DataTable) -> list[Path | None]:
     folder = table.path.parent
     return [folder / locate(folder, name) if name else None for name in table.texts("polar")]
 

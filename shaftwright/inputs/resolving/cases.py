@@ -5,27 +5,27 @@ from dataclasses import replace
 
 from shaftwright.models.base.defaults import Defaults, copied
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.case_spec import CaseSpec
 from shaftwright.models.loads.loads import Case, Requirements
 from shaftwright.models.loads.resolve import Speed, resolve_loads
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 
 
-def resolve_cases(spec: Spec, name: str, placing: Placing) -> tuple[Case, ...]:
+def resolve_cases(spec: Spec, name: str, context: ShaftContext) -> tuple[Case, ...]:
     shaft = spec.shafts[name]
     general = copied(Requirements, spec.requirements, stated=frozenset(spec.requirements.model_fields_set))
     if not spec.cases:
-        return (Case("", shaft.speed, resolve_loads(placing, shaft.loads, shaft.speed, 1.0, ""), general),)
-    shares, cases = _shares(spec, placing.defaults), []
+        return (Case("", shaft.speed, resolve_loads(context, shaft.loads, shaft.speed, 1.0, ""), general),)
+    shares, cases = _shares(spec, context.defaults), []
     for title, case in spec.cases.items():
         speed = case_speed(spec, name, case)
         acting = {n: load for n, load in shaft.loads.items() if load.cases is None or title in load.cases}
         own = {key: getattr(case, key) for key in case.model_fields_set if hasattr(general, key)}
         requirements = replace(general, **own, stated=general.stated | set(own))
-        loads = resolve_loads(placing, acting, speed, case.load_factor, title)
+        loads = resolve_loads(context, acting, speed, case.load_factor, title)
         cases.append(Case(title, speed, loads, requirements, shares[title], case.cycles))
     return tuple(cases)
 
@@ -35,17 +35,17 @@ def case_speed(spec: Spec, shaft: str, case: CaseSpec) -> Speed:
     return spec.shafts[shaft].speed if own is None else own
 
 
-def load_case_problems(spec: Spec) -> Iterator[Problem]:
+def load_case_problems(spec: Spec) -> Iterator[InputIssue]:
     """Loads that name a case which neither the file nor its rotor or brake makes."""
     for name, shaft in spec.shafts.items():
         for part, load in shaft.loads.items():
             place = ("shafts", name, "loads", part, "cases")
             if load.cases == ():
-                yield Problem(place, "this load acts in no case.", "Name its cases, or remove the load.")
+                yield InputIssue(place, "this load acts in no case.", "Name its cases, or remove the load.")
             for title in load.cases or ():
                 if title not in (spec.cases or [""]):
                     fix = suggest(title, spec.cases, "cases")
-                    yield Problem(place, f'there is no case "{title}".', fix)
+                    yield InputIssue(place, f'there is no case "{title}".', fix)
 
 
 def _shares(spec: Spec, defaults: Defaults) -> dict[str, float]:
@@ -57,7 +57,7 @@ def _shares(spec: Spec, defaults: Defaults) -> dict[str, float]:
     if left < -1e-6:
         cause = f"the cases' shares add up to {show(1 - left, '%')}."
         raise InputError(
-            Problem(("cases", list(given)[-1], "share"), cause, "Let them add up to 100 % or less.")
+            InputIssue(("cases", list(given)[-1], "share"), cause, "Let them add up to 100 % or less.")
         )
     equal, shares = max(left, 0.0) / max(others, 1), {}
     for name, case in spec.cases.items():

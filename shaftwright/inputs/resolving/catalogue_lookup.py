@@ -1,7 +1,7 @@
 """Match a bearing of the design file with its catalogue."""
 
 from shaftwright.inputs.tables.bearing_catalogue import BUNDLED, Catalogue, read_catalogue, type_named_by
-from shaftwright.models.base.errors import InputError, KeyPath, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath, suggest
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.bearings.bearing import CatalogueEntry
 from shaftwright.models.bearings.family import BearingType
@@ -46,7 +46,7 @@ def named_entry(
     place = (*path, "designation")
     if designation == "auto" and not needs_selection(part):
         cause = "only a rolling bearing without ratings of its own can be selected."
-        raise InputError(Problem(place, cause, 'Remove either "auto", or the ratings or the plain type.'))
+        raise InputError(InputIssue(place, cause, 'Remove either "auto", or the ratings or the plain type.'))
     if designation in (None, "auto") or not part.is_rolling:
         return None
     catalogue = catalogue_of(spec, part)
@@ -54,10 +54,10 @@ def named_entry(
     if entry is None and not _is_rated(part):
         near = suggest(designation, (each.designation for each in catalogue.entries), "bearings in it")
         fix = f"{near} Or give its `dynamic_rating` and `static_rating`, or a `catalogue` that has it."
-        raise InputError(Problem(place, f'"{designation}" is not in {catalogue.name}.', fix))
+        raise InputError(InputIssue(place, f'"{designation}" is not in {catalogue.name}.', fix))
     if entry and part.type not in (None, entry.type):
         cause = f'{entry.designation} is of the type "{entry.type}", not "{part.type}".'
-        raise InputError(Problem((*path, "type"), cause, "Remove `type`, or name another bearing."))
+        raise InputError(InputIssue((*path, "type"), cause, "Remove `type`, or name another bearing."))
     return entry
 
 
@@ -68,7 +68,7 @@ def bearing_type(path: KeyPath, part: BearingSpec, entry: CatalogueEntry | None)
         return part.type or "deep-groove"
     if kind := type_named_by(part.designation):
         return kind
-    raise InputError(Problem(path, f'"{part.designation}" does not tell its type.', "Give its `type`."))
+    raise InputError(InputIssue(path, f'"{part.designation}" does not tell its type.', "Give its `type`."))
 
 
 def _is_rated(part: BearingSpec) -> bool:

@@ -16,7 +16,7 @@ from shaftwright.inputs.resolving.drivetrain.stages import resolve_stage
 from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.inputs.resolving.prepared import PreparedSpec
 from shaftwright.models.base.defaults import Assumption, Defaults, UnlistedDefaults, copied
-from shaftwright.models.base.errors import InputError, Problem, gathered
+from shaftwright.models.base.errors import InputError, InputIssue, gathered
 from shaftwright.models.base.parts import STANDARD_GRAVITY
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.methods import Methods
@@ -30,7 +30,7 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.spec import ShaftSpec
 from shaftwright.models.shaft.steps import resolve_steps
 from shaftwright.models.shaft.support import plain_volume, support_problems
-from shaftwright.models.steps.context import Placing, Sizes
+from shaftwright.models.steps.context import ShaftContext, Sizes
 from shaftwright.models.steps.step import Step
 from shaftwright.results.review import ResolvedDesign
 
@@ -71,7 +71,7 @@ def _feasible_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> 
     return shaft
 
 
-def shaft_problems(shaft: Shaft) -> tuple[Problem, ...]:
+def shaft_problems(shaft: Shaft) -> tuple[InputIssue, ...]:
     return (*shape_problems(shaft), *support_problems(shaft))
 
 
@@ -83,29 +83,29 @@ def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Sh
     """One shaft, not yet checked for feasibility."""
     shaft, path = spec.shafts[name], ("shafts", name)
     defaults.note_fixed(path, shaft)
-    placing = Placing(path, resolve_steps(path, shaft, sizes, defaults), sizes, defaults)
+    context = ShaftContext(path, resolve_steps(path, shaft, sizes, defaults), sizes, defaults)
     g = STANDARD_GRAVITY if spec.gravity else 0.0
-    material = resolve_material(spec, shaft.material, (*path, "material"), defaults, placing.steps)
-    wheels = resolve_wheels(placing, spec, name, material)
+    material = resolve_material(spec, shaft.material, (*path, "material"), defaults, context.steps)
+    wheels = resolve_wheels(context, spec, name, material)
     gravity = -g * np.sin(shaft.tilt), -g * np.sin(np.pi / 2 - abs(shaft.tilt))
     masses = [disc.mass for disc in shaft.discs.values()] + [disc.mass for disc in wheels.discs]
-    weight = _axial_weight(gravity[0], material, placing.steps, masses)
+    weight = _axial_weight(gravity[0], material, context.steps, masses)
 
     def each(resolver: Callable[..., Any], parts: Mapping[str, Any]) -> Callable[[], tuple[Any, ...]]:
-        return lambda: tuple(gathered(partial(resolver, placing, *item) for item in parts.items()))
+        return lambda: tuple(gathered(partial(resolver, context, *item) for item in parts.items()))
 
     tasks: dict[str, Callable[[], tuple[Any, ...]]] = {
-        "bearings": partial(resolve_bearings, placing, spec, shaft, weight),
+        "bearings": partial(resolve_bearings, context, spec, shaft, weight),
         "discs": each(resolve_disc, shaft.discs),
-        "features": partial(_features, placing, shaft),
-        "cases": partial(resolve_cases, spec, name, placing),
+        "features": partial(_features, context, shaft),
+        "cases": partial(resolve_cases, spec, name, context),
     }
     parts: dict[str, Any] = dict(zip(tasks, gathered(tasks.values()), strict=True))
     parts["discs"] += wheels.discs
     return Shaft(
         name=name,
         material=material,
-        steps=placing.steps,
+        steps=context.steps,
         chamfer=shaft.chamfer,
         gravity=gravity,
         orders=shaft.orders,
@@ -122,26 +122,26 @@ def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Sh
 
 def with_chosen_bearings(spec: Spec, shaft: Shaft, sizes: Sizes) -> Shaft:
     """Return a resolved shaft with the bearings that `sizes` names. No other part depends on them."""
-    placing = Placing(("shafts", shaft.name), shaft.steps, sizes, UnlistedDefaults())
+    context = ShaftContext(("shafts", shaft.name), shaft.steps, sizes, UnlistedDefaults())
     weight = _axial_weight(shaft.gravity[0], shaft.material, shaft.steps, [disc.mass for disc in shaft.discs])
-    return replace(shaft, bearings=resolve_bearings(placing, spec, spec.shafts[shaft.name], weight))
+    return replace(shaft, bearings=resolve_bearings(context, spec, spec.shafts[shaft.name], weight))
 
 
 def with_feature_size(spec: Spec, shaft: Shaft, feature: Feature, key: str, size: float) -> Shaft:
     """Return a resolved shaft in which the "auto" size `key` of one feature has this value."""
     path = ("shafts", shaft.name)
-    placing = Placing(
+    context = ShaftContext(
         path, shaft.steps, {(*path, feature.table, feature.name, key): size}, UnlistedDefaults()
     )
     changed = feature.resolve(
-        placing, feature.name, getattr(spec.shafts[shaft.name], feature.table)[feature.name]
+        context, feature.name, getattr(spec.shafts[shaft.name], feature.table)[feature.name]
     )
     return replace(shaft, features=tuple(changed if f.name == feature.name else f for f in shaft.features))
 
 
-def _features(placing: Placing, shaft: ShaftSpec) -> tuple[Feature, ...]:
+def _features(context: ShaftContext, shaft: ShaftSpec) -> tuple[Feature, ...]:
     return tuple(
-        gathered(partial(kind.resolve, placing, name, spec) for kind, name, spec in shaft.features())
+        gathered(partial(kind.resolve, context, name, spec) for kind, name, spec in shaft.features())
     )
 
 

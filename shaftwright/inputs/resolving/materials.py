@@ -4,7 +4,7 @@ import numpy as np
 
 from shaftwright.models.base.defaults import Assumption, Defaults
 from shaftwright.models.base.display import mm, show
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, any_true, nominal, stack
 from shaftwright.models.design.spec import Spec
@@ -23,7 +23,7 @@ def resolve_material(
     """`path` is the key that names it."""
     if name not in spec.materials and find_grade(name) is None:
         fix = material_hint(name, tuple(spec.materials))
-        raise InputError(Problem(path, f'there is no material "{name}".', fix))
+        raise InputError(InputIssue(path, f'there is no material "{name}".', fix))
     table = spec.materials.get(name) or MaterialSpec(base=name)
     grade = find_grade(table.base) if table.base else None
     own = {key: getattr(table, key) for key in PROPERTIES if getattr(table, key) is not None}
@@ -79,7 +79,7 @@ def _refuse_impossible(name: str, tensile: Real, **lesser: Real | None) -> None:
         if value is not None and nominal(value) > nominal(tensile):
             cause = f"`{key}` is above the tensile strength at this size, {show(tensile, 'Pa')}."
             fix = "Give both `tensile_strength` and `yield_strength`, at the shaft's size."
-            raise InputError(Problem(("materials", name), cause, fix))
+            raise InputError(InputIssue(("materials", name), cause, fix))
 
 
 def _guess_family(name: str, values: dict[str, Real], defaults: Defaults) -> Family:

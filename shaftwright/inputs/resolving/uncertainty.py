@@ -11,11 +11,11 @@ from shaftwright.inputs.tables.discharges import fit_discharges, log_parameters
 from shaftwright.models.base import units
 from shaftwright.models.base.defaults import Assumption, Defaults
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import BadValue, InputError, KeyPath, Problem, suggest
+from shaftwright.models.base.errors import BadValue, InputError, InputIssue, KeyPath, suggest
 from shaftwright.models.base.key_paths import split_path
 from shaftwright.models.base.schema import QuantityReader, speed_range
 from shaftwright.models.design.spec import Spec
-from shaftwright.models.design.uncertainty import MONTH, Input, Process, River, Scatter, Uncertainty
+from shaftwright.models.design.uncertainty import MONTH, Input, Process, RandomVariable, River, Uncertainty
 from shaftwright.models.design.uncertainty_spec import ProcessSpec, RiverSpec, ScatterSpec
 from shaftwright.models.materials.grades import find_grade
 from shaftwright.models.steps.context import Sizes
@@ -51,7 +51,9 @@ def resolve_uncertainty(spec: Spec, sizes: Sizes, defaults: Defaults) -> Uncerta
     """`spec` is as written. An "auto" size has the chosen one as its mean."""
     if not is_uncertain(spec):
         fix = 'Add a table such as [uncertain] "materials.steel.yield_strength" = { cov = 0.05 }.'
-        raise InputError(Problem(("uncertain",), "no input is uncertain, so there is no probability.", fix))
+        raise InputError(
+            InputIssue(("uncertain",), "no input is uncertain, so there is no probability.", fix)
+        )
     inputs, scatters = [], []
     for name, table in spec.uncertain.items():
         place = ("uncertain", name)
@@ -62,7 +64,7 @@ def resolve_uncertainty(spec: Spec, sizes: Sizes, defaults: Defaults) -> Uncerta
     process = _process(spec, sizes, defaults)
     paths = [each.path for each in (*inputs, *(process.inputs if process else ()))]
     if twice := next((path for path in paths if paths.count(path) > 1), None):
-        raise InputError(Problem(twice, "this input is made uncertain twice.", "Keep one of the two."))
+        raise InputError(InputIssue(twice, "this input is made uncertain twice.", "Keep one of the two."))
     return Uncertainty(tuple(inputs), tuple(scatters), tuple(_correlations(spec)), process)
 
 
@@ -70,10 +72,10 @@ def _find(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Input:
     path, node, readers = split_path(name), spec, []
     if path[0] in _SETTINGS:
         cause = f"`[{path[0]}]` says how the design is judged, and is not uncertain."
-        raise InputError(Problem(place, cause, _USUAL_INPUTS))
+        raise InputError(InputIssue(place, cause, _USUAL_INPUTS))
     if path[0] in _CHOOSING:
         cause = f"`[{path[0]}]` only guides a choice, which holds for all samples."
-        raise InputError(Problem(place, cause, _USUAL_INPUTS))
+        raise InputError(InputIssue(place, cause, _USUAL_INPUTS))
     for part in path:
         if isinstance(node, BaseModel) and (field := type(node).model_fields.get(part)):
             readers = [*field.metadata, *_metadata(field.annotation)]
@@ -82,21 +84,23 @@ def _find(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Input:
             fix = suggest(part, entries, "names here")
             if node is spec.materials and find_grade(part):
                 fix = f'Add a table under [materials] with base = "{part}", and state the value there.'
-            raise InputError(Problem(place, f'the file has no "{part}" here.', fix))
+            raise InputError(InputIssue(place, f'the file has no "{part}" here.', fix))
         node = entries[part]
     if path[-1] in _DEMANDS:
         cause = f"`{path[-1]}` says how the design is judged, and is not uncertain."
-        raise InputError(Problem(place, cause, _USUAL_INPUTS))
+        raise InputError(InputIssue(place, cause, _USUAL_INPUTS))
     if path[0] == "cases" and path[-1] == "share":
         cause = "the cases' shares make up one life, so one of them cannot scatter."
-        raise InputError(Problem(place, cause, "Give the case its `cycles`, and name those."))
+        raise InputError(InputIssue(place, cause, "Give the case its `cycles`, and name those."))
     value: Any = sizes.get(path, node)
     if isinstance(value, tuple) and PlainValidator(speed_range) in readers and value[1]:
         return Input(path, value[1], "rad/s", positive=False, slowest=value[0] / value[1])
     if value is None:
-        raise InputError(Problem(place, "the file does not state this input.", "State it: that is its mean."))
+        raise InputError(
+            InputIssue(place, "the file does not state this input.", "State it: that is its mean.")
+        )
     if not isinstance(value, float) or abs(value) == float("inf"):
-        raise InputError(Problem(place, "this is not a number that can scatter.", "Name another input."))
+        raise InputError(InputIssue(place, "this is not a number that can scatter.", "Name another input."))
     if reader := next((each for each in readers if isinstance(each, QuantityReader)), None):
         return Input(path, value, "" if reader.kind is units.SHARE else reader.kind.si, reader.sign != "any")
     return Input(path, value, "", positive=value > 0)
@@ -118,13 +122,13 @@ def _read(text: object, unit: str, place: KeyPath) -> float:
     try:
         return units.read_in_unit(text, unit)
     except BadValue as error:
-        raise InputError(Problem(place, error.cause, error.fix)) from None
+        raise InputError(InputIssue(place, error.cause, error.fix)) from None
 
 
-def _scatter(table: ScatterSpec, mean: float, unit: str, place: KeyPath) -> Scatter:
+def _scatter(table: ScatterSpec, mean: float, unit: str, place: KeyPath) -> RandomVariable:
     if mean == 0 and (table.cov or table.distribution in ("lognormal", "weibull")):
         fix = "Give an `sd`, with a normal, Gumbel or uniform distribution."
-        raise InputError(Problem(place, "its mean is zero, so it would have no spread.", fix))
+        raise InputError(InputIssue(place, "its mean is zero, so it would have no spread.", fix))
     if table.cov:
         sd = table.cov * abs(mean)
     elif table.sd is not None:
@@ -132,21 +136,21 @@ def _scatter(table: ScatterSpec, mean: float, unit: str, place: KeyPath) -> Scat
     else:
         sd = _read(table.within, unit, (*place, "within")) / _ROOT_3
     if sd <= 0:
-        raise InputError(Problem(place, "its spread is not above zero.", "Give a positive spread."))
+        raise InputError(InputIssue(place, "its spread is not above zero.", "Give a positive spread."))
     if table.distribution == "weibull" and not 1e-4 <= sd / abs(mean) <= 10:
         fix = "Keep its coefficient of variation between 0.01 % and 1000 %."
-        raise InputError(Problem(place, "no Weibull distribution is fitted to this spread.", fix))
-    return Scatter(table.distribution, mean, sd)
+        raise InputError(InputIssue(place, "no Weibull distribution is fitted to this spread.", fix))
+    return RandomVariable(table.distribution, mean, sd)
 
 
-def _refuse_negative_size(input: Input, scatter: Scatter, place: KeyPath) -> None:
+def _refuse_negative_size(input: Input, scatter: RandomVariable, place: KeyPath) -> None:
     # The distance below the mean, in standard deviations, that each distribution passes with that chance.
     reach = {"normal": -NormalDist().inv_cdf(_MOST_NEGATIVE), "gumbel": 2.8135, "uniform": _ROOT_3}
     most = scatter.mean / reach.get(scatter.distribution, 1e-9)
     if input.path[-1] in _SIZES and scatter.sd > most:
         cause = f"this {input.path[-1].replace('_', ' ')} is negative with a probability above 1e-9."
         fix = f'Keep its standard deviation below {show(most, input.unit, 3)}, or use "lognormal".'
-        raise InputError(Problem(place, cause, fix))
+        raise InputError(InputIssue(place, cause, fix))
 
 
 def _correlations(spec: Spec) -> Iterator[tuple[int, int, float]]:
@@ -155,10 +159,12 @@ def _correlations(spec: Spec) -> Iterator[tuple[int, int, float]]:
         place = ("reliability", "correlations", str(number))
         if unknown := next((name for name in table.inputs if split_path(name) not in paths), None):
             fix = suggest(unknown, spec.uncertain, "uncertain inputs")
-            raise InputError(Problem(place, f'"{unknown}" is not under [uncertain].', fix))
+            raise InputError(InputIssue(place, f'"{unknown}" is not under [uncertain].', fix))
         for pair in combinations(sorted(paths.index(split_path(name)) for name in table.inputs), 2):
             if pair in seen or pair[0] == pair[1]:
-                raise InputError(Problem(place, "this repeats an input or a pair.", "Name each pair once."))
+                raise InputError(
+                    InputIssue(place, "this repeats an input or a pair.", "Name each pair once.")
+                )
             seen.add(pair)
             yield *pair, table.coefficient
 
@@ -172,8 +178,8 @@ def _process(spec: Spec, sizes: Sizes, defaults: Defaults) -> Process | None:
     unit = "m/s" if table.design_speed or isinstance(table, RiverSpec) else inputs[0].unit
     if not table.design_speed and (other := next((each for each in inputs if each.unit != unit), None)):
         fix = "Add `design_speed`: the flow speed at which the inputs have their stated values."
-        raise InputError(Problem(place, f"{other.name} is not a quantity of the process's kind.", fix))
-    model: Scatter | River
+        raise InputError(InputIssue(place, f"{other.name} is not a quantity of the process's kind.", fix))
+    model: RandomVariable | River
     if isinstance(table, ProcessSpec):
         model, memory = _stationary(table, unit, place), table.correlation_time
         usual, basis = min(MONTH, memory / 4), "a month, or a quarter of the correlation time"
@@ -186,13 +192,13 @@ def _process(spec: Spec, sizes: Sizes, defaults: Defaults) -> Process | None:
             f"a history over the life would have {life / interval:.0f} points; {_MOST_POINTS} are allowed."
         )
         fix = "Describe the largest value of each longer `interval`, such as a month, or shorten the life."
-        raise InputError(Problem(place, cause, fix))
+        raise InputError(InputIssue(place, cause, fix))
     if table.design_speed and table.exponent is None:
         defaults.assumptions.append(Assumption((*place, "exponent"), "2", "loads go with the square"))
     return Process(model, unit, memory, interval, life, inputs, table.design_speed, table.exponent or 2.0)
 
 
-def _stationary(table: ProcessSpec, unit: str, place: KeyPath) -> Scatter:
+def _stationary(table: ProcessSpec, unit: str, place: KeyPath) -> RandomVariable:
     return _scatter(table, _read(table.mean, unit, (*place, "mean")), unit, place)
 
 

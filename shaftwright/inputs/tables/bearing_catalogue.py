@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
 
-from shaftwright.inputs.tables.tabular import Table, read_table
+from shaftwright.inputs.tables.tabular import DataTable, read_table
 from shaftwright.models.base import units
 from shaftwright.models.base.bundled_tables import data_file
 from shaftwright.models.base.errors import gathered
@@ -120,7 +120,7 @@ def _read(path: Path, kind: BearingType | None, _changed: int) -> Catalogue:
     return Catalogue(name, tuple(gathered(partial(entry, row) for row in range(len(table)))))
 
 
-def _checked(table: Table, row: int, numbers: dict[str, float]) -> dict[str, float | None]:
+def _checked(table: DataTable, row: int, numbers: dict[str, float]) -> dict[str, float | None]:
     for column, number in numbers.items():
         needed = column in ("bore", "dynamic_rating")
         if number < 0 or (needed and not number > 0):
@@ -130,7 +130,7 @@ def _checked(table: Table, row: int, numbers: dict[str, float]) -> dict[str, flo
     return {column: number if number > 0 else None for column, number in numbers.items()}
 
 
-def _row_type(table: Table, row: int, text: str, fallback: BearingType | None) -> BearingType:
+def _row_type(table: DataTable, row: int, text: str, fallback: BearingType | None) -> BearingType:
     kind = fallback
     if text:
         kind = next(

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from shaftwright.inputs.tables.tabular import Table
+from shaftwright.inputs.tables.tabular import DataTable
 from shaftwright.models.base.errors import BadValue
 from shaftwright.models.base.file_names import composed
 from shaftwright.models.base.samples import Array
@@ -37,7 +37,12 @@ _FIX = "Write dates like 2024-02-01."
 
 
 def read_days(
-    table: Table, column: str, texts: Sequence[str], rows: Sequence[int], order: DateOrder | None, where: str
+    table: DataTable,
+    column: str,
+    texts: Sequence[str],
+    rows: Sequence[int],
+    order: DateOrder | None,
+    where: str,
 ) -> list[date]:
     """The day of each of these `rows` of `texts`. `where` names the table whose key `dates` is `order`."""
     bare = [_ANY_CLOCK.sub("", texts[row][:_LONGEST]) for row in rows]
@@ -60,7 +65,9 @@ def read_days(
     return [readings[text][chosen] for text in bare]
 
 
-def read_instants(table: Table, column: str, texts: list[str], order: DateOrder | None, where: str) -> Array:
+def read_instants(
+    table: DataTable, column: str, texts: list[str], order: DateOrder | None, where: str
+) -> Array:
     """Seconds since the first row, from dates with a time of day, or from times of day alone."""
     if _PLAIN_ISO.fullmatch("\n".join(texts) + "\n"):
         with suppress(ValueError):  # the slow way names the row

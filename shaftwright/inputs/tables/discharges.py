@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from shaftwright.inputs.tables.dates import read_days
-from shaftwright.inputs.tables.tabular import Table, read_table
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.inputs.tables.tabular import DataTable, read_table
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import Array
 from shaftwright.models.base.schema import DateOrder
 from shaftwright.models.design.uncertainty import MONTH
@@ -26,7 +26,7 @@ _LEAST_YEARS = 3
 
 
 @dataclass(frozen=True)
-class Fit:
+class FittedDistribution:
     log_mean: tuple[float, ...]  # January first
     log_sd: tuple[float, ...]
     correlation_time: float
@@ -39,14 +39,14 @@ def log_parameters(mean: Sequence[float], sd: Sequence[float]) -> tuple[tuple[fl
     return tuple(np.log(mean) - variance / 2), tuple(np.sqrt(variance))
 
 
-def fit_discharges(path: Path, order: DateOrder | None) -> Fit:
+def fit_discharges(path: Path, order: DateOrder | None) -> FittedDistribution:
     """By the moments of the logarithms of its monthly means. Rows with no discharge are gaps."""
     stamp = path.stat().st_mtime_ns if path.is_file() else 0
     return _fit(path, order, stamp)
 
 
 @lru_cache(maxsize=4)
-def _fit(path: Path, order: DateOrder | None, _stamp: int) -> Fit:
+def _fit(path: Path, order: DateOrder | None, _stamp: int) -> FittedDistribution:
     table = read_table(path, _COLUMNS, ["discharge"])
     flows = table.numbers({"discharge": DISCHARGE})["discharge"]
     if (below := np.flatnonzero(flows < 0)).size:
@@ -63,11 +63,11 @@ def _fit(path: Path, order: DateOrder | None, _stamp: int) -> Fit:
     for month, season in enumerate(seasons, start=1):
         if len(season) < _LEAST_YEARS or np.ptp(season) == 0:
             cause = f"has too few different years of {calendar.month_name[month]} to show its scatter."
-            raise InputError(Problem((), cause, f"Give at least {_LEAST_YEARS} whole years.", str(path)))
+            raise InputError(InputIssue((), cause, f"Give at least {_LEAST_YEARS} whole years.", str(path)))
     mean, sd = np.array([(season.mean(), season.std(ddof=1)) for season in seasons]).T
     scores, adjacent = (logs - mean[months % 12]) / sd[months % 12], np.diff(months) == 1
     memory = _correlation_time(scores[:-1][adjacent], scores[1:][adjacent])
-    return Fit(tuple(mean), tuple(sd), memory, len(months))
+    return FittedDistribution(tuple(mean), tuple(sd), memory, len(months))
 
 
 def _correlation_time(now: Array, next_month: Array) -> float:
@@ -76,7 +76,7 @@ def _correlation_time(now: Array, next_month: Array) -> float:
     return float(MONTH / np.sqrt(-np.log(np.clip(correlation, 1e-6, 1 - 1e-6))))
 
 
-def _months(table: Table, rows: Array, order: DateOrder | None) -> Array:
+def _months(table: DataTable, rows: Array, order: DateOrder | None) -> Array:
     """Of each of these rows: twelve times the year, plus the month from zero."""
     if "year" in table and "month" in table and "date" not in table:
         column, texts = (
@@ -86,6 +86,8 @@ def _months(table: Table, rows: Array, order: DateOrder | None) -> Array:
     elif column := next((name for name in ("date", "month") if name in table), ""):
         texts = table.texts(column)
     else:
-        raise InputError(Problem((), 'has no column "date".', "Add it, or year and month.", str(table.path)))
+        raise InputError(
+            InputIssue((), 'has no column "date".', "Add it, or year and month.", str(table.path))
+        )
     days = read_days(table, column, texts, rows.tolist(), order, "reliability.river")
     return np.array([12 * day.year + day.month - 1 for day in days], dtype=int)

@@ -12,7 +12,7 @@ import numpy as np
 from shaftwright.inputs.tables.tabular import read_table
 from shaftwright.inputs.text import read_text
 from shaftwright.models.base import units
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.turbine.blade import Polar
 
 _LARGEST = 5_000_000
@@ -31,7 +31,7 @@ _DATA = re.compile(r"(?:[-+−]?[.,]?[\d*]\S*+\s++){2}")  # a line of the headin
 _SAME = 2e-3  # XFOIL repeats an angle where two sweeps meet, with a difference in the last digits
 
 
-class _Row(NamedTuple):
+class _PolarRow(NamedTuple):
     angle: float
     lift: float
     drag: float
@@ -56,10 +56,10 @@ def _parsed(path: Path, text: str) -> Polar:
 
 
 def _fault(path: Path, line: int | None, cause: str, fix: str) -> InputError:
-    return InputError(Problem((), cause, fix, str(path), line))
+    return InputError(InputIssue((), cause, fix, str(path), line))
 
 
-def _aerodyn_rows(path: Path, text: str, tables: re.Match[str]) -> list[_Row]:
+def _aerodyn_rows(path: Path, text: str, tables: re.Match[str]) -> list[_PolarRow]:
     if int(tables[1]) != 1:
         fix = "Keep the one for your Reynolds number, and set the number of tables to 1."
         raise _fault(path, None, f"holds {tables[1]} tables.", fix)
@@ -72,9 +72,9 @@ def _aerodyn_rows(path: Path, text: str, tables: re.Match[str]) -> list[_Row]:
     return rows
 
 
-def _spaced_rows(path: Path, text: str, start: int) -> list[_Row]:
+def _spaced_rows(path: Path, text: str, start: int) -> list[_PolarRow]:
     """Angle in degrees, lift and drag, from the first line after `start` that opens with numbers."""
-    rows: list[_Row] = []
+    rows: list[_PolarRow] = []
     for number, line in enumerate(text[start:].split("\n")[1:], start=text.count("\n", 0, start) + 2):
         line = re.split("[!#]", line)[0].strip()
         if line.upper() == "EOT":
@@ -85,11 +85,11 @@ def _spaced_rows(path: Path, text: str, start: int) -> list[_Row]:
             except ValueError:
                 cause = f'"{line[:40]}" is not an angle, a lift and a drag coefficient.'
                 raise _fault(path, number, cause, "Correct the row, or remove it.") from None
-            rows.append(_Row(math.radians(angle), lift, drag, number))
+            rows.append(_PolarRow(math.radians(angle), lift, drag, number))
     return rows
 
 
-def _csv_rows(path: Path) -> list[_Row]:
+def _csv_rows(path: Path) -> list[_PolarRow]:
     table = read_table(path, _COLUMNS, tuple(_COLUMNS))
     bare = not (table.units["alpha"] or re.search("°|deg|rad", table.texts("alpha")[0], re.IGNORECASE))
     columns = table.numbers({"alpha": None if bare else units.ANGLE, "cl": None, "cd": None}, gaps=False)
@@ -99,10 +99,10 @@ def _csv_rows(path: Path) -> list[_Row]:
             raise table.fault(0, "alpha", "these angles may be degrees or radians.", fix)
         columns["alpha"] = np.radians(columns["alpha"])
     cells = zip(*(column.tolist() for column in columns.values()), table.lines, strict=True)
-    return [_Row(*row) for row in cells]
+    return [_PolarRow(*row) for row in cells]
 
 
-def _in_order(path: Path, rows: list[_Row]) -> list[_Row]:
+def _in_order(path: Path, rows: list[_PolarRow]) -> list[_PolarRow]:
     """By rising angle, with each angle once."""
     for row in rows:
         if abs(row.angle) > math.pi + 1e-3:

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from shaftwright.inputs.tables.dates import read_instants
-from shaftwright.inputs.tables.tabular import Table, read_table
+from shaftwright.inputs.tables.tabular import DataTable, read_table
 from shaftwright.models.base import units
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import Array
 from shaftwright.models.base.schema import DateOrder
 
@@ -43,7 +43,7 @@ def read_series(path: Path, column: str | None, order: DateOrder | None, skip_ga
     names = [name for name in _KINDS if name in table and (column is None or name in (column, "speed"))]
     if not names:
         fix = f'Name a column {", ".join(_KINDS)}, with its unit, as in "torque [N*m]".'
-        raise InputError(Problem((), "has no column of loads or speeds.", fix, str(path)))
+        raise InputError(InputIssue((), "has no column of loads or speeds.", fix, str(path)))
     if column == "flow_speed":
         names = [column]
     if len(table) < 3:
@@ -78,12 +78,12 @@ def read_series(path: Path, column: str | None, order: DateOrder | None, skip_ga
     return Series({name: values[~empty] for name, values in columns.items()}, durations, gaps)
 
 
-def _times(table: Table, order: DateOrder | None) -> tuple[str, Array]:
+def _times(table: DataTable, order: DateOrder | None) -> tuple[str, Array]:
     """The column that holds them, and the times in seconds."""
     present = [name for name in ("date", "time") if name in table]
     if not present:
         fix = 'Add it, as "time [s]" or with dates like 2024-02-01 13:45:00.'
-        raise InputError(Problem((), 'has no column "time".', fix, str(table.path)))
+        raise InputError(InputIssue((), 'has no column "time".', fix, str(table.path)))
     column = present[-1]
     dated = re.search(r":|\d[-/. ]\w+[-/. ]+\d|^[A-Za-z]{3}.*\d{4}", table.cells[column][0].strip()[:80])
     if column == "time" and not dated:
@@ -100,7 +100,7 @@ def _times(table: Table, order: DateOrder | None) -> tuple[str, Array]:
     return column, read_instants(table, column, texts, order, "spectrum")
 
 
-def _check_order(table: Table, column: str, steps: Array) -> None:
+def _check_order(table: DataTable, column: str, steps: Array) -> None:
     if (wrong := steps <= 0).any():
         row = int(np.argmax(wrong))
         how = "repeats" if steps[row] == 0 else "is earlier than"
@@ -108,7 +108,7 @@ def _check_order(table: Table, column: str, steps: Array) -> None:
         raise table.fault(row + 1, column, f"this time {how} that of line {table.lines[row]}.", fix)
 
 
-def _check_readings(table: Table, columns: dict[str, Array]) -> None:
+def _check_readings(table: DataTable, columns: dict[str, Array]) -> None:
     for name, most in (("flow_speed", _FASTEST_FLOW), ("speed", np.inf)):
         if name in columns and (wrong := (columns[name] < 0) | (columns[name] > most)).any():
             row = int(np.argmax(wrong))

@@ -15,7 +15,7 @@ import numpy as np
 from shaftwright.inputs.tables.cells import MissingUnit, decimal_marks, heading_scale, read_cell
 from shaftwright.inputs.tables.headings import Columns, Found, known_columns, units_below
 from shaftwright.inputs.text import read_text
-from shaftwright.models.base.errors import MOST_PROBLEMS, BadValue, InputError, Problem, gathered
+from shaftwright.models.base.errors import MOST_PROBLEMS, BadValue, InputError, InputIssue, gathered
 from shaftwright.models.base.samples import Array
 from shaftwright.models.base.units import LARGEST, Kind
 
@@ -26,7 +26,7 @@ _SPREADSHEET_ERROR = re.compile(r"#N/A|#NV|#[A-Z/0]+[!?]|#{3,}")
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class DataTable:
     """Columns go by the names that the caller gave them. Faults raise `InputError` with file and line."""
 
     path: Path
@@ -42,7 +42,9 @@ class Table:
         return len(self.lines)
 
     def fault(self, row: int, column: str, cause: str, fix: str) -> InputError:
-        return InputError(Problem((column,) if column else (), cause, fix, str(self.path), self.lines[row]))
+        return InputError(
+            InputIssue((column,) if column else (), cause, fix, str(self.path), self.lines[row])
+        )
 
     def texts(self, column: str) -> list[str]:
         """A missing column is empty."""
@@ -63,14 +65,14 @@ class Table:
         try:
             scale = heading_scale(self.units[column], kind)
         except BadValue as error:
-            raise InputError(Problem((column,), error.cause, error.fix, str(self.path))) from None
+            raise InputError(InputIssue((column,), error.cause, error.fix, str(self.path))) from None
         if scale and (mark == "." or "." not in "".join(cells)):
             with suppress(ValueError):  # the usual long file needs no more than this
                 values = np.array([c.replace(",", ".") for c in cells] if mark == "," else cells, dtype=float)
                 if not (np.abs(values) > LARGEST).any() and (gaps or not np.isnan(values).any()):
                     return values * scale
         read: dict[str, float] = {}
-        faults: list[Problem] = []
+        faults: list[InputIssue] = []
         lacks_unit = False
         for row, cell in enumerate(cells):
             if cell not in read and len(faults) <= MOST_PROBLEMS:
@@ -96,7 +98,7 @@ class Table:
         return {column: decimal_marks(cells) for column, cells in self.cells.items()}
 
 
-def read_table(path: Path, columns: Columns, required: Collection[str], most: int = MOST_LINES) -> Table:
+def read_table(path: Path, columns: Columns, required: Collection[str], most: int = MOST_LINES) -> DataTable:
     """`columns` gives each wanted column's other headings. It may have `most` rows.
 
     Title rows, empty rows, `#` comments and other columns are passed over.
@@ -111,11 +113,11 @@ def read_table(path: Path, columns: Columns, required: Collection[str], most: in
         if lines and (below := units_below(units, {name: column[0] for name, column in cells.items()})):
             units, lines, cells = below, lines[1:], {name: column[1:] for name, column in cells.items()}
     except BadValue as error:
-        raise InputError(Problem((), error.cause, error.fix, str(path))) from None
+        raise InputError(InputIssue((), error.cause, error.fix, str(path))) from None
     if not lines:
         cause = "has no rows below its heading."
-        raise InputError(Problem((), cause, "Add the data.", str(path), heading.line))
-    return Table(path, heading.delimiter, cells, units, lines)
+        raise InputError(InputIssue((), cause, "Add the data.", str(path), heading.line))
+    return DataTable(path, heading.delimiter, cells, units, lines)
 
 
 @dataclass(frozen=True)
@@ -159,13 +161,15 @@ def _body(path: Path, text: str, heading: _Heading, most: int) -> tuple[list[int
     lines: list[int] = []
     cells: dict[str, list[str]] = {name: [] for name in heading.found}
     targets = [(cells[name].append, index) for name, (index, _) in heading.found.items()]
-    faults: list[Problem] = []
+    faults: list[InputIssue] = []
     width = heading.width
     for line, row in islice(_rows(path, text, heading), most + 2):
         if len(row) != width:
             if "".join(row[width:]).strip() and len(faults) <= MOST_PROBLEMS:
                 fix = "Give every row the same columns. With decimal commas, separate them by semicolons."
-                faults.append(Problem((), "this row has more cells than the heading.", fix, str(path), line))
+                faults.append(
+                    InputIssue((), "this row has more cells than the heading.", fix, str(path), line)
+                )
             row += [""] * (width - len(row))
         lines.append(line)
         for append, index in targets:
@@ -195,7 +199,7 @@ def _rows(path: Path, text: str, heading: _Heading) -> Iterator[tuple[int, list[
             line, start = last + 1, end
     except csv.Error as error:
         cause, fix = f"this row is not CSV: {error}.", 'Close its quotes. Inside them, write " as "".'
-        raise InputError(Problem((), cause, fix, str(path), line)) from None
+        raise InputError(InputIssue((), cause, fix, str(path), line)) from None
 
 
 def _is_comment(row: list[str]) -> bool:

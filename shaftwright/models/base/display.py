@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal
 
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import Real, nominal
 
 UnitSystem = Literal["metric", "us"]
@@ -74,7 +74,7 @@ def display_units(system: UnitSystem) -> Iterator[None]:
     """Inside this block all text is in "metric" or in "us" units. The numbers themselves stay SI."""
     if system not in _SYSTEMS:
         fix = f"Use one of {', '.join(UNIT_SYSTEMS)}."
-        raise InputError(Problem((), f"{system!r} is not a system of units.", fix, "--units"))
+        raise InputError(InputIssue((), f"{system!r} is not a system of units.", fix, "--units"))
     token = _system.set(system)
     try:
         yield

@@ -12,7 +12,7 @@ MOST_PROBLEMS = 50
 
 
 @dataclass(frozen=True)
-class Problem:
+class InputIssue:
     """One fault. `path` is its key in the design file, with steps named by their name."""
 
     path: KeyPath
@@ -30,7 +30,7 @@ class Problem:
 class InputError(Exception):
     """The design file, or the way it was asked for, cannot be used."""
 
-    def __init__(self, *problems: Problem) -> None:
+    def __init__(self, *problems: InputIssue) -> None:
         super().__init__(*problems)
         self.problems = problems
 
@@ -54,7 +54,7 @@ class Unsolved(Exception):
 def gathered(tasks: Iterable[Callable[[], T]]) -> list[T]:
     """The result of each task, or one `InputError` with the problems of all that fail."""
     results: list[T] = []
-    problems: list[Problem] = []
+    problems: list[InputIssue] = []
     for task in tasks:
         try:
             results.append(task())

@@ -1,6 +1,6 @@
 """A bearing: how it holds the shaft, and what it is rated for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from shaftwright.models.base.parts import Part
 from shaftwright.models.base.samples import Mask, Real
@@ -56,7 +56,7 @@ class Bearing(Part):
     dynamic_rating: Real | None
     static_rating: Real | None
     entry: CatalogueEntry | None = None
-    factors: LoadFactors = LoadFactors()
+    factors: LoadFactors = field(default_factory=LoadFactors)
     facing: int = 0  # of a single tapered or angular row: the sign of the one thrust that it can take
     on_step: bool = False  # whether the file puts it `on` a step, and so against that step's shoulder
     speed_limit: Real | None = None

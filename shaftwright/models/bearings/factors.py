@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields
 
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.samples import Real
 
 
@@ -54,4 +54,4 @@ def require_all_or_none(path: KeyPath, known: LoadFactors, names: tuple[str, ...
     missing = [name for name in names if getattr(known, name) is None]
     if 0 < len(missing) < len(names):
         cause = f"the load factors of this bearing belong together, but it lacks {', '.join(missing)}."
-        raise InputError(Problem(path, cause, f"Give all of {', '.join(names)} from the maker's table."))
+        raise InputError(InputIssue(path, cause, f"Give all of {', '.join(names)} from the maker's table."))

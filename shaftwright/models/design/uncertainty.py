@@ -26,7 +26,7 @@ class Input:
 
 
 @dataclass(frozen=True)
-class Scatter:
+class RandomVariable:
     distribution: Distribution
     mean: float
     sd: float
@@ -46,7 +46,7 @@ class River:
 class Process:
     """A function of a standard Gaussian process with the autocorrelation exp(-(lag / Lc)^2)."""
 
-    model: Scatter | River
+    model: RandomVariable | River
     unit: str
     correlation_time: float
     interval: float
@@ -59,6 +59,6 @@ class Process:
 @dataclass(frozen=True)
 class Uncertainty:
     inputs: tuple[Input, ...]
-    scatters: tuple[Scatter, ...]  # of each input
+    scatters: tuple[RandomVariable, ...]  # of each input
     correlations: tuple[tuple[int, int, float], ...]  # two indices, and their coefficient
     process: Process | None

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.models.base.samples import Real, any_true
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 
 
 def involute(angle: Real) -> Real:
@@ -29,17 +29,17 @@ def pitch_cone_angle(teeth: Real, mate_teeth: Real) -> Real:
     return np.arctan2(teeth, mate_teeth)
 
 
-def cone_distance(gear: Toothing) -> Real:
+def cone_distance(gear: ToothGeometry) -> Real:
     """From a bevel gear's apex to its outer end, along the pitch cone."""
     return gear.reference_diameter / (2 * np.sin(gear.cone_angle))
 
 
-def apex_distance(gear: Toothing) -> Real:
+def apex_distance(gear: ToothGeometry) -> Real:
     """From a bevel gear's mean circle to its apex, along the axis."""
     return gear.mean_diameter / (2 * np.tan(gear.cone_angle))
 
 
-def equivalent_spur(gear: Toothing) -> Toothing:
+def equivalent_spur(gear: ToothGeometry) -> ToothGeometry:
     """A bevel gear's spur gear at the middle of the face, with a fractional count of teeth; else the gear."""
     if not gear.is_bevel:
         return gear
@@ -54,7 +54,7 @@ def equivalent_spur(gear: Toothing) -> Toothing:
     )
 
 
-def working_pressure_angle(one: Toothing, other: Toothing) -> Real:
+def working_pressure_angle(one: ToothGeometry, other: ToothGeometry) -> Real:
     """Transverse. NaN where the shifts are so negative that the base circles would overlap."""
     one, other = equivalent_spur(one), equivalent_spur(other)
     spread: Real = 0.0  # with no net shift, one angle serves all counts of teeth
@@ -63,20 +63,20 @@ def working_pressure_angle(one: Toothing, other: Toothing) -> Real:
     return inverse_involute(involute(one.transverse_pressure_angle) + spread)
 
 
-def centre_distance(one: Toothing, other: Toothing) -> Real:
+def centre_distance(one: ToothGeometry, other: ToothGeometry) -> Real:
     """For bevel gears, that of their equivalent spur gears."""
     bases = equivalent_spur(one).base_diameter + equivalent_spur(other).base_diameter
     return bases / (2 * np.cos(working_pressure_angle(one, other)))
 
 
-def clearance_shortening(one: Toothing, other: Toothing) -> Real:
+def clearance_shortening(one: ToothGeometry, other: ToothGeometry) -> Real:
     """What both tips must lose, in modules, to keep the basic rack's clearance at the roots."""
     one, other = equivalent_spur(one), equivalent_spur(other)
     widening = centre_distance(one, other) - (one.reference_diameter + other.reference_diameter) / 2
     return one.shift + other.shift - widening / one.module
 
 
-def contact_ratio(one: Toothing, other: Toothing) -> Real:
+def contact_ratio(one: ToothGeometry, other: ToothGeometry) -> Real:
     """Transverse: the path of contact between the tip circles, over the base pitch. It ignores undercut."""
     one, other = equivalent_spur(one), equivalent_spur(other)
     reach = sum(np.sqrt(gear.tip_diameter**2 - gear.base_diameter**2) / 2 for gear in (one, other))
@@ -84,5 +84,5 @@ def contact_ratio(one: Toothing, other: Toothing) -> Real:
     return path / (np.pi * one.base_diameter / one.teeth)
 
 
-def overlap_ratio(one: Toothing, other: Toothing) -> Real:
+def overlap_ratio(one: ToothGeometry, other: ToothGeometry) -> Real:
     return np.minimum(one.width, other.width) * np.abs(np.sin(one.helix)) / (np.pi * one.module)

@@ -23,7 +23,7 @@ class ToothStrength:
 
 
 @dataclass(frozen=True)
-class Service:
+class RatingConditions:
     """How well a stage is made and run, and what it must reach. A factor of None is estimated."""
 
     quality: int

@@ -7,7 +7,7 @@ import numpy as np
 
 from shaftwright.models.base.parts import Part
 from shaftwright.models.base.samples import Real
-from shaftwright.models.drivetrain.gear_rating import Service, ToothStrength
+from shaftwright.models.drivetrain.gear_rating import RatingConditions, ToothStrength
 from shaftwright.models.materials.material import Material
 
 # The basic rack of ISO 53, in normal modules.
@@ -16,7 +16,7 @@ DEDENDUM = 1.25
 
 
 @dataclass(frozen=True, kw_only=True)
-class Toothing:
+class ToothGeometry:
     """The external teeth of a gear. A bevel gear's module and diameters are those at its outer end."""
 
     teeth: int
@@ -75,7 +75,7 @@ class Toothing:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Gear(Toothing, Part):
+class Gear(ToothGeometry, Part):
     """`at` is the middle of its face (a bevel gear's mean circle), and of its hub."""
 
     material: Material
@@ -99,7 +99,7 @@ class PartName(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Duty:
+class StageDuty:
     """What a stage does in one load case. Power may flow from the driven gear to the driver."""
 
     case: str
@@ -119,5 +119,5 @@ class Stage:
     efficiency: Real
     centre_distance: Real  # without backlash; zero for bevel gears, whose axes meet
     mesh_stiffness: Real
-    duties: tuple[Duty, ...]
-    service: Service
+    duties: tuple[StageDuty, ...]
+    service: RatingConditions

@@ -11,17 +11,17 @@ import numpy as np
 
 from shaftwright.models.base.samples import Real
 from shaftwright.models.drivetrain.gear_pairs import centre_distance, working_pressure_angle
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.drivetrain.tooth_outline import Tooth
 
 _FILLET_POINTS = 12
 
 
-def base_helix(gear: Toothing) -> Real:
+def base_helix(gear: ToothGeometry) -> Real:
     return np.arcsin(np.abs(np.sin(gear.helix)) * np.cos(gear.pressure_angle))
 
 
-def virtual_spur(gear: Toothing) -> Toothing:
+def virtual_spur(gear: ToothGeometry) -> ToothGeometry:
     """The spur gear whose tooth is a helical gear's in the normal section (ISO 6336-3)."""
     return replace(gear, teeth=gear.teeth / (np.cos(base_helix(gear)) ** 2 * np.cos(gear.helix)), helix=0.0)
 
@@ -34,7 +34,7 @@ class Contact:
     mate: Tooth
 
     @classmethod
-    def of(cls, gear: Toothing, mate: Toothing) -> "Contact":
+    def of(cls, gear: ToothGeometry, mate: ToothGeometry) -> "Contact":
         return cls(Tooth.of(gear), Tooth.of(mate))
 
     @cached_property

@@ -13,13 +13,13 @@ import numpy as np
 
 from shaftwright.models.base.samples import Array, Mask, Real, any_true, is_single
 from shaftwright.models.drivetrain.gear_pairs import equivalent_spur, inverse_involute, involute
-from shaftwright.models.drivetrain.gears import DEDENDUM, Toothing
+from shaftwright.models.drivetrain.gears import DEDENDUM, ToothGeometry
 
 Polar = tuple[Real, Real]  # radius and angle
 _SLIVER = 1e-6  # in modules: a shorter piece is left out
 
 
-class Piece(NamedTuple):
+class OutlineSegment(NamedTuple):
     """A smooth part of the outline. The root and the tip are arcs about the axis."""
 
     kind: Literal["root", "fillet", "flank", "tip"]
@@ -30,24 +30,24 @@ class Piece(NamedTuple):
         radius, angle = self.polar(np.linspace(0.0, 1.0, count))
         return np.stack([radius * np.sin(angle), radius * np.cos(angle)], axis=-1)
 
-    def mirrored(self) -> "Piece":
+    def mirrored(self) -> "OutlineSegment":
         """On the other side of the tooth, and run backwards."""
 
         def polar(share: Real) -> Polar:
             radius, angle = self.polar(1 - share)
             return radius, -angle
 
-        return Piece(self.kind, polar)
+        return OutlineSegment(self.kind, polar)
 
 
 @dataclass(frozen=True)
 class Tooth:
     """Its sizes may carry a sample axis, but only a single tooth has `pieces`."""
 
-    gear: Toothing  # spur or helical
+    gear: ToothGeometry  # spur or helical
 
     @classmethod
-    def of(cls, gear: Toothing) -> "Tooth":
+    def of(cls, gear: ToothGeometry) -> "Tooth":
         return cls(equivalent_spur(gear))
 
     @property
@@ -166,14 +166,14 @@ class Tooth:
         solid = self.gear.root_diameter > 0 and np.min(angle) > 0
         return bool(solid and np.max(radius) < self.tip_radius)
 
-    def pieces(self) -> tuple[Piece, ...]:
+    def pieces(self) -> tuple[OutlineSegment, ...]:
         """One pitch, anticlockwise: from the middle of the gap at +x, over the tooth, to that at -x."""
         gap, foot = self.pitch_angle / 2, self.fillet(np.pi / 2)[1]
         top = self.flank_angle(self.tip_radius)
         side = (
             *self._arc("root", self.gear.root_diameter / 2, gap, foot),
-            Piece("fillet", self.on_fillet),
-            Piece("flank", self._flank_piece),
+            OutlineSegment("fillet", self.on_fillet),
+            OutlineSegment("flank", self._flank_piece),
         )
         tip = self._arc("tip", self.tip_radius, top, -top)
         return (*side, *tip, *(piece.mirrored() for piece in reversed(side)))
@@ -182,10 +182,12 @@ class Tooth:
         """One pitch as a polyline, with `count` points on each piece."""
         return np.concatenate([piece.points(count) for piece in self.pieces()])
 
-    def _arc(self, kind: Literal["root", "tip"], radius: Real, start: Real, end: Real) -> tuple[Piece, ...]:
+    def _arc(
+        self, kind: Literal["root", "tip"], radius: Real, start: Real, end: Real
+    ) -> tuple[OutlineSegment, ...]:
         if radius * (start - end) < _SLIVER * self.gear.module:
             return ()
-        return (Piece(kind, lambda share: (radius + 0 * share, start + (end - start) * share)),)
+        return (OutlineSegment(kind, lambda share: (radius + 0 * share, start + (end - start) * share)),)
 
     def on_fillet(self, share: Real) -> Polar:
         """From the root circle (0) to the involute (1), in nearly even steps along the curve."""

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.errors import InputIssue, KeyPath
 from shaftwright.models.base.parts import SMALLEST, Part, PartSpec
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.outline.curves import Curve, Point
 from shaftwright.models.outline.cuts import Cut
 from shaftwright.models.outline.joints import Span, radius_at
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 from shaftwright.models.steps.step import Relief, Step
 
 
@@ -129,11 +129,11 @@ class Feature(NotchSource):
 
     @classmethod
     @abstractmethod
-    def resolve(cls, placing: Placing, name: str, spec: Any) -> Self:
+    def resolve(cls, context: ShaftContext, name: str, spec: Any) -> Self:
         """Make the feature from its table, with every default filled in."""
 
     @abstractmethod
-    def problems(self, surroundings: Surroundings) -> Iterator[Problem]:
+    def problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
         """Yield each reason why it cannot be made where it is."""
 
     @abstractmethod
@@ -176,7 +176,7 @@ class Feature(NotchSource):
         """Return the diameter that its nominal stress refers to."""
         return step.diameter_at(self.at) - 2 * self.section_loss.depth
 
-    def length_problems(self, surroundings: Surroundings, open_end: int = 0) -> Iterator[Problem]:
+    def length_problems(self, surroundings: Surroundings, open_end: int = 0) -> Iterator[InputIssue]:
         """Yield a problem if it leaves the plain part of its step, other than at its `open_end`."""
         start, end = map(nominal, self.span)
         step, (first, last) = surroundings.step, surroundings.plain
@@ -188,13 +188,13 @@ class Feature(NotchSource):
                 f'the {self.traits.label} runs from {mm(start)} to {mm(end)}, but "{step.name}" is '
                 f"{shape} only from {mm(first)} to {mm(last)}."
             )
-            yield Problem(
+            yield InputIssue(
                 surroundings.path, cause, "Move or shorten it, so that it lies inside that stretch."
             )
 
     def depth_problems(
         self, surroundings: Surroundings, depth: Real, key: str = "depth"
-    ) -> Iterator[Problem]:
+    ) -> Iterator[InputIssue]:
         """Yield a problem if this depth breaks through to the bore.
 
         `key` is the input that sets the depth.
@@ -203,4 +203,4 @@ class Feature(NotchSource):
         wall = radius_at(step, nominal(self.at)) - nominal(step.bore) / 2
         if nominal(depth) > wall - SMALLEST:
             cause = f'a depth of {mm(depth)} cuts through the {mm(wall)} wall of "{step.name}".'
-            yield Problem(surroundings.path, cause, f"Use a smaller {key} or bore, or a larger diameter.")
+            yield InputIssue(surroundings.path, cause, f"Use a smaller {key} or bore, or a larger diameter.")

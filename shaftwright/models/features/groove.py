@@ -8,7 +8,7 @@ import numpy as np
 
 from shaftwright.models.base.defaults import Assumption
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE, SMALLEST
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.base.schema import Flag, Force, Length, LengthOrZero, key
@@ -25,7 +25,7 @@ from shaftwright.models.features.standard_rings import StandardRing, standard_ri
 from shaftwright.models.outline.corners import SLIVER, Corner, fillet_reach
 from shaftwright.models.outline.curves import Curve, backwards
 from shaftwright.models.outline.joints import radius_at
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 from shaftwright.models.steps.step import Step
 
 
@@ -67,13 +67,15 @@ class Groove(Feature):
     corner: Real | None = None  # the chamfer or radius of the part that lies against the ring
 
     @classmethod
-    def resolve(cls, placing: Placing, name: str, spec: GrooveSpec) -> Self:
-        path, defaults = (*placing.path, cls.table, name), placing.defaults
-        standard = standard_ring(placing.diameter(spec))
-        width, depth, radius = _section(placing, path, spec, standard)
+    def resolve(cls, context: ShaftContext, name: str, spec: GrooveSpec) -> Self:
+        path, defaults = (*context.path, cls.table, name), context.defaults
+        standard = standard_ring(context.diameter(spec))
+        width, depth, radius = _section(context, path, spec, standard)
         if spec.ring is False and (spec.thrust is not None or spec.corner is not None):
             cause = "a groove without a ring takes no thrust."
-            raise InputError(Problem((*path, "ring"), cause, "Remove it, or remove `thrust` and `corner`."))
+            raise InputError(
+                InputIssue((*path, "ring"), cause, "Remove it, or remove `thrust` and `corner`.")
+            )
 
         fitting = standard if standard and standard.fits(width, depth) else None
         has_ring = spec.ring
@@ -88,7 +90,7 @@ class Groove(Feature):
             corner = defaults.fill((*path, "corner"), corner, fitting.corner, "m", "the size g of DIN 471")
         thrust = 0.0 if spec.thrust is None else np.abs(spec.thrust)
         return cls(
-            name, placing.place(spec), width, depth, radius, ring=has_ring, thrust=thrust, corner=corner
+            name, context.place(spec), width, depth, radius, ring=has_ring, thrust=thrust, corner=corner
         )
 
     @property
@@ -100,7 +102,7 @@ class Groove(Feature):
         ring = standard_ring(step.diameter_at(self.at))
         return ring if ring and ring.fits(self.width, self.depth) else None
 
-    def problems(self, surroundings: Surroundings) -> Iterator[Problem]:
+    def problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
         yield from self.length_problems(surroundings)
         yield from self.depth_problems(surroundings, self.depth)
         path, step = surroundings.path, surroundings.step
@@ -108,10 +110,10 @@ class Groove(Feature):
         drop = abs(step.slope) * width / 2  # on a taper, one wall is so much lower and the other higher
         if drop and depth - drop < SMALLEST:
             cause = f'the groove runs out on the taper of "{step.name}", so one side has no wall.'
-            yield Problem(path, cause, f"Make it deeper than {mm(drop)}, or narrower.")
+            yield InputIssue(path, cause, f"Make it deeper than {mm(drop)}, or narrower.")
         elif fillet_reach(radius, depth - drop) + fillet_reach(radius, depth + drop) > width + SAME_PLACE:
             cause = f"two corners of radius {mm(radius)} do not fit in a width of {mm(width)}."
-            yield Problem((*path, "radius"), cause, f"Use a radius of at most {mm(width / 2)}.")
+            yield InputIssue((*path, "radius"), cause, f"Use a radius of at most {mm(width / 2)}.")
 
     def notch(self, step: Step) -> Notch:
         return Notch(self, step, self.nominal_diameter(step), self.depth, self.radius)
@@ -140,11 +142,11 @@ class Groove(Feature):
 
 
 def _section(
-    placing: Placing, path: KeyPath, spec: GrooveSpec, standard: StandardRing | None
+    context: ShaftContext, path: KeyPath, spec: GrooveSpec, standard: StandardRing | None
 ) -> tuple[Real, Real, Real]:
     """Return the width, depth and corner radius, each from the design file or else from DIN 471."""
     if standard:
-        fill = placing.defaults.fill
+        fill = context.defaults.fill
         return (
             fill((*path, "width"), spec.width, standard.width, "m", "DIN 471"),
             fill((*path, "depth"), spec.depth, standard.depth, "m", "DIN 471"),
@@ -157,8 +159,8 @@ def _section(
             ),
         )
     if spec.width is None or spec.depth is None or spec.radius is None:
-        diameter = placing.diameter(spec)
+        diameter = context.diameter(spec)
         nearest, second = sorted(standard_rings(), key=lambda ring: abs(ring.shaft - diameter))[:2]
         fix = f"Use {mm(nearest.shaft)} or {mm(second.shaft)}, or give its `width`, `depth` and `radius`."
-        raise InputError(Problem(path, f"DIN 471 has no ring for a shaft of {mm(diameter)}.", fix))
+        raise InputError(InputIssue(path, f"DIN 471 has no ring for a shaft of {mm(diameter)}.", fix))
     return spec.width, spec.depth, spec.radius

@@ -7,7 +7,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import Problem
+from shaftwright.models.base.errors import InputIssue
 from shaftwright.models.base.parts import SMALLEST
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.base.schema import Length, key
@@ -24,7 +24,7 @@ from shaftwright.models.outline.curves import Curve
 from shaftwright.models.outline.cuts import Cut
 from shaftwright.models.outline.joints import radius_at
 from shaftwright.models.outline.slices import area_under_surface, slices
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 from shaftwright.models.steps.step import Step
 
 
@@ -51,14 +51,14 @@ class Hole(Feature):
     )
 
     @classmethod
-    def resolve(cls, placing: Placing, name: str, spec: HoleSpec) -> Self:
-        return cls(name, placing.place(spec), spec.diameter)
+    def resolve(cls, context: ShaftContext, name: str, spec: HoleSpec) -> Self:
+        return cls(name, context.place(spec), spec.diameter)
 
     @property
     def section_loss(self) -> SectionLoss:
         return SectionLoss(hole_diameter=self.width)
 
-    def problems(self, surroundings: Surroundings) -> Iterator[Problem]:
+    def problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
         yield from self.length_problems(surroundings)
         step = surroundings.step
         thinnest = 2 * min(radius_at(step, nominal(x)) for x in self.span)
@@ -67,7 +67,7 @@ class Hole(Feature):
                 f'a hole of {mm(self.width)} cannot be drilled through the {mm(thinnest)} of "{step.name}".'
             )
             fix = f"Use at least 0.1 mm and less than {mm(thinnest)}."
-            yield Problem((*surroundings.path, "diameter"), cause, fix)
+            yield InputIssue((*surroundings.path, "diameter"), cause, fix)
 
     def notch(self, step: Step) -> Notch:
         return Notch(self, step, self.nominal_diameter(step), depth=0.0, radius=self.width / 2)

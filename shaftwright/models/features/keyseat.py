@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE, SMALLEST
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.base.schema import Length, LengthOrAuto, LengthOrZero, Stress, choice, key
@@ -35,7 +35,7 @@ from shaftwright.models.features.standard_keys import (
 from shaftwright.models.outline.curves import Curve
 from shaftwright.models.outline.cuts import Cut
 from shaftwright.models.outline.joints import joint, radius_at
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 from shaftwright.models.steps.step import Step, shoulder_rise
 
 Side = Literal["left", "right"]
@@ -99,19 +99,19 @@ class Keyseat(Feature):
     hub_yield_strength: Real | None = None  # None if the hub is at least as strong as the key
 
     @classmethod
-    def resolve(cls, placing: Placing, name: str, spec: KeyseatSpec) -> Self:
-        path, step = (*placing.path, cls.table, name), placing.step(spec)
-        placing.defaults.note_fixed(path, spec)
-        width, depth, floor_radius, key_height = _section(placing, path, spec)
-        length = placing.sizes[*path, "length"] if isinstance(spec.length, str) else spec.length
+    def resolve(cls, context: ShaftContext, name: str, spec: KeyseatSpec) -> Self:
+        path, step = (*context.path, cls.table, name), context.step(spec)
+        context.defaults.note_fixed(path, spec)
+        width, depth, floor_radius, key_height = _section(context, path, spec)
+        length = context.sizes[*path, "length"] if isinstance(spec.length, str) else spec.length
         open_end = {None: 0, "left": -1, "right": 1}[spec.open]
-        at = placing.place(spec)
+        at = context.place(spec)
         if open_end:
             at = step.start + step.length / 2 + open_end * (step.length - length) / 2
         cutter_radius: Real = 0.0
         if spec.form == "sled-runner":
-            usual = placing.diameter(spec) / 2
-            cutter_radius = placing.defaults.fill(
+            usual = context.diameter(spec) / 2
+            cutter_radius = context.defaults.fill(
                 (*path, "cutter_radius"), spec.cutter_radius, usual, "m", "d / 2"
             )
         return cls(
@@ -208,7 +208,7 @@ class Keyseat(Feature):
         sizes = ("width", "depth", "floor_radius", "key_height", "cutter_radius")
         return replace(self, **{size: factor * getattr(self, size) for size in sizes})
 
-    def problems(self, surroundings: Surroundings) -> Iterator[Problem]:
+    def problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
         yield from self.length_problems(surroundings, self.open_end)
         yield from self.depth_problems(surroundings, self.depth)
         yield from self._run_out_problems(surroundings)
@@ -217,39 +217,41 @@ class Keyseat(Feature):
             neighbour = surroundings.steps[_index_of(surroundings) + self.open_end]
             cause = f'the cutter would run on into "{neighbour.name}" or the corner of its shoulder.'
             fix = "Open it towards a free end or a higher shoulder, or leave `open` out."
-            yield Problem((*surroundings.path, "open"), cause, fix)
+            yield InputIssue((*surroundings.path, "open"), cause, fix)
 
-    def _run_out_problems(self, surroundings: Surroundings) -> Iterator[Problem]:
+    def _run_out_problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
         path, step, plain = surroundings.path, surroundings.step, surroundings.plain
         if self.form == "sled-runner":
             if step.slope:
                 cause = f'a sled-runner keyseat on the taper of "{step.name}" is not modelled.'
-                yield Problem((*path, "form"), cause, 'Use form = "end-milled".')
+                yield InputIssue((*path, "form"), cause, 'Use form = "end-milled".')
             if nominal(self.cutter_radius) < nominal(self.depth) + SMALLEST:
                 cause = f"a cutter of radius {mm(self.cutter_radius)} cannot reach this depth."
-                yield Problem((*path, "cutter_radius"), cause, f"Use more than {mm(self.depth)}.")
+                yield InputIssue((*path, "cutter_radius"), cause, f"Use more than {mm(self.depth)}.")
                 return
         start, end = map(nominal, self.straight_span)
         straight = min(end, plain[1]) - max(start, plain[0]) if self.open_end else end - start
         if straight < SMALLEST:
             ends = "round ends" if self.form == "end-milled" else "run-outs"
             cause = f"a length of {mm(self.length)} leaves nothing between its {ends}."
-            yield Problem((*path, "length"), cause, f"Make it longer than {mm(self.length - straight)}.")
+            yield InputIssue((*path, "length"), cause, f"Make it longer than {mm(self.length - straight)}.")
 
-    def _section_problems(self, path: KeyPath, step: Step) -> Iterator[Problem]:
+    def _section_problems(self, path: KeyPath, step: Step) -> Iterator[InputIssue]:
         """The floor is parallel to the axis, so on a taper the walls are lowest at the thin end."""
         half_width = nominal(self.width) / 2
         radius = min(radius_at(step, nominal(x)) for x in self.span)
         wall = math.sqrt(max(radius**2 - half_width**2, 0.0)) - self._floor(step)
         if half_width >= radius or wall < SMALLEST:
             cause = f"a keyseat {mm(self.width)} wide and {mm(self.depth)} deep has no side walls here."
-            yield Problem(path, cause, "Make it narrower or deeper.")
+            yield InputIssue(path, cause, "Make it narrower or deeper.")
         elif nominal(self.floor_radius) > min(wall, half_width) - SMALLEST:
             cause = f"a floor radius of {mm(self.floor_radius)} does not fit in this keyseat."
-            yield Problem((*path, "floor_radius"), cause, f"Use less than {mm(min(wall, half_width))}.")
+            yield InputIssue((*path, "floor_radius"), cause, f"Use less than {mm(min(wall, half_width))}.")
         if nominal(self.key_height) < nominal(self.depth) + SMALLEST:
             cause = f"a key {mm(self.key_height)} high does not stand out of its seat."
-            yield Problem((*path, "key_height"), cause, f"Make it higher than the depth, {mm(self.depth)}.")
+            yield InputIssue(
+                (*path, "key_height"), cause, f"Make it higher than the depth, {mm(self.depth)}."
+            )
 
     def _has_free_exit(self, surroundings: Surroundings) -> bool:
         """Return whether the cutter leaves through the end of the shaft, or through the flat face of a
@@ -273,12 +275,12 @@ def _index_of(surroundings: Surroundings) -> int:
     return next(index for index, step in enumerate(surroundings.steps) if step is surroundings.step)
 
 
-def _section(placing: Placing, path: KeyPath, spec: KeyseatSpec) -> tuple[Real, Real, Real, Real]:
+def _section(context: ShaftContext, path: KeyPath, spec: KeyseatSpec) -> tuple[Real, Real, Real, Real]:
     """Return the width, depth and floor radius of the seat, and the height of its key."""
-    diameter, title = placing.diameter(spec), STANDARD_NAMES[spec.standard]
+    diameter, title = context.diameter(spec), STANDARD_NAMES[spec.standard]
     if spec.shape and spec.standard == "din6885":
         cause = "DIN 6885 has one shape of key for each diameter."
-        raise InputError(Problem((*path, "shape"), cause, 'Remove it, or add standard = "asme-b17.1".'))
+        raise InputError(InputIssue((*path, "shape"), cause, 'Remove it, or add standard = "asme-b17.1".'))
     standard = standard_key(diameter, spec.standard, spec.shape)
     metric = standard_key(diameter, "din6885")
 
@@ -288,8 +290,8 @@ def _section(placing: Placing, path: KeyPath, spec: KeyseatSpec) -> tuple[Real, 
             table = standard_keys(spec.standard, spec.shape)
             covered = f"above {mm(table[0].over)} up to {mm(table[-1].to)}"
             cause = f"the {title} table covers shafts {covered}, not {mm(diameter)}."
-            raise InputError(Problem(path, cause, "Give its `width`, `depth` and `floor_radius`."))
-        return placing.defaults.fill((*path, name), given, 0.0 if fallback is None else fallback, "m", basis)
+            raise InputError(InputIssue(path, cause, "Give its `width`, `depth` and `floor_radius`."))
+        return context.defaults.fill((*path, name), given, 0.0 if fallback is None else fallback, "m", basis)
 
     width = size("width", standard.width if standard else None, title)
     usual_depth: Real | None = standard.depth if standard else None

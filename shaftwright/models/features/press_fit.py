@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import Problem
+from shaftwright.models.base.errors import InputIssue
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.base.schema import Length, key
@@ -21,7 +21,7 @@ from shaftwright.models.features.feature import (
     UsualFit,
 )
 from shaftwright.models.outline.curves import Curve
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 from shaftwright.models.steps.step import Step
 
 
@@ -48,17 +48,17 @@ class PressFit(Feature):
     )
 
     @classmethod
-    def resolve(cls, placing: Placing, name: str, spec: PressFitSpec) -> Self:
-        path, step = (*placing.path, cls.table, name, "length"), placing.step(spec)
-        length = placing.defaults.fill(path, spec.length, step.length, "m", "the length of its step")
-        at = placing.middle_of_step(spec) if spec.length is None else placing.place(spec)
+    def resolve(cls, context: ShaftContext, name: str, spec: PressFitSpec) -> Self:
+        path, step = (*context.path, cls.table, name, "length"), context.step(spec)
+        length = context.defaults.fill(path, spec.length, step.length, "m", "the length of its step")
+        at = context.middle_of_step(spec) if spec.length is None else context.place(spec)
         return cls(name, at, length)
 
     @property
     def section_loss(self) -> SectionLoss:
         return SectionLoss()
 
-    def problems(self, surroundings: Surroundings) -> Iterator[Problem]:
+    def problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
         start, end = map(nominal, self.span)
         step = surroundings.step
         if start < nominal(step.start) - SAME_PLACE or end > nominal(step.end) + SAME_PLACE:
@@ -66,7 +66,7 @@ class PressFit(Feature):
                 f'the press fit runs from {mm(start)} to {mm(end)}, but "{step.name}" runs only from '
                 f"{mm(step.start)} to {mm(step.end)}."
             )
-            yield Problem(surroundings.path, cause, "Move or shorten it, so that it lies on one step.")
+            yield InputIssue(surroundings.path, cause, "Move or shorten it, so that it lies on one step.")
 
     def notch(self, step: Step) -> Notch:
         return Notch(self, step, self.nominal_diameter(step), depth=0.0, radius=0.0)

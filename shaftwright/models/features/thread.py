@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
-from shaftwright.models.base.errors import Problem
+from shaftwright.models.base.errors import InputIssue
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.base.schema import Flag, Length, key
 from shaftwright.models.features.feature import (
@@ -19,7 +19,7 @@ from shaftwright.models.features.feature import (
     UsualFit,
 )
 from shaftwright.models.outline.curves import Curve
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 from shaftwright.models.steps.step import Step
 
 
@@ -50,9 +50,9 @@ class Thread(Feature):
     rolled: bool
 
     @classmethod
-    def resolve(cls, placing: Placing, name: str, spec: ThreadSpec) -> Self:
-        placing.defaults.note_fixed((*placing.path, cls.table, name), spec)
-        return cls(name, placing.middle_of_step(spec), placing.step(spec).length, spec.pitch, spec.rolled)
+    def resolve(cls, context: ShaftContext, name: str, spec: ThreadSpec) -> Self:
+        context.defaults.note_fixed((*context.path, cls.table, name), spec)
+        return cls(name, context.middle_of_step(spec), context.step(spec).length, spec.pitch, spec.rolled)
 
     @property
     def depth(self) -> Real:
@@ -72,10 +72,10 @@ class Thread(Feature):
     def lead_in(self) -> float:
         return nominal(self.depth)
 
-    def problems(self, surroundings: Surroundings) -> Iterator[Problem]:
+    def problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
         if surroundings.step.slope:
             cause = f'"{surroundings.step.name}" is tapered, and a metric thread is not.'
-            yield Problem(surroundings.path, cause, "Give the thread a cylindrical step of its own.")
+            yield InputIssue(surroundings.path, cause, "Give the thread a cylindrical step of its own.")
         yield from self.depth_problems(surroundings, self.depth, key="pitch")
 
     def notch(self, step: Step) -> Notch:

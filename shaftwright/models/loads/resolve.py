@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from shaftwright.models.base.display import mm, show
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.loads.loads import Disc, Load
 from shaftwright.models.loads.spec import DerivedLoad, DiscSpec, LoadSpec
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 
 Speed = tuple[Real, Real] | None
 
@@ -19,23 +19,23 @@ ROUNDING = 1e-3
 _TROUGH = {"steady": 1.0, "pulsating": 0.0, "reversing": -1.0}
 
 
-def resolve_disc(placing: Placing, name: str, part: DiscSpec) -> Disc:
-    path = (*placing.path, "discs", name, "diametral_inertia")
-    tilting = placing.defaults.fill(
+def resolve_disc(context: ShaftContext, name: str, part: DiscSpec) -> Disc:
+    path = (*context.path, "discs", name, "diametral_inertia")
+    tilting = context.defaults.fill(
         path, part.diametral_inertia, part.polar_inertia / 2, "kg*m^2", "thin disc"
     )
-    return Disc(*placing.seat("discs", name, part), part.offset, part.mass, part.polar_inertia, tilting)
+    return Disc(*context.seat("discs", name, part), part.offset, part.mass, part.polar_inertia, tilting)
 
 
 def resolve_loads(
-    placing: Placing, loads: Mapping[str, LoadSpec], speed: Speed, factor: Real, case: str
+    context: ShaftContext, loads: Mapping[str, LoadSpec], speed: Speed, factor: Real, case: str
 ) -> tuple[Load, ...]:
     """The loads of one case, each times `factor`."""
-    path, where = (*placing.path, "loads"), _in_case(case)
+    path, where = (*context.path, "loads"), _in_case(case)
     reactions = [name for name, load in loads.items() if isinstance(load.torque, str)]
     if len(reactions) > 1:
         cause = f'"{reactions[0]}" already takes the reaction torque{where}, so its split is unknown.'
-        raise InputError(Problem((*path, reactions[1], "torque"), cause, "Give this load its own torque."))
+        raise InputError(InputIssue((*path, reactions[1], "torque"), cause, "Give this load its own torque."))
     given = {name: acting(path, name, load, speed, factor, case) for name, load in loads.items()}
     known = {name: load for name, load in given.items() if name not in reactions}
     peaks = _balanced(path, {name: load.torque for name, load in known.items()}, reactions, where)
@@ -43,7 +43,7 @@ def resolve_loads(
     troughs = _balanced(path, lows, reactions, f"{where} at the low end of their cycle")
     swings, resolved = any(load.trough for load in given.values()), []
     for name, load in given.items():
-        seat = _seat(placing, name, loads[name])
+        seat = _seat(context, name, loads[name])
         low = replace(load.at_trough, **seat, torque=troughs[name], turning=load.turning) if swings else None
         resolved.append(replace(load, **seat, torque=peaks[name], trough=low))
     return tuple(resolved)
@@ -62,14 +62,14 @@ def acting(path: KeyPath, name: str, load: LoadSpec, speed: Speed, factor: Real,
     )
 
 
-def _seat(placing: Placing, name: str, load: LoadSpec) -> dict[str, Any]:
+def _seat(context: ShaftContext, name: str, load: LoadSpec) -> dict[str, Any]:
     seat = load if load.spread is None else load.model_copy(update={"width": load.spread})
-    _, at, width = placing.seat("loads", name, seat)
+    _, at, width = context.seat("loads", name, seat)
     start, end = nominal(at - width / 2), nominal(at + width / 2)
-    if load.spread is not None and (start < -SAME_PLACE or end > nominal(placing.steps[-1].end) + SAME_PLACE):
+    if load.spread is not None and (start < -SAME_PLACE or end > nominal(context.steps[-1].end) + SAME_PLACE):
         cause = f"it runs from {mm(start)} to {mm(end)}, which is off the shaft."
         fix = "Shorten it, or move it: `at` is its middle."
-        raise InputError(Problem((*placing.path, "loads", name, "spread"), cause, fix))
+        raise InputError(InputIssue((*context.path, "loads", name, "spread"), cause, fix))
     limits = {
         key: limit for key in ("deflection_limit", "slope_limit") if (limit := getattr(load, key)) is not None
     }
@@ -89,7 +89,7 @@ def _torque(path: KeyPath, load: LoadSpec, speed: Speed, case: str) -> Real:
     if speed is None or nominal(speed[0]) == 0:
         fix = "Give a `speed` whose lowest value is not zero, or give this load a `torque`."
         cause = f"power gives no torque without a speed{_in_case(case)}."
-        raise InputError(Problem((*path, "power"), cause, fix + " Or list its `cases`." * bool(case)))
+        raise InputError(InputIssue((*path, "power"), cause, fix + " Or list its `cases`." * bool(case)))
     return load.power / speed[0]
 
 
@@ -106,5 +106,5 @@ def _balanced(path: KeyPath, torques: dict[str, Real], reactions: list[str], whe
         listed = ", ".join(f"{name} {show(torque, 'N*m')}" for name, torque in acting.items())
         cause = f"the torques do not balance{where}: they add up to {show(total, 'N*m')} ({listed})."
         fix = 'Correct them, or give the load that takes the rest torque = "reaction".'
-        raise InputError(Problem((*path, list(acting)[-1]), cause, fix))
+        raise InputError(InputIssue((*path, list(acting)[-1]), cause, fix))
     return torques

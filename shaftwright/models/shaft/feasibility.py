@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.errors import InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE, SMALLEST, Part
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.outline.curves import backwards
@@ -18,7 +18,7 @@ from shaftwright.models.steps.step import Relief, Step, shoulder_rise
 _STEEPEST = 0.25  # the slope of a cone that a relief's 15 degree ramp can still run out on
 
 
-def shape_problems(shaft: Shaft) -> Iterator[Problem]:
+def shape_problems(shaft: Shaft) -> Iterator[InputIssue]:
     path, plain = ("shafts", shaft.name), plain_spans(shaft)
     off, broken = list(_place_problems(path, shaft)), _step_problems(path, shaft, plain)
     yield from off + broken
@@ -26,7 +26,7 @@ def shape_problems(shaft: Shaft) -> Iterator[Problem]:
         yield from cut_problems(path, shaft, plain)
 
 
-def _place_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
+def _place_problems(path: KeyPath, shaft: Shaft) -> Iterator[InputIssue]:
     groups: dict[str, tuple[Part, ...]] = {
         "bearings": shaft.bearings,
         "discs": shaft.discs,
@@ -40,14 +40,14 @@ def _place_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
                 overhung = (
                     " For a centre beyond the end, use `offset`." if group in ("discs", "loads") else ""
                 )
-                yield Problem(
+                yield InputIssue(
                     (*path, group, part.name, "at"),
                     f"{mm(at)} is off the shaft, which is {mm(shaft.length)} long.",
                     f"Place it between 0 mm and {mm(shaft.length)}.{overhung}",
                 )
 
 
-def _step_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> list[Problem]:
+def _step_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> list[InputIssue]:
     """The ends and shoulders are judged once each step is sound by itself."""
     own = [each for step in shaft.steps for each in _size_problems((*path, "steps", step.name), step, plain)]
     return own or [
@@ -56,21 +56,21 @@ def _step_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> li
     ]
 
 
-def _size_problems(place: KeyPath, step: Step, plain: Mapping[str, Span]) -> Iterator[Problem]:
+def _size_problems(place: KeyPath, step: Step, plain: Mapping[str, Span]) -> Iterator[InputIssue]:
     start, end = plain[step.name]
     thinnest = min(nominal(step.diameter), nominal(step.end_diameter))
     if min(nominal(step.length), thinnest) < 10 * SMALLEST:
-        yield Problem(place, "it is less than 0.1 mm long or thick.", "Check its sizes and their units.")
+        yield InputIssue(place, "it is less than 0.1 mm long or thick.", "Check its sizes and their units.")
     elif thinnest - nominal(step.bore) < 2 * SMALLEST:
         cause = f"a bore of {mm(step.bore)} leaves no wall in a diameter of {mm(thinnest)}."
-        yield Problem(place, cause, "Use a smaller bore or a larger diameter.")
+        yield InputIssue(place, cause, "Use a smaller bore or a larger diameter.")
     elif start > end + SAME_PLACE:
         taken = mm(nominal(step.length) + start - end)
         cause = f"its fillets, reliefs and chamfers take {taken}, but it is only {mm(step.length)} long."
-        yield Problem(place, cause, "Use a smaller fillet, relief or chamfer, or lengthen the step.")
+        yield InputIssue(place, cause, "Use a smaller fillet, relief or chamfer, or lengthen the step.")
 
 
-def _end_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
+def _end_problems(path: KeyPath, shaft: Shaft) -> Iterator[InputIssue]:
     first, last = shaft.steps[0], shaft.steps[-1]
     ends = (first, first.diameter), (last, last.end_diameter)
     for (step, diameter), chamfer in zip(ends, end_chamfers(shaft), strict=True):
@@ -78,36 +78,38 @@ def _end_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
         # A thread's lead-in is as deep as the thread, which has its own check.
         if wall - chamfer < SMALLEST and chamfer == nominal(shaft.chamfer):
             cause = f'the {mm(chamfer)} chamfer leaves no end face on "{step.name}".'
-            yield Problem((*path, "chamfer"), cause, f"Use a chamfer below {mm(wall)}.")
+            yield InputIssue((*path, "chamfer"), cause, f"Use a chamfer below {mm(wall)}.")
             return
 
 
-def _joint_problems(path: KeyPath, left: Step, right: Step) -> Iterator[Problem]:
+def _joint_problems(path: KeyPath, left: Step, right: Step) -> Iterator[InputIssue]:
     place = (*path, "steps", right.name)
     bore = max(nominal(left.bore), nominal(right.bore))
     if min(nominal(left.end_diameter), nominal(right.diameter)) - bore < 2 * SMALLEST:
         cause = f'it does not touch "{left.name}": one fits inside the bore of the other.'
-        yield Problem(place, cause, "Use a smaller bore.")
+        yield InputIssue(place, cause, "Use a smaller bore.")
     elif right.relief:
         yield from _relief_problems((*place, "relief"), left, right, right.relief, bore)
 
 
 def _relief_problems(
     place: KeyPath, left: Step, right: Step, relief: Relief, bore: float
-) -> Iterator[Problem]:
+) -> Iterator[InputIssue]:
     rise, name = shoulder_rise(left, right), f"the groove {relief.designation}"
     small, curves = (left, joint(left, right)) if rise > 0 else (right, backwards(joint(left, right)))
     floor, face = curves[2], curves[-1]
     # On a taper the arcs dip a little below the ends of the floor.
     lowest = min(floor.start[1], floor.end[1]) - nominal(relief.radius) * small.slope**2 / 2
     if abs(small.slope) > _STEEPEST or (floor.end[0] - floor.start[0]) * rise < SMALLEST:
-        yield Problem(place, f'{name} does not fit on a taper as steep as "{small.name}".', "Use a fillet.")
+        yield InputIssue(
+            place, f'{name} does not fit on a taper as steep as "{small.name}".', "Use a fillet."
+        )
     elif lowest - bore / 2 < SMALLEST:
-        yield Problem(
+        yield InputIssue(
             place, f"{name} cuts through to the bore.", "Use a smaller relief or bore, or a fillet."
         )
     elif nominal(relief.face_depth) and face.end[1] - face.start[1] < SMALLEST:
         cause = (
             f"{name} runs out at a diameter of {mm(2 * face.start[1])}, so it leaves the shoulder no face."
         )
-        yield Problem(place, cause, 'Use form "E", a smaller size, or a higher shoulder.')
+        yield InputIssue(place, cause, 'Use form "E", a smaller size, or a higher shoulder.')

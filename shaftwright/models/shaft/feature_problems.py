@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.errors import InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE, SMALLEST
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.features.feature import Feature, Surroundings
@@ -11,7 +11,7 @@ from shaftwright.models.outline.joints import Span
 from shaftwright.models.shaft.shaft import Shaft
 
 
-def cut_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> Iterator[Problem]:
+def cut_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> Iterator[InputIssue]:
     """Yield the problems of the features of a shaft whose steps are sound. `plain` is from `plain_spans`."""
     for feature in shaft.features:
         step = shaft.step_at(feature.at)
@@ -22,7 +22,7 @@ def cut_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> Iter
     yield from dict.fromkeys((*_overlaps(path, cutting), *_overlaps(path, covering)))
 
 
-def _overlaps(path: KeyPath, features: list[Feature]) -> Iterator[Problem]:
+def _overlaps(path: KeyPath, features: list[Feature]) -> Iterator[InputIssue]:
     """Of two features that meet, the error names the later one in the list."""
     spans = sorted((nominal(f.span[0]), nominal(f.span[1]), index) for index, f in enumerate(features))
     reached, furthest = -math.inf, 0
@@ -34,6 +34,6 @@ def _overlaps(path: KeyPath, features: list[Feature]) -> Iterator[Problem]:
             fix = (
                 "Move or shorten one of the two: features that share a stretch of the shaft are not modelled."
             )
-            yield Problem((*path, later.table, later.name), cause, fix)
+            yield InputIssue((*path, later.table, later.name), cause, fix)
         if end > reached:
             reached, furthest = end, index

@@ -6,12 +6,12 @@ from dataclasses import replace
 from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.defaults import Assumption, Defaults
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.shaft.spec import ShaftSpec
 from shaftwright.models.shaft.surfaces import resolve_surface
-from shaftwright.models.steps.context import Placing, Sizes
+from shaftwright.models.steps.context import ShaftContext, Sizes
 from shaftwright.models.steps.reliefs import FORMS, din76_undercut, din509_relief
 from shaftwright.models.steps.spec import StepSpec
 from shaftwright.models.steps.step import Step, is_taper_foot, shoulder_rise
@@ -44,12 +44,12 @@ def resolve_steps(path: KeyPath, shaft: ShaftSpec, sizes: Sizes, defaults: Defau
                 fit=step.fit,
             )
         )
-    placing = Placing(path, tuple(steps), sizes, defaults)
-    pitches = {placing.step(thread).name: nominal(thread.pitch) for thread in shaft.threads.values()}
+    context = ShaftContext(path, tuple(steps), sizes, defaults)
+    pitches = {context.step(thread).name: nominal(thread.pitch) for thread in shaft.threads.values()}
     for index, step in enumerate(shaft.steps):
         left, right = steps[index - 1], steps[index]
         if index and (shoulder_rise(left, right) or is_taper_foot(left, right)):
-            steps[index] = _with_corner(placing, shaft, step, left, right, pitches)
+            steps[index] = _with_corner(context, shaft, step, left, right, pitches)
         elif step.relief is not None:
             raise _no_shoulder(path, step)
         elif step.fillet is not None:
@@ -59,37 +59,42 @@ def resolve_steps(path: KeyPath, shaft: ShaftSpec, sizes: Sizes, defaults: Defau
 
 
 def _with_corner(
-    placing: Placing, shaft: ShaftSpec, spec: StepSpec, left: Step, right: Step, pitches: Mapping[str, float]
+    context: ShaftContext,
+    shaft: ShaftSpec,
+    spec: StepSpec,
+    left: Step,
+    right: Step,
+    pitches: Mapping[str, float],
 ) -> Step:
     """`right`, with the relief groove, thread undercut or fillet of the shoulder at its left end."""
-    here, rise = (*placing.path, "steps", right.name), shoulder_rise(left, right)
+    key_path, rise = (*context.path, "steps", right.name), shoulder_rise(left, right)
     small, diameter = left if rise > 0 else right, min(nominal(left.end_diameter), nominal(right.diameter))
     if spec.relief is not None:
         if not rise:
-            raise _no_shoulder(placing.path, spec)
+            raise _no_shoulder(context.path, spec)
         relief, basis = din509_relief(spec.relief, diameter), "DIN 509, for usual loads at this diameter"
         sized = spec.relief not in FORMS
     elif rise and small.name in pitches and spec.fillet is None:
         undercut = din76_undercut(pitches[small.name])
         if undercut is None:
             cause = f"DIN 76 has no undercut for the pitch of {mm(pitches[small.name])} beside this shoulder."
-            raise InputError(Problem(here, cause, "Give this step a `fillet` or a `relief`."))
+            raise InputError(InputIssue(key_path, cause, "Give this step a `fillet` or a `relief`."))
         relief, basis, sized = undercut, "the thread needs an undercut", False
     else:
         given = shaft.fillet if spec.fillet is None else spec.fillet
-        given = placing.sizes.get((*here, "fillet")) if given is None else given
+        given = context.sizes.get((*key_path, "fillet")) if given is None else given
         basis = "standard radius up to d/40"
-        fillet = placing.defaults.fill((*here, "fillet"), given, usual_fillet(diameter), "m", basis)
+        fillet = context.defaults.fill((*key_path, "fillet"), given, usual_fillet(diameter), "m", basis)
         return replace(right, fillet=fillet)
     if not sized:
-        placing.defaults.assumptions.append(Assumption((*here, "relief"), relief.designation, basis))
+        context.defaults.assumptions.append(Assumption((*key_path, "relief"), relief.designation, basis))
     return replace(right, relief=relief)
 
 
 def _no_shoulder(path: KeyPath, step: StepSpec) -> InputError:
     fix = "A step's `relief` is for its left end: give it to the step on the right of the shoulder."
     cause = "there is no shoulder at this step's left end."
-    return InputError(Problem((*path, "steps", step.name, "relief"), cause, fix))
+    return InputError(InputIssue((*path, "steps", step.name, "relief"), cause, fix))
 
 
 def usual_fillet(diameter: float) -> float:

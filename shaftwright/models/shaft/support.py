@@ -5,27 +5,31 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from shaftwright.models.base.display import show
-from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.errors import InputIssue, KeyPath
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import Step
 
 
-def support_problems(shaft: Shaft) -> Iterator[Problem]:
+def support_problems(shaft: Shaft) -> Iterator[InputIssue]:
     path = ("shafts", shaft.name)
     if shaft.is_free:
         if loads := [load for case in shaft.cases for load in case.loads]:
             fix = f"Add two bearings under [shafts.{shaft.name}.bearings], or remove the loads."
-            yield Problem((*path, "loads", loads[0].name), "the shaft has no bearing to hold this load.", fix)
+            yield InputIssue(
+                (*path, "loads", loads[0].name), "the shaft has no bearing to hold this load.", fix
+            )
         return
     if len(shaft.bearings) == 1 and nominal(shaft.bearings[0].tilt_stiffness) == 0:
         fix = 'Add a second bearing, or give this one a `tilt_stiffness` ("rigid" clamps the shaft).'
         place = (*path, "bearings", shaft.bearings[0].name)
-        yield Problem(place, "one bearing cannot hold the shaft against tilting.", fix)
+        yield InputIssue(place, "one bearing cannot hold the shaft against tilting.", fix)
     for one, other in pairwise(sorted(shaft.bearings, key=lambda bearing: nominal(bearing.at))):
         if nominal(other.at - one.at) < nominal(shaft.length) / 1000:
             fix = "Move it, or describe the pair as one bearing with a `tilt_stiffness`."
-            yield Problem((*path, "bearings", other.name), f'it is in the same place as "{one.name}".', fix)
+            yield InputIssue(
+                (*path, "bearings", other.name), f'it is in the same place as "{one.name}".', fix
+            )
     yield from _thrust_problems(path, shaft)
 
 
@@ -36,10 +40,10 @@ def plain_volume(steps: tuple[Step, ...]) -> Real:
     )
 
 
-def _thrust_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
+def _thrust_problems(path: KeyPath, shaft: Shaft) -> Iterator[InputIssue]:
     holders = {sign: [b.name for b in shaft.bearings if sign in b.holds] for sign in (1, -1)}
     if shared := next((names for names in holders.values() if len(names) > 1), None):
-        yield Problem(
+        yield InputIssue(
             (*path, "bearings", shared[1], "locating"),
             f'"{shared[0]}" already takes this thrust, so its split is unknown.',
             'Let one bearing locate the shaft, or give one locating = "+x" and the other "-x".',
@@ -50,7 +54,7 @@ def _thrust_problems(path: KeyPath, shaft: Shaft) -> Iterator[Problem]:
         thrust = sum(forces)
         if abs(thrust) > 1e-9 * max(map(abs, forces)) and not holders[1 if thrust > 0 else -1]:
             where = f' in case "{case.name}"' if case.name else ""
-            yield Problem(
+            yield InputIssue(
                 (*path, "bearings", shaft.bearings[0].name, "locating"),
                 f"no bearing holds the thrust of {show(thrust, 'N')} along x{where}.",
                 "Give one bearing locating = true.",

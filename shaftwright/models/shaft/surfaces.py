@@ -3,7 +3,7 @@
 from typing import Any
 
 from shaftwright.models.base.defaults import Assumption, Defaults
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.materials.material import Finish, Surface
 from shaftwright.models.materials.spec import SurfaceSpec
 from shaftwright.models.shaft.spec import ShaftSpec
@@ -49,4 +49,4 @@ def _refuse_idle_corrosion_keys(path: KeyPath, dry: SurfaceSpec) -> None:
     for key in ("corrosion_factor", "corrosion_exponent"):
         if getattr(dry, key) is not None:
             fix = 'Add environment = "fresh-water" or "salt-water", or remove this key.'
-            raise InputError(Problem((*path, key), "this has no effect on a dry surface.", fix))
+            raise InputError(InputIssue((*path, key), "this has no effect on a dry surface.", fix))

@@ -14,7 +14,7 @@ Sizes = Mapping[KeyPath, Any]  # what sizing chose, by its path in the file: a l
 
 
 @dataclass(frozen=True)
-class Placing:
+class ShaftContext:
     """What the parts of one shaft are resolved against."""
 
     path: KeyPath

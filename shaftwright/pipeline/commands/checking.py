@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from shaftwright.models.base.display import UnitSystem
-from shaftwright.pipeline.loaded_design import Opened, opened
+from shaftwright.pipeline.loaded_design import LoadedDesign, opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath
 from shaftwright.pipeline.saving import Output
 from shaftwright.report.files import review_files
@@ -47,7 +47,7 @@ def size_design(
     return review
 
 
-def checked(file: Opened, drawn: bool = False) -> Review:
+def checked(file: LoadedDesign, drawn: bool = False) -> Review:
     """By hand methods, and with solved notch factors if the file asks for them."""
     if file.spec.methods.kt == "chart":
         return file.by_hand(drawn=drawn)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from shaftwright.inputs.text import read_text
 from shaftwright.models.base.display import UnitSystem, display_units
-from shaftwright.models.base.errors import BadValue, InputError, Problem
+from shaftwright.models.base.errors import BadValue, InputError, InputIssue
 from shaftwright.pipeline.commands.checking import check_design
 from shaftwright.pipeline.loading import DesignLike
 from shaftwright.report.document import to_json
@@ -43,7 +43,7 @@ def _saved(run: DesignLike | Review) -> "SavedReview":
     try:
         text = read_text(path, LARGEST_REVIEW)
     except BadValue as error:
-        raise InputError(Problem((), error.cause, error.fix, str(path))) from None
+        raise InputError(InputIssue((), error.cause, error.fix, str(path))) from None
     if path.suffix.lower() != ".json" and not text.lstrip().startswith("{"):
         text = to_json(check_design(path))
     return read_review(text, path)

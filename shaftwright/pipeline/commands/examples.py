@@ -3,7 +3,7 @@
 from importlib.resources import files
 from pathlib import Path
 
-from shaftwright.models.base.errors import InputError, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, suggest
 from shaftwright.pipeline.loading import FilePath
 from shaftwright.report.files import write_file
 
@@ -20,7 +20,7 @@ def new_design(output: FilePath, example: str = "starter", *, overwrite: bool = 
     """Write a commented starter, or a bundled example, to the file `output`."""
     if example not in example_names():
         fix = suggest(example, example_names(), "examples")
-        raise InputError(Problem((), f'there is no example "{example}".', fix, "shaftwright new"))
+        raise InputError(InputIssue((), f'there is no example "{example}".', fix, "shaftwright new"))
     return write_file(output, (files("shaftwright.examples") / f"{example}.toml").read_bytes(), overwrite)
 
 

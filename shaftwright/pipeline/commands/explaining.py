@@ -1,7 +1,7 @@
 """The command `explain`."""
 
 from shaftwright.models.base.display import UnitSystem, display_units
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.pipeline.commands.checking import checked
 from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.loading import Changes, DesignLike
@@ -32,6 +32,6 @@ def explain_value(
     known = {**review.values, **review.checks}
     if id not in known:
         place = str(review.source.path) if review.source else "the review"
-        raise InputError(Problem((), f'no result has the id "{id}".', near_ids(id, known), place))
+        raise InputError(InputIssue((), f'no result has the id "{id}".', near_ids(id, known), place))
     with display_units(units):
         return explanation(review, id, depth)

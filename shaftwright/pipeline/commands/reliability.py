@@ -6,7 +6,7 @@ from shaftwright.models.base.display import UnitSystem
 from shaftwright.pipeline.commands.checking import checked
 from shaftwright.pipeline.loaded_design import opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
-from shaftwright.pipeline.probabilities import Study
+from shaftwright.pipeline.probabilities import ReliabilityStudy
 from shaftwright.pipeline.saving import Output
 from shaftwright.report.files import review_files
 from shaftwright.results.reliability import Method
@@ -29,7 +29,7 @@ def assess_reliability(
     FORM always runs; "monte-carlo" and "importance" then sample. `only` holds glob patterns of checks.
     Long runs use local processes, or the Dask cluster at `scheduler`; the results are the same.
     """
-    study = Study(method, patterns(only), seed, scheduler)
+    study = ReliabilityStudy(method, patterns(only), seed, scheduler)
     with opened(design, changes, units) as file:
         folder = Output(file, output) if output else None
         review = file.finished(checked(file, drawn=folder is not None), folder is not None, study)

@@ -11,18 +11,18 @@ from shaftwright.inputs.loader import load_spec
 from shaftwright.inputs.source import Source
 from shaftwright.inputs.sweep_values import MOST_POINTS
 from shaftwright.models.base.display import UnitSystem
-from shaftwright.models.base.errors import InputError, Problem, Unsolved
+from shaftwright.models.base.errors import InputError, InputIssue, Unsolved
 from shaftwright.models.base.progress import progress_to
 from shaftwright.pipeline.commands.checking import checked
 from shaftwright.pipeline.journal import Journal
-from shaftwright.pipeline.loaded_design import Opened, opened
+from shaftwright.pipeline.loaded_design import LoadedDesign, opened
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import study_for
 from shaftwright.pipeline.saving import Output
 from shaftwright.results.fea.estimates import Accuracy
 from shaftwright.results.ids import near_ids
 from shaftwright.results.review import Review
-from shaftwright.results.sweep import Point, Reading, Sweep
+from shaftwright.results.sweep import Reading, Sweep, SweepPoint
 
 
 def sweep_design(
@@ -61,7 +61,7 @@ def sweep_design(
         stated = file.finished(checked(file), study=study_for(show))
         source = file.source if resize else file.sized_source(stated)
         _refuse_mistakes(file, stated, source, inputs, show)
-        study = _Study(source, tuple(show), units)
+        study = _SweepJob(source, tuple(show), units)
         journal = Journal(
             folder.folder / "sweep.journal",
             (source.text, folder.named_checksums(), study.show, units, fea and accuracy, resize),
@@ -71,14 +71,14 @@ def sweep_design(
         # Factors can be had alone, in a fraction of the time. Anything else may rest on any FEA value.
         only = show if all(_names_only_factors(pattern, stated) for pattern in show) else ()
 
-        def verified(file: Opened) -> Review:
+        def verified(file: LoadedDesign) -> Review:
             return size_with_all_fea(file, jobs) if resize else verify_as_sized(file, jobs, only)
 
         # FEA spreads its own jobs over the workers, so its points take turns.
         found = (
             (study.run(each, verified) for each in waiting) if fea else study.spread(waiting, jobs.workers)
         )
-        lost: dict[str, Point] = {}
+        lost: dict[str, SweepPoint] = {}
         for count, point in enumerate(found, start=len(inputs) - len(waiting) + 1):
             if point.verdict == "error":  # the next run tries it again, as its cause may have passed
                 lost[repr(point.inputs)] = point
@@ -91,53 +91,59 @@ def sweep_design(
 
 
 @dataclass(frozen=True)
-class _Study:
+class _SweepJob:
     source: Source
     show: tuple[str, ...]
     units: UnitSystem
 
-    def run(self, inputs: Changes, reviewed: Callable[[Opened], Review] = checked) -> Point:
+    def run(self, inputs: Changes, reviewed: Callable[[LoadedDesign], Review] = checked) -> SweepPoint:
         try:
             with opened(self.source, inputs, self.units) as file:
                 review = file.with_needed(
                     file.finished(reviewed(file), study=study_for(self.show)), self.show
                 )
-                return Point(inputs, review.verdict, _reason(review), _readings(review, self.show))
+                return SweepPoint(inputs, review.verdict, _reason(review), _readings(review, self.show))
         except InputError as error:
-            return Point(inputs, "error", " ".join(f"{'.'.join(p.path)}: {p.cause}" for p in error.problems))
+            return SweepPoint(
+                inputs, "error", " ".join(f"{'.'.join(p.path)}: {p.cause}" for p in error.problems)
+            )
 
-    def spread(self, points: Sequence[Changes], workers: Executor) -> Iterator[Point]:
+    def spread(self, points: Sequence[Changes], workers: Executor) -> Iterator[SweepPoint]:
         """In the order in which they finish."""
         jobs = {workers.submit(self.run, inputs): inputs for inputs in points}
         for job in as_completed(jobs):
             try:
                 yield job.result()
             except Unsolved as error:
-                yield Point(jobs[job], "error", str(error))
+                yield SweepPoint(jobs[job], "error", str(error))
 
 
 def _inputs(vary: Mapping[str, Sequence[object]], together: bool) -> list[dict[str, object]]:
     counts = [len(values) for values in vary.values()]
     if not counts or not all(counts) or any(isinstance(values, str) for values in vary.values()):
-        raise InputError(Problem((), "an input has no list of values.", "Give each at least one.", "--vary"))
+        raise InputError(
+            InputIssue((), "an input has no list of values.", "Give each at least one.", "--vary")
+        )
     if together and len(set(counts)) > 1:
         cause = f"the inputs have {', '.join(map(str, counts))} values."
-        raise InputError(Problem((), cause, "Give each the same number.", "--together"))
+        raise InputError(InputIssue((), cause, "Give each the same number.", "--together"))
     if (total := counts[0] if together else math.prod(counts)) > MOST_POINTS:
-        raise InputError(Problem((), f"this makes {total} points.", f"Use at most {MOST_POINTS}.", "--vary"))
+        raise InputError(
+            InputIssue((), f"this makes {total} points.", f"Use at most {MOST_POINTS}.", "--vary")
+        )
     rows = zip(*vary.values(), strict=True) if together else product(*vary.values())
     return [dict(zip(vary, row, strict=True)) for row in rows]
 
 
 def _refuse_mistakes(
-    file: Opened, stated: Review, source: Source, inputs: Sequence[Changes], show: Sequence[str]
+    file: LoadedDesign, stated: Review, source: Source, inputs: Sequence[Changes], show: Sequence[str]
 ) -> None:
     """A wrong id, path or unit would spoil every point alike."""
     known = {**file.with_needed(stated, show).values, **stated.checks}
     for pattern in show:
         if not any(fnmatchcase(id, pattern) for id in known):
             raise InputError(
-                Problem((), f'"{pattern}" matches no result.', near_ids(pattern, known), "--show")
+                InputIssue((), f'"{pattern}" matches no result.', near_ids(pattern, known), "--show")
             )
     faults = []
     for each in (inputs[0], inputs[len(inputs) // 2], inputs[-1]):

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from shaftwright.report import wording
 from shaftwright.report.console.text import number_text, table
 from shaftwright.report.document import FORMAT
-from shaftwright.results.audit.differences import Change, Differences, Move, Standing
+from shaftwright.results.audit.differences import Change, CheckSnapshot, Differences, Move
 
 
 def diff_json(found: Differences) -> str:
@@ -40,7 +40,7 @@ def _move(move: Move) -> tuple[str, ...]:
     return move.id, *map(_arrow, old, new)
 
 
-def _cells(id: str, standing: Standing | None) -> tuple[str, ...]:
+def _cells(id: str, standing: CheckSnapshot | None) -> tuple[str, ...]:
     if standing is None:
         return "absent", "none", "none", "none"
     used = "none" if standing.utilisation is None else f"{standing.utilisation * 100:.1f} %"

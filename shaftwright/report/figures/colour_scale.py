@@ -5,7 +5,7 @@ import numpy as np
 from shaftwright.models.base.samples import Array
 from shaftwright.report.figures.axis import Axis
 from shaftwright.report.figures.plot import Plot
-from shaftwright.report.figures.style import Fill, Line
+from shaftwright.report.figures.style import Fill, LineStyle
 from shaftwright.report.figures.svg import Box, Figure
 
 Colours = list[str]  # evenly spaced, from the low end of a scale to the high end
@@ -22,7 +22,7 @@ BLUE_TO_RED = [
     *("#053061", "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7"),
     *("#fddbc7", "#f4a582", "#d6604d", "#b2182b", "#67001f"),
 ]
-_EDGE = Line("#8b96a1", 0.6)
+_EDGE = LineStyle("#8b96a1", 0.6)
 
 
 def rgb(colours: Colours) -> Array:

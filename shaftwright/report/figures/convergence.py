@@ -6,12 +6,12 @@ import numpy as np
 
 from shaftwright.report.figures.axis import limits, linear_axis, log_axis, log_limits
 from shaftwright.report.figures.plot import Plot
-from shaftwright.report.figures.style import BLUE, DASHED, ORANGE, SOFT, Line, Marker
+from shaftwright.report.figures.style import BLUE, DASHED, ORANGE, SOFT, LineStyle, Marker
 from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.results.fea.estimates import Comparison
 
-_CONVERGED = Line(BLUE, 0.8, opacity=0.7), Marker("circle", 4, "#4a8cc2")
-_NOT_CONVERGED = Line(ORANGE, 0.8, DASHED, opacity=0.7), Marker("cross", 3, edge=Line(ORANGE, 1))
+_CONVERGED = LineStyle(BLUE, 0.8, opacity=0.7), Marker("circle", 4, "#4a8cc2")
+_NOT_CONVERGED = LineStyle(ORANGE, 0.8, DASHED, opacity=0.7), Marker("cross", 3, edge=LineStyle(ORANGE, 1))
 
 
 def has_history(comparison: Comparison) -> bool:
@@ -50,8 +50,8 @@ def convergence_plot(title: str, comparisons: Sequence[Comparison]) -> Figure:
         plot.line(unknowns, distance, line)
         plot.markers(unknowns, distance, marker)
         if error:
-            plot.error_bar(unknowns[-1], -error, error, Line(SOFT, 0.7), cap=5)
-    plot.horizontal_line(0, Line(SOFT, 0.5))
+            plot.error_bar(unknowns[-1], -error, error, LineStyle(SOFT, 0.7), cap=5)
+    plot.horizontal_line(0, LineStyle(SOFT, 0.5))
     plot.draw_x_axis()
     plot.draw_y_axis()
     plot.draw_title(title)

@@ -23,7 +23,7 @@ from shaftwright.report.figures.style import (
     SOFT,
     STEEL,
     Fill,
-    Line,
+    LineStyle,
     Marker,
     labelled,
     scaled,
@@ -44,8 +44,8 @@ _PANELS = {
 }
 _LEFT, _RIGHT, _TITLE = 43.0, 13.0, 21.6  # points beside and above each panel
 _LOW_PANELS = ("torque", "axial")
-_SINGLE_CASE = Line(INK, 1.5)
-_PLANES = {"x-y plane": Line(BLUE, 1, DASHED), "x-z plane": Line(ORANGE, 1, DASH_DOT)}
+_SINGLE_CASE = LineStyle(INK, 1.5)
+_PLANES = {"x-y plane": LineStyle(BLUE, 1, DASHED), "x-z plane": LineStyle(ORANGE, 1, DASH_DOT)}
 
 
 def load_diagrams(review: Review, shaft: Shaft, cases: list[Case], width: float) -> Figure:
@@ -57,13 +57,13 @@ def load_diagrams(review: Review, shaft: Shaft, cases: list[Case], width: float)
     shaft_height = float(np.clip(2.8 * largest_radius(shaft) / length * plot_width, 22, 54))
     figure, box = Figure(width, 0), Box(_LEFT, 29, plot_width, shaft_height)
     plot = _draw_shaft(figure, box, x, shaft)
-    legend: dict[str, Line | Marker | Fill] = {}
+    legend: dict[str, LineStyle | Marker | Fill] = {}
     for name in loads + safeties:
         box = Box(_LEFT, box.bottom + _TITLE, plot_width, 36 if name in _LOW_PANELS else 65)
         draw_panel = _draw_safety if name in SAFETIES else _draw_load
         plot = draw_panel(figure, box, x, review, shaft, cases, name)
         for step in shaft.steps[:-1]:
-            plot.vertical_line(drawn(step.end), Line(FAINT, 0.7), layer=0)
+            plot.vertical_line(drawn(step.end), LineStyle(FAINT, 0.7), layer=0)
         plot.draw_y_axis()
         legend |= plot.legend
     plot.draw_x_axis()
@@ -125,7 +125,7 @@ def _draw_load(
             plot.line(stations, curve, style, label)
     for stations, deflection in solved:
         plot.markers(stations, deflection, FEA_DOTS, "FEA", layer=4, spacing=0.025 * box.width)
-    plot.horizontal_line(0, Line(SOFT, 0.5))
+    plot.horizontal_line(0, LineStyle(SOFT, 0.5))
     plot.draw_title(labelled(title, unit))
     return plot
 
@@ -163,7 +163,7 @@ def _draw_safety(
         else:
             plot.markers(place, safety, Marker("diamond", 4, INK), "notch", layer=5)
     for limit in required:
-        plot.horizontal_line(limit, Line(RED, 0.9, (2, 2)), "required")
+        plot.horizontal_line(limit, LineStyle(RED, 0.9, (2, 2)), "required")
     plot.draw_title(quantity_named(name).label.capitalize())
     return plot
 

@@ -19,10 +19,10 @@ from shaftwright.report.figures.style import (
     SERIES,
     SOFT,
     Fill,
-    Lettering,
-    Line,
+    LineStyle,
     Marker,
     MarkerShape,
+    TextStyle,
     labelled,
     scaled,
 )
@@ -36,13 +36,13 @@ _LINES: dict[str, tuple[str, str, Callable[[Array], Array]]] = {
     "asme-elliptic": ("ASME elliptic", "yield_strength", lambda mean: np.sqrt(1 - mean**2)),
 }
 CRITERIA = tuple(_LINES)
-_PASSED = Marker("circle", 6, BLUE, Line("white", 0.5))
-_FAILED = Marker("bold cross", 8, RED, Line("white", 0.5))
+_PASSED = Marker("circle", 6, BLUE, LineStyle("white", 0.5))
+_FAILED = Marker("bold cross", 8, RED, LineStyle("white", 0.5))
 _DIN_SHAPES: tuple[MarkerShape, ...] = ("circle", "square", "triangle")
 
 
 @dataclass(frozen=True)
-class Point:
+class StressPoint:
     label: str
     mean: float
     share: float  # the amplitude over its limit at no mean stress
@@ -73,7 +73,7 @@ def limit_line(criterion: str, material: Material) -> tuple[Array, Array]:
 
 
 def haigh_diagram(
-    points: Sequence[Point], line: tuple[Array, Array], criterion: str, required: float
+    points: Sequence[StressPoint], line: tuple[Array, Array], criterion: str, required: float
 ) -> Figure:
     """Each amplitude is a share of its own limit, so one line serves all. The first point governs."""
     means, shares = scaled(line[0], "Pa"), line[1]
@@ -83,18 +83,18 @@ def haigh_diagram(
         linear_axis(0, corner[0], labelled("Mean stress", "Pa")),
         linear_axis(0, corner[1], "Amplitude / its limit at no mean stress"),
     )
-    plot.line(means, shares, Line(INK), _LINES[criterion][0])
-    plot.line(means / required, shares / required, Line(SOFT, dashes=DASHED), f"safety {show(required)}")
+    plot.line(means, shares, LineStyle(INK), _LINES[criterion][0])
+    plot.line(means / required, shares / required, LineStyle(SOFT, dashes=DASHED), f"safety {show(required)}")
     plot.area(means / required, shares / required, Fill(BLUE, opacity=0.07))
     if places[0].any():
         at_the_edge = places[0] / np.abs(places[0] / corner).max()
-        plot.line((0, at_the_edge[0]), (0, at_the_edge[1]), Line(SOFT, 0.6, DOTTED), "load line")
+        plot.line((0, at_the_edge[0]), (0, at_the_edge[1]), LineStyle(SOFT, 0.6, DOTTED), "load line")
     named: list[Array] = []
     for point, place in zip(points, places, strict=True):
         plot.figure.markers(plot.place(*place), _FAILED if point.failed else _PASSED, layer=4)
         # A number that would cover another is left out; the table holds them all.
         if all(np.abs((place - other) / corner).max() > 0.045 for other in named):
-            plot.text(point.label, place[0], place[1], Lettering(9), shift=(4, 7))
+            plot.text(point.label, place[0], place[1], TextStyle(9), shift=(4, 7))
             named.append(place)
     plot.draw_legend()
     return plot.figure
@@ -112,8 +112,8 @@ def din_diagram(lines: Sequence[DinLine]) -> Figure:
         along = np.linspace(0, line.yield_limit, 400)
         plot.line(scaled(along, "Pa"), scaled(line.allowed(along), "Pa"), style, line.loading)
         point, limit = scaled([(line.mean, line.amplitude), line.limit], "Pa")
-        plot.line((point[0], limit[0]), (point[1], limit[1]), Line(style.colour, 0.8, DOTTED))
-        edge = Line(style.colour, 1)
+        plot.line((point[0], limit[0]), (point[1], limit[1]), LineStyle(style.colour, 0.8, DOTTED))
+        edge = LineStyle(style.colour, 1)
         plot.figure.markers(plot.place(*point), Marker(shape, 6, style.colour, edge))
         plot.figure.markers(plot.place(*limit), Marker(shape, 6, "white", edge))
     plot.draw_legend()

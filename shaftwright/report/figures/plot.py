@@ -12,16 +12,16 @@ from shaftwright.report.figures.style import (
     PLOT_HEIGHT,
     SOFT,
     Fill,
-    Lettering,
-    Line,
+    LineStyle,
     Marker,
+    TextStyle,
     text_width,
 )
 from shaftwright.report.figures.svg import Box, Figure
 
-Legend = Mapping[str, Line | Marker | Fill]
+Legend = Mapping[str, LineStyle | Marker | Fill]
 
-_SPINE, _TICK = Line("#8b96a1", 0.6), Line(SOFT, 0.8)
+_SPINE, _TICK = LineStyle("#8b96a1", 0.6), LineStyle(SOFT, 0.8)
 _TICK_LENGTH, _MINOR_TICK_LENGTH = 3.5, 2.0
 _SMALL_TEXT = 9.0
 _SAMPLE_LENGTH, _LEGEND_GAP, _LEGEND_ROW = 18.0, 12.0, 13.0
@@ -35,7 +35,7 @@ class Plot:
 
     def __init__(self, figure: Figure, box: Box, x: Axis, y: Axis, clipped: bool = True) -> None:
         self.figure, self.box, self.x, self.y = figure, box, x, y
-        self.legend: dict[str, Line | Marker | Fill] = {}
+        self.legend: dict[str, LineStyle | Marker | Fill] = {}
         self._clip = figure.clip_path(box.corners) if clipped else ""
 
     def place(self, x: ArrayLike, y: ArrayLike) -> Array:
@@ -46,17 +46,17 @@ class Plot:
         points[:, 0], points[:, 1] = across, down
         return points
 
-    def line(self, x: ArrayLike, y: ArrayLike, style: Line, label: str = "", layer: int = 2) -> None:
+    def line(self, x: ArrayLike, y: ArrayLike, style: LineStyle, label: str = "", layer: int = 2) -> None:
         self.figure.line(self.place(x, y), style, layer, self._clip)
         self._enter(label, style)
 
-    def horizontal_line(self, y: float, style: Line, label: str = "", layer: int = 2) -> None:
+    def horizontal_line(self, y: float, style: LineStyle, label: str = "", layer: int = 2) -> None:
         self.line((self.x.start, self.x.end), y, style, label, layer)
 
-    def vertical_line(self, x: float, style: Line, label: str = "", layer: int = 2) -> None:
+    def vertical_line(self, x: float, style: LineStyle, label: str = "", layer: int = 2) -> None:
         self.line(x, (self.y.start, self.y.end), style, label, layer)
 
-    def error_bar(self, x: float, low: float, high: float, style: Line, cap: float = 0.0) -> None:
+    def error_bar(self, x: float, low: float, high: float, style: LineStyle, cap: float = 0.0) -> None:
         """`cap` is the width of the cross bar at each end, in points."""
         (across, bottom), (_, top) = self.place(x, (low, high))
         left, right = across - cap / 2, across + cap / 2
@@ -110,7 +110,7 @@ class Plot:
         text: str,
         x: float,
         y: float,
-        style: Lettering,
+        style: TextStyle,
         shift: tuple[float, float] = (0.0, 0.0),
         layer: int = 3,
         link: str = "",
@@ -120,7 +120,7 @@ class Plot:
         self.figure.text(text, across + shift[0], down - shift[1], style, layer, link)
 
     def draw_title(self, title: str, bold: bool = True) -> None:
-        self.figure.text(title, self.box.left, self.box.top - 8, Lettering(bold=bold))
+        self.figure.text(title, self.box.left, self.box.top - 8, TextStyle(bold=bold))
 
     def draw_x_axis(self) -> None:
         figure, bottom = self.figure, self.box.bottom
@@ -129,16 +129,16 @@ class Plot:
             x = self.box.left + self.box.width * float(self.x.share(value))
             figure.line([(x, bottom), (x, bottom + (_TICK_LENGTH if label else _MINOR_TICK_LENGTH))], _TICK)
             if label:
-                figure.text(label, x, bottom + 10.5, Lettering(_SMALL_TEXT, SOFT, "middle"))
+                figure.text(label, x, bottom + 10.5, TextStyle(_SMALL_TEXT, SOFT, "middle"))
         figure.text(
-            self.x.title, self.box.left + self.box.width / 2, bottom + 23.5, Lettering(anchor="middle")
+            self.x.title, self.box.left + self.box.width / 2, bottom + 23.5, TextStyle(anchor="middle")
         )
 
     def draw_y_axis(self, on_the_right: bool = False) -> None:
         figure = self.figure
         x, outwards = (self.box.right, 1) if on_the_right else (self.box.left, -1)
         figure.line([(x, self.box.top), (x, self.box.bottom)], _SPINE)
-        lettering = Lettering(_SMALL_TEXT, SOFT, "start" if on_the_right else "end")
+        lettering = TextStyle(_SMALL_TEXT, SOFT, "start" if on_the_right else "end")
         for value, label in self.y.ticks.items():
             y = self.box.bottom - self.box.height * float(self.y.share(value))
             figure.line([(x, y), (x + outwards * (_TICK_LENGTH if label else _MINOR_TICK_LENGTH), y)], _TICK)
@@ -148,7 +148,7 @@ class Plot:
         if self.y.title:
             middle = self.box.top + self.box.height / 2
             figure.text(
-                self.y.title, x + outwards * (reach + 10), middle, Lettering(anchor="middle", angle=90)
+                self.y.title, x + outwards * (reach + 10), middle, TextStyle(anchor="middle", angle=90)
             )
             reach += 15
         figure.widen_to(x + outwards * (reach + 1))
@@ -156,7 +156,7 @@ class Plot:
     def draw_legend(self) -> None:
         draw_legend(self.figure, self.legend, self.box.left + 4, self.box.top - 4)
 
-    def _enter(self, label: str, style: Line | Marker | Fill) -> None:
+    def _enter(self, label: str, style: LineStyle | Marker | Fill) -> None:
         if label:
             self.legend[label] = style
 
@@ -197,13 +197,13 @@ def draw_legend(figure: Figure, legend: Legend, left: float | None, bottom: floa
         x, y = centred if left is None else left, top + _LEGEND_ROW * (index + 0.5)
         for label in row:
             _draw_sample(figure, legend[label], x, y)
-            figure.text(label, x + _SAMPLE_LENGTH + 6, y, Lettering(_SMALL_TEXT))
+            figure.text(label, x + _SAMPLE_LENGTH + 6, y, TextStyle(_SMALL_TEXT))
             x += widths[label]
     figure.heighten_to(top)
 
 
-def _draw_sample(figure: Figure, style: Line | Marker | Fill, left: float, y: float) -> None:
-    if isinstance(style, Line):
+def _draw_sample(figure: Figure, style: LineStyle | Marker | Fill, left: float, y: float) -> None:
+    if isinstance(style, LineStyle):
         figure.line([(left, y), (left + _SAMPLE_LENGTH, y)], style)
     elif isinstance(style, Marker):
         figure.markers((left + _SAMPLE_LENGTH / 2, y), style)

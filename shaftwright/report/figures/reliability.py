@@ -19,9 +19,9 @@ from shaftwright.report.figures.style import (
     SERIES,
     SOFT,
     Fill,
-    Lettering,
-    Line,
+    LineStyle,
     Marker,
+    TextStyle,
     labelled,
     scaled,
 )
@@ -29,7 +29,7 @@ from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.results.ids import ResultId
 from shaftwright.results.reliability import METHOD_NAMES, OverTime, Reliability, SizeCurve
 
-_TARGET = Line(RED, 0.9, DASHED)
+_TARGET = LineStyle(RED, 0.9, DASHED)
 
 
 def probability_over_time(result: Reliability, curve: OverTime) -> Figure:
@@ -46,14 +46,14 @@ def probability_over_time(result: Reliability, curve: OverTime) -> Figure:
     else:
         y = linear_axis(0, limits(*shown)[1], title)
     plot = small_plot(linear_axis(0, limits(years)[1], "Years in service"), y)
-    plot.line(years, curve.form, Line(BLUE), "SAEVSP")
+    plot.line(years, curve.form, LineStyle(BLUE), "SAEVSP")
     if result.target:
         plot.horizontal_line(result.target, _TARGET, "Target")
     if sampled:
         name = METHOD_NAMES[result.method].replace("importance", "Importance")
         plot.markers(times, middle, Marker("circle", 3.5, ORANGE), name)
     for time, bottom, top in zip(times, low, high, strict=True):
-        plot.error_bar(time, bottom, top, Line(ORANGE, 0.8))
+        plot.error_bar(time, bottom, top, LineStyle(ORANGE, 0.8))
     plot.draw_legend()
     return plot.figure
 
@@ -68,8 +68,8 @@ def sensitivity_bars(sensitivities: Sequence[tuple[str, float]]) -> Figure:
     )
     for row, (name, alpha) in enumerate(sensitivities):
         plot.rectangle((0, alpha), (row - 0.15, row + 0.15), Fill(ORANGE if alpha > 0 else BLUE))
-        plot.text(f"{name}: {alpha**2:.0%}", -1, row - 0.22, Lettering(8.5), shift=(0, 5))
-        plot.line(0, (row - 0.2, row + 0.2), Line(SOFT, 0.6))
+        plot.text(f"{name}: {alpha**2:.0%}", -1, row - 0.22, TextStyle(8.5), shift=(0, 5))
+        plot.line(0, (row - 0.2, row + 0.2), LineStyle(SOFT, 0.6))
     plot.draw_x_axis()
     return plot.figure
 
@@ -86,7 +86,7 @@ def diameter_against_target(curve: SizeCurve, target: float | None) -> Figure:
     )
     for (id, diameter), style in zip(diameters.items(), SERIES, strict=False):
         plot.line(curve.probabilities, diameter * curve.scales, style, ResultId(id).part)
-        plot.horizontal_line(diameter, Line(style.colour, 0.5, opacity=0.6))
+        plot.horizontal_line(diameter, LineStyle(style.colour, 0.5, opacity=0.6))
     if target:
         plot.vertical_line(target, _TARGET, "Target")
     plot.draw_legend()

@@ -24,9 +24,9 @@ from shaftwright.report.figures.style import (
     PLOT_HEIGHT,
     SOFT,
     Fill,
-    Lettering,
-    Line,
+    LineStyle,
     Marker,
+    TextStyle,
     labelled,
     scaled,
 )
@@ -34,11 +34,11 @@ from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.results.rotordynamics import BeamMode, Campbell, UnbalanceResponse
 
 _WHIRLS = {
-    "forward": Line(BLUE),
-    "backward": Line(BLUE, dashes=DASHED),
-    "torsion": Line(GREEN, dashes=DASH_DOT),
+    "forward": LineStyle(BLUE),
+    "backward": LineStyle(BLUE, dashes=DASHED),
+    "torsion": LineStyle(GREEN, dashes=DASH_DOT),
 }
-_RUNNING_RANGE = Fill("#f7dfb4", Line("#e6b566", 1))
+_RUNNING_RANGE = Fill("#f7dfb4", LineStyle("#e6b566", 1))
 
 
 def campbell_diagram(
@@ -61,9 +61,9 @@ def campbell_diagram(
     for order in orders:
         end = min(fastest, top * math.tau / order)
         x, y = float(scaled(end, "rad/s")), order * end / math.tau
-        plot.line((0, x), (0, y), Line(SOFT, 0.7))
+        plot.line((0, x), (0, y), LineStyle(SOFT, 0.7))
         shift = (-3, -6) if end < fastest else (-3, 5)
-        plot.text(f"{order:g}×", x, y, Lettering(colour=SOFT, anchor="end"), shift)
+        plot.text(f"{order:g}×", x, y, TextStyle(colour=SOFT, anchor="end"), shift)
     for speed, order in crossings:
         if speed <= fastest and order * speed / math.tau <= top:
             marker = Marker("diamond", 5.5, ORANGE)
@@ -82,9 +82,9 @@ def unbalance_response(shaft: Shaft, response: UnbalanceResponse) -> Figure:
     else:
         y = linear_axis(*limits(amplitude), title)
     plot = small_plot(speed_axis(response.speeds[-1]), y)
-    plot.line(speeds, amplitude, Line(BLUE))
+    plot.line(speeds, amplitude, LineStyle(BLUE))
     for speed in speeds[np.isinf(amplitude)]:
-        plot.vertical_line(speed, Line(ORANGE, 1, DOTTED), "undamped: no limit")
+        plot.vertical_line(speed, LineStyle(ORANGE, 1, DOTTED), "undamped: no limit")
     draw_running_ranges(plot, shaft)
     plot.draw_legend()
     return plot.figure
@@ -101,13 +101,13 @@ def mode_shapes(shaft: Shaft, modes: Sequence[BeamMode]) -> Figure:
         counts[mode.kind] = counts.get(mode.kind, 0) + 1
         x, shape = scaled(mode.x, "m"), 0.42 * mode.shape - row
         colour = BLUE if mode.kind == "bending" else GREEN
-        plot.horizontal_line(-row, Line(SOFT, 0.5))
+        plot.horizontal_line(-row, LineStyle(SOFT, 0.5))
         plot.area(x, shape, Fill(colour, opacity=0.1), base=-row)
-        plot.line(x, shape, Line(colour))
-        plot.text(f"{mode.kind.capitalize()} {counts[mode.kind]}", 0, -row, Lettering(9), shift=(-75, 5.5))
-        plot.text(show(mode.frequency, "Hz"), 0, -row, Lettering(9), shift=(-75, -5.5))
+        plot.line(x, shape, LineStyle(colour))
+        plot.text(f"{mode.kind.capitalize()} {counts[mode.kind]}", 0, -row, TextStyle(9), shift=(-75, 5.5))
+        plot.text(show(mode.frequency, "Hz"), 0, -row, TextStyle(9), shift=(-75, -5.5))
     for bearing in shaft.bearings:
-        plot.vertical_line(drawn(bearing.at), Line(FAINT), layer=0)
+        plot.vertical_line(drawn(bearing.at), LineStyle(FAINT), layer=0)
         plot.figure.markers(plot.place(drawn(bearing.at), floor) - (0, 5.2), Marker("support", 7, BLUE))
     plot.draw_x_axis()
     return plot.figure

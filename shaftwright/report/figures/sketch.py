@@ -27,9 +27,9 @@ from shaftwright.report.figures.style import (
     STEEL,
     Fill,
     Hatching,
-    Lettering,
-    Line,
+    LineStyle,
     Marker,
+    TextStyle,
 )
 from shaftwright.report.figures.svg import Box, Figure
 from shaftwright.results.checks import Check
@@ -43,15 +43,15 @@ BANDS: tuple[tuple[float, str, str, Hatching], ...] = (
     (np.inf, "over the limit", "#dd6a60", "lines"),
 )
 _NO_VALUE: tuple[str, str, Hatching] = ("no value", "white", "dots")
-_LEADER = Line(SOFT, 0.4)
-_TOWARDS, _AWAY = Marker("circle", 3.7, INK), Marker("cross", 5.5, edge=Line(INK, 1))
+_LEADER = LineStyle(SOFT, 0.4)
+_TOWARDS, _AWAY = Marker("circle", 3.7, INK), Marker("cross", 5.5, edge=LineStyle(INK, 1))
 _ARROW = np.array([0.09j, 3 + 0.09j, 3 + 0.45j, 4.35, 3 - 0.45j, 3 - 0.09j, -0.09j])  # its corners, as x + iy
 _LINE = 1.85  # the height of a line of text, in hundredths of the shaft's span
 _ACROSS = 108  # and the width of the picture
 
 
 @dataclass(frozen=True)
-class _Label:
+class _SketchLabel:
     x: float  # where it points
     y: float
     lines: tuple[str, ...]
@@ -91,16 +91,16 @@ def shaft_sketch(review: Review, shaft: Shaft, case: Case) -> Figure:
     below = list(_bearings(plot, shaft, checks, unit))
     for notch in shaft_notches(shaft):
         x, side = drawn(notch.span[0] + notch.span[1]) / 2, -1 if notch.kind == "shoulder" else 1
-        label = _Label(x, side * drawn(notch.diameter) / 2, (notch.name,), INK, checks.get(notch.name))
+        label = _SketchLabel(x, side * drawn(notch.diameter) / 2, (notch.name,), INK, checks.get(notch.name))
         (above if side > 0 else below).append(label)
     height = _draw_labels(plot, above, top + 5 * unit, unit, left)
     depth = _draw_labels(plot, below, -top - 4.5 * unit, unit, left)
 
     ends = [0.0, *(drawn(step.end) for step in shaft.steps)]
-    plot.line(ends, depth, Line(SOFT, 0.6))
-    plot.markers(ends, depth, Marker("tick", 8, edge=Line(SOFT, 0.6)))
+    plot.line(ends, depth, LineStyle(SOFT, 0.6))
+    plot.markers(ends, depth, Marker("tick", 8, edge=LineStyle(SOFT, 0.6)))
     steps = [
-        _Label(drawn(step.start + step.length / 2), depth, (step.name, _size(step)), SOFT)
+        _SketchLabel(drawn(step.start + step.length / 2), depth, (step.name, _size(step)), SOFT)
         for step in shaft.steps
     ]
     depth = _draw_labels(plot, steps, depth - 0.9 * unit, unit, left)
@@ -143,51 +143,51 @@ def _colour(
         first = last
 
 
-def _bearings(plot: Plot, shaft: Shaft, checks: Mapping[str, Check], unit: float) -> Iterable[_Label]:
+def _bearings(plot: Plot, shaft: Shaft, checks: Mapping[str, Check], unit: float) -> Iterable[_SketchLabel]:
     for bearing in shaft.bearings:
         x, radius = drawn(bearing.at), drawn(shaft.diameter_at(bearing.middle)) / 2
         for side in (1, -1):
             corners = x + np.array([0, -1.2, 1.2]) * unit, side * (radius + np.array([0, 2, 2]) * unit)
-            plot.polygon(*corners, Fill(BLUE if bearing.holds else "white", Line(BLUE, 1)), layer=5)
+            plot.polygon(*corners, Fill(BLUE if bearing.holds else "white", LineStyle(BLUE, 1)), layer=5)
         lines = (f"{bearing.name}: {bearing.designation or bearing.type}",)
-        yield _Label(x, -radius - 2 * unit, lines, BLUE, checks.get(bearing.name))
+        yield _SketchLabel(x, -radius - 2 * unit, lines, BLUE, checks.get(bearing.name))
 
 
-def _discs(plot: Plot, shaft: Shaft, unit: float) -> Iterable[_Label]:
+def _discs(plot: Plot, shaft: Shaft, unit: float) -> Iterable[_SketchLabel]:
     for fit in shaft.features_of(PressFit):
         radius = drawn(shaft.diameter_at(fit.at)) / 2 + unit
         span = drawn(fit.span[0]), drawn(fit.span[0] + fit.width)
-        plot.rectangle(span, (-radius, radius), Fill("#cccccc", Line(SOFT, 0.6)), layer=0)
+        plot.rectangle(span, (-radius, radius), Fill("#cccccc", LineStyle(SOFT, 0.6)), layer=0)
     for disc in shaft.discs:
         x, radius = drawn(disc.at + disc.offset), drawn(shaft.diameter_at(disc.at)) / 2 + 3 * unit
         span = x - 0.8 * unit, x + 0.8 * unit
-        plot.rectangle(span, (-radius, radius), Fill("#b8b8b8", Line(SOFT, 0.7)), layer=0)
-        plot.line((drawn(disc.at), x), 0, Line(SOFT, 2.5), layer=0)
-        yield _Label(x, radius, (disc.name, show(disc.mass, "kg", 3)), SOFT)
+        plot.rectangle(span, (-radius, radius), Fill("#b8b8b8", LineStyle(SOFT, 0.7)), layer=0)
+        plot.line((drawn(disc.at), x), 0, LineStyle(SOFT, 2.5), layer=0)
+        yield _SketchLabel(x, radius, (disc.name, show(disc.mass, "kg", 3)), SOFT)
 
 
 def _loads(
     plot: Plot, shaft: Shaft, case: Case, checks: Mapping[str, Check], unit: float
-) -> Iterable[_Label]:
+) -> Iterable[_SketchLabel]:
     """Arrows in the picture's plane; a dot for a force towards the reader, and a cross for one away."""
     for load in case.loads:
         x = drawn(load.at)
         if load.spread:
             span = [drawn(end) for end in load.span]
-            plot.line(span, 0, Line(INK, 2), layer=6)
-            plot.markers(span, 0, Marker("tick", 6, edge=Line(INK, 1)), layer=6)
+            plot.line(span, 0, LineStyle(INK, 2), layer=6)
+            plot.markers(span, 0, Marker("tick", 6, edge=LineStyle(INK, 1)), layer=6)
         for direction in (np.sign(load.fx), 1j * np.sign(load.fy)):
             if direction:
                 arrow = x + direction * unit * _ARROW
                 plot.polygon(arrow.real, arrow.imag, Fill(INK), layer=6)
         if load.fz:
-            plot.markers(x, 0, Marker("circle", 9, "white", Line(INK, 1)), layer=7)
+            plot.markers(x, 0, Marker("circle", 9, "white", LineStyle(INK, 1)), layer=7)
             plot.markers(x, 0, _TOWARDS if load.fz > 0 else _AWAY, layer=8)
         else:
             plot.markers(x, 0, Marker("circle", 5, INK), layer=7)
         above = drawn(shaft.diameter_at(load.at)) / 2 + 3 * unit
         plot.line(x, (0, above), _LEADER, layer=5)
-        yield _Label(x, above, (load.name, *_load_lines(load)), INK, checks.get(load.name))
+        yield _SketchLabel(x, above, (load.name, *_load_lines(load)), INK, checks.get(load.name))
 
 
 def _load_lines(load: Load) -> list[str]:
@@ -200,7 +200,7 @@ def _load_lines(load: Load) -> list[str]:
     return [f"{name} {show(abs(size), unit, 3)}" for name, (size, unit) in sizes.items() if size]
 
 
-def _draw_labels(plot: Plot, labels: Iterable[_Label], base: float, unit: float, left: float) -> float:
+def _draw_labels(plot: Plot, labels: Iterable[_SketchLabel], base: float, unit: float, left: float) -> float:
     """Side by side in rows that start at `base`, each with a leader. Returns how far out they reach."""
     side, ordered = np.sign(base), sorted(labels, key=lambda label: label.x)
     widths = np.array([0.72 * max(map(_letters, label.all_lines)) + 1.5 for label in ordered]) * unit
@@ -226,10 +226,10 @@ def _letters(text: str) -> float:
     return sum(2 if east_asian_width(letter) in "WF" else 1.3 if letter.isupper() else 1 for letter in text)
 
 
-def _write(plot: Plot, label: _Label, x: float, top: float, unit: float) -> None:
+def _write(plot: Plot, label: _SketchLabel, x: float, top: float, unit: float) -> None:
     for index, line in enumerate(label.all_lines):
         y = top - (index + 0.47) * _LINE * unit
-        style, link = Lettering(9, SOFT if index else label.colour, "middle", backed=True), ""
+        style, link = TextStyle(9, SOFT if index else label.colour, "middle", backed=True), ""
         if label.check and index == len(label.lines):
             colour = {"fail": RED, "inconclusive": ORANGE}.get(label.check.status)
             style = replace(style, colour=colour or SOFT, bold=colour is not None)

@@ -30,7 +30,7 @@ Anchor = Literal["start", "middle", "end"]
 
 
 @dataclass(frozen=True)
-class Line:
+class LineStyle:
     colour: str
     width: float = 1.3
     dashes: Dashes = SOLID
@@ -40,7 +40,7 @@ class Line:
 @dataclass(frozen=True)
 class Fill:
     colour: str
-    edge: Line | None = None
+    edge: LineStyle | None = None
     opacity: float = 1.0
     hatching: Hatching = ""
 
@@ -52,11 +52,11 @@ class Marker:
     shape: MarkerShape
     size: float
     colour: str = "none"
-    edge: Line | None = None
+    edge: LineStyle | None = None
 
 
 @dataclass(frozen=True)
-class Lettering:
+class TextStyle:
     """The style of one line of text. Its position is halfway up its capitals, at its `anchor`."""
 
     size: float = 9.5
@@ -69,14 +69,14 @@ class Lettering:
 
 # Each series has its own dashes as well as its own colour, for grey print and for colour-blind readers.
 SERIES = (
-    Line(BLUE),
-    Line(ORANGE, dashes=DASHED),
-    Line(GREEN, dashes=DASH_DOT),
-    Line(PURPLE, dashes=DOTTED),
-    Line(INK, dashes=(6, 1.5, 1, 1.5, 1, 1.5)),
-    Line(SOFT, dashes=(8, 3)),
+    LineStyle(BLUE),
+    LineStyle(ORANGE, dashes=DASHED),
+    LineStyle(GREEN, dashes=DASH_DOT),
+    LineStyle(PURPLE, dashes=DOTTED),
+    LineStyle(INK, dashes=(6, 1.5, 1, 1.5, 1, 1.5)),
+    LineStyle(SOFT, dashes=(8, 3)),
 )
-FEA_DOTS = Marker("circle", 3.3, "white", Line(INK, 0.7))
+FEA_DOTS = Marker("circle", 3.3, "white", LineStyle(INK, 0.7))
 
 
 def text_width(text: str, size: float) -> float:

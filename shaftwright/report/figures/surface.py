@@ -11,7 +11,7 @@ from shaftwright.report.figures import raster
 from shaftwright.report.figures.axis import linear_axis
 from shaftwright.report.figures.colour_scale import TURBO, draw_horizontal_bar, graded
 from shaftwright.report.figures.plot import Plot, plot_to_scale
-from shaftwright.report.figures.style import FULL_WIDTH, INK, Lettering, Line, Marker, labelled, scaled
+from shaftwright.report.figures.style import FULL_WIDTH, INK, LineStyle, Marker, TextStyle, labelled, scaled
 from shaftwright.report.figures.svg import Box, Figure
 
 _LEVELS, _SHADES = 256, 64  # of colour, and of light
@@ -79,8 +79,8 @@ def whole_picture(view: StressView) -> Figure:
     _paint(plot, view, nodes, view.far_eye, is_whole=True)
     peak = plot.place(0, 0)[0]
     label_x = float(np.clip(peak[0], 86, FULL_WIDTH - 86))
-    figure.text(view.label, label_x, 11, Lettering(anchor="middle"))
-    figure.line([(label_x, 19), peak], Line(INK, 0.7))
+    figure.text(view.label, label_x, 11, TextStyle(anchor="middle"))
+    figure.line([(label_x, 19), peak], LineStyle(INK, 0.7))
     _draw_colour_bar(figure, view, Box(0.3 * FULL_WIDTH, box.bottom + 15, 0.4 * FULL_WIDTH, 8))
     return figure
 
@@ -115,7 +115,7 @@ def _paint(plot: Plot, view: StressView, nodes: Array, eye: Array, is_whole: boo
     colours = _palette()[shades[coverage.triangles], levels.clip(0, _LEVELS - 1).astype(int)]
     clip = plot.figure.clip_path(raster.smooth_outline(plot, corners)) if is_whole else ""
     plot.figure.image(raster.picture_url(coverage.picture(colours, raster.WHITE)), plot.box, clip)
-    for edge in (Line("white", 2.6), Line(INK, 1.0)):
+    for edge in (LineStyle("white", 2.6), LineStyle(INK, 1.0)):
         plot.markers(0, 0, Marker("circle", 12, edge=edge))
 
 

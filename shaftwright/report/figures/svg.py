@@ -15,7 +15,7 @@ from markupsafe import Markup
 from numpy.typing import ArrayLike
 
 from shaftwright.models.base.samples import Array
-from shaftwright.report.figures.style import INK, Fill, Lettering, Line, Marker, text_width
+from shaftwright.report.figures.style import INK, Fill, LineStyle, Marker, TextStyle, text_width
 
 _FONTS = "Arial, Helvetica, Liberation Sans, DejaVu Sans, sans-serif"
 _CAPITAL_HEIGHT = 0.72  # as a share of the font size
@@ -75,7 +75,7 @@ class Figure:
         self._definitions: list[str] = []
         self._elements: list[tuple[int, str]] = []
 
-    def line(self, points: ArrayLike, style: Line, layer: int = 2, clip: str = "") -> None:
+    def line(self, points: ArrayLike, style: LineStyle, layer: int = 2, clip: str = "") -> None:
         """A point that is not finite leaves a gap in the line."""
         self._add_path(_path(points), f'fill="none"{_stroke(style)}', layer, clip)
 
@@ -93,7 +93,7 @@ class Figure:
         path = "".join(f"M{x:.2f} {y:.2f}{shape}" for x, y in np.reshape(points, (-1, 2)).tolist())
         self._add_path(path, f'fill="{style.colour}"{_stroke(style.edge)}', layer, "")
 
-    def text(self, text: str, x: float, y: float, style: Lettering, layer: int = 3, link: str = "") -> None:
+    def text(self, text: str, x: float, y: float, style: TextStyle, layer: int = 3, link: str = "") -> None:
         """The text is escaped here, so it may come from the user. `link` makes it open that address."""
         if style.backed:
             width = text_width(text, style.size) + 2
@@ -201,7 +201,7 @@ def _without_straight_runs(corners: Array) -> Array:
 
 
 @cache
-def _stroke(style: Line | None) -> str:
+def _stroke(style: LineStyle | None) -> str:
     if style is None:
         return ""
     attributes = f' stroke="{style.colour}" stroke-width="{style.width:g}"'

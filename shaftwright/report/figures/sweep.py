@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 
 from shaftwright.inputs.sweep_values import as_numbers
 from shaftwright.report.figures.style import INK, RED, SERIES, SOFT, labelled, scaled
-from shaftwright.results.sweep import Point, Sweep
+from shaftwright.results.sweep import Sweep, SweepPoint
 
 _MOST_PANELS, _MOST_LINES = 12, 12
 _PANEL_WIDTH = 5.4  # inches
@@ -57,7 +57,7 @@ def sweep_picture(sweep: Sweep) -> bytes:
     first, *others = sweep.paths
     typed = [point.inputs[first] for point in sweep.points]
     places, unit = as_numbers(typed)
-    lines: dict[str, list[tuple[object, Point]]] = {}
+    lines: dict[str, list[tuple[object, SweepPoint]]] = {}
     for place, point in zip(places, sweep.points, strict=True):
         name = "" if sweep.together else ", ".join(str(point.inputs[path]) for path in others)
         lines.setdefault(name, []).append((place, point))
@@ -89,7 +89,7 @@ def sweep_picture(sweep: Sweep) -> bytes:
     return picture.getvalue()
 
 
-def _draw(axes: Axes, id: str, unit: str, lines: dict[str, list[tuple[object, Point]]]) -> None:
+def _draw(axes: Axes, id: str, unit: str, lines: dict[str, list[tuple[object, SweepPoint]]]) -> None:
     """A point with no number is a gap in its line."""
     for (name, points), style in zip(lines.items(), cycle(SERIES)):
         colour, dashes = style.colour, (0, style.dashes) if style.dashes else "-"

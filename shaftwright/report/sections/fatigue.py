@@ -8,7 +8,14 @@ from shaftwright.models.base.samples import nominal
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import wording
-from shaftwright.report.figures.haigh import CRITERIA, DinLine, Point, din_diagram, haigh_diagram, limit_line
+from shaftwright.report.figures.haigh import (
+    CRITERIA,
+    DinLine,
+    StressPoint,
+    din_diagram,
+    haigh_diagram,
+    limit_line,
+)
 from shaftwright.report.figures.svg import data_url
 from shaftwright.results.checks import Check
 from shaftwright.results.review import Review
@@ -30,7 +37,7 @@ _COLUMNS = {
 
 
 @dataclass(frozen=True)
-class Row:
+class FatigueRow:
     number: int
     name: str
     kind: str
@@ -51,7 +58,7 @@ def content(review: Review) -> dict[str, Any]:
     return {"shafts": shafts} if shafts else {}
 
 
-def section_rows(review: Review, shaft: Shaft) -> list[Row]:
+def section_rows(review: Review, shaft: Shaft) -> list[FatigueRow]:
     """Each notch from left to right, then the plain step with the least margin."""
     kinds: dict[str, str] = {notch.name: notch.kind for notch in shaft_notches(shaft)}
     plain = {f"{shaft.name}.{step.name}.fatigue_safety": step.name for step in shaft.steps}
@@ -62,11 +69,13 @@ def section_rows(review: Review, shaft: Shaft) -> list[Row]:
         check = review.checks.get(f"{shaft.name}.{name}.fatigue_safety")
         case = check.value.case if check and check.value else ""
         ids = {each: wording.in_case(review, f"{shaft.name}.{name}.{each}", case) for each in _COLUMNS}
-        rows.append(Row(number, name, kind, check, {k: id for k, id in ids.items() if id in review.values}))
+        rows.append(
+            FatigueRow(number, name, kind, check, {k: id for k, id in ids.items() if id in review.values})
+        )
     return rows
 
 
-def haigh_point(row: Row) -> Point | None:
+def haigh_point(row: FatigueRow) -> StressPoint | None:
     """From the very inputs of the safety factor, so that the diagram cannot disagree with it."""
     if not (row.check and row.check.value and row.check.value.number):
         return None
@@ -78,7 +87,7 @@ def haigh_point(row: Row) -> Point | None:
     )
     if amplitude is None or mean is None or not limit:
         return None
-    return Point(str(row.number), mean, amplitude / limit, row.check.status == "fail")
+    return StressPoint(str(row.number), mean, amplitude / limit, row.check.status == "fail")
 
 
 def din_lines(safety: Value, overload_case: int) -> list[DinLine]:
@@ -99,7 +108,7 @@ def din_lines(safety: Value, overload_case: int) -> list[DinLine]:
     return lines
 
 
-def _haigh(review: Review, shaft: Shaft, rows: list[Row]) -> dict[str, Any]:
+def _haigh(review: Review, shaft: Shaft, rows: list[FatigueRow]) -> dict[str, Any]:
     methods = review.design.methods
     judged = [(row.check, row) for row in rows if row.check and row.check.value and row.check.value.number]
     judged.sort(key=lambda each: -each[0].worst_utilisation)

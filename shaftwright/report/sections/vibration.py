@@ -7,7 +7,7 @@ from shaftwright.report.figures.rotor import campbell_diagram, mode_shapes, unba
 from shaftwright.report.figures.svg import data_url
 from shaftwright.results.quantities import Quantity
 from shaftwright.results.review import Review
-from shaftwright.results.rotordynamics import MODE_COUNTS, RotorResult, Rung
+from shaftwright.results.rotordynamics import MODE_COUNTS, CriticalSpeedEstimate, RotorResult
 
 _AT_REST = {"bending": "Bending at rest", "torsion": "Torsion", "axial": "Axial"}
 _MODES_SHOWN = {"bending": 3, "torsion": 2}
@@ -18,12 +18,14 @@ def content(review: Review) -> dict[str, Any]:
     return {"shafts": shafts} if any(each["families"] for each in shafts) else {}
 
 
-def ladder(review: Review, shaft: Shaft, rotor: RotorResult) -> list[tuple[Rung, float | None]]:
+def ladder(
+    review: Review, shaft: Shaft, rotor: RotorResult
+) -> list[tuple[CriticalSpeedEstimate, float | None]]:
     """Each rung with its change from the one before. The solid's own value is the last."""
     rungs = list(rotor.ladder)
     solved = review.comparisons.get(f"{shaft.name}.critical_speed_1")
     if rungs and solved and solved.fea.value:
-        rungs.append(Rung("the solid by FEA, with its fillets and cuts", solved.fea.value))
+        rungs.append(CriticalSpeedEstimate("the solid by FEA, with its fillets and cuts", solved.fea.value))
     return [
         (rung, rung.speed / rungs[index - 1].speed - 1 if index else None) for index, rung in enumerate(rungs)
     ]

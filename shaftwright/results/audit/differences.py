@@ -13,7 +13,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Standing:
+class CheckSnapshot:
     """One check in one run. Numbers are in the SI `unit`."""
 
     status: str
@@ -28,8 +28,8 @@ class Move:
     """A check whose status or margin moved. None where that side does not have it."""
 
     id: str
-    old: Standing | None
-    new: Standing | None
+    old: CheckSnapshot | None
+    new: CheckSnapshot | None
 
     def became(self, status: str) -> bool:
         return bool(self.new and self.new.status == status and not (self.old and self.old.status == status))

@@ -20,7 +20,7 @@ _ELEMENTS = {2: ElementTriP2, 3: ElementTriP3, 4: ElementTriP4}
 
 
 @dataclass(frozen=True, eq=False)
-class Elements:
+class MeridianElements:
     """The sides of the boundary are in the order of `MeridianMesh`, and side i starts at node i."""
 
     order: int
@@ -31,7 +31,7 @@ class Elements:
     tangents: Array  # (2, sides, samples): the unit vectors along the boundary there
 
     @classmethod
-    def on(cls, mesh: MeridianMesh, order: int) -> "Elements":
+    def on(cls, mesh: MeridianMesh, order: int) -> "MeridianElements":
         element = _ELEMENTS[order]()
         cells = Dofs(mesh.triangles, element).element_dofs.T
         owners, starts, ends = _boundary_sides(mesh)

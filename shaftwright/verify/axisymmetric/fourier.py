@@ -11,7 +11,7 @@ from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array
 from shaftwright.verify import forms
-from shaftwright.verify.axisymmetric.elements import Elements
+from shaftwright.verify.axisymmetric.elements import MeridianElements
 from shaftwright.verify.nominal import section_property
 
 _W, _U, _P, _V = 0, 1, 2, 0  # the places of the amplitudes among the unknowns of a node
@@ -27,7 +27,7 @@ _IMBALANCE = 1e-5  # between the two ends; round-off leaves far less
 _NOMINAL_STRESS_TOLERANCE = 0.02  # of the stress at the plain ends against the elementary formula
 
 
-def surface_stress(elements: Elements, loading: Loading, poisson_ratio: float) -> Array:
+def surface_stress(elements: MeridianElements, loading: Loading, poisson_ratio: float) -> Array:
     """Per unit force or moment, as (3, sides, samples): along the outline, round the hoop, and their shear.
 
     Raises `Unsolved` unless the solution is in equilibrium.
@@ -39,13 +39,15 @@ def surface_stress(elements: Elements, loading: Loading, poisson_ratio: float) -
     return stress
 
 
-def stiffness_blocks(elements: Elements, loading: Loading, material: forms.ElasticConstants) -> Array:
+def stiffness_blocks(elements: MeridianElements, loading: Loading, material: forms.ElasticConstants) -> Array:
     """The stiffness matrix, as a block (test amplitude, trial amplitude) for each pair of nodes."""
     weights = forms.meridian_weights(forms.FOURIER_MODES[loading], material)
     return np.tensordot(elements.integrals, weights, ([1, 2], [1, 3]))
 
 
-def _solve(elements: Elements, loading: Loading, material: forms.ElasticConstants) -> tuple[Array, float]:
+def _solve(
+    elements: MeridianElements, loading: Loading, material: forms.ElasticConstants
+) -> tuple[Array, float]:
     """The amplitudes at the nodes, and the force or moment that causes them."""
     pairs, blocks = elements.pairs, stiffness_blocks(elements, loading, material)
     count, stiffness = blocks.shape[-1], pairs.block_matrix(blocks)
@@ -81,7 +83,7 @@ def _ends(nodes: Array, loading: Loading) -> tuple[Array, Array, Array]:
 
 
 def _on_surface(
-    elements: Elements, amplitudes: Array, loading: Loading, material: forms.ElasticConstants
+    elements: MeridianElements, amplitudes: Array, loading: Loading, material: forms.ElasticConstants
 ) -> Array:
     """On a free surface the stress follows from the strains in it, which need no derivative across it."""
     radius = np.maximum(elements.surface.global_coordinates()[1], 1e-12)
@@ -96,7 +98,7 @@ def _on_surface(
     return np.array([stress[0, 0], stress[1, 1], stress[0, 1]])
 
 
-def _check_plain_ends(elements: Elements, stress: Array, loading: Loading) -> None:
+def _check_plain_ends(elements: MeridianElements, stress: Array, loading: Loading) -> None:
     """The stress in the plain bar at each end must carry the unit load."""
     corners = elements.nodes[: elements.surface.nelems]
     for x, before, sample in ((corners.real.min(), 0, 0), (corners.real.max(), 1, -1)):

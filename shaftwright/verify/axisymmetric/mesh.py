@@ -38,7 +38,7 @@ class MeridianMesh:
 def mesh_meridian(outline: Outline, level: int) -> MeridianMesh:
     """Each level halves the elements in the notch, and shrinks the others by at least a third."""
     loop = outline.loop()
-    wanted = _Sizes.of(outline, level)
+    wanted = _MeridianSizes.of(outline, level)
     pieces = _divide(loop, wanted)
     corners = np.concatenate(
         [curve.trace(shares[:-1])[0] for curve, shares in zip(loop, pieces, strict=True)]
@@ -68,7 +68,7 @@ def mesh_meridian(outline: Outline, level: int) -> MeridianMesh:
 
 
 @dataclass(frozen=True, eq=False)
-class _Sizes:
+class _MeridianSizes:
     """The element size wanted at some places. It grows in proportion to the distance from them."""
 
     places: Array
@@ -79,7 +79,7 @@ class _Sizes:
         return np.asarray((self.sizes + self.growth * np.abs(points[..., None] - self.places)).min(axis=-1))
 
     @classmethod
-    def of(cls, outline: Outline, level: int) -> "_Sizes":
+    def of(cls, outline: Outline, level: int) -> "_MeridianSizes":
         bore = np.array([point for curve in outline.inner for point in (curve.start, curve.end)]).T
 
         def walls(points: Array) -> Array:
@@ -115,7 +115,7 @@ def is_inside_corner(curve: Curve, following: Curve) -> bool:
     return bool(np.angle(after / before)[0] > 0.002)
 
 
-def _divide(loop: list[Curve], wanted: _Sizes) -> list[Array]:
+def _divide(loop: list[Curve], wanted: _MeridianSizes) -> list[Array]:
     """For each curve, the shares of its length at which vertices lie, both ends included."""
     # A place on the loop is the index of its curve plus the share along it.
     knots = np.concatenate([*(index + _ARC_SHARES[:-1] for index in range(len(loop))), [len(loop)]])

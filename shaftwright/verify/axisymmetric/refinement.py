@@ -9,7 +9,7 @@ from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.outline.curves import NOTCH
 from shaftwright.results.fea.estimates import Accuracy, Estimate
 from shaftwright.results.fea.notch import NotchResult
-from shaftwright.verify.axisymmetric.elements import Elements
+from shaftwright.verify.axisymmetric.elements import MeridianElements
 from shaftwright.verify.axisymmetric.fourier import surface_stress
 from shaftwright.verify.axisymmetric.job import RoundNotch
 from shaftwright.verify.axisymmetric.mesh import MeridianMesh, is_inside_corner, mesh_meridian
@@ -25,20 +25,20 @@ _FLOOR = 0.0005  # for cutting the shaft short, and for the gaps between the sam
 
 
 @dataclass(frozen=True)
-class Plan:
+class MeridianPlan:
     target: float  # the error at which refining stops
     limit: float  # the error above which there is no answer
     stages: tuple[tuple[int, int], ...]  # the budget, as (level of the mesh, order of the elements)
 
 
-PLANS: dict[Accuracy, Plan] = {
-    "draft": Plan(0.02, 0.03, ((0, 2), (0, 3), (0, 4), (1, 4))),
-    "normal": Plan(0.01, 0.01, ((0, 2), (0, 3), (0, 4), (1, 4), (2, 4))),
-    "fine": Plan(0.001, 0.01, ((0, 3), (0, 4), (1, 4), (2, 4), (3, 4))),
+PLANS: dict[Accuracy, MeridianPlan] = {
+    "draft": MeridianPlan(0.02, 0.03, ((0, 2), (0, 3), (0, 4), (1, 4))),
+    "normal": MeridianPlan(0.01, 0.01, ((0, 2), (0, 3), (0, 4), (1, 4), (2, 4))),
+    "fine": MeridianPlan(0.001, 0.01, ((0, 3), (0, 4), (1, 4), (2, 4), (3, 4))),
 }
 
 
-def refine(job: RoundNotch, plan: Plan) -> NotchResult:
+def refine(job: RoundNotch, plan: MeridianPlan) -> NotchResult:
     own = [curve for curve in job.outline.outer if curve.notch == NOTCH]
     if not any(curve.centre for curve in own):
         return NotchResult.failed("a sharp inside corner has no finite stress; give it a radius")
@@ -82,13 +82,15 @@ def refine(job: RoundNotch, plan: Plan) -> NotchResult:
     )
 
 
-def _stages(job: RoundNotch, stages: Sequence[tuple[int, int]]) -> Iterator[tuple[MeridianMesh, Elements]]:
+def _stages(
+    job: RoundNotch, stages: Sequence[tuple[int, int]]
+) -> Iterator[tuple[MeridianMesh, MeridianElements]]:
     """A mesh that cannot be made or curved is passed over, if a finer one is still to come."""
     for level, orders in groupby(stages, key=lambda stage: stage[0]):
         try:
             mesh = mesh_meridian(job.outline, level)
             for _, order in orders:
-                yield mesh, Elements.on(mesh, order)
+                yield mesh, MeridianElements.on(mesh, order)
         except Unsolved:
             if level == stages[-1][0]:
                 raise

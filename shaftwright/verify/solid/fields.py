@@ -11,12 +11,12 @@ from shaftwright.results.fea.estimates import Estimate
 from shaftwright.results.fea.notch import von_mises
 from shaftwright.results.fea.solid import Mode, SolidResult, StressField
 from shaftwright.results.rotordynamics import MODE_COUNTS, Campbell
-from shaftwright.verify.solid.mesh_result import ListedMode, Solved
+from shaftwright.verify.solid.mesh_result import ListedMode, MeshResult
 from shaftwright.verify.solid.statics import solve_loads
 
 
 def solid_result(
-    shaft: Shaft, solved: Solved, cases: Sequence[Case], frequencies: Mapping[ListedMode, Estimate]
+    shaft: Shaft, solved: MeshResult, cases: Sequence[Case], frequencies: Mapping[ListedMode, Estimate]
 ) -> SolidResult:
     """With the fields of `cases`, and with those modes whose frequency has converged."""
     modes = [
@@ -39,7 +39,7 @@ def solid_result(
     )
 
 
-def _fields(shaft: Shaft, cases: Sequence[Case], solved: Solved) -> dict[str, StressField]:
+def _fields(shaft: Shaft, cases: Sequence[Case], solved: MeshResult) -> dict[str, StressField]:
     """For the loads as given: at the peak of their cycle, and turning ones in their stated direction."""
     # `check` need not load scikit-fem.
     from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
@@ -59,7 +59,7 @@ def _fields(shaft: Shaft, cases: Sequence[Case], solved: Solved) -> dict[str, St
     return fields
 
 
-def _campbell(shaft: Shaft, solved: Solved, converged: int) -> Campbell | None:
+def _campbell(shaft: Shaft, solved: MeshResult, converged: int) -> Campbell | None:
     """Of the bending modes that converged, to half again the top speed and past a critical speed near it."""
     fastest = shaft.top_speed
     if solved.modal is None or not fastest or not converged:

@@ -19,7 +19,7 @@ from shaftwright.verify.mesher import (
     tetrahedra,
     use_finest,
 )
-from shaftwright.verify.solid.sizes import Zone
+from shaftwright.verify.solid.sizes import RefinedSpan
 
 _GROWTH = 0.6  # of the elements' size with their distance from a zone
 # Thin faces can defeat the mesher by chance, so it gets further tries: with gmsh's frontal (6) or adaptive
@@ -34,7 +34,7 @@ class SolidMesh:
     worst_jacobian: float
 
 
-def mesh_solid(step: bytes, zones: Sequence[Zone], level: float) -> SolidMesh:
+def mesh_solid(step: bytes, zones: Sequence[RefinedSpan], level: float) -> SolidMesh:
     for method, finer in _TRIES:
         try:
             points, cells = raw_mesh(step, zones, level + finer, method)
@@ -45,7 +45,7 @@ def mesh_solid(step: bytes, zones: Sequence[Zone], level: float) -> SolidMesh:
     raise Unsolved(cause)
 
 
-def raw_mesh(step: bytes, zones: Sequence[Zone], level: float, method: int = 6) -> tuple[Array, Array]:
+def raw_mesh(step: bytes, zones: Sequence[RefinedSpan], level: float, method: int = 6) -> tuple[Array, Array]:
     """Points in m and cells, as gmsh leaves them."""
     largest = 1000 * max(zone.size(level) for zone in zones)
     options = {
@@ -82,7 +82,7 @@ def _bent_round(points: Array, cells: Array) -> Array:
     return points
 
 
-def _field(zone: Zone, level: float, largest: float) -> int:
+def _field(zone: RefinedSpan, level: float, largest: float) -> int:
     """A size field in mm. Boxes are built into gmsh, and far quicker than its expressions."""
     size = 1000 * zone.size(level)
     spans = [(1000 * low, 1000 * high) for low, high in zone.spans]

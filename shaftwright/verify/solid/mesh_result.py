@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from shaftwright.models.base.samples import Array
 from shaftwright.results.fea.solid import Attachment
-from shaftwright.verify.solid.model_input import Rig, Seat
-from shaftwright.verify.solid.whirl import Modal
+from shaftwright.verify.solid.model_input import Seat, SolidModelInput
+from shaftwright.verify.solid.whirl import ReducedRotor
 
 
 class ListedMode(NamedTuple):
@@ -20,8 +20,8 @@ SolidQuantity = str | ListedMode  # a string is an id without the name of its sh
 
 
 @dataclass(frozen=True)
-class Request:
-    rig: Rig
+class MeshRequest:
+    model_input: SolidModelInput
     level: int  # of refinement
     criticals: int | None  # how many critical speeds; with None, no modes either
     most_unknowns: int
@@ -39,7 +39,7 @@ class UnitResponses:
 
 
 @dataclass(frozen=True, eq=False)
-class Solved:
+class MeshResult:
     points: Array
     cells: Array
     surface: Array
@@ -49,5 +49,5 @@ class Solved:
     values: dict[SolidQuantity, float]
     drifts: dict[SolidQuantity, float]  # how much each still changed in the last step of its iteration
     shapes: dict[ListedMode, Array]
-    modal: Modal | None
+    modal: ReducedRotor | None
     attachments: tuple[Attachment, ...]

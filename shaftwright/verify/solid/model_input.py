@@ -12,7 +12,7 @@ from shaftwright.models.outline.cuts import Cut
 from shaftwright.models.shaft.profile import feature_cuts, shaft_cuts, shaft_outline
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.volume import shaft_volume
-from shaftwright.verify.solid.sizes import Zone, size_zones
+from shaftwright.verify.solid.sizes import RefinedSpan, size_zones
 
 
 @dataclass(frozen=True, order=True)
@@ -30,7 +30,7 @@ class Seat:
 
 
 @dataclass(frozen=True)
-class Fitting:
+class AttachedPart:
     """A bearing or a disc. Each six hold x, y, z and the rotations about them, at `offset` from the seat."""
 
     name: str
@@ -40,20 +40,20 @@ class Fitting:
     offset: float = 0.0
 
     @classmethod
-    def of_bearing(cls, bearing: Bearing) -> "Fitting":
+    def of_bearing(cls, bearing: Bearing) -> "AttachedPart":
         axial, tilt = math.inf if bearing.holds else 0.0, bearing.tilt_stiffness
         return cls(
             bearing.name, Seat.of(bearing), stiffness=_plain(axial, *bearing.stiffness, 0.0, tilt, tilt)
         )
 
     @classmethod
-    def of_disc(cls, disc: Disc) -> "Fitting":
+    def of_disc(cls, disc: Disc) -> "AttachedPart":
         inertia = _plain(*[disc.mass] * 3, disc.polar_inertia, *[disc.diametral_inertia] * 2)
         return cls(disc.name, Seat.of(disc), inertia=inertia, offset=nominal(disc.offset))
 
 
 @dataclass(frozen=True)
-class Rig:
+class SolidModelInput:
     outline: Outline
     cuts: tuple[Cut, ...]  # with the outline, all that the STEP solid is built from
     slots: tuple[tuple[float, ...], ...]  # the start, end and width of each milled slot
@@ -61,12 +61,12 @@ class Rig:
     shear_modulus: float
     poisson_ratio: float
     density: float
-    fittings: tuple[Fitting, ...]
+    fittings: tuple[AttachedPart, ...]
     seats: tuple[Seat, ...]  # of the fittings and of every load
-    zones: tuple[Zone, ...]
+    zones: tuple[RefinedSpan, ...]
 
     @classmethod
-    def of(cls, shaft: Shaft) -> "Rig":
+    def of(cls, shaft: Shaft) -> "SolidModelInput":
         outline, material = shaft_outline(shaft), shaft.material
         parts = (*shaft.bearings, *shaft.discs, *(load for case in shaft.cases for load in case.loads))
         seats = tuple(sorted(set(map(Seat.of, parts))))
@@ -82,7 +82,7 @@ class Rig:
             nominal(material.shear_modulus),
             nominal(material.poisson_ratio),
             nominal(material.density),
-            (*map(Fitting.of_bearing, shaft.bearings), *map(Fitting.of_disc, shaft.discs)),
+            (*map(AttachedPart.of_bearing, shaft.bearings), *map(AttachedPart.of_disc, shaft.discs)),
             seats,
             size_zones(shaft, outline, sorted({(seat.start, seat.end) for seat in seats})),
         )

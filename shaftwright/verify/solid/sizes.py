@@ -24,7 +24,7 @@ _SHALLOW = 0.03  # of the wall: a lower ledge costs too little stiffness to matt
 
 
 @dataclass(frozen=True)
-class Zone:
+class RefinedSpan:
     """Where elements are small: a ring with spans in x and r, or a box with spans in x, y and z."""
 
     spans: tuple[Span, ...]
@@ -38,7 +38,7 @@ class Zone:
         return max(self.smooth / _SMOOTH**level, self.corner / _CORNER**level)
 
 
-def forecast_unknowns(zones: Sequence[Zone], level: float) -> float:
+def forecast_unknowns(zones: Sequence[RefinedSpan], level: float) -> float:
     """About how many unknowns a mesh will have, without making it.
 
     The numbers are fitted to gmsh's meshes of random shafts, which they forecast within about 30 %.
@@ -57,7 +57,7 @@ def forecast_unknowns(zones: Sequence[Zone], level: float) -> float:
     return unknowns
 
 
-def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Zone, ...]:
+def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[RefinedSpan, ...]:
     length = nominal(shaft.length)
     mean = nominal(sum(step.diameter * step.length for step in shaft.steps)) / length
     slender = float(np.clip((length / mean / 10) ** (1 / 3), 1, 1.6))  # long waves need less
@@ -68,9 +68,9 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Zone,
         smooth = min(slender * diameter / _ACROSS, 0.9 * math.sqrt(diameter * (diameter - bore)))
         return smooth, min(slender * diameter / _ACROSS_AT_CORNER, 0.8 * smooth)
 
-    def at_corner(spans: tuple[Span, ...], radius: float) -> Zone:
+    def at_corner(spans: tuple[Span, ...], radius: float) -> RefinedSpan:
         corner = min(sizes(x)[1] for x in spans[0])
-        return Zone(spans, min(radius, corner), corner)
+        return RefinedSpan(spans, min(radius, corner), corner)
 
     zones = []
     for step in shaft.steps:
@@ -79,12 +79,12 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Zone,
             size = sizes((start + end) / 2)[0]
             diameter = nominal(shaft.diameter_at((start + end) / 2))
             volume = math.pi / 4 * (diameter**2 - nominal(step.bore) ** 2) * (end - start)
-            zones.append(Zone(((start, end), (0.0, math.inf)), size, volume=volume))
+            zones.append(RefinedSpan(((start, end), (0.0, math.inf)), size, volume=volume))
             if 0 < (bore := nominal(step.bore)) < size / 0.6:
                 # A narrow bore bears no stress to speak of; its elements need only keep it open.
                 wide = bore > 0.3 * nominal(step.diameter)
                 zones.append(
-                    Zone(((start, end), (0.0, bore / 2)), (0.6 if wide else 0.8) * bore, refined=wide)
+                    RefinedSpan(((start, end), (0.0, bore / 2)), (0.6 if wide else 0.8) * bore, refined=wide)
                 )
     for (x, r), radius, depth in _inside_corners(outline):
         if depth > _SHALLOW * nominal(shaft.diameter_at(x[0]) - shaft.step_at(x[0]).bore) / 2:
@@ -94,7 +94,7 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Zone,
         match cut.form:
             case "hole":
                 reach = nominal(shaft.diameter_at(feature.at)) / 2
-                zones.append(Zone(((start, end), (-reach, reach), (-half, half)), 1.4 * half))
+                zones.append(RefinedSpan(((start, end), (-reach, reach), (-half, half)), 1.4 * half))
             case "end-milled" | "sled-runner":
                 zones.append(at_corner(((start, end), (cut.floor, cut.floor), (-half, half)), half / 2))
             case _:

@@ -8,41 +8,41 @@ from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
 from shaftwright.verify.elastic.elements import flat_triangles, surface_faces
 from shaftwright.verify.forms import ElasticConstants
 from shaftwright.verify.solid.mesh import SolidMesh, mesh_solid
-from shaftwright.verify.solid.mesh_result import ListedMode, Request, Solved, UnitResponses
-from shaftwright.verify.solid.model_input import Rig
+from shaftwright.verify.solid.mesh_result import ListedMode, MeshRequest, MeshResult, UnitResponses
+from shaftwright.verify.solid.model_input import SolidModelInput
 from shaftwright.verify.solid.reduced.basis import ReducedBasis
-from shaftwright.verify.solid.reduced.modes import Spectrum, at_centre, settled_spectrum
+from shaftwright.verify.solid.reduced.modes import ModalResult, at_centre, settled_spectrum
 
 _MOTION_NAMES = ("along x", "along y", "along z", "about x", "about y", "about z")
 
 
-def solve_level(request: Request, step: bytes) -> Solved:
-    solid = mesh_solid(step, request.rig.zones, request.level)
+def solve_level(request: MeshRequest, step: bytes) -> MeshResult:
+    solid = mesh_solid(step, request.model_input.zones, request.level)
     refuse_mesh(solid.points.size, request.most_unknowns)
-    return solve_mesh(solid, request.rig, request.criticals)
+    return solve_mesh(solid, request.model_input, request.criticals)
 
 
-def solve_mesh(solid: SolidMesh, rig: Rig, criticals: int | None) -> Solved:
+def solve_mesh(solid: SolidMesh, model_input: SolidModelInput, criticals: int | None) -> MeshResult:
     """With modes and so many critical speeds, or with None only for statics."""
-    material = ElasticConstants.of(rig.shear_modulus, rig.poisson_ratio)
+    material = ElasticConstants.of(model_input.shear_modulus, model_input.poisson_ratio)
     body = ElasticBody(curved_mesh(solid.points, solid.cells), material)
     faces = surface_faces(body.cells)
-    basis = ReducedBasis(body, faces, rig)
+    basis = ReducedBasis(body, faces, model_input)
     count = basis.static_count
     units = UnitResponses(
-        {seat: basis.seat(seat) for seat in rig.seats},
+        {seat: basis.seat(seat) for seat in model_input.seats},
         basis.weight,
         *basis.sections.along(basis.section_motion),
         basis.fields(np.eye(count)).astype(np.float32),
     )
-    spectrum = Spectrum({}, {}) if criticals is None else settled_spectrum(basis, rig, criticals)
+    spectrum = ModalResult({}, {}) if criticals is None else settled_spectrum(basis, model_input, criticals)
     listed = [name for name in spectrum.values if isinstance(name, ListedMode)]
     shapes = {}
     if listed:
         fields = basis.fields(np.hstack([spectrum.shapes[name] for name in listed])).T
         for name, field in zip(listed, fields.reshape(len(listed), -1, 3), strict=True):
             shapes[name] = (field / np.linalg.norm(field, axis=1).max()).astype(np.float32)
-    return Solved(
+    return MeshResult(
         body.points,
         body.cells.astype(np.int32),
         flat_triangles(faces).astype(np.int32),
@@ -53,13 +53,13 @@ def solve_mesh(solid: SolidMesh, rig: Rig, criticals: int | None) -> Solved:
         spectrum.drifts,
         shapes,
         spectrum.modal,
-        _attachments(basis, rig),
+        _attachments(basis, model_input),
     )
 
 
-def _attachments(basis: ReducedBasis, rig: Rig) -> tuple[Attachment, ...]:
+def _attachments(basis: ReducedBasis, model_input: SolidModelInput) -> tuple[Attachment, ...]:
     found = []
-    for fitting in rig.fittings:
+    for fitting in model_input.fittings:
         operator = basis.operators[fitting.seat]
         unknowns = np.unique(operator.indices)
         rows = at_centre(operator[:, unknowns].toarray(), fitting)

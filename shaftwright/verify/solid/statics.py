@@ -10,16 +10,18 @@ from shaftwright.models.base.samples import Array, nominal
 from shaftwright.models.loads.loads import Case, Load
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.solid.mesh_result import UnitResponses
-from shaftwright.verify.solid.model_input import Fitting, Seat
+from shaftwright.verify.solid.model_input import AttachedPart, Seat
 
 
 @dataclass(frozen=True, eq=False)
-class Loaded:
+class LoadedSolid:
     coordinates: Array  # how much there is of each unit response
     reactions: dict[str, Array]  # by bearing: its three forces and three couples on the shaft
 
 
-def solve_loads(units: UnitResponses, shaft: Shaft, loads: Sequence[Load], weight: bool = True) -> Loaded:
+def solve_loads(
+    units: UnitResponses, shaft: Shaft, loads: Sequence[Load], weight: bool = True
+) -> LoadedSolid:
     """Under `loads`, and with `weight` under that of the shaft and its discs too."""
     count, rigid = units.sections.shape[-1], len(units.weight)
     gravity = np.array([*map(nominal, shaft.gravity), 0.0]) * weight
@@ -31,12 +33,12 @@ def solve_loads(units: UnitResponses, shaft: Shaft, loads: Sequence[Load], weigh
     push, sizes = np.sum(applied, axis=0)[0], np.abs(applied).sum(axis=0)
 
     locating = next((b for b in shaft.bearings if np.sign(push) in b.holds), shaft.bearings[0])
-    bearings = [Fitting.of_bearing(bearing) for bearing in shaft.bearings]
+    bearings = [AttachedPart.of_bearing(bearing) for bearing in shaft.bearings]
     held = [
         (b, motion, b.stiffness[motion]) for b in bearings for motion in (1, 2, 4, 5) if b.stiffness[motion]
     ]
     # The torques balance, so the restraint about x carries nothing; it only fixes where twist counts from.
-    held += [(Fitting.of_bearing(locating), motion, np.inf) for motion in (0, 3)]
+    held += [(AttachedPart.of_bearing(locating), motion, np.inf) for motion in (0, 3)]
     rows = np.array([units.seats[bearing.seat][motion] for bearing, motion, _ in held])
     # In the reactions and the rigid motions: each restraint gives as it should, and the shaft is at rest.
     elastic, give = rows[:, rigid:], np.diag([1 / spring for _, _, spring in held])
@@ -57,7 +59,7 @@ def solve_loads(units: UnitResponses, shaft: Shaft, loads: Sequence[Load], weigh
     reactions = {bearing.name: np.zeros(6) for bearing in bearings}
     for (bearing, motion, _), amount in zip(held, amounts, strict=True):
         reactions[bearing.name][motion] = amount
-    return Loaded(np.concatenate([solution[len(held) :], supported[rigid:]]), reactions)
+    return LoadedSolid(np.concatenate([solution[len(held) :], supported[rigid:]]), reactions)
 
 
 def case_values(units: UnitResponses, shaft: Shaft, case: Case) -> dict[str, float]:
@@ -77,7 +79,7 @@ def case_values(units: UnitResponses, shaft: Shaft, case: Case) -> dict[str, flo
     return peaks
 
 
-def _vectors(units: UnitResponses, shaft: Shaft, case: Case, loaded: Loaded) -> dict[str, Array]:
+def _vectors(units: UnitResponses, shaft: Shaft, case: Case, loaded: LoadedSolid) -> dict[str, Array]:
     """Each quantity's components, along the first axis."""
     sections = units.sections @ loaded.coordinates
     found = {"max_deflection": sections[1:3], "twist": sections[3:4]}

@@ -15,12 +15,12 @@ from shaftwright.results.rotordynamics import MODE_COUNTS
 from shaftwright.verify.budget import OverBudget, refuse_forecast
 from shaftwright.verify.solid.error_estimate import LEAST_UNKNOWNS, Level, is_static, value_with_error
 from shaftwright.verify.solid.fields import solid_result
-from shaftwright.verify.solid.mesh_result import ListedMode, Request, SolidQuantity, Solved
-from shaftwright.verify.solid.model_input import Rig
+from shaftwright.verify.solid.mesh_result import ListedMode, MeshRequest, MeshResult, SolidQuantity
+from shaftwright.verify.solid.model_input import SolidModelInput
 from shaftwright.verify.solid.sizes import forecast_unknowns
 from shaftwright.verify.solid.statics import case_values
 
-Outcome = Solved | Unsolved
+Outcome = MeshResult | Unsolved
 
 
 @dataclass(frozen=True)
@@ -69,8 +69,10 @@ class SolidStudy:
         wanted = (ResultId(id).quantity for id in quantities)
         criticals = [quantity.number for quantity in wanted if quantity.is_a("critical speed")]
         count = max([2, *criticals]) if any(map(is_modal, quantities)) else None
-        rig = Rig.of(shaft)
-        self._requests = [Request(rig, level, count, self._budget.unknowns) for level in range(_MOST_MESHES)]
+        model_input = SolidModelInput.of(shaft)
+        self._requests = [
+            MeshRequest(model_input, level, count, self._budget.unknowns) for level in range(_MOST_MESHES)
+        ]
         # The finest goes first, since it takes longest.
         first_requests = reversed(self._requests[: self._budget.least_meshes])
         self._started = {request.level: self._start(request) for request in first_requests}
@@ -99,7 +101,7 @@ class SolidStudy:
         solid = solid_result(self._shaft, finest, self._cases, modes)
         return {quantity: final(quantity) for quantity in self._quantities}, solid
 
-    def _level(self, number: int, solved: Solved) -> Level:
+    def _level(self, number: int, solved: MeshResult) -> Level:
         values = dict(solved.values)
         for case in self._cases:
             peaks = case_values(solved.units, self._shaft, case)
@@ -125,7 +127,7 @@ class SolidStudy:
             for quantity in found
         )
 
-    def _meshes(self, progress: Callable[[str], None]) -> Iterator[tuple[int, Solved]]:
+    def _meshes(self, progress: Callable[[str], None]) -> Iterator[tuple[int, MeshResult]]:
         """Ever finer meshes with their levels, until `Unsolved` says why there are no more."""
         failures, forecast_ratio = 0, None
         for request in self._requests:
@@ -137,8 +139,10 @@ class SolidStudy:
                     store(request, outcome)
                 except Unsolved as error:
                     outcome = error
-            if isinstance(outcome, Solved):
-                forecast_ratio = outcome.points.size / forecast_unknowns(request.rig.zones, request.level)
+            if isinstance(outcome, MeshResult):
+                forecast_ratio = outcome.points.size / forecast_unknowns(
+                    request.model_input.zones, request.level
+                )
                 yield request.level, outcome
                 continue
             failures += 1
@@ -146,9 +150,9 @@ class SolidStudy:
                 raise outcome
         raise OverBudget(f"refining stops after {_MOST_MESHES} meshes")
 
-    def _start(self, request: Request, forecast_ratio: float | None = None) -> Outcome | Future[Outcome]:
+    def _start(self, request: MeshRequest, forecast_ratio: float | None = None) -> Outcome | Future[Outcome]:
         """`forecast_ratio` is the size of the mesh before over its forecast, if there was one."""
-        forecast = forecast_unknowns(request.rig.zones, request.level) * (forecast_ratio or 1.0)
+        forecast = forecast_unknowns(request.model_input.zones, request.level) * (forecast_ratio or 1.0)
         try:
             refuse_forecast(forecast, request.most_unknowns, is_rough=forecast_ratio is None)
         except OverBudget as refusal:
@@ -156,7 +160,7 @@ class SolidStudy:
         return load(request) or self._workers.submit(_solve, request, self._step)
 
 
-def _solve(request: Request, step: Callable[[], bytes]) -> Outcome:
+def _solve(request: MeshRequest, step: Callable[[], bytes]) -> Outcome:
     """The solution, or why there is none. Either would be the same next time, unlike a worker's crash."""
     from shaftwright.verify.solid.solution import solve_level  # only a worker loads gmsh
 

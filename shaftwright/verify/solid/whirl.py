@@ -13,7 +13,7 @@ _CAMPBELL_MODES = 60  # the lowest so many are coupled by the spin
 
 
 @dataclass(frozen=True, eq=False)
-class Modal:
+class ReducedRotor:
     """Matrices on the mass-normalised modes at rest."""
 
     omega: Array

@@ -9,7 +9,7 @@ from shaftwright.models.outline.cuts import Cut
 from shaftwright.results.fea.notch import NotchField
 from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.submodel.layout import MM
-from shaftwright.verify.submodel.surface import ODD_IN_Z, Surface
+from shaftwright.verify.submodel.surface import ODD_IN_Z, SolvedSurface
 
 
 def place_in_words(job: LocalNotch, at: Array) -> str:
@@ -36,7 +36,7 @@ def left_out(job: LocalNotch) -> str:
     return missing
 
 
-def whole_field(surface: Surface) -> NotchField:
+def whole_field(surface: SolvedSurface) -> NotchField:
     """Both halves, in SI units."""
     triangles = surface.flat_triangles()
     stress = surface.stress * MM ** np.array([2, 3, 3, 3])[:, None, None]

@@ -6,7 +6,7 @@ import numpy as np
 
 from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array
-from shaftwright.verify.submodel.surface import Surface
+from shaftwright.verify.submodel.surface import SolvedSurface
 
 _HOT = 0.85  # stress above this share of the peak may be the peak of a finer mesh
 _TOP = 0.96
@@ -26,7 +26,7 @@ class Peak:
     scatter: float
 
 
-def find_peaks(surface: Surface) -> dict[Loading, Peak]:
+def find_peaks(surface: SolvedSurface) -> dict[Loading, Peak]:
     """The largest principal stress in the notch; in torsion, the largest shear.
 
     The bending moment may point any way, as it does on a turning shaft.

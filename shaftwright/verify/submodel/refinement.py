@@ -36,17 +36,17 @@ _PER_VOLUME_ERROR = 1.5  # a section modulus goes as the area to the power 1.5
 
 
 @dataclass(frozen=True)
-class Plan:
+class SubmodelPlan:
     levels: Sequence[float]  # of refinement; level 0 has four elements across a floor radius
     target: float  # refining goes on while an error is above it
     limit: float  # above it there is no value
     most_unknowns: int
 
 
-PLANS: dict[Accuracy, Plan] = {
-    "draft": Plan(range(3), 0.05, 0.10, 150_000),
-    "normal": Plan(range(4), 0.015, 0.015, 250_000),
-    "fine": Plan(range(1, 5), 0.009, 0.015, 400_000),
+PLANS: dict[Accuracy, SubmodelPlan] = {
+    "draft": SubmodelPlan(range(3), 0.05, 0.10, 150_000),
+    "normal": SubmodelPlan(range(4), 0.015, 0.015, 250_000),
+    "fine": SubmodelPlan(range(1, 5), 0.009, 0.015, 400_000),
 }
 
 
@@ -55,7 +55,7 @@ def element_scale(level: float) -> float:
     return float(_COARSEST_SCALE * _SHRINK**level)
 
 
-def refine(job: LocalNotch, plan: Plan) -> NotchResult:
+def refine(job: LocalNotch, plan: SubmodelPlan) -> NotchResult:
     if job.is_sharp:
         size = "a floor radius" if job.cut else "a radius"
         return NotchResult.failed(f"a sharp inside corner has no finite stress; give it {size}")

@@ -82,7 +82,7 @@ class Sleeve:
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class SleeveSection:
     """Quadratic triangles in (out, up), on three quarters of a disc plus the spandrel of the radius."""
 
     points: Array
@@ -97,7 +97,7 @@ def spaced(length: float, size_at: Callable[[Array], Real]) -> Array:
     return np.asarray(np.interp(np.linspace(0, counts[-1], max(round(counts[-1]), 2) + 1), counts, along))
 
 
-def mesh_section(sleeve: Sleeve, finest: float, coarsest: float, growth: float) -> Section:
+def mesh_section(sleeve: Sleeve, finest: float, coarsest: float, growth: float) -> SleeveSection:
     """Nodes stand on rings round the floor radius: so steep a grading is beyond gmsh's own placing."""
     r, rim = sleeve.floor_radius, sleeve.radius
     deepest = rim + (math.sqrt(2) - 1) * r
@@ -137,10 +137,10 @@ def mesh_section(sleeve: Sleeve, finest: float, coarsest: float, growth: float) 
             mesh.setTransfiniteCurve(curve, count + 1)
         mesh.generate(2)
         edges = np.concatenate([element_nodes(LINE3, 3, half) for half in halves])
-        return Section(node_coordinates()[:, :2], element_nodes(TRIANGLE6, 6), edges)
+        return SleeveSection(node_coordinates()[:, :2], element_nodes(TRIANGLE6, 6), edges)
 
 
-def sweep(leg: Leg, section: Section, stations: Array) -> tuple[Tetrahedra, list[Array]]:
+def sweep(leg: Leg, section: SleeveSection, stations: Array) -> tuple[Tetrahedra, list[Array]]:
     """The leg's elements, and the triangles of its three patches: the rim and the two ends."""
     layers = np.interp(np.arange(2 * len(stations) - 1) / 2, np.arange(len(stations)), stations)
     count = len(section.points)

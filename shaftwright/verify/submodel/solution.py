@@ -39,7 +39,7 @@ _ANTISYMMETRIC = _Symmetry(vanishing=[0, 1], supports=[2, 2, 2], rigid_motions=[
 
 
 @dataclass(frozen=True, eq=False)
-class LoadSet:
+class EndLoads:
     """The two loads of one symmetry, and how the half model is held under them."""
 
     loads: list[int]  # their places in (N, My, Mz, T)
@@ -72,7 +72,7 @@ def solve_unit_loads(body: ElasticBody, boundary: Boundary, unrolled: Array) -> 
     return displacements, imbalance
 
 
-def load_sets(points: Array, boundary: Boundary) -> Iterator[LoadSet]:
+def load_sets(points: Array, boundary: Boundary) -> Iterator[EndLoads]:
     """The symmetric set, and then the antisymmetric one."""
     on_plane, left, right = cutting_planes(points)
     edge, far = np.flatnonzero(on_plane & left), np.argmax(on_plane & right)
@@ -83,7 +83,7 @@ def load_sets(points: Array, boundary: Boundary) -> Iterator[LoadSet]:
         mirrored, supported = np.zeros((2, *points.shape), dtype=bool)
         mirrored[:, symmetry.vanishing] = on_plane[:, None]
         supported[[low, high, far], symmetry.supports] = True
-        yield LoadSet(list(symmetry.loads), forces, mirrored, supported)
+        yield EndLoads(list(symmetry.loads), forces, mirrored, supported)
 
 
 def cutting_planes(points: Array) -> tuple[Array, Array, Array]:

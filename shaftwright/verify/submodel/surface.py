@@ -21,7 +21,7 @@ ODD_IN_Z = np.array([[0, 0, 0, 0, 1, 1], [1, 1, 1, 1, 0, 0]] * 2, dtype=bool)
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class SolvedSurface:
     """Lengths are in mm. Stresses are laid out as in `NotchField`."""
 
     element: Element  # the triangle of its faces
@@ -44,7 +44,7 @@ class Surface:
         return np.where(self.is_anticlockwise[:, None, None], triangles, triangles[..., ::-1]).reshape(-1, 3)
 
 
-def solve_surface(job: LocalNotch, mesh: Tetrahedra, element: Element) -> Surface:
+def solve_surface(job: LocalNotch, mesh: Tetrahedra, element: Element) -> SolvedSurface:
     """Solve one mesh with one kind of tetrahedron."""
     material = ElasticConstants.of(1.0, job.poisson_ratio)
     body = ElasticBody(curved_mesh(mesh.points, with_rising_corners(mesh.cells)), material, element)
@@ -64,7 +64,7 @@ def solve_surface(job: LocalNotch, mesh: Tetrahedra, element: Element) -> Surfac
 
     corners = body.points[free.nodes[:, :3]]
     winding = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    return Surface(
+    return SolvedSurface(
         element=free.element,
         points=body.points[nodes],
         faces=faces,

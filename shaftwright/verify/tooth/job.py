@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.design.design import Design
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.drivetrain.tooth_contact import Contact
 
 
@@ -12,7 +12,7 @@ from shaftwright.models.drivetrain.tooth_contact import Contact
 class LoadedTooth:
     """In modules, so that gears which differ only in size, width, load or modulus are the same job."""
 
-    gear: Toothing  # a spur gear: of a helical or a bevel gear, its section normal to the teeth
+    gear: ToothGeometry  # a spur gear: of a helical or a bevel gear, its section normal to the teeth
     load_radius: float
     poisson_ratio: float
 
@@ -24,7 +24,7 @@ class LoadedTooth:
         backlash, radius = (
             round(nominal(size / gear.module), 9) for size in (gear.backlash, contact.load_radius)
         )
-        unit = Toothing(module=1.0, width=1.0, backlash=backlash, **shape)  # type: ignore[arg-type]
+        unit = ToothGeometry(module=1.0, width=1.0, backlash=backlash, **shape)  # type: ignore[arg-type]
         return cls(unit, radius, poisson_ratio)
 
 

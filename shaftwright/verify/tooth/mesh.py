@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 from skfem import MeshTri2
 
 from shaftwright.models.base.samples import Array, Real
-from shaftwright.models.drivetrain.tooth_outline import Piece, Tooth
+from shaftwright.models.drivetrain.tooth_outline import OutlineSegment, Tooth
 from shaftwright.verify.mesher import (
     LINE3,
     TRIANGLE6,
@@ -61,7 +61,9 @@ def mesh_sector(job: LoadedTooth, level: int, sector: Sector) -> ToothMesh:
     first = neighbours * len(own)
     root = job.gear.root_diameter / 2
     inner, edge = max(root - sector.depth, 0.3 * root), (neighbours + 0.5) * tooth.pitch_angle
-    arc = Piece("root", lambda share: (inner + 0 * share, edge * (2 * share - 1))).points(_SPLINE_POINTS)
+    arc = OutlineSegment("root", lambda share: (inner + 0 * share, edge * (2 * share - 1))).points(
+        _SPLINE_POINTS
+    )
     cuts = [np.array([outline[-1][-1], arc[0]]), arc, np.array([arc[-1], outline[0][0]])]
     with gmsh_model(ElementOrder=2, MeshSizeExtendFromBoundary=0, MeshSizeFromPoints=0):
         curves = _surface(outline + cuts)
@@ -86,15 +88,15 @@ def _load_share(tooth: Tooth, radius: float) -> float:
     return float(np.clip((tooth.roll(radius) - start) / (end - start), _NEAR_END, 1.0))
 
 
-def _split(flank: Piece, at: float) -> tuple[Piece, ...]:
+def _split(flank: OutlineSegment, at: float) -> tuple[OutlineSegment, ...]:
     if at > 1 - _NEAR_END:
         return (flank,)
-    below = Piece("flank", lambda share: flank.polar(at * share))
-    return below, Piece("flank", lambda share: flank.polar(at + (1 - at) * share))
+    below = OutlineSegment("flank", lambda share: flank.polar(at * share))
+    return below, OutlineSegment("flank", lambda share: flank.polar(at + (1 - at) * share))
 
 
-def _turned(piece: Piece, angle: Real) -> Piece:
-    return Piece(piece.kind, lambda share: (piece.polar(share)[0], piece.polar(share)[1] + angle))
+def _turned(piece: OutlineSegment, angle: Real) -> OutlineSegment:
+    return OutlineSegment(piece.kind, lambda share: (piece.polar(share)[0], piece.polar(share)[1] + angle))
 
 
 def _surface(loop: list[Array]) -> list[int]:

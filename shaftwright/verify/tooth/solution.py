@@ -27,7 +27,7 @@ _GAUSS = np.array([-1, 1]) / np.sqrt(3)
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class ToothSolution:
     """For a modulus of one."""
 
     mesh: ToothMesh
@@ -77,7 +77,7 @@ def solve_tooth(job: LoadedTooth, accuracy: Accuracy) -> ToothResult:
     return ToothResult(factor, solution.field() if factor.value else None)
 
 
-def solve_on(job: LoadedTooth, mesh: ToothMesh) -> Solution:
+def solve_on(job: LoadedTooth, mesh: ToothMesh) -> ToothSolution:
     basis = Basis(mesh.triangles, ElementVector(ElementTriP2()), intorder=4)
     jacobians = basis.mapping.detDF(basis.X)
     if np.any(jacobians * jacobians[:, :1] <= 0):
@@ -89,7 +89,7 @@ def solve_on(job: LoadedTooth, mesh: ToothMesh) -> Solution:
     stiffness = forms.plane_stress(material).assemble(basis)
     motion = solve(*condense(stiffness, loads, D=unknowns[:, mesh.held].ravel()))
     stress = forms.stress_tensor(basis.interpolate(motion).grad, material.in_plane_stress())
-    return Solution(mesh, basis, motion[unknowns], stress, force)
+    return ToothSolution(mesh, basis, motion[unknowns], stress, force)
 
 
 def _tooth_force(job: LoadedTooth, at: Array) -> Array:
@@ -99,7 +99,7 @@ def _tooth_force(job: LoadedTooth, at: Array) -> Array:
     return np.array([-np.cos(touching), np.sin(touching)]) / np.cos(job.gear.pressure_angle)
 
 
-def _refuse_unbalanced(solution: Solution, root_radius: Real) -> None:
+def _refuse_unbalanced(solution: ToothSolution, root_radius: Real) -> None:
     """Each cut through the tooth below the load carries the whole force.
 
     Their weighted mean is a virtual work with a motion that the elements cannot follow, so it can fail.

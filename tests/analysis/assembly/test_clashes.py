@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from trains import end, gear, pair, shaft, stage, train_file
 
-from shaftwright.analysis.assembly.overlap import Turned, overlap
+from shaftwright.analysis.assembly.overlap import RevolvedPolygon, overlap
 
 
 def check_of(text):
@@ -16,7 +16,7 @@ def check_of(text):
 
 def cylinder(radius, length, origin, axis):
     corners = np.array([(0, 0), (0, radius), (length, radius), (length, 0)]) - (length / 2, 0)
-    return Turned(corners, np.array(origin, float), np.array(axis, float))
+    return RevolvedPolygon(corners, np.array(origin, float), np.array(axis, float))
 
 
 @settings(max_examples=20)

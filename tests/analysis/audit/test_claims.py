@@ -9,14 +9,14 @@ from designs import RHO, SY, bearings, review_of, saved, shaft_file, spec_of
 
 from shaftwright import InputError, check_design
 from shaftwright.analysis.audit.claims import judge_claims
-from shaftwright.analysis.audit.likely_errors import Slips
+from shaftwright.analysis.audit.likely_errors import LikelyErrors
 from shaftwright.analysis.checks import assess
 from shaftwright.inputs.claims import read_claim, written_claims
 from shaftwright.inputs.source import Source
 from shaftwright.pipeline.auditing import audited
 from shaftwright.report.console.summary import print_summary
 from shaftwright.report.document import to_json
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 
 LOADS = {
     "gear": {"at": "100 mm", "fy": "3000 N", "fz": "4000 N", "torque": "300 N*m"},
@@ -30,7 +30,7 @@ MOMENT = 5000 * 0.2 / 4
 SAFETY = SY * W / math.hypot(MOMENT, math.sqrt(0.75) * 300)  # 3.8964
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(selection="module")
 def bar():
     return review_of(BAR)
 
@@ -125,7 +125,7 @@ def test_a_missing_notch_factor_is_found_by_running_without_one():
 
 @pytest.mark.parametrize(("id", "most"), [("s.static_safety", 0.1), ("s.critical_speed_1", 0.25)])
 def test_few_numbers_drawn_blindly_get_a_slip(bar, id, most):
-    slips, value = Slips(bar), bar.values[id]
+    slips, value = LikelyErrors(bar), bar.values[id]
     numbers = [value.number * 10 ** (n / 100 - 1.997) for n in range(400)]
     claims = [read_claim(f"{number:.3e} {value.unit}".strip(), value.unit) for number in numbers]
     assert sum(bool(slips.likeliest(id, value, claim)) for claim in claims) < most * len(claims)
@@ -142,7 +142,7 @@ def test_neither_fea_nor_an_override_confirms_a_claim(tmp_path):
     hand = review_of(STEPPED)
     kt, safety = (hand.values[f"s.a/b.{name}"].number for name in ("kt_bending", "fatigue_safety"))
     text = f'{STEPPED}\n[claims]\n"s.a/b.kt_bending" = 5.0\n"s.a/b.fatigue_safety" = {safety:.3f}'
-    solved = {"s.a/b.kt_bending": Solved(5.0)}
+    solved = {"s.a/b.kt_bending": FeaCorrection(5.0)}
     review = replace(assess(hand.design, solved), source=Source(tmp_path, text))
     claims = audited(review, spec_of(text), {}, solved, cures=False).claims
     assert [claim.status for claim in claims.values()] == ["differs", "agrees"]

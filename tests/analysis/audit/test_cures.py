@@ -11,7 +11,7 @@ from shaftwright.analysis.checks import assess
 from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.display import mm
 from shaftwright.results.audit.cures import advice
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 
 STURDY = bearings(10, 190, slope_limit="1 deg", dynamic_rating="900 kN", static_rating="900 kN")
 SHOULDER = "s.a/b.fatigue_safety"
@@ -98,8 +98,8 @@ def test_a_cure_carries_fea_values_by_ratio_and_says_so():
     text, kt = bent("4.6 kN"), "s.a/b.kt_bending"
     hand = review_of(text)
     chart = hand.values[kt].number
-    review = assess(hand.design, {kt: Solved(1.2 * chart)})
-    cures = find_cures(review, spec_of(text), {}, {kt: Solved(1.2 * chart, beside=chart)})[SHOULDER]
+    review = assess(hand.design, {kt: FeaCorrection(1.2 * chart)})
+    cures = find_cures(review, spec_of(text), {}, {kt: FeaCorrection(1.2 * chart, beside=chart)})[SHOULDER]
     assert cures[0].path[-1] == "fillet"
     assert cures[0].new > cures_of(text)[SHOULDER][0].new
     assert "FEA values scaled" in advice(cures)

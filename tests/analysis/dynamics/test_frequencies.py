@@ -11,7 +11,7 @@ from scipy import linalg, optimize
 from shaftwright.analysis.checks import assess
 from shaftwright.analysis.rotordynamics.crossings import critical_speeds, excitations
 from shaftwright.analysis.rotordynamics.estimates import classic_speeds
-from shaftwright.analysis.rotordynamics.modal_model import Body
+from shaftwright.analysis.rotordynamics.modal_model import FreeBody
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES, shaft_line
 from shaftwright.analysis.rotordynamics.rotor import bending, stretching, torsion, twisting
 
@@ -182,9 +182,9 @@ def test_friswell_example_9_7_1():
 def test_shafts_joined_by_gears_match_friswell_example_9_6_3():
     driving = shaft_of(chain(0.2, [0, 2.5], [3200, 200], 68e9))
     driven = shaft_of(chain(0.25, [0, 3.5], [800, 450], 68e9))
-    idler = Body(np.ones((1, 1)), np.zeros((1, 0)), np.array([200.0]))
+    idler = FreeBody(np.ones((1, 1)), np.zeros((1, 0)), np.array([200.0]))
     bodies = [twisting(driving, shaft_line(driving)), idler, *[twisting(driven, shaft_line(driven))] * 2]
-    train = Body(
+    train = FreeBody(
         linalg.block_diag(*(body.rigid for body in bodies)),
         linalg.block_diag(*(body.elastic for body in bodies)),
         np.concatenate([body.inertia for body in bodies]),

@@ -10,7 +10,7 @@ from shaftwright.analysis.properties import record_inputs
 from shaftwright.analysis.rotordynamics.margins import speed_margin
 from shaftwright.analysis.rotordynamics.recording import record_dynamics
 from shaftwright.analysis.rotordynamics.speeds import check_critical_speeds
-from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger
 
 FIRST = pi**2 * 0.005 * sqrt(E / RHO)  # of the slender shaft; the others are n^2 times this
 MARGIN = "s.critical_speed_margin"
@@ -141,7 +141,7 @@ def test_sizing_grows_a_shaft_until_the_band_is_clear():
 def test_the_margin_and_the_band_follow_an_fea_value():
     design = design_of(on_assumed_bearings(100))
     hand = assess(design).values
-    values = assess(design, {"s.critical_speed_1": Solved(110.0)}).values
+    values = assess(design, {"s.critical_speed_1": FeaCorrection(110.0)}).values
     assert values[MARGIN].number == pytest.approx(0.1)
     share = hand["s.critical_speed_1_low"].number / hand["s.critical_speed_1"].number
     assert values["s.critical_speed_1_low"].number == pytest.approx(110 * share)
@@ -161,9 +161,9 @@ def test_samples_run_through_every_result():
 
     def values(mass):
         one, ledger = replace(shaft, discs=(replace(shaft.discs[0], mass=mass),)), Ledger()
-        record_inputs(ledger.page("s"), one)
-        check_critical_speeds(ledger.page("s"), one, "timoshenko")
-        record_dynamics(ledger.page("s"), one, "timoshenko", drawn=False)
+        record_inputs(ledger.recorder("s"), one)
+        check_critical_speeds(ledger.recorder("s"), one, "timoshenko")
+        record_dynamics(ledger.recorder("s"), one, "timoshenko", drawn=False)
         return ledger.values
 
     together = values(np.array([100.0, 25.0]))

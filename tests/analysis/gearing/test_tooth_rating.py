@@ -16,7 +16,7 @@ from shaftwright.inputs.resolving.design import resolve
 from shaftwright.inputs.source import Source
 from shaftwright.models.base.errors import InputError
 from shaftwright.models.base.key_paths import with_spec_values
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.drivetrain.tooth_outline import Tooth
 
 
@@ -73,7 +73,9 @@ def test_the_estimated_load_factors_are_near_those_of_example_1():
 
 
 def spur(teeth, shift=0.0, **keys):
-    return Toothing(teeth=teeth, module=1.0, pressure_angle=np.radians(20), width=10.0, shift=shift, **keys)
+    return ToothGeometry(
+        teeth=teeth, module=1.0, pressure_angle=np.radians(20), width=10.0, shift=shift, **keys
+    )
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from trains import chain_file, toothing
 
 from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.trial import Trials
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.drivetrain.tooth_contact import Contact
 
 
@@ -81,7 +81,7 @@ def test_large_shifts_need_shortened_tips():
 def test_interference_is_found_where_rolled_outlines_overlap(one, other):
     contact = Contact.of(
         *(
-            Toothing(teeth=z, shift=x, module=1.0, pressure_angle=np.radians(20), width=9.0)
+            ToothGeometry(teeth=z, shift=x, module=1.0, pressure_angle=np.radians(20), width=9.0)
             for z, x in (one, other)
         )
     )

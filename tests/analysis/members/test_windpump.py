@@ -19,7 +19,7 @@ bins = [
 """
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(selection="module")
 def published(tmp_path_factory):
     return check_design(saved(tmp_path_factory.mktemp("windpump"), example("windpump")))
 

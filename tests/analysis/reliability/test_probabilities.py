@@ -15,7 +15,7 @@ from shaftwright import InputError, assess_reliability, check_design
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.methods.variables import Variables, quantile
 from shaftwright.analysis.reliability.study import studied
-from shaftwright.models.design.uncertainty import Scatter
+from shaftwright.models.design.uncertainty import RandomVariable
 from shaftwright.pipeline.loaded_design import opened
 from shaftwright.report.document import to_json
 from shaftwright.report.page import to_html
@@ -132,13 +132,15 @@ def test_otbenchmark_problem_14(run):
 @pytest.mark.parametrize("mean", [40.0, -40.0])
 def test_each_distribution_has_the_stated_mean_and_spread(name, mean):
     scores, weights = np.polynomial.hermite_e.hermegauss(80)
-    values, weights = quantile(Scatter(name, mean, 12.0), scores), weights / weights.sum()
+    values, weights = quantile(RandomVariable(name, mean, 12.0), scores), weights / weights.sum()
     assert (weights @ values, sqrt(weights @ (values - mean) ** 2)) == pytest.approx((mean, 12.0), rel=1e-5)
     assert np.all(np.diff(values) >= 0)
 
 
 def test_correlation_of_lognormals_follows_the_closed_form():
-    mixing = Variables.of([Scatter("lognormal", 1, 0.5), Scatter("lognormal", 2, 1.6)], [(0, 1, 0.6)]).mixing
+    mixing = Variables.of(
+        [RandomVariable("lognormal", 1, 0.5), RandomVariable("lognormal", 2, 1.6)], [(0, 1, 0.6)]
+    ).mixing
     exact = log(1 + 0.6 * 0.5 * 0.8) / sqrt(log1p(0.5**2) * log1p(0.8**2))
     assert (mixing @ mixing)[0, 1] == pytest.approx(exact, rel=1e-6)
 

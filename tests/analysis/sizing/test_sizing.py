@@ -12,7 +12,7 @@ from shaftwright.analysis.sizing.layout import sizes_for
 from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.search import size
 from shaftwright.inputs.resolving.design import resolve
-from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger
 
 TWISTED = {
     "bearings": bearings(0, 300, type="plain"),
@@ -110,9 +110,9 @@ def test_sizing_again_chooses_parts_afresh_only_if_an_fea_value_enters_the_choic
     fitted = FittedShafts(spec)
     assert size(spec, fitted=fitted).choices[0].value == "6208"
     calls = counted(monkeypatch, parts, "check_bearings")
-    assert size(spec, {"s.a.kt_bending": Solved(3.0)}, fitted=fitted).choices[0].value == "6208"
+    assert size(spec, {"s.a.kt_bending": FeaCorrection(3.0)}, fitted=fitted).choices[0].value == "6208"
     assert not calls
-    assert size(spec, {"s.A.reaction": Solved(6000.0)}, fitted=fitted).choices[0].value != "6208"
+    assert size(spec, {"s.A.reaction": FeaCorrection(6000.0)}, fitted=fitted).choices[0].value != "6208"
     assert size(spec, fitted=fitted).choices[0].value == "6208"
 
 

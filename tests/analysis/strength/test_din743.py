@@ -7,7 +7,7 @@ from designs import bearings, review_of, shaft_file
 
 from shaftwright.analysis.checks import assess
 from shaftwright.analysis.strength.fatigue import din743
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 
 
 def bent(*sizes, grade, amplitude, mean=0.0, torque=0.0, swing=0.0, case=1, top=None, **keys):
@@ -98,12 +98,12 @@ def test_a_high_mean_stress_meets_the_yield_line(case, amplitude):
 
 
 def test_a_solved_factor_goes_through_the_support_factor():
-    values = assess(review_of(shoulder()).design, {"s.a/b.kt_bending": Solved(2.0)}).values
+    values = assess(review_of(shoulder()).design, {"s.a/b.kt_bending": FeaCorrection(2.0)}).values
     assert values["s.a/b.kf_bending"].number == pytest.approx(2.0 / 1.04, rel=1e-3)
 
 
 def test_a_solved_factor_leaves_a_measured_one_alone():
-    values = assess(review_of(keyway()).design, {"s.k.kt_bending": Solved(9.0)}).values
+    values = assess(review_of(keyway()).design, {"s.k.kt_bending": FeaCorrection(9.0)}).values
     assert values["s.k.kf_bending"].number == pytest.approx(2.972, rel=1e-3)
 
 

@@ -12,7 +12,7 @@ from shaftwright.analysis.checks import assess
 from shaftwright.analysis.features.keyseat_charts import keyseat_factor
 from shaftwright.analysis.strength import charts
 from shaftwright.models.base.loadings import LOADINGS
-from shaftwright.results.ledger import Solved
+from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.substitution import with_numbers
 
 LOADS = {
@@ -122,7 +122,7 @@ def test_a_thread_takes_its_factor_from_table_8_16_and_its_stress_from_the_root(
 
 def test_the_peak_stress_weighs_each_load_by_its_kt():
     factors = dict(zip(LOADINGS, (2.5, 2.0, 1.5), strict=True))
-    solved = {f"s.a/b.kt_{loading}": Solved(factor) for loading, factor in factors.items()}
+    solved = {f"s.a/b.kt_{loading}": FeaCorrection(factor) for loading, factor in factors.items()}
     peak = assess(design_of(loaded((30, 100), (36, 300))), solved).values["s.a/b.peak_stress"]
     assert [peak.inputs[key].number for key in "NMT"] == pytest.approx([2000, 50, 80])
     area, modulus = pi * 0.03**2 / 4, pi * 0.03**3 / 32
@@ -137,7 +137,9 @@ def keyed(diameter, method="goodman", **keys):
 @pytest.mark.parametrize(("method", "follows"), [("goodman", True), ("din743", False)])
 def test_a_solved_factor_counts_beyond_the_chart_unless_din743_has_a_measured_one(method, follows):
     design = design_of(keyed(100, method))
-    hand, solved = (assess(design, s).values["s.k.kf_bending"] for s in ({}, {"s.k.kt_bending": Solved(9)}))
+    hand, solved = (
+        assess(design, s).values["s.k.kf_bending"] for s in ({}, {"s.k.kt_bending": FeaCorrection(9)})
+    )
     assert (solved.number > hand.number) == follows
 
 
@@ -158,7 +160,7 @@ def test_past_the_chart_a_keyseat_stays_above_pedersens_fit_in_torsion(d, depth,
 
 @pytest.mark.parametrize("method", ["goodman", "din743"])
 def test_a_shielded_notch_is_no_stronger_than_its_net_section(method):
-    solved = {f"s.{notch}.kt_bending": Solved(0.6) for notch in ("tail/tip", "pin")}
+    solved = {f"s.{notch}.kt_bending": FeaCorrection(0.6) for notch in ("tail/tip", "pin")}
     values = assess(design_of(every_notch(method)), solved).values
     full = pi * 42**3 / 32
     assert values["s.tail/tip.kf_bending"].number == 1

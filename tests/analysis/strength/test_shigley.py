@@ -153,7 +153,7 @@ def test_heat_lowers_the_limit_as_table_6_4_does(edition):
 
 
 def test_the_curve_and_its_inverse_agree_on_every_stretch():
-    curve, cycles = sn_curve.Curve(600.0, 500.0, 200.0, 9), np.array([10, 1e3, 1e5, 1e6, 1e9])
+    curve, cycles = sn_curve.SnCurve(600.0, 500.0, 200.0, 9), np.array([10, 1e3, 1e5, 1e6, 1e9])
     strengths = sn_curve.strength_at(curve, cycles)
     assert strengths[[1, 3, 4]] == pytest.approx([500, 200, 200 / 10 ** (1 / 3)])
     assert sn_curve.cycles_at(curve, strengths) == pytest.approx(cycles)

@@ -1,10 +1,10 @@
 import numpy as np
 
-from shaftwright.results.ledger import Ledger, Solved
+from shaftwright.results.ledger import FeaCorrection, Ledger
 
 
 def chain(ledger, case="", stress=100.0, valid=True):
-    page = ledger.page("s", case)
+    page = ledger.recorder("s", case)
     kt = page.record("kt", 2.0, "chart", {}, "book", valid=valid, validity="r/d >= 0.01")
     safety = page.record("safety", 400 / (kt.value * stress), "400 / (Kt sigma)", {"Kt": kt}, "book")
     page.at_least(safety, 1.5)
@@ -12,8 +12,8 @@ def chain(ledger, case="", stress=100.0, valid=True):
 
 
 def test_an_override_flows_downstream_and_beats_the_fea():
-    assert chain(Ledger({}, {"s.kt": Solved(2.5)})).value.number == 1.6
-    assert chain(Ledger({"s.kt": 4.0}, {"s.kt": Solved(2.5)})).value.number == 1.0
+    assert chain(Ledger({}, {"s.kt": FeaCorrection(2.5)})).value.number == 1.6
+    assert chain(Ledger({"s.kt": 4.0}, {"s.kt": FeaCorrection(2.5)})).value.number == 1.0
 
 
 def test_a_value_out_of_range_never_passes():

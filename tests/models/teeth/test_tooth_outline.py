@@ -3,13 +3,13 @@
 import numpy as np
 import pytest
 
-from shaftwright.models.drivetrain.gears import Toothing
+from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.drivetrain.tooth_outline import Tooth
 
 
 def gear(teeth, pressure_angle=20.0, helix=0.0, **others):
     angles = {"pressure_angle": np.radians(pressure_angle), "helix": np.radians(helix)}
-    return Toothing(teeth=teeth, module=1.0, width=10.0, **angles, **others)
+    return ToothGeometry(teeth=teeth, module=1.0, width=10.0, **angles, **others)
 
 
 def clearance(points, gear):

@@ -16,12 +16,12 @@ class InThisProcess(Executor):
         return job
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(selection="session")
 def workers():
     return InThisProcess()
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(selection="session")
 def study(workers):
     """The estimates and the solid of a design's first shaft."""
 

@@ -10,7 +10,7 @@ from shaftwright.geometry import shaft_step
 from shaftwright.verify.elastic.elements import surface_faces
 from shaftwright.verify.solid import solution
 from shaftwright.verify.solid.mesh import mesh_solid
-from shaftwright.verify.solid.model_input import Rig, Seat
+from shaftwright.verify.solid.model_input import Seat, SolidModelInput
 from shaftwright.verify.solid.reduced import basis
 from shaftwright.verify.solid.reduced.seats import rigid_motions, seat_operator
 from shaftwright.verify.solid.study import SolidStudy
@@ -65,14 +65,14 @@ def test_cycles_turning_loads_a_taper_and_a_clamp_match_the_beam(study, frame, s
     assert found["A.slope"].value == 0
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(selection="module")
 def featured():
     keyseats, grooves = (
         {"k": {"on": "b", "length": "30 mm"}},
         {"g": {"at": "15 mm", "width": "3 mm", "depth": "2 mm", "radius": "0.3 mm"}},
     )
     shaft = shaft_of(shaft_file((24, 30), (30, 50), keyseats=keyseats, grooves=grooves, bore="8 mm"))
-    rig = Rig.of(shaft)
+    rig = SolidModelInput.of(shaft)
     return mesh_solid(shaft_step(shaft), rig.zones, 0), rig
 
 

@@ -15,7 +15,7 @@ from shaftwright.geometry import shaft_step
 from shaftwright.verify.inp import to_inp
 from shaftwright.verify.solid import study as refining
 from shaftwright.verify.solid.mesh import mesh_solid
-from shaftwright.verify.solid.model_input import Rig
+from shaftwright.verify.solid.model_input import SolidModelInput
 from shaftwright.verify.solid.solution import solve_mesh
 
 BENCHMARKS = Path(__file__).parents[3] / "benchmarks"
@@ -33,7 +33,7 @@ def test_the_reduced_basis_finds_the_modes_that_arpack_does():
     shaft = shaft_of(
         shaft_file((30, 60), (40, 90), fillet="2 mm", holes={"h": {"on": "b", "diameter": "12 mm"}})
     )
-    rig = Rig.of(shaft)
+    rig = SolidModelInput.of(shaft)
     solid = mesh_solid(shaft_step(shaft), rig.zones, 0)
     solved = solve_mesh(solid, rig, criticals=0)
     ours = np.sort([solved.values[name] for name in solved.shapes])[:10]

@@ -9,7 +9,7 @@ from shaftwright.geometry import shaft_step
 from shaftwright.verify.convergence import estimate
 from shaftwright.verify.elastic.elements import scaled_jacobians
 from shaftwright.verify.solid import mesh
-from shaftwright.verify.solid.model_input import Rig
+from shaftwright.verify.solid.model_input import SolidModelInput
 
 
 def test_free_stepped_shaft_matches_converged_elasticity(tmp_path):
@@ -24,7 +24,7 @@ def test_free_stepped_shaft_matches_converged_elasticity(tmp_path):
         assert abs(fea.value / right - 1) <= fea.error <= 0.01
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(selection="module")
 def slender(tmp_path_factory):
     """A plain bar 20 diameters long, for which beam theory is good to about 1 %.
 
@@ -80,7 +80,7 @@ def test_the_stress_field_carries_the_torque(slender):
 
 def test_a_keyed_mesh_has_no_inverted_element():
     shaft = shaft_of(shaft_file((45, 80), keyseats={"k": {"on": "a", "length": "50 mm"}}))
-    step, zones = shaft_step(shaft), Rig.of(shaft).zones
+    step, zones = shaft_step(shaft), SolidModelInput.of(shaft).zones
     points, cells = mesh.raw_mesh(step, zones, 0)
     assert scaled_jacobians(points[cells]).min() < 0  # as gmsh leaves it
     solid = mesh.mesh_solid(step, zones, 0)

@@ -4,7 +4,7 @@ import numpy as np
 
 from shaftwright.analysis.gears.iso6336.limits import flank_life
 from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_product
-from shaftwright.analysis.gears.mesh import Mesh, Side
+from shaftwright.analysis.gears.mesh import Flank, GearMesh
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.drivetrain.tooth_contact import Contact, base_helix
 from shaftwright.results.values import Value
@@ -45,14 +45,14 @@ def film_factors(
     return lubricant, velocity, (3e-6 / (roughness * np.cbrt(0.01 / radius))) ** (0.32 - 0.0002 * strength)
 
 
-def record_flank_shape(mesh: Mesh) -> None:
+def record_flank_shape(mesh: GearMesh) -> None:
     """The factors that hold for any load."""
-    page, contact = mesh.page, mesh.contact
+    recorder, contact = mesh.recorder, mesh.contact
     gear, driver = contact.own.gear, mesh.sides[0].sizes
     angles = {"alpha": driver["alpha"], "beta": driver["beta"]}
     zone = zone_factor(base_helix(gear), gear.transverse_pressure_angle, contact.pressure_angle)
-    page.record("zone_factor", zone, "from the flanks' curvature at the pitch point", angles, _SOURCE)
-    page.record(
+    recorder.record("zone_factor", zone, "from the flanks' curvature at the pitch point", angles, _SOURCE)
+    recorder.record(
         "flank_helix_factor",
         np.cos(gear.helix) ** -0.5,
         "1 / sqrt(cos(beta))",
@@ -66,9 +66,9 @@ def record_flank_shape(mesh: Mesh) -> None:
         elastic[f"nu{n}"] = side.own_page.given("poisson_ratio", material.poisson_ratio, material.source)
     factor = elasticity_factor(*(each.value for each in elastic.values()))
     formula = "1 / sqrt(pi ((1 - nu1^2) / E1 + (1 - nu2^2) / E2))"
-    page.record("elasticity_factor", factor, formula, elastic, _SOURCE)
-    transverse, overlap = page["usable_contact_ratio"], page["overlap_ratio"]
-    page.record(
+    recorder.record("elasticity_factor", factor, formula, elastic, _SOURCE)
+    transverse, overlap = recorder["usable_contact_ratio"], recorder["overlap_ratio"]
+    recorder.record(
         "contact_ratio_factor",
         contact_ratio_factor(transverse.value, overlap.value),
         "sqrt((4 - eps_alpha) / 3 (1 - min(eps_beta, 1)) + min(eps_beta, 1) / eps_alpha)",
@@ -81,53 +81,57 @@ def record_flank_shape(mesh: Mesh) -> None:
         factor = single_contact_factor(side.contact, overlap.value)
         words = "the stress at its inner point of single contact, over that at the pitch point; at least 1"
         inputs = {"eps_alpha": transverse, "eps_beta": overlap}
-        side.page.record("single_contact_factor", factor, words, inputs, _SOURCE)
+        side.recorder.record("single_contact_factor", factor, words, inputs, _SOURCE)
 
 
-def check_flanks(mesh: Mesh, loading: StageLoading, limits: list[Value | None], cycles: list[Value]) -> None:
+def check_flanks(
+    mesh: GearMesh, loading: StageLoading, limits: list[Value | None], cycles: list[Value]
+) -> None:
     case = loading.case.name
-    page = mesh.page.in_case(case)
+    recorder = mesh.recorder.in_case(case)
     names = {"ZH": "zone", "ZE": "elasticity", "Zeps": "contact_ratio", "Zbeta": "flank_helix"}
-    factors = {symbol: page[f"{name}_factor"] for symbol, name in names.items()}
+    factors = {symbol: recorder[f"{name}_factor"] for symbol, name in names.items()}
     one, other = (side.sizes["d"] for side in mesh.sides)
-    width = page["shared_width"]
+    width = recorder["shared_width"]
     stress = np.sqrt(loading.force.value / width.value * (1 / one.value + 1 / other.value))
     for factor in factors.values():
         stress = stress * factor.value
     inputs = factors | {"Ft": loading.force, "b": width, "d1": one, "d2": other}
     formula = "ZH ZE Zeps Zbeta sqrt(Ft / b (1 / d1 + 1 / d2))"
-    plain = page.record("nominal_contact_stress", stress, formula, inputs, _SOURCE)
+    plain = recorder.record("nominal_contact_stress", stress, formula, inputs, _SOURCE)
     for side, limit, count in zip(mesh.sides, limits, cycles, strict=True):
-        here = side.page.in_case(case)
-        inputs = {"ZB": here["single_contact_factor"], "sigma_H0": plain, "KH": loading.flank_factor}
+        case_recorder = side.recorder.in_case(case)
+        inputs = {"ZB": case_recorder["single_contact_factor"], "sigma_H0": plain, "KH": loading.flank_factor}
         stress = inputs["ZB"].value * plain.value * np.sqrt(loading.flank_factor.value)
-        acting = here.record("contact_stress", stress, "ZB sigma_H0 sqrt(KH)", inputs, _SOURCE)
+        acting = case_recorder.record("contact_stress", stress, "ZB sigma_H0 sqrt(KH)", inputs, _SOURCE)
         if limit is None:
             why = f'ISO 6336-5 has no limit for "{side.wheel.material.name}"; give `flank_limit`'
-            mesh.skip(here, "flank_safety", why)
+            mesh.skip(case_recorder, "flank_safety", why)
             continue
         factors = {"sigma_Hlim": limit}
         if side.wheel.strength.treatment:
             factors |= _life_and_film(mesh, side, loading, limits, count)
-        strength = record_product(here, "flank_strength", factors, _SOURCE)
+        strength = record_product(case_recorder, "flank_strength", factors, _SOURCE)
         inputs = {"sigma_HG": strength, "sigma_H": acting}
-        safety = here.record(
+        safety = case_recorder.record(
             "flank_safety", ratio(strength.value, acting.value), "sigma_HG / sigma_H", inputs, _SOURCE
         )
-        here.at_least(safety, mesh.service.flank_safety)
+        case_recorder.at_least(safety, mesh.service.flank_safety)
 
 
 def _life_and_film(
-    mesh: Mesh, side: Side, loading: StageLoading, limits: list[Value | None], cycles: Value
+    mesh: GearMesh, side: Flank, loading: StageLoading, limits: list[Value | None], cycles: Value
 ) -> dict[str, Value]:
-    page, here = (each.in_case(loading.case.name) for each in (mesh.page, side.page))
+    recorder, case_recorder = (each.in_case(loading.case.name) for each in (mesh.recorder, side.recorder))
     assert side.wheel.strength.treatment
     curve = flank_life(side.wheel.strength.treatment)
-    life = here.record("flank_life_factor", curve.factor(cycles.value), curve.words, {"N": cycles}, _SOURCE)
+    life = case_recorder.record(
+        "flank_life_factor", curve.factor(cycles.value), curve.words, {"N": cycles}, _SOURCE
+    )
     known = [limit.value for limit in limits if limit]
-    oil = mesh.page.given("oil_grade", mesh.service.oil_grade)
+    oil = mesh.recorder.given("oil_grade", mesh.service.oil_grade)
     mean = sum(each.wheel.strength.flank_roughness for each in mesh.sides) / 2
-    roughness = mesh.page.given("flank_roughness", mean, "the mean of both gears")
+    roughness = mesh.recorder.given("flank_roughness", mean, "the mean of both gears")
     contact = mesh.contact
     radius = contact.pitch_roll * contact.turned.pitch_roll / contact.line_length
     found = film_factors(
@@ -139,11 +143,14 @@ def _life_and_film(
         ("ZR", "roughness", "Rz", roughness),
     )
     inputs = {
-        symbol: page.record(
+        symbol: recorder.record(
             f"{name}_factor", value, "a fit, by the lesser flank limit", {key: cause}, _SOURCE
         )
         for (symbol, name, key, cause), value in zip(parts, found, strict=True)
     }
     film = (inputs["ZL"].value * inputs["Zv"].value * inputs["ZR"].value) ** curve.fatigue_share(cycles.value)
     words = "the product of the three, fading to 1 towards a static load"
-    return {"ZNT": life, "ZLvR": here.record("film_factor", film, words, inputs | {"N": cycles}, _SOURCE)}
+    return {
+        "ZNT": life,
+        "ZLvR": case_recorder.record("film_factor", film, words, inputs | {"N": cycles}, _SOURCE),
+    }

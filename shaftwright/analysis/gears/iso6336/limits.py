@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shaftwright.analysis.gears.mesh import Side, is_rare
+from shaftwright.analysis.gears.mesh import Flank, is_rare
 from shaftwright.models.base.samples import Mask, Real, nominal
 from shaftwright.models.drivetrain.gear_rating import ToothStrength, Treatment
 from shaftwright.models.loads.loads import Case
@@ -13,7 +13,7 @@ from shaftwright.results.values import Value
 _FLANK_KNEE = 5e7  # cycles: the last knee of any life curve
 
 
-class Line(NamedTuple):
+class StrengthLine(NamedTuple):
     """A limit in MPa, as `slope` times the hardness plus `offset`, between two hardnesses."""
 
     slope: Real
@@ -24,13 +24,25 @@ class Line(NamedTuple):
 
 # ISO 6336-5, Table 1, for wrought steel of quality MQ. Its first row is in Brinell: 0.95 HV.
 _LINES = {
-    "normalised": {"flank": Line(0.95, 190, 110, 221), "root": Line(0.432, 69, 110, 221)},
-    "through-hardened carbon": {"flank": Line(0.925, 360, 135, 210), "root": Line(0.24, 163, 115, 215)},
-    "through-hardened alloy": {"flank": Line(1.313, 373, 200, 360), "root": Line(0.425, 187, 200, 360)},
-    "induction-hardened": {"flank": Line(0.541, 882, 500, 615), "root": Line(0.138, 290, 500, 570)},
-    "case-hardened": {"flank": Line(0, 1500, 660, 800), "root": Line(0, 425, 660, 800)},
-    "nitrided through-hardening": {"flank": Line(0, 998, 450, 650), "root": Line(0, 363, 450, 650)},
-    "nitrided nitriding": {"flank": Line(0, 1250, 650, 900), "root": Line(0, 420, 650, 900)},
+    "normalised": {"flank": StrengthLine(0.95, 190, 110, 221), "root": StrengthLine(0.432, 69, 110, 221)},
+    "through-hardened carbon": {
+        "flank": StrengthLine(0.925, 360, 135, 210),
+        "root": StrengthLine(0.24, 163, 115, 215),
+    },
+    "through-hardened alloy": {
+        "flank": StrengthLine(1.313, 373, 200, 360),
+        "root": StrengthLine(0.425, 187, 200, 360),
+    },
+    "induction-hardened": {
+        "flank": StrengthLine(0.541, 882, 500, 615),
+        "root": StrengthLine(0.138, 290, 500, 570),
+    },
+    "case-hardened": {"flank": StrengthLine(0, 1500, 660, 800), "root": StrengthLine(0, 425, 660, 800)},
+    "nitrided through-hardening": {
+        "flank": StrengthLine(0, 998, 450, 650),
+        "root": StrengthLine(0, 363, 450, 650),
+    },
+    "nitrided nitriding": {"flank": StrengthLine(0, 1250, 650, 900), "root": StrengthLine(0, 420, 650, 900)},
 }
 
 
@@ -65,23 +77,23 @@ def root_life(treatment: Treatment) -> LifeCurve:
     return LifeCurve(1.6 if treatment == "nitrided" else 2.5, 1e3, 3e6)
 
 
-def record_limit(side: Side, place: str) -> Value | None:
+def record_limit(side: Flank, place: str) -> Value | None:
     """σHlim of the "flank" or σFlim of the "root", unless it is unknown."""
-    page, strength = side.own_page, side.wheel.strength
+    recorder, strength = side.own_page, side.wheel.strength
     if (given := getattr(strength, f"{place}_limit")) is not None:
-        return page.given(f"{place}_limit", given)
+        return recorder.given(f"{place}_limit", given)
     if strength.hardness is None:
         return None
-    hardness = page.given("hardness", strength.hardness, "in HV")
+    hardness = recorder.given("hardness", strength.hardness, "in HV")
     softer, harder = _steel_groups(strength)
     is_hard = np.greater_equal(hardness.value, _LINES[harder][place].softest)
     # Each sample takes the row of its own hardness; the text is that of the design as stated.
-    own = Line(
+    own = StrengthLine(
         *(np.where(is_hard, *pair) for pair in zip(_LINES[harder][place], _LINES[softer][place], strict=True))
     )
     group = harder if nominal(is_hard) else softer
     line = _LINES[group][place]
-    return page.record(
+    return recorder.record(
         f"{place}_limit",
         1e6 * (own.slope * np.minimum(hardness.value, own.hardest) + own.offset),
         f"({line.slope:g} min(HV, {line.hardest:g}) + {line.offset:g}) MPa",
@@ -101,15 +113,15 @@ def _steel_groups(strength: ToothStrength) -> tuple[str, str]:
     return str(strength.treatment), str(strength.treatment)
 
 
-def record_cycles(side: Side, case: Case, speed: Value, swings: Mask) -> Value:
+def record_cycles(side: Flank, case: Case, speed: Value, swings: Mask) -> Value:
     """How often a tooth is loaded. `speed` is the pitch-line speed.
 
     A torque that `swings` tires the teeth even if they hardly turn, and how often it does so is not known.
     """
-    page = side.page.in_case(case.name)
+    recorder = side.recorder.in_case(case.name)
     if is_rare(case):
-        return page.given("load_cycles", 1.0, "a rare event, whose `fatigue_safety` is waived")
-    life = page.given("service_life", case.requirements.life)
+        return recorder.given("load_cycles", 1.0, "a rare event, whose `fatigue_safety` is waived")
+    life = recorder.given("service_life", case.requirements.life)
     diameter = side.wheel.teeth.mean_diameter
     cycles = side.meshes * speed.value * life.value / (np.pi * diameter)
     words = "its turns at this speed in the whole service life, times the count of its mates"
@@ -119,4 +131,4 @@ def record_cycles(side: Side, case: Case, speed: Value, swings: Mask) -> Value:
     elif np.any(swings):
         cycles = np.maximum(cycles, np.where(swings, _FLANK_KNEE, 0.0))
         words += f", and at least {_FLANK_KNEE:g} as its torque swings"
-    return page.record("load_cycles", cycles, words, {"v": speed, "L": life}, "ISO 6336-2")
+    return recorder.record("load_cycles", cycles, words, {"v": speed, "L": life}, "ISO 6336-2")

@@ -17,10 +17,10 @@ from shaftwright.analysis.gears.iso6336.load_factors import (
     transverse_load_factor,
 )
 from shaftwright.analysis.gears.iso6336.spectrum import record_spectrum_factor
-from shaftwright.analysis.gears.mesh import Mesh
+from shaftwright.analysis.gears.mesh import GearMesh
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.loads.loads import Case
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
@@ -36,39 +36,41 @@ class StageLoading:
 
 
 def record_loading(
-    mesh: Mesh, case: Case, flank_limits: list[Value | None], cycles: list[Value]
+    mesh: GearMesh, case: Case, flank_limits: list[Value | None], cycles: list[Value]
 ) -> StageLoading:
-    page, service = mesh.page.in_case(case.name), mesh.service
-    force, speed = page["tangential_force"], page["pitch_line_speed"]
+    recorder, service = mesh.recorder.in_case(case.name), mesh.service
+    force, speed = recorder["tangential_force"], recorder["pitch_line_speed"]
     if np.any((surplus := mesh.surplus[case.name]) > 1):
         why = "the force on the driven gear, which gives the power here, over that on the driver"
-        inputs = {"Ft": force, "k": page.given("loss_factor", surplus, why)}
-        force = page.record("rated_force", force.value * surplus, "Ft k", inputs, "balance of power")
-    shocks = page.given("application_factor", service.application_factor)
-    dynamic, face, transverse = _Estimates(mesh, page, force, speed, shocks, flank_limits).factors()
+        inputs = {"Ft": force, "k": recorder.given("loss_factor", surplus, why)}
+        force = recorder.record("rated_force", force.value * surplus, "Ft k", inputs, "balance of power")
+    shocks = recorder.given("application_factor", service.application_factor)
+    dynamic, face, transverse = _Estimates(mesh, recorder, force, speed, shocks, flank_limits).factors()
 
     gear = mesh.contact.own.gear
     exponent = root_face_exponent(gear.addendum + gear.dedendum, mesh.width)
     words = "KHbeta to the power 1 / (1 + h/b + (h/b)^2), with the tooth's height h at most b/3"
-    inputs = {"KHbeta": face, "b": page["shared_width"]}
-    root_face = page.record("root_face_load_factor", face.value**exponent, words, inputs, "ISO 6336-1, 7.6")
-    total, alpha = page["total_contact_ratio"], page["usable_contact_ratio"]
+    inputs = {"KHbeta": face, "b": recorder["shared_width"]}
+    root_face = recorder.record(
+        "root_face_load_factor", face.value**exponent, words, inputs, "ISO 6336-1, 7.6"
+    )
+    total, alpha = recorder["total_contact_ratio"], recorder["usable_contact_ratio"]
     root_transverse = transverse
     if service.transverse_load_factor is None:
         inputs = {"K": transverse, "eps_gamma": total, "eps_alpha": alpha}
         most = total.value / (0.25 * alpha.value + 0.75)
         formula = "max(min(K, eps_gamma / (0.25 eps_alpha + 0.75)), 1)"
-        root_transverse = _bounded(page, "root_transverse_load_factor", most, formula, inputs)
-        inputs = inputs | {"Zeps": page["contact_ratio_factor"]}
+        root_transverse = _bounded(recorder, "root_transverse_load_factor", most, formula, inputs)
+        inputs = inputs | {"Zeps": recorder["contact_ratio_factor"]}
         most = ratio(total.value, alpha.value * inputs["Zeps"].value ** 2)
         formula = "max(min(K, eps_gamma / (eps_alpha Zeps^2)), 1)"
-        transverse = _bounded(page, "transverse_load_factor", most, formula, inputs)
+        transverse = _bounded(recorder, "transverse_load_factor", most, formula, inputs)
 
     def together(place: str, own: dict[str, Value], source: str) -> Value:
         factors = {"KA": shocks, "Kv": dynamic} | own
         if varying := record_spectrum_factor(mesh, case.name, place, cycles):
             factors["Ks"] = varying
-        return record_product(page, f"{place}_load_factor", factors, source)
+        return record_product(recorder, f"{place}_load_factor", factors, source)
 
     return StageLoading(
         case,
@@ -79,24 +81,24 @@ def record_loading(
     )
 
 
-def record_product(page: Page, quantity: str, factors: dict[str, Value], source: str) -> Value:
+def record_product(recorder: Recorder, quantity: str, factors: dict[str, Value], source: str) -> Value:
     product: Real = 1.0
     for factor in factors.values():
         product = product * factor.value
-    return page.record(quantity, product, " ".join(factors), factors, source)
+    return recorder.record(quantity, product, " ".join(factors), factors, source)
 
 
-def _bounded(page: Page, quantity: str, most: Real, formula: str, inputs: dict[str, Value]) -> Value:
+def _bounded(recorder: Recorder, quantity: str, most: Real, formula: str, inputs: dict[str, Value]) -> Value:
     bounded = np.maximum(np.minimum(inputs["K"].value, most), 1.0)
-    return page.record(quantity, bounded, formula, inputs, "ISO 6336-1, 8.3")
+    return recorder.record(quantity, bounded, formula, inputs, "ISO 6336-1, 8.3")
 
 
 @dataclass(frozen=True)
 class _Estimates:
     """Kv, KHβ and Kα, for those that the file does not give."""
 
-    mesh: Mesh
-    page: Page
+    mesh: GearMesh
+    recorder: Recorder
     force: Value
     speed: Value
     shocks: Value
@@ -104,8 +106,8 @@ class _Estimates:
 
     def factors(self) -> tuple[Value, Value, Value]:
         service, plastic = self.mesh.service, any(side.wheel.is_plastic for side in self.mesh.sides)
-        inputs = {"Ft": self.force, "b": self.page["shared_width"], "v": self.speed, "KA": self.shocks}
-        inputs["grade"] = self.mesh.page.given("quality", service.quality)
+        inputs = {"Ft": self.force, "b": self.recorder["shared_width"], "v": self.speed, "KA": self.shocks}
+        inputs["grade"] = self.mesh.recorder.given("quality", service.quality)
         line_load = self.shocks.value * self.force.value / (1e3 * self.mesh.width)
         found = []
         for name, symbol, estimate in (
@@ -114,9 +116,9 @@ class _Estimates:
             ("transverse_load_factor", "Kalpha", self._transverse),
         ):
             if (given := getattr(service, name)) is not None:
-                factor = self.page.given(name, given)
+                factor = self.recorder.given(name, given)
             elif plastic:
-                factor = self.page.record(
+                factor = self.recorder.record(
                     name, 1.0, "one, as plastic teeth give way to errors", {}, "VDI 2736-2"
                 )
             else:
@@ -128,8 +130,8 @@ class _Estimates:
     def _dynamic(self, line_load: Real, inputs: dict[str, Value]) -> Value:
         contact = self.mesh.contact
         resonance = resonance_speed(contact.own.gear.teeth, contact.mate.gear.teeth, self.speed.value)
-        overlap = self.page["overlap_ratio"]
-        return self.page.record(
+        overlap = self.recorder["overlap_ratio"]
+        return self.recorder.record(
             "dynamic_factor",
             dynamic_factor(self.mesh.service.quality, line_load, resonance, overlap.value),
             "a rise with speed and with the count of teeth, by the grade, for a load of at least 100 N/mm",
@@ -146,7 +148,7 @@ class _Estimates:
         )
         new = misalignment(load, self.mesh.width / pinion, self._tolerances()[1])
         words = "from the helix tolerance and the give of an uncrowned pinion midway between its bearings"
-        gap = self.page.record(
+        gap = self.recorder.record(
             "misalignment",
             1e-6 * (new - self._worn(new)),
             f"{words}, after running in",
@@ -155,17 +157,17 @@ class _Estimates:
         )
         factor = face_load_factor(0.85 * self._stiffness(), 1e6 * gap.value, load)
         words = "the peak of a load that rises evenly across the face, over its mean of at least 100 N/mm"
-        return self.page.record(
+        return self.recorder.record(
             "face_load_factor", factor, words, inputs | {"Fbetay": gap}, "ISO 6336-1, 7.5, method C"
         )
 
     def _transverse(self, line_load: Real, inputs: dict[str, Value]) -> Value:
-        total, error = self.page["total_contact_ratio"], self._tolerances()[0]
+        total, error = self.recorder["total_contact_ratio"], self._tolerances()[0]
         factor = transverse_load_factor(
             total.value, self._stiffness(), error - self._worn(error) / 2, line_load
         )
         words = "from the pitch tolerance after running in, against the give of the teeth"
-        return self.page.record(
+        return self.recorder.record(
             "pitch_error_factor",
             factor,
             words,
@@ -203,5 +205,5 @@ class _Estimates:
             pair_stiffness(other.teeth, other.shift, one.teeth, one.shift),
         )
         modulus = 2 / sum(206e9 / side.wheel.material.elastic_modulus for side in sides)
-        pairs = 0.75 * self.page["usable_contact_ratio"].value + 0.25
+        pairs = 0.75 * self.recorder["usable_contact_ratio"].value + 0.25
         return 0.8 * 0.975 * np.cos(sides[0].wheel.teeth.helix) * modulus * pair * pairs

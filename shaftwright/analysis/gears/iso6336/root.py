@@ -6,11 +6,11 @@ import numpy as np
 
 from shaftwright.analysis.gears.iso6336.limits import root_life
 from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_product
-from shaftwright.analysis.gears.mesh import Mesh, Side, is_rare
+from shaftwright.analysis.gears.mesh import Flank, GearMesh, is_rare
 from shaftwright.models.base.samples import Real, nominal, ratio
 from shaftwright.models.drivetrain.gear_pairs import involute
 from shaftwright.models.drivetrain.gear_rating import Treatment
-from shaftwright.models.drivetrain.gears import DEDENDUM, Toothing
+from shaftwright.models.drivetrain.gears import DEDENDUM, ToothGeometry
 from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
@@ -31,7 +31,7 @@ class RootSection(NamedTuple):
         return self.chord / (2 * self.fillet_radius)
 
 
-def root_section(gear: Toothing, load_radius: Real) -> RootSection:
+def root_section(gear: ToothGeometry, load_radius: Real) -> RootSection:
     """Of a spur gear that is cut by a rack, with the thinning for backlash."""
     z = gear.teeth
     alpha = gear.pressure_angle
@@ -108,20 +108,20 @@ def size_factor(hard: bool, module: Real) -> Real:
     return np.clip(1.05 - 10 * module, 0.8, 1.0) if hard else np.clip(1.03 - 6 * module, 0.85, 1.0)
 
 
-def record_root_shape(mesh: Mesh, side: Side) -> None:
+def record_root_shape(mesh: GearMesh, side: Flank) -> None:
     """The factors that hold for any load."""
-    page, gear = side.page, side.contact.normal_tooth.gear
+    recorder, gear = side.recorder, side.contact.normal_tooth.gear
     sizes = {symbol: side.sizes[symbol] for symbol in ("z", "mn", "x", "beta", "rho")}
-    loaded = sizes | {"eps_alpha": mesh.page["usable_contact_ratio"]}
+    loaded = sizes | {"eps_alpha": mesh.recorder["usable_contact_ratio"]}
     found = root_section(gear, side.contact.load_radius)
     where = "of the tooth in the normal section, where its fillets slope at 30 degrees"
     chord, radius = (
-        page.record(f"root_{name}", value * gear.module, f"the {name} {where}", sizes, _SOURCE)
+        recorder.record(f"root_{name}", value * gear.module, f"the {name} {where}", sizes, _SOURCE)
         for name, value in (("chord", found.chord), ("radius", found.fillet_radius))
     )
     words = "for a load at the outer point of single contact"
     is_bent = np.greater(found.lever, 1e-3)
-    lever = page.record(
+    lever = recorder.record(
         "root_lever",
         found.lever * gear.module,
         words,
@@ -130,7 +130,7 @@ def record_root_shape(mesh: Mesh, side: Side) -> None:
         valid=is_bent,
         validity="a load above the root section",
     )
-    angle = page.record("load_angle", found.load_angle, words, loaded, _SOURCE)
+    angle = recorder.record("load_angle", found.load_angle, words, loaded, _SOURCE)
     section = RootSection(
         chord.value / gear.module, radius.value / gear.module, lever.value / gear.module, angle.value
     )
@@ -142,11 +142,11 @@ def record_root_shape(mesh: Mesh, side: Side) -> None:
         "alpha": side.sizes["alpha"],
     }
     formula = "6 hF mn cos(alpha_F) / (sF^2 cos(alpha))"
-    page.record("form_factor", form_factor(section, gear.pressure_angle), formula, inputs, _SOURCE)
-    notch = page.record(
+    recorder.record("form_factor", form_factor(section, gear.pressure_angle), formula, inputs, _SOURCE)
+    notch = recorder.record(
         "notch_parameter", section.notch, "sF / (2 rhoF)", {"sF": chord, "rhoF": radius}, _SOURCE
     )
-    page.record(
+    recorder.record(
         "stress_correction_factor",
         stress_correction_factor(section),
         "(1.2 + 0.13 sF / hF) qs^(1 / (1.21 + 2.3 hF / sF))",
@@ -155,62 +155,70 @@ def record_root_shape(mesh: Mesh, side: Side) -> None:
         valid=(notch.value >= 1) & (notch.value < 8),
         validity="a notch parameter of 1 to 8; `verify` solves the real root",
     )
-    inputs = {"eps_beta": mesh.page["overlap_ratio"], "beta": side.sizes["beta"]}
+    inputs = {"eps_beta": mesh.recorder["overlap_ratio"], "beta": side.sizes["beta"]}
     helix = helix_factor(inputs["eps_beta"].value, inputs["beta"].value)
     words = "one, less the overlap ratio (at most 1) times the helix angle (at most 30 deg) over 120 deg"
-    page.record("root_helix_factor", helix, words, inputs, _SOURCE)
+    recorder.record("root_helix_factor", helix, words, inputs, _SOURCE)
     width = np.minimum(gear.width, mesh.width + 2 * gear.module)
     words = "its own width, but at most two modules more than its mate's"
-    page.record("root_width", width, words, {"b": mesh.page["shared_width"]}, _SOURCE)
+    recorder.record("root_width", width, words, {"b": mesh.recorder["shared_width"]}, _SOURCE)
 
 
-def check_root(mesh: Mesh, side: Side, loading: StageLoading, limit: Value | None, cycles: Value) -> None:
+def check_root(
+    mesh: GearMesh, side: Flank, loading: StageLoading, limit: Value | None, cycles: Value
+) -> None:
     case = loading.case
-    page = side.page.in_case(case.name)
-    sizes = {"Ft": loading.force, "b": page["root_width"], "mn": side.sizes["mn"]}
+    recorder = side.recorder.in_case(case.name)
+    sizes = {"Ft": loading.force, "b": recorder["root_width"], "mn": side.sizes["mn"]}
     unit_stress = loading.force.value / (sizes["b"].value * sizes["mn"].value)
     shape = {
-        "YF": page["form_factor"],
-        "YS": page["stress_correction_factor"],
-        "Ybeta": page["root_helix_factor"],
+        "YF": recorder["form_factor"],
+        "YS": recorder["stress_correction_factor"],
+        "Ybeta": recorder["root_helix_factor"],
     }
     stress = unit_stress * shape["YF"].value * shape["YS"].value * shape["Ybeta"].value
-    plain = page.record("nominal_root_stress", stress, "Ft / (b mn) YF YS Ybeta", sizes | shape, _SOURCE)
+    plain = recorder.record("nominal_root_stress", stress, "Ft / (b mn) YF YS Ybeta", sizes | shape, _SOURCE)
     gear = side.contact.normal_tooth.gear
     if abs(np.degrees(nominal(gear.pressure_angle)) - 20) < 0.01 and np.min(gear.teeth) >= 7:
         formula = Equation(
             "pi (0.154 - 0.912 / z)", "it allows for neither profile shift nor stress concentration"
         )
-        teeth = side.page.given("virtual_teeth", gear.teeth, "in the normal section")
-        lewis = side.page.record("lewis_factor", lewis_factor(gear.teeth), formula, {"z": teeth}, "Lewis")
-        page.record("lewis_stress", unit_stress / lewis.value, "Ft / (b mn Y)", sizes | {"Y": lewis}, "Lewis")
-    acting = record_product(page, "root_stress", {"sigma_F0": plain, "KF": loading.root_factor}, _SOURCE)
+        teeth = side.recorder.given("virtual_teeth", gear.teeth, "in the normal section")
+        lewis = side.recorder.record("lewis_factor", lewis_factor(gear.teeth), formula, {"z": teeth}, "Lewis")
+        recorder.record(
+            "lewis_stress", unit_stress / lewis.value, "Ft / (b mn Y)", sizes | {"Y": lewis}, "Lewis"
+        )
+    acting = record_product(recorder, "root_stress", {"sigma_F0": plain, "KF": loading.root_factor}, _SOURCE)
     if limit is None:
         why = f'ISO 6336-5 has no limit for "{side.wheel.material.name}"; give `root_limit`'
-        mesh.skip(page, "root_safety", why)
+        mesh.skip(recorder, "root_safety", why)
         return
     reversal = np.where(np.logical_and(side.both_ways, not is_rare(case)), _BOTH_WAYS, 1.0)[()]
     words = f"{_BOTH_WAYS} if it is an idler or its torque reverses, else 1"
     factors = {
         "sigma_Flim": limit,
-        "YM": page.record("reversal_factor", reversal, words, {}, "ISO 6336-3, Annex B"),
+        "YM": recorder.record("reversal_factor", reversal, words, {}, "ISO 6336-3, Annex B"),
     }
     if treatment := side.wheel.strength.treatment:
         factors |= _steel_factors(side, treatment, cycles)
-    strength = record_product(page, "root_strength", factors, _SOURCE)
+    strength = record_product(recorder, "root_strength", factors, _SOURCE)
     inputs = {"sigma_FG": strength, "sigma_F": acting}
-    safety = page.record(
+    safety = recorder.record(
         "root_safety", ratio(strength.value, acting.value), "sigma_FG / sigma_F", inputs, _SOURCE
     )
     asked = case.requirements
-    page.at_least(safety, mesh.service.root_safety or asked.fatigue_safety or asked.static_safety)
+    recorder.at_least(safety, mesh.service.root_safety or asked.fatigue_safety or asked.static_safety)
 
 
-def _steel_factors(side: Side, treatment: Treatment, cycles: Value) -> dict[str, Value]:
-    page, wheel = side.page.in_case(cycles.case), side.wheel
+def _steel_factors(side: Flank, treatment: Treatment, cycles: Value) -> dict[str, Value]:
+    recorder, wheel = side.recorder.in_case(cycles.case), side.wheel
     curve = root_life(treatment)
     share = curve.fatigue_share(cycles.value)
-    notch, correction, module = page["notch_parameter"], page["stress_correction_factor"], side.sizes["mn"]
+    notch, correction, module = (
+        recorder["notch_parameter"],
+        recorder["stress_correction_factor"],
+        side.sizes["mn"],
+    )
     lasting, static = notch_sensitivity(
         treatment, wheel.material.yield_strength, notch.value, correction.value
     )
@@ -242,7 +250,7 @@ def _steel_factors(side: Side, treatment: Treatment, cycles: Value) -> dict[str,
             {"mn": module},
         ),
     }
-    return {"YST": side.page.given("test_gear_factor", 2.0, _SOURCE)} | {
-        symbol: page.record(f"{name}_factor", value, words, inputs | {"N": cycles}, _SOURCE)
+    return {"YST": side.recorder.given("test_gear_factor", 2.0, _SOURCE)} | {
+        symbol: recorder.record(f"{name}_factor", value, words, inputs | {"N": cycles}, _SOURCE)
         for symbol, (name, value, words, inputs) in steps.items()
     }

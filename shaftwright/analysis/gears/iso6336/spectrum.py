@@ -3,7 +3,7 @@
 import numpy as np
 
 from shaftwright.analysis.gears.iso6336.limits import LifeCurve, flank_life, root_life
-from shaftwright.analysis.gears.mesh import Mesh, torque_levels
+from shaftwright.analysis.gears.mesh import GearMesh, torque_levels
 from shaftwright.analysis.spectrum.levels import Levels
 from shaftwright.models.base.samples import Array, Real, along, stack
 from shaftwright.results.values import Value
@@ -21,10 +21,10 @@ def equivalent_level(loads: Array, weights: Array, cycles: Real, knee: float, ex
     return np.maximum(np.minimum(loads[order], needed).max(axis=-1), sums[-1] ** (1 / exponent))
 
 
-def record_spectrum_factor(mesh: Mesh, case: str, place: str, cycles: list[Value]) -> Value | None:
+def record_spectrum_factor(mesh: GearMesh, case: str, place: str, cycles: list[Value]) -> Value | None:
     """On the force at the "flank" or the "root", if a spectrum varies this case."""
-    page = mesh.page.in_case(case)
-    torques, levels = torque_levels(page.ledger, case), Levels.of(page.ledger)
+    recorder = mesh.recorder.in_case(case)
+    torques, levels = torque_levels(recorder.ledger, case), Levels.of(recorder.ledger)
     if torques is None or levels is None:
         return None
     loads, weights = np.abs(torques), levels.share * levels.speed_ratio
@@ -38,7 +38,7 @@ def record_spectrum_factor(mesh: Mesh, case: str, place: str, cycles: list[Value
     words = "the steady torque that does the spectrum's damage, over that of the case; at least 1"
     inputs = {f"N{n}": count for n, count in enumerate(cycles, start=1)}
     factor = stack(factors).max(axis=-1)
-    return page.record(f"{place}_spectrum_factor", factor, words, inputs, "after ISO 6336-6, Annex A")
+    return recorder.record(f"{place}_spectrum_factor", factor, words, inputs, "after ISO 6336-6, Annex A")
 
 
 def _exponent(curve: LifeCurve, place: str) -> float:

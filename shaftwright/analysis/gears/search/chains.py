@@ -6,7 +6,7 @@ import numpy as np
 
 from shaftwright.analysis.gears.search.gearboxes import Gearbox, even_ratios, free_stages, given
 from shaftwright.analysis.gears.search.trial import Candidates, StageTrial
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import Array
 
 _EXACT = 1e-9
@@ -67,7 +67,7 @@ def stage_options(trial: StageTrial, box: Gearbox) -> Options:
         worst = min(judged.checks, key=lambda check: np.sum(judged.use(check) <= 1))
         cause = f'no teeth for stage "{trial.name}" pass their checks; most fail {worst.id}.'
         fix = "Allow more teeth or larger modules, lengthen the gears' seats, or use a stronger steel."
-        raise InputError(Problem(box.path, cause, fix))
+        raise InputError(InputIssue(box.path, cause, fix))
     return Options(tried.at(passes), judged.distance[passes])
 
 
@@ -78,14 +78,14 @@ def chains(box: Gearbox, options: list[Options], most: int) -> Array:
     low, high = (np.log(box.ratio * (1 + side * box.tolerance)) + side * _EXACT for side in (-1, 1))
     for number, stage in enumerate(options[1:], start=2):
         if box.coaxial:
-            before, here = _within(stage.distance, size - _SAME_DISTANCE, size + _SAME_DISTANCE)
+            before, key_path = _within(stage.distance, size - _SAME_DISTANCE, size + _SAME_DISTANCE)
         elif number == len(options):
-            before, here = _within(stage.log_ratio, low - ratio, high - ratio)
+            before, key_path = _within(stage.log_ratio, low - ratio, high - ratio)
         else:
             kept = _varied(ratio, size), _varied(stage.log_ratio, stage.distance)
-            before, here = (each.ravel() for each in np.meshgrid(*kept))
-        rows = np.column_stack([rows[before], here])
-        ratio, size = ratio[before] + stage.log_ratio[here], size[before] + stage.distance[here]
+            before, key_path = (each.ravel() for each in np.meshgrid(*kept))
+        rows = np.column_stack([rows[before], key_path])
+        ratio, size = ratio[before] + stage.log_ratio[key_path], size[before] + stage.distance[key_path]
         if number < len(options):
             kept_rows = _varied(ratio, size, 10 * _KEPT)
             rows, ratio, size = rows[kept_rows], ratio[kept_rows], size[kept_rows]
@@ -102,7 +102,7 @@ def no_counts(box: Gearbox) -> InputError:
     cause = "no counts of teeth that pass their checks give this ratio"
     cause += " with equal centre distances." if box.coaxial else "."
     fix = "Widen `tolerance` or `teeth`, or add a stage. The ratio is the driven teeth over the driver's."
-    return InputError(Problem((*box.path, "ratio"), cause, fix))
+    return InputError(InputIssue((*box.path, "ratio"), cause, fix))
 
 
 def _within(values: Array, low: Array, high: Array) -> tuple[Array, Array]:

@@ -30,7 +30,7 @@ from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.samples import Real
 from shaftwright.models.design.spec import Spec
-from shaftwright.results.ledger import Ledger, Page
+from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.sizes import SizeChoice
 
 _RUNNERS_UP = 4
@@ -59,17 +59,17 @@ def choose_teeth(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
             spec = with_spec_values(spec, _values(spec, box, found[0]))
         if box.name in spec.gearboxes:
             defaults.note_fixed(box.path, spec.gearboxes[box.name])
-            _check_ratio(spec, ledger.page(box.name), box)
+            _check_ratio(spec, ledger.recorder(box.name), box)
     return spec
 
 
-def _check_ratio(spec: Spec, page: Page, box: Gearbox) -> None:
+def _check_ratio(spec: Spec, recorder: Recorder, box: Gearbox) -> None:
     """Teeth that are given, as in a sized file, must still give the ratio."""
-    wanted = page.given("wanted_ratio", box.ratio)
-    reached = page.given("ratio", prod(even_ratios(spec, box).values()), "driven over driving teeth")
+    wanted = recorder.given("wanted_ratio", box.ratio)
+    reached = recorder.given("ratio", prod(even_ratios(spec, box).values()), "driven over driving teeth")
     miss, inputs = round(abs(float(reached.value) / box.ratio - 1), 12), {"i": reached, "i0": wanted}
-    error = page.record("ratio_error", miss, "abs(i / i0 - 1)", inputs, "definition")
-    page.at_most(error, max(box.tolerance, 1e-8), fit=True)
+    error = recorder.record("ratio_error", miss, "abs(i / i0 - 1)", inputs, "definition")
+    recorder.at_most(error, max(box.tolerance, 1e-8), fit=True)
 
 
 def _passing(spec: Spec, ledger: Ledger, boxes: list[Gearbox]) -> Iterator[list[Pair]]:
@@ -133,11 +133,11 @@ def _record(spec: Spec, ledger: Ledger, box: Gearbox, found: list[list[Pair]]) -
             id = f"{path[1]}.{path[3]}.{path[4]}"
             ledger.choices.append(SizeChoice(id, path, value, "", reasons[str(path[4])]))  # type: ignore[arg-type]
     if len(found) > 1:
-        page = ledger.page(box.name)
+        recorder = ledger.recorder(box.name)
         for index, stage in enumerate(box.stages):
             rows = [(*pairs[index], _ratio(pairs)) for pairs in found]
-            page.part(stage).trace("candidates", np.array(rows))
-        page.note("the runners-up are " + "; ".join(map(_described, found[1:])))
+            recorder.part(stage).trace("candidates", np.array(rows))
+        recorder.note("the runners-up are " + "; ".join(map(_described, found[1:])))
 
 
 def _ratio(pairs: list[Pair]) -> float:

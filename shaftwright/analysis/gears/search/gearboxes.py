@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import prod
 
 from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, gear_spec, mates
-from shaftwright.models.base.errors import InputError, KeyPath, Problem, suggest
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath, suggest
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.samples import Real
 from shaftwright.models.design.spec import Spec
@@ -69,7 +69,7 @@ def gearboxes(spec: Spec) -> list[Gearbox]:
             if driver is None or driven is None:
                 path = (*gear_path(gears_of(spec, stage)[driver is not None]), "teeth")
                 fix = f'Add a table such as [gearboxes.box], with stages = ["{stage}"] and its `ratio`.'
-                raise InputError(Problem(path, 'no ratio is given for these "auto" teeth.', fix))
+                raise InputError(InputIssue(path, 'no ratio is given for these "auto" teeth.', fix))
             boxes.append(Gearbox(stage, ("stages", stage), (stage,), driven / driver))
     return boxes
 
@@ -115,30 +115,32 @@ def _gearbox(spec: Spec, name: str, table: GearboxSpec) -> Gearbox:
     )
 
 
-def _problems(spec: Spec) -> Iterator[Problem]:
+def _problems(spec: Spec) -> Iterator[InputIssue]:
     listed = [stage for table in spec.gearboxes.values() for stage in table.stages]
     for name, table in spec.gearboxes.items():
         path = ("gearboxes", name, "stages")
         if name in spec.shafts or name in spec.stages:
-            yield Problem(path[:2], "a shaft or a stage has this name too.", "Rename one of them.")
+            yield InputIssue(path[:2], "a shaft or a stage has this name too.", "Rename one of them.")
         if unknown := [stage for stage in table.stages if stage not in spec.stages]:
-            yield Problem(
+            yield InputIssue(
                 path, f'there is no stage "{unknown[0]}".', suggest(unknown[0], spec.stages, "stages")
             )
             continue
         if twice := [stage for stage in table.stages if listed.count(stage) > 1]:
-            yield Problem(path, f'stage "{twice[0]}" is listed twice.', "List it once, in one gearbox.")
+            yield InputIssue(path, f'stage "{twice[0]}" is listed twice.', "List it once, in one gearbox.")
         for before, stage in pairwise(table.stages):
             if spec.stages[before].driven.shaft != spec.stages[stage].driver.shaft:
                 cause = f'the driver of "{stage}" is not on the shaft that "{before}" drives.'
-                yield Problem(path, cause, "List the stages from the first driver to the last driven gear.")
+                yield InputIssue(
+                    path, cause, "List the stages from the first driver to the last driven gear."
+                )
         bevel = any(gear_spec(spec, spec.stages[stage].driver).bevel for stage in table.stages)
         if table.coaxial and (len(table.stages) != 2 or bevel):
             cause = "only two stages of spur or helical gears are made coaxial."
-            yield Problem((*path[:2], "coaxial"), cause, "Remove it, or list two such stages.")
+            yield InputIssue((*path[:2], "coaxial"), cause, "Remove it, or list two such stages.")
     for gear in dict.fromkeys(name for stage in spec.stages for name in gears_of(spec, stage)):
         for key in KEYS:
             if len(mates(spec, gear)) > 1 and isinstance(getattr(gear_spec(spec, gear), key), str):
-                yield Problem(
+                yield InputIssue(
                     (*gear_path(gear), key), 'a gear with two mates cannot be "auto".', "Give its value."
                 )

@@ -8,18 +8,22 @@ import numpy as np
 
 from shaftwright.analysis.drivetrain.meshing import record_forces, record_geometry
 from shaftwright.analysis.gears.checks import check_mesh
-from shaftwright.analysis.gears.mesh import Wheel, stage_mesh
+from shaftwright.analysis.gears.mesh import RatedGear, stage_mesh
 from shaftwright.analysis.gears.rim import check_rim
 from shaftwright.analysis.gears.search.gearboxes import auto_values, gears_of, given, is_open
 from shaftwright.inputs.resolving.cases import resolve_cases
 from shaftwright.inputs.resolving.drivetrain.frames import shaft_frames
 from shaftwright.inputs.resolving.drivetrain.rating import tooth_strength
 from shaftwright.inputs.resolving.drivetrain.stages import resolve_stage
-from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, gear_spec, toothing
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import (
+    gear_path,
+    gear_spec,
+    tooth_geometry,
+)
 from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.models.assembly.component import Keyway
 from shaftwright.models.base.defaults import Defaults
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.base.samples import Array, Real, nominal
@@ -29,7 +33,7 @@ from shaftwright.models.features.standard_keys import standard_key
 from shaftwright.models.loads.loads import Case
 from shaftwright.models.materials.material import Material
 from shaftwright.models.shaft.steps import resolve_steps
-from shaftwright.models.steps.context import Placing, Sizes
+from shaftwright.models.steps.context import ShaftContext, Sizes
 from shaftwright.results.checks import Check
 from shaftwright.results.ledger import Ledger
 
@@ -53,7 +57,7 @@ class Candidates(NamedTuple):
         return Candidates(*(column[index] for column in self))
 
 
-class Judged(NamedTuple):
+class RatedCandidates(NamedTuple):
     checks: list[Check]  # those that could be made
     distance: Array  # between the centres; for bevel gears, the sum of the radii
 
@@ -68,7 +72,7 @@ class Judged(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Seat:
+class _GearSeat:
     """What a gear's shaft means for it, before that shaft is sized."""
 
     material: Material
@@ -104,7 +108,7 @@ class StageTrial:
         by_size = [check for check in judged.checks if check.id.quantity.name in _BY_SIZE]
         return np.any([judged.use(check) > 1 for check in by_size], axis=0)
 
-    def judge(self, candidates: Candidates, root_space: bool = True) -> Judged:
+    def judge(self, candidates: Candidates, root_space: bool = True) -> RatedCandidates:
         report_progress(f'choosing the teeth of stage "{self.name}"')
         driver, driven, module, width = candidates
         spec = with_spec_values(
@@ -118,31 +122,31 @@ class StageTrial:
             for duty in stage.duties:
                 torques = [stand_in * end for end in (duty.torque, duty.trough) if end is not None]
                 speed = duty.driver_speed[1] / stand_in if duty.driver_speed else None
-                record_forces(ledger.page(self.name, duty.case), spec, torques, speed)
+                record_forces(ledger.recorder(self.name, duty.case), spec, torques, speed)
             wheels = {name: _wheel(spec, name, seat.material) for name, seat in self._seats.items()}
             mesh = stage_mesh(ledger, stage, self._stages, wheels, self._seats[stage.driver].cases)
             check_mesh(mesh, root_space)
             for name, seat in self._seats.items():
                 self._check_seat(ledger, wheels[name], seat)
-        page = ledger.page(self.name)
+        recorder = ledger.recorder(self.name)
         radii = sum(wheel.teeth.reference_diameter for wheel in wheels.values()) / 2
-        distance = radii if wheels[stage.driver].teeth.is_bevel else page["centre_distance"].value
+        distance = radii if wheels[stage.driver].teeth.is_bevel else recorder["centre_distance"].value
         # Gears that are given are no reason to refuse a choice: their checks are reported in any case.
         checks = (
             [check for check in ledger.checks.values() if check.value]
             if is_open(self.written, self.name)
             else []
         )
-        return Judged(checks, np.broadcast_to(distance, driver.shape))
+        return RatedCandidates(checks, np.broadcast_to(distance, driver.shape))
 
-    def _check_seat(self, ledger: Ledger, wheel: Wheel, seat: _Seat) -> None:
-        page = ledger.page(str(wheel.name))
+    def _check_seat(self, ledger: Ledger, wheel: RatedGear, seat: _GearSeat) -> None:
+        recorder = ledger.recorder(str(wheel.name))
         if gear_spec(self.written, wheel.name).integral:  # its step is its rim
-            page.at_least(page.given("rim_thickness", wheel.teeth.root_diameter), seat.bore, fit=True)
+            recorder.at_least(recorder.given("rim_thickness", wheel.teeth.root_diameter), seat.bore, fit=True)
             if seat.hollow:
-                check_rim(page.part("core"), wheel.teeth, seat.hollow, ())
+                check_rim(recorder.part("core"), wheel.teeth, seat.hollow, ())
         else:
-            check_rim(page, wheel.teeth, seat.bore, seat.keyways)
+            check_rim(recorder, wheel.teeth, seat.bore, seat.keyways)
 
     @cached_property
     def _stages(self) -> list[Stage]:
@@ -155,17 +159,19 @@ class StageTrial:
 
     @cached_property
     def _teeth_ratio(self) -> float:
-        driver, driven = (toothing(self.solved, name).teeth for name in gears_of(self.solved, self.name))
+        driver, driven = (
+            tooth_geometry(self.solved, name).teeth for name in gears_of(self.solved, self.name)
+        )
         return driven / driver
 
     @cached_property
-    def _seats(self) -> dict[PartName, _Seat]:
+    def _seats(self) -> dict[PartName, _GearSeat]:
         ends = [end for duty in self._stage.duties for end in (duty.torque, duty.trough or 0.0)]
         torque = max(abs(nominal(end)) for end in ends)
         driver, driven = gears_of(self.solved, self.name)
         return {driver: self._seat(driver, torque), driven: self._seat(driven, torque * self._teeth_ratio)}
 
-    def _seat(self, name: PartName, torque: Real) -> _Seat:
+    def _seat(self, name: PartName, torque: Real) -> _GearSeat:
         spec, path, defaults = self.solved, ("shafts", name.shaft), Defaults()
         shaft, gear = spec.shafts[name.shaft], gear_spec(self.written, name)
         bore = (
@@ -179,15 +185,15 @@ class StageTrial:
             }
         )
         sizes: Sizes = {(*path, "steps", step.name, "diameter"): _CREST * bore for step in shaft.steps}
-        placing = Placing(path, resolve_steps(path, plain, sizes, defaults), sizes, defaults)
-        step, at = placing.step(gear), nominal(placing.place(gear))
+        context = ShaftContext(path, resolve_steps(path, plain, sizes, defaults), sizes, defaults)
+        step, at = context.step(gear), nominal(context.place(gear))
         if not isinstance(next(each.diameter for each in shaft.steps if each.name == step.name), str):
-            bore = placing.diameter(gear)
+            bore = context.diameter(gear)
         keys = [spec for kind, _, spec in shaft.features() if kind.traits.loose_part == "key"]
-        keyed = any(placing.step(each).name == step.name for each in keys)
+        keyed = any(context.step(each).name == step.name for each in keys)
         key = standard_key(bore, "din6885") if keyed else None
         material = resolve_material(
-            spec, gear.material or shaft.material, (*gear_path(name), "material"), defaults, placing.steps
+            spec, gear.material or shaft.material, (*gear_path(name), "material"), defaults, context.steps
         )
         strength = _wheel(spec, name, material).strength
         if strength.treatment is None and strength.root_limit is None:
@@ -195,19 +201,19 @@ class StageTrial:
                 if isinstance(getattr(gear, size), str):
                     cause = f'teeth of "{material.name}" cannot be sized, as their strength is not known.'
                     raise InputError(
-                        Problem((*gear_path(name), size), cause, "Give `root_limit`, or this size.")
+                        InputIssue((*gear_path(name), size), cause, "Give `root_limit`, or this size.")
                     )
-        return _Seat(
+        return _GearSeat(
             material,
             bore,
             min(nominal(step.bore), bore * (shaft.bore_ratio or 1.0)),
             [Keyway(key.width, bore / 2 + key.height - (key.depth or 0.0) + _KEY_PLAY)] if key else [],
             gear.hub_length or 2 * min(at - nominal(step.start), nominal(step.end) - at),
-            resolve_cases(with_spec_values(spec, {(*path, "loads"): {}}), name.shaft, placing),
+            resolve_cases(with_spec_values(spec, {(*path, "loads"): {}}), name.shaft, context),
         )
 
 
-def _wheel(spec: Spec, name: PartName, material: Material) -> Wheel:
+def _wheel(spec: Spec, name: PartName, material: Material) -> RatedGear:
     """Its hardness depends on its size, and so on the candidate."""
     strength = tooth_strength(spec, gear_path(name), gear_spec(spec, name), material, Defaults())
-    return Wheel(name, toothing(spec, name), material, strength)
+    return RatedGear(name, tooth_geometry(spec, name), material, strength)

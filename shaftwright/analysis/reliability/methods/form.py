@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from shaftwright.models.base.samples import Array
-from shaftwright.results.reliability import Estimate
+from shaftwright.results.reliability import ProbabilityEstimate
 
 # For rows of standard normal variables and the index of each row's limit state: a margin, below 0 if failed.
 Margins = Callable[[Array, Array], Array]
@@ -112,7 +112,7 @@ def within_range(
     return found
 
 
-def series_estimate(points: Sequence[DesignPoint]) -> Estimate:
+def series_estimate(points: Sequence[DesignPoint]) -> ProbabilityEstimate:
     """The chance that any of the limit states fails, with each taken as its tangent plane."""
     found = [point for point in points if np.isfinite(point.index)]
     near = [point for point in found if not point.is_far]
@@ -121,7 +121,7 @@ def series_estimate(points: Sequence[DesignPoint]) -> Estimate:
     converged = all(each.converged or each.probability < 1e-3 * probability for each in points)
     evaluations, failures = sum(each.evaluations for each in points), [p for p in near if not p.out_of_range]
     doubtful = 0.0 if len(failures) == len(near) else probability - (_union(failures) if failures else 0.0)
-    return Estimate(probability, evaluations, None, None, converged, not near, max(doubtful, 0.0))
+    return ProbabilityEstimate(probability, evaluations, None, None, converged, not near, max(doubtful, 0.0))
 
 
 def _union(points: Sequence[DesignPoint]) -> float:

@@ -13,7 +13,7 @@ from scipy.special import betaincinv
 
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.base.samples import Array
-from shaftwright.results.reliability import Estimate
+from shaftwright.results.reliability import ProbabilityEstimate
 
 _CHUNKS_PER_JOB, _JOBS_AHEAD = 4, 16
 _BLOCK_BYTES, _BLOCKS = 31_000_000, 7
@@ -54,18 +54,18 @@ class Tally:
     def is_precise(self, precision: float) -> Array:
         return (self.variation <= precision) & (self.failures >= _FEWEST_FAILURES)
 
-    def estimate(self, event: int, precision: float, plain_share: float) -> Estimate:
+    def estimate(self, event: int, precision: float, plain_share: float) -> ProbabilityEstimate:
         """`plain_share` of the samples were not shifted, so no weight is above its inverse."""
         n, k = self.samples, int(self.failures[event])
         if k == 0:
             most = min((1 - 0.05 ** (1 / n)) / plain_share, 1.0)
-            return Estimate(most, n, (0.0, most), converged=False, bound=True)
+            return ProbabilityEstimate(most, n, (0.0, most), converged=False, bound=True)
         p, variation = min(float(self.weight[event] / n), 1.0), float(self.variation[event])
         if plain_share == 1:  # Clopper and Pearson's exact interval
             interval = betaincinv(k, n - k + 1, 0.025), betaincinv(k + 1, n - k, 0.975) if k < n else 1.0
         else:
             interval = p * np.exp(-_Z_95 * variation), min(p * np.exp(_Z_95 * variation), 1.0)
-        return Estimate(
+        return ProbabilityEstimate(
             p,
             n,
             (float(interval[0]), float(interval[1])),

@@ -7,14 +7,14 @@ from functools import cache
 import numpy as np
 from scipy import optimize, special, stats
 
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.samples import Array
-from shaftwright.models.design.uncertainty import Scatter
+from shaftwright.models.design.uncertainty import RandomVariable
 
 _PLACE = ("reliability", "correlations")
 
 
-def quantile(scatter: Scatter, score: Array) -> Array:
+def quantile(scatter: RandomVariable, score: Array) -> Array:
     """The value that is as rare as this standard normal score. A negative mean mirrors the distribution."""
     size, sd, sign = abs(scatter.mean), scatter.sd, -1.0 if scatter.mean < 0 else 1.0
     if scatter.distribution == "normal":
@@ -49,12 +49,12 @@ def _weibull_shape(cov: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Variables:
-    scatters: Sequence[Scatter]
+    scatters: Sequence[RandomVariable]
     mixing: Array | None  # the symmetric root of the scores' correlation matrix, which favours no input
 
     @classmethod
     def of(
-        cls, scatters: Sequence[Scatter], correlations: Sequence[tuple[int, int, float]] = ()
+        cls, scatters: Sequence[RandomVariable], correlations: Sequence[tuple[int, int, float]] = ()
     ) -> "Variables":
         """Raises `InputError` if no inputs can have these correlations."""
         if not correlations:
@@ -66,7 +66,7 @@ class Variables:
         if sizes[0] < -1e-7:
             cause = "these correlations are impossible together: their matrix is not positive semi-definite."
             fix = "Weaken them, or add the missing pairs: a pair that is left out has a correlation of zero."
-            raise InputError(Problem(_PLACE, cause, fix))
+            raise InputError(InputIssue(_PLACE, cause, fix))
         return cls(scatters, axes * np.sqrt(np.maximum(sizes, 0)) @ axes.T)
 
     def values(self, u: Array) -> list[Array]:
@@ -75,7 +75,7 @@ class Variables:
         return [quantile(scatter, scores[:, index]) for index, scatter in enumerate(self.scatters)]
 
 
-def _score_correlation(one: Scatter, other: Scatter, wanted: float) -> float:
+def _score_correlation(one: RandomVariable, other: RandomVariable, wanted: float) -> float:
     """The correlation of the normal scores that gives the inputs theirs, by Gauss-Hermite quadrature."""
     nodes, weights = np.polynomial.hermite_e.hermegauss(48)
     first = weights * (quantile(one, nodes) - one.mean) / one.sd / (2 * np.pi)
@@ -87,5 +87,5 @@ def _score_correlation(one: Scatter, other: Scatter, wanted: float) -> float:
     least, most = resulting(-1.0), resulting(1.0)
     if not least - 1e-6 <= wanted <= most + 1e-6:
         cause = f"a {one.distribution} and a {other.distribution} input like these cannot have {wanted:g}."
-        raise InputError(Problem(_PLACE, cause, f"Use a coefficient from {least:.3f} to {most:.3f}."))
+        raise InputError(InputIssue(_PLACE, cause, f"Use a coefficient from {least:.3f} to {most:.3f}."))
     return optimize.brentq(lambda rho: resulting(rho) - np.clip(wanted, least, most), -1.0, 1.0)

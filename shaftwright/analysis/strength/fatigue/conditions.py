@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from shaftwright.analysis.strength.charts import within
-from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.fatigue import din743, shigley
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.materials.material import ZERO_CELSIUS, Environment, Family, Material
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _FKM = "FKM guideline, from memory"
@@ -42,20 +42,20 @@ _CORROSION: dict[tuple[Family, Environment], _Corrosion] = {
 }
 
 
-def record_specimen(page: Page, shaft: Shaft, methods: Methods) -> None:
-    material, tensile, din = shaft.material, page["tensile_strength"], methods.fatigue == "din743"
+def record_specimen(recorder: Recorder, shaft: Shaft, methods: Methods) -> None:
+    material, tensile, din = shaft.material, recorder["tensile_strength"], methods.fatigue == "din743"
     name, share = "specimen_endurance_limit", _REVERSED_SHARE.get(material.family, np.nan)
     if material.endurance_limit is not None:
-        page.given(name, material.endurance_limit, f"material {material.name}")
+        recorder.given(name, material.endurance_limit, f"material {material.name}")
     elif material.family == "steel" and not din:
         limit, source = shigley.specimen_endurance_limit(tensile.value), f"{shigley.BOOK}, Eq. (6-8)"
-        page.record(name, limit, "min(0.5 Sut, 700 MPa)", {"Sut": tensile}, source)
+        recorder.record(name, limit, "min(0.5 Sut, 700 MPa)", {"Sut": tensile}, source)
     else:
         source = "DIN 743-3" if material.family == "steel" else _FKM
         known = material.family in _REVERSED_SHARE
         formula = Equation(f"{share} Sut", "at a million cycles") if known else "no rule for this family"
         validity = "steel or aluminium; give any other material its own `endurance_limit`"
-        page.record(
+        recorder.record(
             name, share * tensile.value, formula, {"Sut": tensile}, source, valid=known, validity=validity
         )
 
@@ -68,56 +68,66 @@ def record_specimen(page: Page, shaft: Shaft, methods: Methods) -> None:
         equation = Equation(
             f"min(1, ({equation}) / (1 - 0.08 z({din743.SURVIVAL})))", "DIN's strengths hold for 97.5 %"
         )
-    page.record("reliability_factor", factor, equation, {"R": page.given("reliability", wanted)}, source)
+    recorder.record(
+        "reliability_factor", factor, equation, {"R": recorder.given("reliability", wanted)}, source
+    )
 
 
-def service_factors(page: Page, spot: Spot, material: Material, methods: Methods) -> dict[str, Value]:
+def service_factors(
+    recorder: Recorder, location: CheckedSection, material: Material, methods: Methods
+) -> dict[str, Value]:
     """Those factors on the endurance limit that apply at `spot`, by their symbols."""
-    here, surface, factors = spot.page, spot.step.surface, {"ke": page["reliability_factor"]}
+    part_recorder, surface, factors = (
+        location.recorder,
+        location.step.surface,
+        {"ke": recorder["reliability_factor"]},
+    )
     if surface.temperature is not None:
         factors["kd"] = _temperature_factor(
-            here, here.given("temperature", surface.temperature), material, methods
+            part_recorder, part_recorder.given("temperature", surface.temperature), material, methods
         )
     if surface.hardening_factor is not None:
-        factors["KV"] = here.given("hardening_factor", surface.hardening_factor)
+        factors["KV"] = part_recorder.given("hardening_factor", surface.hardening_factor)
     elif surface.hardening != "none":
-        factors["KV"] = here.record(
+        factors["KV"] = part_recorder.record(
             "hardening_factor",
-            np.where(within(spot.diameter.value, 0, 0.040), 1.1, 1.0),
+            np.where(within(location.diameter.value, 0, 0.040), 1.1, 1.0),
             Equation(
                 f"1.1 up to 40 mm, else 1, if {surface.hardening}", "`hardening_factor` gives a tested value"
             ),
-            {"d": spot.diameter},
+            {"d": location.diameter},
             f"{din743.PART_2}, the least of its guide values, from memory",
         )
     if surface.environment != "dry":
-        factors["kw"] = _corrosion_factor(page, spot, material)
+        factors["kw"] = _corrosion_factor(recorder, location, material)
     return factors
 
 
-def tail_exponent(spot: Spot, material: Material) -> Value | None:
+def tail_exponent(location: CheckedSection, material: Material) -> Value | None:
     """Of the S-N curve past its knee. None if there is an endurance limit."""
-    here, surface = spot.page, spot.step.surface
+    recorder, surface = location.recorder, location.step.surface
     if surface.environment == "dry":
         if material.is_steel:
             return None
-        return here.record("sn_exponent", _NO_LIMIT_EXPONENT, "for a metal with no endurance limit", {}, _FKM)
+        return recorder.record(
+            "sn_exponent", _NO_LIMIT_EXPONENT, "for a metal with no endurance limit", {}, _FKM
+        )
     if surface.corrosion_exponent is not None:
-        return here.given("sn_exponent", surface.corrosion_exponent)
+        return recorder.given("sn_exponent", surface.corrosion_exponent)
     usual = _CORROSION.get((material.family, surface.environment))
     formula, validity = f"for {material.family} in {surface.environment}", "give `corrosion_exponent`"
     exponent = usual.exponent if usual else np.nan
-    return here.record(
+    return recorder.record(
         "sn_exponent", exponent, formula, {}, _OURS, valid=usual is not None, validity=validity
     )
 
 
-def note_corrosion(page: Page, steps: Sequence[Spot]) -> None:
+def note_corrosion(recorder: Recorder, steps: Sequence[CheckedSection]) -> None:
     """State the knock-down once for all the steps that share it."""
     wet: dict[str, list[str]] = {}
-    for spot in steps:
-        if (water := spot.step.surface.environment) != "dry":
-            factor, exponent = spot.page["corrosion_factor"], spot.page["sn_exponent"]
+    for location in steps:
+        if (water := location.step.surface.environment) != "dry":
+            factor, exponent = location.recorder["corrosion_factor"], location.recorder["sn_exponent"]
             text = (
                 f"in {water.replace('-', ' ')} there is no endurance limit. The S-N curve keeps "
                 f"{factor.text} of the dry strength at a million cycles, and falls on with exponent "
@@ -125,12 +135,14 @@ def note_corrosion(page: Page, steps: Sequence[Spot]) -> None:
             )
             ours = "computed" in (factor.origin, exponent.origin)
             text += "; the defaults are planning values, so confirm them by test" if ours else ""
-            wet.setdefault(text, []).append(spot.step.name)
+            wet.setdefault(text, []).append(location.step.name)
     for text, names in wet.items():
-        page.note(f"{', '.join(names)}: {text}")
+        recorder.note(f"{', '.join(names)}: {text}")
 
 
-def _temperature_factor(here: Page, temperature: Value, material: Material, methods: Methods) -> Value:
+def _temperature_factor(
+    recorder: Recorder, temperature: Value, material: Material, methods: Methods
+) -> Value:
     celsius, edition = temperature.value - ZERO_CELSIUS, methods.shigley_edition
     if material.family == "steel" and methods.fatigue != "din743":
         factor, valid = shigley.temperature_factor(celsius, edition)
@@ -146,19 +158,23 @@ def _temperature_factor(here: Page, temperature: Value, material: Material, meth
         factor, valid = np.array(1.0), within(celsius + 40, -1e-6, warmest + 40)
         formula = Equation("1", "there is no loss of strength in this range")
     inputs = {"T": temperature}
-    return here.record(
+    return recorder.record(
         "temperature_factor", factor, formula, inputs, source, valid=valid, validity=f"-40 to {warmest} °C"
     )
 
 
-def _corrosion_factor(page: Page, spot: Spot, material: Material) -> Value:
-    here, surface, specimen = spot.page, spot.step.surface, page["specimen_endurance_limit"]
+def _corrosion_factor(recorder: Recorder, location: CheckedSection, material: Material) -> Value:
+    part_recorder, surface, specimen = (
+        location.recorder,
+        location.step.surface,
+        recorder["specimen_endurance_limit"],
+    )
     if surface.corrosion_factor is not None:
-        return here.given("corrosion_factor", surface.corrosion_factor)
+        return part_recorder.given("corrosion_factor", surface.corrosion_factor)
     usual = _CORROSION.get((material.family, surface.environment))
     if usual is None:
         validity = "steel or aluminium; give any other material its own `corrosion_factor`"
-        return here.record(
+        return part_recorder.record(
             "corrosion_factor", np.nan, "no rule for this family", {}, _OURS, valid=False, validity=validity
         )
     expression = (
@@ -166,4 +182,4 @@ def _corrosion_factor(page: Page, spot: Spot, material: Material) -> Value:
     )
     formula = Equation(expression, f"{material.family} in {surface.environment}, at a million cycles")
     factor = np.minimum(usual.factor, usual.most / specimen.value)
-    return here.record("corrosion_factor", factor, formula, {"Se'": specimen}, _OURS)
+    return part_recorder.record("corrosion_factor", factor, formula, {"Se'": specimen}, _OURS)

@@ -9,12 +9,12 @@ import math
 
 import numpy as np
 
-from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.fatigue import din743
 from shaftwright.analysis.strength.fatigue.conditions import service_factors
 from shaftwright.analysis.strength.fatigue.din743 import PART_1, PART_2
 from shaftwright.analysis.strength.fatigue.din743_static import record_safety, record_stresses, yield_limits
-from shaftwright.analysis.strength.fatigue.method import Judged
+from shaftwright.analysis.strength.fatigue.method import FatigueResult
 from shaftwright.analysis.strength.stress import (
     Reals,
     Values,
@@ -28,7 +28,7 @@ from shaftwright.models.base.samples import Array, Real, along
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.materials.material import Material
 from shaftwright.results.formulas import Equation, Formula
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _ROOT_3 = math.sqrt(3)
@@ -38,17 +38,19 @@ _AMPLITUDE_STRENGTH = {
 }
 
 
-class Din743Proof:
-    def __init__(self, page: Page, spot: Spot, material: Material, methods: Methods) -> None:
-        here, self._spot, self._case = spot.page, spot, methods.overload_case
-        self._tensile, self._limits = page["tensile_strength"], yield_limits(page, spot)
+class Din743Method:
+    def __init__(
+        self, recorder: Recorder, location: CheckedSection, material: Material, methods: Methods
+    ) -> None:
+        here, self._location, self._case = location.recorder, location, methods.overload_case
+        self._tensile, self._limits = recorder["tensile_strength"], yield_limits(recorder, location)
         formula = "1 - 0.2 min(1, max(0, log10(d / (7.5 mm)) / log10(20)))"
-        size = din743.size_factor(spot.diameter.value)
-        self._size = here.record("size_factor", size, formula, {"d": spot.diameter}, PART_2)
+        size = din743.size_factor(location.diameter.value)
+        self._size = here.record("size_factor", size, formula, {"d": location.diameter}, PART_2)
         self._rough = self._roughness_factor("bending")
         self._rough_in_torsion = self._roughness_factor("torsion")
-        self._service = service_factors(page, spot, material, methods)
-        inputs = self._service | {"Se'": page["specimen_endurance_limit"]}
+        self._service = service_factors(recorder, location, material, methods)
+        inputs = self._service | {"Se'": recorder["specimen_endurance_limit"]}
         self._plain = din743.total_factor(1.0, self._size.value, self._rough.value)
         self.endurance = here.record(
             "endurance_limit",
@@ -67,7 +69,7 @@ class Din743Proof:
     def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
         """Torsion has the flatter curve, which is the safe one for bending too."""
         exponent, wet = 8 if twisted else 5, {k: v for k, v in self._service.items() if k == "kw"}
-        low = self._spot.page.record(
+        low = self._location.recorder.record(
             "low_cycle_strength",
             1000 ** (1 / exponent) * self.endurance.value / math.prod(each.value for each in wet.values()),
             Equation(f"1000^(1 / {exponent}) Se{' / kw' if wet else ''}", "at a thousand cycles"),
@@ -77,7 +79,7 @@ class Din743Proof:
         return low, low
 
     def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
-        section = {k: along(each.value) for k, each in self._spot.net.items()} or section
+        section = {k: along(each.value) for k, each in self._location.net.items()} or section
         stresses = {k: each / section[k] for k, each in amplitude.items()}
         steady, life = equivalent_stress(mean, section, {}), strength / along(self.endurance.value)
         reversed_strength, psi, limit = usable(self._reversed), usable(self._psi), usable(self._limits)
@@ -90,12 +92,18 @@ class Din743Proof:
         with np.errstate(divide="ignore"):
             return 1 / (din743.utilisation(stresses, strengths) + 0 * steady)
 
-    def judge(self, here: Page, amplitude: Values, mean: Values, section: Values, strength: Value) -> Judged:
-        section = self._spot.net or section
-        steady = record_stress(here, "mean_stress", mean, section, {}, f"{PART_1}, equivalent mean stress")
-        stresses = record_stresses(here, "amplitude", amplitude, section)
-        strengths = {k: self._amplitude_strength(here, k, a, steady, strength) for k, a in stresses.items()}
-        safety = record_safety(here, "fatigue_safety", stresses, strengths, "ADK")
+    def judge(
+        self, recorder: Recorder, amplitude: Values, mean: Values, section: Values, strength: Value
+    ) -> FatigueResult:
+        section = self._location.net or section
+        steady = record_stress(
+            recorder, "mean_stress", mean, section, {}, f"{PART_1}, equivalent mean stress"
+        )
+        stresses = record_stresses(recorder, "amplitude", amplitude, section)
+        strengths = {
+            k: self._amplitude_strength(recorder, k, a, steady, strength) for k, a in stresses.items()
+        }
+        safety = record_safety(recorder, "fatigue_safety", stresses, strengths, "ADK")
 
         # As an amplitude of plain bending, the stress can stand on the S-N curve and in a Haigh diagram.
         limit, amplitudes = self.endurance.value, numbers(stresses)
@@ -103,7 +111,7 @@ class Din743Proof:
         inputs |= {f"WK in {k}": self._reversed[k] for k in stresses}
         plain = limit * din743.utilisation(amplitudes, numbers(self._reversed))
         formula = "Se times the share of the reversed strengths that the amplitudes use"
-        here.record("stress_amplitude", plain, formula, inputs, PART_1)
+        recorder.record("stress_amplitude", plain, formula, inputs, PART_1)
         lines: dict[Loading, Real] = {
             k: din743.fatigue_line(
                 self._case, a, _mean(k, steady.value), self._reversed[k].value, self._psi[k].value
@@ -112,10 +120,12 @@ class Din743Proof:
         }
         harm = limit * din743.utilisation(amplitudes, lines)
         formula = "Se times the share of the endurable amplitudes that is used, at this mean stress"
-        harmful = here.record("reversed_stress", harm, formula, inputs | {"sigma_mv": steady}, PART_1)
-        return Judged(safety, harmful, lambda factor: factor * harmful.value)
+        harmful = recorder.record("reversed_stress", harm, formula, inputs | {"sigma_mv": steady}, PART_1)
+        return FatigueResult(safety, harmful, lambda factor: factor * harmful.value)
 
-    def _amplitude_strength(self, here: Page, k: Loading, a: Value, steady: Value, strength: Value) -> Value:
+    def _amplitude_strength(
+        self, recorder: Recorder, k: Loading, a: Value, steady: Value, strength: Value
+    ) -> Value:
         inputs = {"WK": self._reversed[k], "psi": self._psi[k], "FK": self._limits[k]}
         finite, life = strength is not self.endurance, strength.value / self.endurance.value
         reversed_strength, psi, limit = (each.value for each in inputs.values())
@@ -127,7 +137,7 @@ class Din743Proof:
         )
         inputs |= {"sigma_mv": steady} | ({"a": a} if self._case == 2 else {})
         inputs |= {"Sf": strength, "Se": self.endurance} if finite else {}
-        return here.record(
+        return recorder.record(
             f"amplitude_strength_{k}",
             result,
             Equation(expression, f"overload case {self._case}"),
@@ -136,13 +146,16 @@ class Din743Proof:
         )
 
     def _roughness_factor(self, loading: Loading) -> Value:
-        spot, name = self._spot, "surface_factor_torsion" if loading == "torsion" else "surface_factor"
-        tested = spot.analysis.tested_roughness if spot.analysis and spot.measured else None
+        location, name = (
+            self._location,
+            "surface_factor_torsion" if loading == "torsion" else "surface_factor",
+        )
+        tested = location.analysis.tested_roughness if location.analysis and location.measured else None
         if tested == "included":
-            return spot.page.record(
+            return location.recorder.record(
                 name, 1.0, Equation("1", "the measured notch factor includes the finish"), {}, PART_2
             )
-        roughness = spot.page.given("roughness", spot.step.surface.roughness)
+        roughness = location.recorder.given("roughness", location.step.surface.roughness)
         factor, valid = din743.roughness_factor(loading, roughness.value, self._tensile.value)
         slope = "0.575 * 0.22" if loading == "torsion" else "0.22"
         loss = f"1 - {slope} log10({{}}) (log10(Sut / (20 MPa)) - 1)"
@@ -154,26 +167,26 @@ class Din743Proof:
                 f"the tested parts had Rz = {tested * 1e6:g} µm",
             )
         inputs = {"Rz": roughness, "Sut": self._tensile}
-        return spot.page.record(
+        return location.recorder.record(
             name, factor, formula, inputs, PART_2, valid=valid, validity="Sut <= 2000 MPa"
         )
 
     def _record_reversed_strength(self, k: Loading) -> None:
-        spot, here = self._spot, self._spot.page
+        location, recorder = self._location, self._location.recorder
         inputs = {"KF": self._rough_in_torsion if k == "torsion" else self._rough}
         beta: Real = 1.0
         notch = "1"
-        if spot.kf:
-            inputs["Kf"], beta, notch = spot.kf[k], spot.kf[k].value, "Kf"
-        if spot.is_cut:
-            inputs |= {"net": spot.net[k], "full": spot.nominal[k]}
-            beta, notch = beta * spot.net[k].value / spot.nominal[k].value, "Kf (net / full)"
+        if location.kf:
+            inputs["Kf"], beta, notch = location.kf[k], location.kf[k].value, "Kf"
+        if location.is_cut:
+            inputs |= {"net": location.net[k], "full": location.nominal[k]}
+            beta, notch = beta * location.net[k].value / location.nominal[k].value, "Kf (net / full)"
         if k != "tension":
             inputs["K2"], notch = self._size, f"{notch} / K2"
         factor = din743.total_factor(beta, 1.0 if k == "tension" else self._size.value, inputs["KF"].value)
-        total = here.record(f"total_factor_{k}", factor, f"{notch} + 1 / KF - 1", inputs, PART_1)
+        total = recorder.record(f"total_factor_{k}", factor, f"{notch} + 1 / KF - 1", inputs, PART_1)
         share = din743.REVERSED_SHARE[k]
-        strength = self._reversed[k] = here.record(
+        strength = self._reversed[k] = recorder.record(
             f"reversed_strength_{k}",
             share * self.endurance.value * self._plain / total.value,
             Equation(f"{share} Se (1 / K2 + 1 / KF - 1) / K", "WK"),
@@ -182,7 +195,7 @@ class Din743Proof:
         )
         psi = din743.mean_sensitivity(strength.value, self._tensile.value)
         inputs = {"WK": strength, "Sut": self._tensile}
-        self._psi[k] = here.record(f"mean_sensitivity_{k}", psi, "WK / (2 Sut - WK)", inputs, PART_1)
+        self._psi[k] = recorder.record(f"mean_sensitivity_{k}", psi, "WK / (2 Sut - WK)", inputs, PART_1)
 
 
 def _mean(loading: Loading, equivalent: Real) -> Real:

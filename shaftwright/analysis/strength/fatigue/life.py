@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import State
+from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.strength.fatigue import sn_curve
-from shaftwright.analysis.strength.fatigue.method import Judged
+from shaftwright.analysis.strength.fatigue.method import FatigueResult
 from shaftwright.models.base.samples import Mask, stack
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _SOURCE = "S-N curve, straight on log-log axes from 1 to 1e3 to 1e6 cycles"
@@ -27,50 +27,52 @@ class Life:
     exponent: Value | None
 
     @cached_property
-    def curve(self) -> sn_curve.Curve:
+    def curve(self) -> sn_curve.SnCurve:
         # Credits for size and hardening can lift the knee past the low-cycle estimate.
         low = np.maximum(self.low.value, self.knee.value)
         exponent = self.exponent.value if self.exponent else np.inf
-        return sn_curve.Curve(np.maximum(self.single.value, low), low, self.knee.value, exponent)
+        return sn_curve.SnCurve(np.maximum(self.single.value, low), low, self.knee.value, exponent)
 
     @cached_property
     def inputs(self) -> dict[str, Value]:
         points = {"S(1)": self.single, "S(1e3)": self.low, "S(1e6)": self.knee}
         return points | ({"k": self.exponent} if self.exponent else {})
 
-    def record_cycles(self, state: State, here: Page, alternates: Mask, twisted: bool) -> Value | None:
+    def record_cycles(
+        self, solution: LoadCaseSolution, part_recorder: Recorder, alternates: Mask, twisted: bool
+    ) -> Value | None:
         """The cycles that the case asks for here, or None if it asks for unlimited life."""
-        case, page = state.case, state.page
+        case, recorder = solution.case, solution.recorder
         if case.cycles is not None:
-            return here.given("cycles", case.cycles)
+            return part_recorder.given("cycles", case.cycles)
         if self.exponent is None:
             return None
         validity = "with no endurance limit, a case needs `cycles`, or a speed and a share of the life"
         if case.speed is None:
-            return here.record(
+            return part_recorder.record(
                 "cycles", 0.0, "not known", {}, "", valid=np.logical_not(alternates), validity=validity
             )
         inputs = {
-            "L": page.given("service_life", case.requirements.life),
-            "share": page.given("share", case.share),
-            "n": page["speed"],
+            "L": recorder.given("service_life", case.requirements.life),
+            "share": recorder.given("share", case.share),
+            "n": recorder["speed"],
         }
-        per_turn = max((1.0, *state.shaft.torsion_orders)) if twisted else 1.0
+        per_turn = max((1.0, *solution.shaft.torsion_orders)) if twisted else 1.0
         cycles = per_turn * math.prod(each.value for each in inputs.values()) / math.tau
         formula, valid = f"{per_turn:g} L share n / rev", np.greater(cycles, 0) | np.logical_not(alternates)
-        return here.record(
+        return part_recorder.record(
             "cycles", cycles, formula, inputs, "the turns of the shaft", valid=valid, validity=validity
         )
 
-    def record_strength(self, here: Page, cycles: Value) -> Value:
+    def record_strength(self, recorder: Recorder, cycles: Value) -> Value:
         strength, inputs = sn_curve.strength_at(self.curve, cycles.value), self.inputs | {"N": cycles}
-        return here.record("fatigue_strength", strength, "the curve's stress at N", inputs, _SOURCE)
+        return recorder.record("fatigue_strength", strength, "the curve's stress at N", inputs, _SOURCE)
 
-    def record_life(self, here: Page, stress: Value) -> None:
+    def record_life(self, recorder: Recorder, stress: Value) -> None:
         life, inputs = sn_curve.cycles_at(self.curve, stress.value), self.inputs | {"sigma_rev": stress}
-        here.record("fatigue_life", life, "the curve's cycles at sigma_rev", inputs, _SOURCE)
+        recorder.record("fatigue_life", life, "the curve's cycles at sigma_rev", inputs, _SOURCE)
 
-    def check_damage(self, page: Page, blocks: Sequence[tuple[Value, Judged, float]]) -> None:
+    def check_damage(self, recorder: Recorder, blocks: Sequence[tuple[Value, FatigueResult, float]]) -> None:
         """Each block is a case's cycles, its stress, and the safety factor that it needs."""
         stresses = stack([judged.with_margin(safety) for _, judged, safety in blocks])
         damage = sn_curve.miner_sum(self.curve, stresses, stack([cycles.value for cycles, *_ in blocks]))
@@ -81,7 +83,7 @@ class Life:
                 f"sigma_rev in {cycles.case}": judged.reversed_stress,
             }
         formula = "the sum over the cases of cycles over life, with each case's required safety on its loads"
-        total = page.record("fatigue_damage", damage, formula, inputs, "Palmgren-Miner rule")
-        page.at_most(
+        total = recorder.record("fatigue_damage", damage, formula, inputs, "Palmgren-Miner rule")
+        recorder.at_most(
             total, 1.0, "a share of the life, not of the load: a few per cent more load can double it"
         )

@@ -6,18 +6,18 @@ from typing import Protocol
 
 from shaftwright.analysis.strength.stress import Reals, Values
 from shaftwright.models.base.samples import Array, Real
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
 @dataclass(frozen=True, eq=False)
-class Judged:
+class FatigueResult:
     safety: Value
     reversed_stress: Value  # the stress on the spot's S-N curve that does the same harm
     with_margin: Callable[[float], Real]  # the same, with a safety factor on the loads
 
 
-class Proof(Protocol):
+class FatigueMethod(Protocol):
     """It records the spot's endurance limit when it is made."""
 
     endurance: Value
@@ -28,5 +28,7 @@ class Proof(Protocol):
     def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
         """At each of several sections, for section loads and the fatigue strength at the required life."""
 
-    def judge(self, here: Page, amplitude: Values, mean: Values, section: Values, strength: Value) -> Judged:
+    def judge(
+        self, recorder: Recorder, amplitude: Values, mean: Values, section: Values, strength: Value
+    ) -> FatigueResult:
         """Record the same at one section."""

@@ -2,50 +2,58 @@
 
 import math
 
-from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.fatigue import shigley
 from shaftwright.analysis.strength.fatigue.conditions import service_factors
-from shaftwright.analysis.strength.fatigue.method import Judged
+from shaftwright.analysis.strength.fatigue.method import FatigueResult
 from shaftwright.analysis.strength.fatigue.shigley import AXIAL_LOAD_FACTOR, BOOK
 from shaftwright.analysis.strength.stress import Reals, Values, equivalent_stress, record_stress, usable
 from shaftwright.models.base.samples import Array, Real, along, nominal
 from shaftwright.models.design.methods import Methods
 from shaftwright.models.materials.material import Material
 from shaftwright.results.formulas import Equation
-from shaftwright.results.ledger import Page
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
-class ShigleyProof:
-    def __init__(self, page: Page, spot: Spot, material: Material, methods: Methods) -> None:
-        self._spot, self._method, self._edition = spot, methods.fatigue, methods.shigley_edition
-        self._criterion, self._tensile = shigley.CRITERIA[methods.fatigue], page["tensile_strength"]
-        self._static = self._tensile if self._criterion.strength == "Sut" else page["yield_strength"]
+class ShigleyMethod:
+    def __init__(
+        self, recorder: Recorder, location: CheckedSection, material: Material, methods: Methods
+    ) -> None:
+        self._location, self._method, self._edition = location, methods.fatigue, methods.shigley_edition
+        self._criterion, self._tensile = shigley.CRITERIA[methods.fatigue], recorder["tensile_strength"]
+        self._static = self._tensile if self._criterion.strength == "Sut" else recorder["yield_strength"]
         inputs = {"ka": self._surface_factor(), "kb": self._size_factor()}
-        inputs |= service_factors(page, spot, material, methods) | {"Se'": page["specimen_endurance_limit"]}
+        inputs |= service_factors(recorder, location, material, methods) | {
+            "Se'": recorder["specimen_endurance_limit"]
+        }
         limit = math.prod(each.value for each in inputs.values())
         source = f"Shigley, {self._edition}th ed., Marin's equation"
-        self.endurance = spot.page.record("endurance_limit", limit, " ".join(inputs), inputs, source)
+        self.endurance = location.recorder.record("endurance_limit", limit, " ".join(inputs), inputs, source)
 
     def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
-        here, tensile, source = self._spot.page, self._tensile, f"Shigley, {self._edition}th ed."
+        recorder, tensile, source = self._location.recorder, self._tensile, f"Shigley, {self._edition}th ed."
         f = shigley.low_cycle_fraction(tensile.value, self._edition)
-        fraction = here.record("low_cycle_fraction", f, "a fit in Sut, at most 0.9", {"Sut": tensile}, source)
+        fraction = recorder.record(
+            "low_cycle_fraction", f, "a fit in Sut, at most 0.9", {"Sut": tensile}, source
+        )
         inputs, formula = {"f": fraction, "Sut": tensile}, Equation("f Sut", "at a thousand cycles")
-        return tensile, here.record(
+        return tensile, recorder.record(
             "low_cycle_strength", fraction.value * tensile.value, formula, inputs, source
         )
 
     def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
-        kf = usable(self._spot.kf)
+        kf = usable(self._location.kf)
         alternating = equivalent_stress(amplitude, section, kf, axial_factor=AXIAL_LOAD_FACTOR)
         steady = equivalent_stress(mean, section, kf)
         return shigley.fatigue_safety(self._method, alternating, steady, strength, along(self._static.value))
 
-    def judge(self, here: Page, amplitude: Values, mean: Values, section: Values, strength: Value) -> Judged:
-        method, static, kf = self._method, self._static.value, self._spot.kf
+    def judge(
+        self, recorder: Recorder, amplitude: Values, mean: Values, section: Values, strength: Value
+    ) -> FatigueResult:
+        method, static, kf = self._method, self._static.value, self._location.kf
         a = record_stress(
-            here,
+            recorder,
             "stress_amplitude",
             amplitude,
             section,
@@ -53,11 +61,11 @@ class ShigleyProof:
             f"{BOOK}, Eq. (6-55)",
             axial_factor=AXIAL_LOAD_FACTOR,
         )
-        m = record_stress(here, "mean_stress", mean, section, kf, f"{BOOK}, Eq. (6-56)")
+        m = record_stress(recorder, "mean_stress", mean, section, kf, f"{BOOK}, Eq. (6-56)")
         inputs = {"sigma_a": a, "sigma_m": m, self._criterion.strength: self._static}
         symbol = "Se" if strength is self.endurance else "Sf"
         source = f"{BOOK}, section 7-4, {method} criterion"
-        safety = here.record(
+        safety = recorder.record(
             "fatigue_safety",
             shigley.fatigue_safety(method, a.value, m.value, strength.value, static),
             self._criterion.safety_formula.replace("Se", symbol),
@@ -69,18 +77,18 @@ class ShigleyProof:
             return shigley.reversed_stress(method, factor * a.value, factor * m.value, static)
 
         formula = self._criterion.reversed_formula
-        return Judged(
-            safety, here.record("reversed_stress", with_margin(1), formula, inputs, source), with_margin
+        return FatigueResult(
+            safety, recorder.record("reversed_stress", with_margin(1), formula, inputs, source), with_margin
         )
 
     def _surface_factor(self) -> Value:
-        finish, analysis = self._spot.step.surface.finish, self._spot.analysis
+        finish, analysis = self._location.step.surface.finish, self._location.analysis
         remark: str = finish
         if finish == "ground" and analysis and not analysis.is_ground_with_its_step:
             finish = "machined"
             remark = f"machined, since grinding the step does not reach into a {analysis.notch.kind}"
         a, b = shigley.SURFACE_CONSTANTS[finish][self._edition]
-        return self._spot.page.record(
+        return self._location.recorder.record(
             "surface_factor",
             shigley.surface_factor(finish, self._tensile.value, self._edition),
             Equation(f"min(1, {a} (Sut / MPa)^{b})", f"{remark}"),
@@ -89,7 +97,7 @@ class ShigleyProof:
         )
 
     def _size_factor(self) -> Value:
-        diameter, source = self._spot.diameter, f"{BOOK}, Eq. (6-20)"
+        diameter, source = self._location.diameter, f"{BOOK}, Eq. (6-20)"
         formula = "(max(d, 2.79 mm) / (7.62 mm))^-0.107"
         if nominal(diameter.value) > 0.254 + 1e-9:
             formula = "0.6"
@@ -97,4 +105,4 @@ class ShigleyProof:
         elif nominal(diameter.value) * 1000 > 51:
             formula = "1.51 (d / mm)^-0.157"
         factor = shigley.size_factor(diameter.value)
-        return self._spot.page.record("size_factor", factor, formula, {"d": diameter}, source)
+        return self._location.recorder.record("size_factor", factor, formula, {"d": diameter}, source)

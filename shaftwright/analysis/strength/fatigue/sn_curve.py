@@ -9,7 +9,7 @@ from shaftwright.models.base.samples import Array, Real, along, ratio
 LOW_CYCLES, KNEE_CYCLES = 1e3, 1e6
 
 
-class Curve(NamedTuple):
+class SnCurve(NamedTuple):
     """Fully reversed strengths at one, a thousand and a million cycles, none above the one before.
 
     Past the knee, cycles go with stress to the power of minus `exponent`. It is infinite if the knee
@@ -22,7 +22,7 @@ class Curve(NamedTuple):
     exponent: Real = np.inf
 
 
-def strength_at(curve: Curve, cycles: Real) -> Array:
+def strength_at(curve: SnCurve, cycles: Real) -> Array:
     """The reversed stress that breaks the part in `cycles`."""
     decades = np.log10(np.maximum(cycles, 1.0))
     first, second = np.minimum(decades, 3) / 3, np.clip(decades - 3, 0, 3) / 3
@@ -30,7 +30,7 @@ def strength_at(curve: Curve, cycles: Real) -> Array:
     return np.asarray(to_knee * 10 ** (-np.maximum(decades - 6, 0) / curve.exponent))
 
 
-def cycles_at(curve: Curve, stress: Real) -> Array:
+def cycles_at(curve: SnCurve, stress: Real) -> Array:
     """The life under a reversed `stress`: unlimited up to an endurance limit, and 0 above the curve."""
     single, low, knee, exponent = (np.asarray(each, dtype=float) for each in curve)
     with np.errstate(all="ignore"):  # each line is evaluated everywhere, but used only on its own stretch
@@ -42,7 +42,7 @@ def cycles_at(curve: Curve, stress: Real) -> Array:
     )
 
 
-def miner_sum(curve: Curve, stresses: Array, counts: Array) -> Array:
+def miner_sum(curve: SnCurve, stresses: Array, counts: Array) -> Array:
     """The damage of a spectrum of reversed stresses, whose blocks lie on the last axis."""
-    lives = cycles_at(Curve(*map(along, curve)), stresses)
+    lives = cycles_at(SnCurve(*map(along, curve)), stresses)
     return np.asarray(np.where(counts > 0, ratio(counts, lives), 0.0).sum(axis=-1))

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from shaftwright.analysis.beam.sections import section_properties
-from shaftwright.analysis.spectrum.level_solutions import Loads, Varied
+from shaftwright.analysis.spectrum.level_solutions import Loads, SpectrumSolution
 from shaftwright.analysis.spectrum.levels import record_damage
-from shaftwright.analysis.strength.checked_sections import Spot
+from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.fatigue import sn_curve
 from shaftwright.analysis.strength.fatigue.life import Life
-from shaftwright.analysis.strength.fatigue.method import Judged, Proof
+from shaftwright.analysis.strength.fatigue.method import FatigueMethod, FatigueResult
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values
 from shaftwright.models.base.samples import Array, Real, along
 from shaftwright.models.turbine.spectrum_spec import Tail
@@ -18,7 +18,7 @@ from shaftwright.results.ids import ResultId
 from shaftwright.results.values import Value
 
 
-def spectrum_damage(curve: sn_curve.Curve, tail: Tail, stresses: Array, counts: Array) -> float:
+def spectrum_damage(curve: sn_curve.SnCurve, tail: Tail, stresses: Array, counts: Array) -> float:
     """Of fully reversed `stresses`. While none exceeds an endurance limit, the life is unlimited.
 
     Once one does, the limit no longer holds, and the curve goes on below it: with its slope k ("elementary"),
@@ -32,29 +32,34 @@ def spectrum_damage(curve: sn_curve.Curve, tail: Tail, stresses: Array, counts: 
 
 
 def check_spectrum(
-    spot: Spot, proof: Proof, life: Life, varied: Varied, others: Sequence[tuple[Value, Judged, float]]
+    location: CheckedSection,
+    proof: FatigueMethod,
+    life: Life,
+    varied: SpectrumSolution,
+    others: Sequence[tuple[Value, FatigueResult, float]],
 ) -> None:
     """`others` are the cycles, stresses and required safeties of the other cases that count their cycles."""
-    state, page = varied.state, spot.page
-    case, ends = state.case, spot.ends(state.beam)
+    solution, recorder = varied.solution, location.recorder
+    case, ends = solution.case, location.ends(solution.beam)
     amplitude, mean = ({k: each[:, ends] for k, each in part.items()} for part in varied.in_a_turn)
     still = case.speed is not None and not np.any(case.speed[1])
     if case.speed is None or (still and any(each.any() for each in amplitude.values())):
-        page.skip(
+        recorder.skip(
             "fatigue_damage", "its cycles cannot be counted without the shaft's `speed`", "inconclusive"
         )
         return
     safety = proof.safety_along(
-        amplitude, mean, spot.sections_along(state.beam, ends), along(life.knee.value)
+        amplitude, mean, location.sections_along(solution.beam, ends), along(life.knee.value)
     )
     places = ends.start + np.unique(np.argmin(safety, axis=-1))  # the worst section of each level
     amplitudes, means, rates = varied.blocks(places)
     if amplitude["torsion"].any():
-        rates[: len(safety)] *= max((1.0, *state.shaft.torsion_orders))
+        rates[: len(safety)] *= max((1.0, *solution.shaft.torsion_orders))
     service, required = case.requirements.life, case.requirements.fatigue_safety or 1.0
     counts = np.append(rates * case.share * service, [cycles.value for cycles, *_ in others])
     judged = [
-        _judged(spot, proof, varied, amplitudes, means, index, place) for index, place in enumerate(places)
+        _judged(location, proof, varied, amplitudes, means, index, place)
+        for index, place in enumerate(places)
     ]
 
     def damage(with_safety: bool) -> float:
@@ -68,15 +73,23 @@ def check_spectrum(
         )
 
     inputs = life.inputs | {f"cycles in {cycles.case}": cycles for cycles, *_ in others}
-    inputs |= {f"Kf in {k}": kf for k, kf in spot.kf.items() if amplitudes[k].any() or means[k].any()}
-    source = f"the {state.methods.fatigue} mean-stress correction, and the {varied.tail} rule below the limit"
-    lifetime = page.ledger.page(state.shaft.name).given("service_life", service)
-    record_damage(page, damage(False) / service, damage(True), lifetime, inputs, source)
+    inputs |= {f"Kf in {k}": kf for k, kf in location.kf.items() if amplitudes[k].any() or means[k].any()}
+    source = (
+        f"the {solution.methods.fatigue} mean-stress correction, and the {varied.tail} rule below the limit"
+    )
+    lifetime = recorder.ledger.recorder(solution.shaft.name).given("service_life", service)
+    record_damage(recorder, damage(False) / service, damage(True), lifetime, inputs, source)
 
 
 def _judged(
-    spot: Spot, proof: Proof, varied: Varied, amplitudes: Loads, means: Loads, index: int, place: int
-) -> Judged:
+    location: CheckedSection,
+    proof: FatigueMethod,
+    varied: SpectrumSolution,
+    amplitudes: Loads,
+    means: Loads,
+    index: int,
+    place: int,
+) -> FatigueResult:
     """All blocks at one section, by the method of the plain fatigue check."""
 
     def values(loads: Loads) -> Values:
@@ -84,11 +97,11 @@ def _judged(
             k: _unrecorded(LOADS[k][0], each[:, index]) for k, each in loads.items() if each[:, index].any()
         }
 
-    beam = varied.state.beam
+    beam = varied.solution.beam
     taper = section_properties(beam.diameter[place], beam.bore[place])
-    section = spot.nominal or {k: _unrecorded(SECTIONS[k][0], each) for k, each in taper.items()}
+    section = location.nominal or {k: _unrecorded(SECTIONS[k][0], each) for k, each in taper.items()}
     return proof.judge(
-        varied.state.page.part("blocks"), values(amplitudes), values(means), section, proof.endurance
+        varied.solution.recorder.part("blocks"), values(amplitudes), values(means), section, proof.endurance
     )
 
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftwright.inputs.resolving.drivetrain.links import Link, Train, trains
-from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_spec, toothing
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_spec, tooth_geometry
 from shaftwright.models.base.display import mm, show
-from shaftwright.models.base.errors import InputError, Problem
+from shaftwright.models.base.errors import InputError, InputIssue
 from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.parts import PartSpec
 from shaftwright.models.base.samples import Array, Real, nominal
@@ -25,7 +25,7 @@ _CLOSES = 2e-5  # m: about the tolerance of a centre distance
 _PARALLEL = 1e-4  # rad
 
 
-class Attitude(NamedTuple):
+class Orientation(NamedTuple):
     """Which way a shaft points."""
 
     heading: float  # right-handed about the vertical
@@ -78,7 +78,7 @@ def place_of(shaft: ShaftSpec, part: PartSpec) -> float:
 def driven_direction(spec: Spec, name: str, frames: Mapping[str, Frame]) -> Real:
     """From the driven gear's axis to the mesh point, in its own shaft's axes."""
     stage = spec.stages[name]
-    if not (apex := toothing(spec, stage.driver).apex):
+    if not (apex := tooth_geometry(spec, stage.driver).apex):
         return stage.direction + np.pi
     _, y, z = -apex * frames[stage.driver.shaft].axes[:, 0] @ frames[stage.driven.shaft].axes
     return float(np.arctan2(z, y))
@@ -92,7 +92,7 @@ def _is_bevel(spec: Spec, link: Link) -> bool:
     return link.stage is not None and bool(gear_spec(spec, link.driver).bevel)
 
 
-def _attitudes(spec: Spec, train: Train) -> dict[str, Attitude]:
+def _attitudes(spec: Spec, train: Train) -> dict[str, Orientation]:
     parallel = Train(tuple(link for link in train.links if not _is_bevel(spec, link)), (), ())
 
     def stated_tilt(name: str) -> float:
@@ -100,7 +100,7 @@ def _attitudes(spec: Spec, train: Train) -> dict[str, Attitude]:
         group = (spec.shafts[each] for each in (name, *(far for _, _, far in parallel.walk(name))))
         return next((nominal(shaft.tilt) for shaft in group if "tilt" in shaft.model_fields_set), 0.0)
 
-    found = {train.shafts[0]: Attitude(0.0, stated_tilt(train.shafts[0]))}
+    found = {train.shafts[0]: Orientation(0.0, stated_tilt(train.shafts[0]))}
     for link, near, far in train.walk(train.shafts[0]):
         if not _is_bevel(spec, link):
             found[far] = found[near]
@@ -114,31 +114,31 @@ def _attitudes(spec: Spec, train: Train) -> dict[str, Attitude]:
         if is_stated and abs(tilt - attitude.tilt) > _PARALLEL:
             cause = f"its gears and couplings give this shaft a tilt of {show(attitude.tilt, 'large rad')}."
             fix = "Remove `tilt` here. For bevel gears, check `apex` and the stage's `direction`."
-            raise InputError(Problem(("shafts", name, "tilt"), cause, fix))
+            raise InputError(InputIssue(("shafts", name, "tilt"), cause, fix))
     return found
 
 
-def _driven_attitude(spec: Spec, link: Link, driver: Attitude) -> Attitude:
+def _driven_attitude(spec: Spec, link: Link, driver: Orientation) -> Orientation:
     """The driven bevel gear lies on the mesh's side of the apex."""
     towards_mesh = driver.axes @ _radial(spec.stages[str(link.stage)].direction)
-    x, up, z = -toothing(spec, link.driven).apex * towards_mesh
+    x, up, z = -tooth_geometry(spec, link.driven).apex * towards_mesh
     level = np.hypot(x, z)
     if level < 1e-9:
-        return Attitude(driver.heading, float(np.sign(up)) * np.pi / 2)
-    return Attitude(float(np.arctan2(-z, x)), round(float(np.arctan2(up, level)), 12))
+        return Orientation(driver.heading, float(np.sign(up)) * np.pi / 2)
+    return Orientation(float(np.arctan2(-z, x)), round(float(np.arctan2(up, level)), 12))
 
 
-def _driver_attitude(spec: Spec, link: Link, driven: Attitude, tilt: float) -> Attitude:
+def _driver_attitude(spec: Spec, link: Link, driven: Orientation, tilt: float) -> Orientation:
     """The heading at which a driver of this tilt meets the driven bevel gear."""
-    trial = _driven_attitude(spec, link, Attitude(0.0, tilt))
+    trial = _driven_attitude(spec, link, Orientation(0.0, tilt))
     if abs(trial.tilt - driven.tilt) > _PARALLEL:
         cause = (
             f'this gives "{link.driven.shaft}" a tilt of {show(trial.tilt, "large rad")}, '
             f"but it has {show(driven.tilt, 'large rad')}."
         )
         fix = f'Check it, the `apex` of "{link.driven}" and the `tilt` of "{link.driver.shaft}".'
-        raise InputError(Problem((*link.path, "direction"), cause, fix))
-    return Attitude(driven.heading - trial.heading, tilt)
+        raise InputError(InputIssue((*link.path, "direction"), cause, fix))
+    return Orientation(driven.heading - trial.heading, tilt)
 
 
 def _step(spec: Spec, link: Link, axes: Mapping[str, Array]) -> Array:
@@ -148,13 +148,13 @@ def _step(spec: Spec, link: Link, axes: Mapping[str, Array]) -> Array:
 
     def to_meeting(name: PartName) -> Array:
         """To a gear's middle; or to its apex, which bevel gears share."""
-        gear, at = toothing(spec, name), place_of(spec.shafts[name.shaft], gear_spec(spec, name))
+        gear, at = tooth_geometry(spec, name), place_of(spec.shafts[name.shaft], gear_spec(spec, name))
         return axes[name.shaft][:, 0] * (at + (gear.apex * nominal(apex_distance(gear)) if gear.apex else 0))
 
     step = to_meeting(link.driver) - to_meeting(link.driven)
     if _is_bevel(spec, link):
         return step
-    distance = nominal(centre_distance(toothing(spec, link.driver), toothing(spec, link.driven)))
+    distance = nominal(centre_distance(tooth_geometry(spec, link.driver), tooth_geometry(spec, link.driven)))
     return step + distance * axes[link.driver.shaft] @ _radial(spec.stages[link.stage].direction)
 
 
@@ -169,11 +169,13 @@ def _coupled_step(spec: Spec, link: Link) -> float:
         faces.append(max(at + reach, length) if sides[-1] else min(at - reach, 0.0))
     if sides[0] == sides[1]:
         cause = f"both halves are at {'right' if sides[0] else 'left'} ends, but the shafts share their x."
-        raise InputError(Problem(link.path, cause, "Describe one of the shafts from its other end."))
+        raise InputError(InputIssue(link.path, cause, "Describe one of the shafts from its other end."))
     return faces[0] - faces[1]
 
 
-def _loop_problem(spec: Spec, link: Link, frames: Mapping[str, Frame], axes: Mapping[str, Array]) -> Problem:
+def _loop_problem(
+    spec: Spec, link: Link, frames: Mapping[str, Frame], axes: Mapping[str, Array]
+) -> InputIssue:
     start, end = (frames[name].origin for name in link.shafts)
     gap = float(np.linalg.norm(start + _step(spec, link, axes) - end))
     joined = f'other stages or couplings already join "{link.driver.shaft}" and "{link.driven.shaft}"'
@@ -181,23 +183,25 @@ def _loop_problem(spec: Spec, link: Link, frames: Mapping[str, Frame], axes: Map
         cause = f"this makes a loop that cannot close: {joined}, and put its parts {mm(gap)} out of place."
     else:
         cause = f"this makes a closed loop: {joined}, so it locks them or its share of the torque is unknown."
-    return Problem(link.path, cause, "Remove one stage of the loop: a train may branch, but not join again.")
+    return InputIssue(
+        link.path, cause, "Remove one stage of the loop: a train may branch, but not join again."
+    )
 
 
-def _coaxial_problems(spec: Spec, frames: Mapping[str, Frame]) -> Iterator[Problem]:
+def _coaxial_problems(spec: Spec, frames: Mapping[str, Frame]) -> Iterator[InputIssue]:
     for name, shaft in spec.shafts.items():
         if (mate := shaft.coaxial_with) is None:
             continue
-        path, here, there = ("shafts", name, "coaxial_with"), frames[name], frames[mate]
-        gap = float(np.linalg.norm(np.cross(there.origin - here.origin, here.axes[:, 0])))
-        if here.train != there.train:
-            yield Problem(path, f'no stages join it to "{mate}".', "Add them, or remove this key.")
-        elif np.linalg.norm(np.cross(here.axes[:, 0], there.axes[:, 0])) > _PARALLEL:
-            yield Problem(path, f'bevel gears set it at an angle to "{mate}".', "Remove this key.")
+        path, key_path, there = ("shafts", name, "coaxial_with"), frames[name], frames[mate]
+        gap = float(np.linalg.norm(np.cross(there.origin - key_path.origin, key_path.axes[:, 0])))
+        if key_path.train != there.train:
+            yield InputIssue(path, f'no stages join it to "{mate}".', "Add them, or remove this key.")
+        elif np.linalg.norm(np.cross(key_path.axes[:, 0], there.axes[:, 0])) > _PARALLEL:
+            yield InputIssue(path, f'bevel gears set it at an angle to "{mate}".', "Remove this key.")
         elif gap > _CLOSES and not _is_scattered(spec):
             cause = f'the loop cannot close: the stages put its axis {mm(gap)} from that of "{mate}".'
             fix = "Two stages need equal centre distances, and `direction`s that lead there and back."
-            yield Problem(path, cause, fix)
+            yield InputIssue(path, cause, fix)
 
 
 def _is_scattered(spec: Spec) -> bool:

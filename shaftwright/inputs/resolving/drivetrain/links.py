@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, gear_spec, mates
-from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.errors import InputIssue, KeyPath
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.gears import PartName
 
@@ -88,20 +88,24 @@ def _spanned(links: tuple[Link, ...], start: str) -> list[tuple[Link, str, str]]
     return walk
 
 
-def link_problems(spec: Spec) -> Iterator[Problem]:
+def link_problems(spec: Spec) -> Iterator[InputIssue]:
     """For a design whose names all lead somewhere."""
     for link in (link for train in trains(spec) for link in (*train.links, *train.loops)):
         if link.driver.shaft == link.driven.shaft:
-            yield Problem(link.path, "both of its parts are on one shaft.", "Name parts of two shafts.")
+            yield InputIssue(link.path, "both of its parts are on one shaft.", "Name parts of two shafts.")
         elif link.stage is None:
             half = spec.shafts[link.driven.shaft].couplings[link.driven.part]
             if half.to or half.torque is not None or half.power is not None:
                 cause = f'"{link.driven}" has a `to`, `torque` or `power` of its own.'
-                yield Problem(link.path, cause, "Remove that: one half names the other, and torque follows.")
+                yield InputIssue(
+                    link.path, cause, "Remove that: one half names the other, and torque follows."
+                )
         elif bool(gear_spec(spec, link.driver).bevel) != bool(gear_spec(spec, link.driven).bevel):
-            yield Problem(link.path, "only one of its gears is a bevel gear.", "Make both or neither bevel.")
+            yield InputIssue(
+                link.path, "only one of its gears is a bevel gear.", "Make both or neither bevel."
+            )
     for title, shaft in spec.shafts.items():
         for part, gear in shaft.gears.items():
             if gear.bevel and not mates(spec, name := PartName(title, part)):
                 cause = "this bevel gear has no mate, so its cone is unknown."
-                yield Problem(gear_path(name), cause, "Name it in a table under [stages].")
+                yield InputIssue(gear_path(name), cause, "Name it in a table under [stages].")

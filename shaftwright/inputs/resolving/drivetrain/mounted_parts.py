@@ -5,10 +5,10 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from shaftwright.inputs.resolving.drivetrain.rating import tooth_strength
-from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, toothing
+from shaftwright.inputs.resolving.drivetrain.tooth_geometry import gear_path, tooth_geometry
 from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.models.base.display import mm
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE, Part, PartSpec
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
@@ -17,13 +17,13 @@ from shaftwright.models.drivetrain.drives import DISC_METALS, Brake, Coupling, P
 from shaftwright.models.drivetrain.gears import Gear, PartName
 from shaftwright.models.loads.loads import Disc
 from shaftwright.models.materials.material import Material
-from shaftwright.models.steps.context import Placing
+from shaftwright.models.steps.context import ShaftContext
 
 HUB_RATIO = 1.6  # a steel hub's usual diameter, over its bore
 
 
 @dataclass(frozen=True)
-class Wheels:
+class MountedParts:
     gears: tuple[Gear, ...]
     brakes: tuple[Brake, ...]
     pulleys: tuple[Pulley, ...]
@@ -31,24 +31,24 @@ class Wheels:
     discs: tuple[Disc, ...]  # the mass of each, under its own name
 
 
-def resolve_wheels(placing: Placing, spec: Spec, name: str, material: Material) -> Wheels:
+def resolve_wheels(context: ShaftContext, spec: Spec, name: str, material: Material) -> MountedParts:
     shaft = spec.shafts[name]
-    gears = tuple(_gear(placing, spec, PartName(name, part), material) for part in shaft.gears)
-    brakes = tuple(_brake(placing, *item) for item in shaft.brakes.items())
-    pulleys = tuple(_pulley(placing, *item) for item in shaft.pulleys.items())
-    couplings = tuple(_coupling(placing, *item) for item in shaft.couplings.items())
+    gears = tuple(_gear(context, spec, PartName(name, part), material) for part in shaft.gears)
+    brakes = tuple(_brake(context, *item) for item in shaft.brakes.items())
+    pulleys = tuple(_pulley(context, *item) for item in shaft.pulleys.items())
+    couplings = tuple(_coupling(context, *item) for item in shaft.couplings.items())
     discs = (
         *map(_gear_disc, gears),
         *map(_brake_disc, brakes),
-        *(_drive_disc(placing, "pulleys", p, shaft.pulleys[p.name], material) for p in pulleys),
-        *(_drive_disc(placing, "couplings", c, shaft.couplings[c.name], material) for c in couplings),
+        *(_drive_disc(context, "pulleys", p, shaft.pulleys[p.name], material) for p in pulleys),
+        *(_drive_disc(context, "couplings", c, shaft.couplings[c.name], material) for c in couplings),
     )
-    return Wheels(gears, brakes, pulleys, couplings, discs)
+    return MountedParts(gears, brakes, pulleys, couplings, discs)
 
 
-def _gear(placing: Placing, spec: Spec, name: PartName, material: Material) -> Gear:
-    part, path, defaults = spec.shafts[name.shaft].gears[name.part], gear_path(name), placing.defaults
-    teeth = toothing(spec, name)
+def _gear(context: ShaftContext, spec: Spec, name: PartName, material: Material) -> Gear:
+    part, path, defaults = spec.shafts[name.shaft].gears[name.part], gear_path(name), context.defaults
+    teeth = tooth_geometry(spec, name)
     defaults.note_fixed(path, part)
     defaults.fill((*path, "backlash"), part.backlash, teeth.backlash, "m", "0.02 modules")
     basis = "ISO 53 profile A, or the most that fits"
@@ -56,20 +56,20 @@ def _gear(placing: Placing, spec: Spec, name: PartName, material: Material) -> G
     if part.material is not None and part.material != spec.shafts[name.shaft].material:
         if part.integral:
             cause = "a gear that is cut into its shaft has the shaft's material."
-            raise InputError(Problem((*path, "material"), cause, "Remove `material`, or `integral`."))
-        material = resolve_material(spec, part.material, (*path, "material"), defaults, placing.steps)
+            raise InputError(InputIssue((*path, "material"), cause, "Remove `material`, or `integral`."))
+        material = resolve_material(spec, part.material, (*path, "material"), defaults, context.steps)
     length = _hub_length(path, part.hub_length, teeth.axial_width)
-    bore = _bore(placing, (*path, "width" if part.hub_length is None else "hub_length"), part, length)
+    bore = _bore(context, (*path, "width" if part.hub_length is None else "hub_length"), part, length)
     if part.integral and nominal(bore) > nominal(teeth.root_diameter) + SAME_PLACE:
         cause = f"its step is {mm(bore)} thick, but its teeth are cut down to {mm(teeth.root_diameter)}."
         fix = "Give it a step of its own, no thicker than that: the core is what carries the load."
-        raise InputError(Problem((*path, "integral"), cause, fix))
+        raise InputError(InputIssue((*path, "integral"), cause, fix))
     hub = bore
     if part.hub_length is not None:
-        hub = _hub_diameter(placing, path, part.hub_diameter, bore, teeth.root_diameter)
+        hub = _hub_diameter(context, path, part.hub_diameter, bore, teeth.root_diameter)
     return Gear(
         name.part,
-        placing.place(part),
+        context.place(part),
         **{field.name: getattr(teeth, field.name) for field in fields(teeth)},
         material=material,
         strength=tooth_strength(spec, path, part, material, defaults),
@@ -80,18 +80,18 @@ def _gear(placing: Placing, spec: Spec, name: PartName, material: Material) -> G
     )
 
 
-def _brake(placing: Placing, name: str, part: BrakeSpec) -> Brake:
+def _brake(context: ShaftContext, name: str, part: BrakeSpec) -> Brake:
     assert not (isinstance(part.inner_radius, str) or isinstance(part.outer_radius, str))
-    path = (*placing.path, "brakes", name)
-    placing.defaults.note_fixed(path, part)
+    path = (*context.path, "brakes", name)
+    context.defaults.note_fixed(path, part)
     length = _hub_length(path, part.hub_length, part.thickness)
-    bore = _bore(placing, (*path, "thickness" if part.hub_length is None else "hub_length"), part, length)
+    bore = _bore(context, (*path, "thickness" if part.hub_length is None else "hub_length"), part, length)
     hub = bore
     if part.hub_length is not None:
-        hub = _hub_diameter(placing, path, part.hub_diameter, bore, 2 * part.inner_radius)
+        hub = _hub_diameter(context, path, part.hub_diameter, bore, 2 * part.inner_radius)
     return Brake(
         name,
-        placing.place(part),
+        context.place(part),
         length,
         part.inner_radius,
         part.outer_radius,
@@ -107,58 +107,58 @@ def _brake(placing: Placing, name: str, part: BrakeSpec) -> Brake:
     )
 
 
-def _pulley(placing: Placing, name: str, part: PulleySpec) -> Pulley:
-    path = (*placing.path, "pulleys", name)
-    placing.defaults.note_fixed(path, part)
-    bore = _bore(placing, (*path, "width"), part, part.width)
+def _pulley(context: ShaftContext, name: str, part: PulleySpec) -> Pulley:
+    path = (*context.path, "pulleys", name)
+    context.defaults.note_fixed(path, part)
+    bore = _bore(context, (*path, "width"), part, part.width)
     _refuse_below_bore((*path, "diameter"), part.diameter, bore)
-    return Pulley(name, placing.place(part), part.width, part.diameter, bore, part.direction)
+    return Pulley(name, context.place(part), part.width, part.diameter, bore, part.direction)
 
 
-def _coupling(placing: Placing, name: str, part: CouplingSpec) -> Coupling:
-    path = (*placing.path, "couplings", name)
-    placing.defaults.note_fixed(path, part)
-    bore = _bore(placing, (*path, "width"), part, part.width)
-    diameter = placing.defaults.fill((*path, "diameter"), part.diameter, 2 * bore, "m", "twice its bore")
+def _coupling(context: ShaftContext, name: str, part: CouplingSpec) -> Coupling:
+    path = (*context.path, "couplings", name)
+    context.defaults.note_fixed(path, part)
+    bore = _bore(context, (*path, "width"), part, part.width)
+    diameter = context.defaults.fill((*path, "diameter"), part.diameter, 2 * bore, "m", "twice its bore")
     _refuse_below_bore((*path, "diameter"), diameter, bore)
-    return Coupling(name, placing.place(part), part.width, diameter, bore, part.to, part.torsional_stiffness)
+    return Coupling(name, context.place(part), part.width, diameter, bore, part.to, part.torsional_stiffness)
 
 
-def _bore(placing: Placing, path: KeyPath, part: PartSpec, length: Real) -> Real:
+def _bore(context: ShaftContext, path: KeyPath, part: PartSpec, length: Real) -> Real:
     """The diameter of the step on which the whole `length` must lie."""
-    at, step = placing.place(part), placing.step(part)
+    at, step = context.place(part), context.step(part)
     start, end = nominal(at - length / 2), nominal(at + length / 2)
     slack = SAME_PLACE if not np.ndim(at + length + step.end) else 0.02 * nominal(length)  # for scatter
     if nominal(length) > nominal(step.length) + slack:
         cause = f'it is {mm(length)} wide, which is wider than its {mm(step.length)} seat "{step.name}".'
-        raise InputError(Problem(path, cause, "Lengthen the step, or make the part narrower."))
+        raise InputError(InputIssue(path, cause, "Lengthen the step, or make the part narrower."))
     if start < nominal(step.start) - slack or end > nominal(step.end) + slack:
         seat = f'its seat "{step.name}", from {mm(step.start)} to {mm(step.end)}'
         cause = f"it runs from {mm(start)} to {mm(end)}, which is beyond {seat}."
-        raise InputError(Problem((*path[:-1], "at"), cause, "Move it: `at` is its middle."))
+        raise InputError(InputIssue((*path[:-1], "at"), cause, "Move it: `at` is its middle."))
     return step.diameter_at(at)
 
 
 def _hub_length(path: KeyPath, given: Real | None, face: Real) -> Real:
     if given is not None and nominal(given) < nominal(face) - SAME_PLACE:
         cause = f"the hub is shorter than the {mm(face)} of the body that it carries."
-        raise InputError(Problem((*path, "hub_length"), cause, "Lengthen it, or remove it."))
+        raise InputError(InputIssue((*path, "hub_length"), cause, "Lengthen it, or remove it."))
     return face if given is None else given
 
 
-def _hub_diameter(placing: Placing, path: KeyPath, given: Real | None, bore: Real, room: Real) -> Real:
+def _hub_diameter(context: ShaftContext, path: KeyPath, given: Real | None, bore: Real, room: Real) -> Real:
     if given is not None:
         _refuse_below_bore((*path, "hub_diameter"), given, bore)
     usual, basis = (
         np.maximum(np.minimum(HUB_RATIO * bore, room), bore),
         f"{HUB_RATIO} times the bore, if there is room",
     )
-    return placing.defaults.fill((*path, "hub_diameter"), given, usual, "m", basis)
+    return context.defaults.fill((*path, "hub_diameter"), given, usual, "m", basis)
 
 
 def _refuse_below_bore(path: KeyPath, diameter: Real, bore: Real) -> None:
     if nominal(diameter) <= nominal(bore):
-        raise InputError(Problem(path, f"it is no larger than the bore of {mm(bore)}.", "Enlarge it."))
+        raise InputError(InputIssue(path, f"it is no larger than the bore of {mm(bore)}.", "Enlarge it."))
 
 
 def _rings(part: Part, density: Real, bore: Real, *rings: tuple[Real, Real]) -> Disc:
@@ -188,9 +188,9 @@ def _brake_disc(brake: Brake) -> Disc:
 
 
 def _drive_disc(
-    placing: Placing, group: str, wheel: Pulley | Coupling, part: DriveSpec, material: Material
+    context: ShaftContext, group: str, wheel: Pulley | Coupling, part: DriveSpec, material: Material
 ) -> Disc:
-    path, fill = (*placing.path, group, wheel.name), placing.defaults.fill
+    path, fill = (*context.path, group, wheel.name), context.defaults.fill
     solid = _rings(wheel, material.density, wheel.bore, (wheel.diameter, wheel.width))
     mass = fill((*path, "mass"), part.mass, solid.mass, "kg", "a solid ring of the shaft's material")
     usual = solid.polar_inertia * mass / solid.mass

@@ -4,7 +4,7 @@ import numpy as np
 
 from shaftwright.inputs.resolving.materials import tensile_strength_at
 from shaftwright.models.base.defaults import Assumption, Defaults, copied
-from shaftwright.models.base.errors import InputError, KeyPath, Problem
+from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.gear_rating import ToothStrength, Treatment
@@ -35,7 +35,7 @@ def rack_tip_radius(path: KeyPath, part: GearRatingSpec, pressure_angle: Real) -
         return np.minimum(_USUAL_TIP_RADIUS, most)
     if nominal(part.rack_tip_radius) > nominal(most):
         fix = f"Use {np.floor(nominal(most) * 1000) / 1000:g} or less."
-        raise InputError(Problem((*path, "rack_tip_radius"), "this does not fit on the rack's tip.", fix))
+        raise InputError(InputIssue((*path, "rack_tip_radius"), "this does not fit on the rack's tip.", fix))
     return part.rack_tip_radius
 
 
@@ -46,7 +46,9 @@ def tooth_strength(
         for key in ("treatment", "hardness"):
             if getattr(part, key) is not None:
                 cause = f'this applies to plain and low-alloy steel, but the gear is of "{material.name}".'
-                raise InputError(Problem((*path, key), cause, "Give `root_limit` and `flank_limit` instead."))
+                raise InputError(
+                    InputIssue((*path, key), cause, "Give `root_limit` and `flank_limit` instead.")
+                )
         return copied(ToothStrength, part, alloyed=False)
     table = spec.materials.get(material.name)
     grade = find_grade((table.base or "") if table else material.name)

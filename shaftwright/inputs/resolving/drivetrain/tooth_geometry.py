@@ -7,7 +7,7 @@ import numpy as np
 
 from shaftwright.inputs.resolving.drivetrain.rating import rack_tip_radius
 from shaftwright.models.base.display import mm, show
-from shaftwright.models.base.errors import KeyPath, Problem
+from shaftwright.models.base.errors import InputIssue, KeyPath
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.gear_pairs import (
@@ -17,7 +17,7 @@ from shaftwright.models.drivetrain.gear_pairs import (
     working_pressure_angle,
 )
 from shaftwright.models.drivetrain.gear_spec import GearSpec
-from shaftwright.models.drivetrain.gears import PartName, Toothing
+from shaftwright.models.drivetrain.gears import PartName, ToothGeometry
 from shaftwright.models.drivetrain.tooth_outline import Tooth
 
 USUAL_THINNING = 0.02  # in modules, of each gear
@@ -36,7 +36,7 @@ def mates(spec: Spec, name: PartName) -> list[PartName]:
     return [pair[1 - pair.index(name)] for pair in pairs if name in pair]
 
 
-def toothing(spec: Spec, name: PartName) -> Toothing:
+def tooth_geometry(spec: Spec, name: PartName) -> ToothGeometry:
     """None of its keys, or of its mates', may still be "auto"."""
     gear = _unshortened(spec, name)
     if not gear_spec(spec, name).shorten_tips:
@@ -47,11 +47,11 @@ def toothing(spec: Spec, name: PartName) -> Toothing:
     return replace(gear, tip_shortening=shortening)
 
 
-def _unshortened(spec: Spec, name: PartName) -> Toothing:
+def _unshortened(spec: Spec, name: PartName) -> ToothGeometry:
     part = gear_spec(spec, name)
     assert not (isinstance(part.teeth, str) or isinstance(part.module, str) or isinstance(part.width, str))
     mate_teeth = gear_spec(spec, mates(spec, name)[0]).teeth if part.bevel else 0
-    return Toothing(
+    return ToothGeometry(
         teeth=part.teeth,
         module=part.module,
         pressure_angle=part.pressure_angle,
@@ -65,57 +65,57 @@ def _unshortened(spec: Spec, name: PartName) -> Toothing:
     )
 
 
-def unsettled_problems(spec: Spec) -> Iterator[Problem]:
+def unsettled_problems(spec: Spec) -> Iterator[InputIssue]:
     """Sizes of gears that no search has filled in."""
     for title, shaft in spec.shafts.items():
         for part, gear in shaft.gears.items():
             for key in ("teeth", "module", "width"):
                 if isinstance(getattr(gear, key), str):
                     path = (*gear_path(PartName(title, part)), key)
-                    yield Problem(path, 'nothing settles this "auto".', "Give its value.")
+                    yield InputIssue(path, 'nothing settles this "auto".', "Give its value.")
 
 
-def mesh_problems(spec: Spec, stage: str) -> Iterator[Problem]:
+def mesh_problems(spec: Spec, stage: str) -> Iterator[InputIssue]:
     """Why the two gears of a stage cannot run together. Only the first problem is sure to be sound."""
     first, second = spec.stages[stage].driver, spec.stages[stage].driven
-    one, other, path = toothing(spec, first), toothing(spec, second), gear_path(second)
+    one, other, path = tooth_geometry(spec, first), tooth_geometry(spec, second), gear_path(second)
     for key, unit in (("module", "m"), ("pressure_angle", "large rad"), ("helix", "large rad")):
         here, there = (abs(nominal(getattr(gear, key))) for gear in (other, one))
         if _differ(getattr(other, key), getattr(one, key)):
             words = key.replace("_", " ")
             cause = f'its {words} is {show(here, unit)}, but that of "{first}" is {show(there, unit)}.'
-            yield Problem((*path, key), cause, f"Give both gears of a stage the same {words}.")
+            yield InputIssue((*path, key), cause, f"Give both gears of a stage the same {words}.")
     if nominal(one.helix) * nominal(other.helix) > 0:
         hand = gear_spec(spec, second).hand
         cause = f'it is {hand}-handed, as is its mate "{first}", so they cannot mesh on parallel shafts.'
-        yield Problem((*path, "hand"), cause, "Give one of them the other hand.")
+        yield InputIssue((*path, "hand"), cause, "Give one of them the other hand.")
     if one.is_bevel:
         yield from _bevel_problems(path, one, other)
     if not np.isfinite(nominal(working_pressure_angle(one, other))):
         cause = f'with that of "{first}", this shift is so negative that the teeth cannot touch.'
-        yield Problem((*path, "shift"), cause, "Use larger shifts.")
+        yield InputIssue((*path, "shift"), cause, "Use larger shifts.")
     for name, gear in ((first, one), (second, other)):
         if nominal(gear.tip_diameter) <= nominal(gear.base_diameter) and not gear.is_bevel:
             cause = "the tips lie inside the base circle, so the teeth have no involute."
-            yield Problem((*gear_path(name), "shift"), cause, "Use a larger shift.")
+            yield InputIssue((*gear_path(name), "shift"), cause, "Use a larger shift.")
         elif not any(map(np.ndim, vars(gear).values())) and not Tooth.of(gear).is_whole:
             cause = "the tool leaves no whole tooth at this shift and count."
-            yield Problem((*gear_path(name), "shift"), cause, "Use more teeth, or a shift nearer to 0.5.")
+            yield InputIssue((*gear_path(name), "shift"), cause, "Use more teeth, or a shift nearer to 0.5.")
 
 
-def _bevel_problems(path: KeyPath, one: Toothing, other: Toothing) -> Iterator[Problem]:
+def _bevel_problems(path: KeyPath, one: ToothGeometry, other: ToothGeometry) -> Iterator[InputIssue]:
     if _differ(one.width, other.width):
         cause = f"its face is {mm(other.width)} wide, but its mate's is {mm(one.width)}."
-        yield Problem((*path, "width"), cause, "Give both bevel gears the same width.")
+        yield InputIssue((*path, "width"), cause, "Give both bevel gears the same width.")
     if _differ(one.cone_angle, np.pi / 2 - other.cone_angle):
         cause = "a bevel gear's cone fits mates of one count of teeth only."
-        yield Problem((*path, "teeth"), cause, "Give all mates of a bevel gear the same count.")
+        yield InputIssue((*path, "teeth"), cause, "Give all mates of a bevel gear the same count.")
     if abs(nominal(one.shift + other.shift)) > 1e-6 and not np.ndim(one.shift + other.shift):
         cause = "the shifts of two bevel gears must add up to zero, or their cones do not meet."
-        yield Problem((*path, "shift"), cause, f"Use shift = {-nominal(one.shift):g}.")
+        yield InputIssue((*path, "shift"), cause, f"Use shift = {-nominal(one.shift):g}.")
     if nominal(other.width) > (longest := nominal(cone_distance(other))) / 2:
         cause = f"the face covers more than half of the {mm(longest)} to the apex."
-        yield Problem((*path, "width"), cause, f"Use about {mm(0.3 * longest)} or less.")
+        yield InputIssue((*path, "width"), cause, f"Use about {mm(0.3 * longest)} or less.")
 
 
 def _differ(one: Real, other: Real) -> bool:

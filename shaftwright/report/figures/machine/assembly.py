@@ -9,7 +9,7 @@ from shaftwright.models.base.samples import Array
 from shaftwright.report.figures import raster
 from shaftwright.report.figures.colour_scale import rgb
 from shaftwright.report.figures.plot import plot_to_scale
-from shaftwright.report.figures.style import FULL_WIDTH, INK, Lettering, Line, Marker
+from shaftwright.report.figures.style import FULL_WIDTH, INK, LineStyle, Marker, TextStyle
 from shaftwright.report.figures.svg import Box, Figure
 
 _LARGEST = 658, 395  # the width and height of the picture, in points
@@ -112,7 +112,7 @@ def _draw_balloons(figure: Figure, tips: Sequence[tuple[float, float, int]], lev
     wished = np.clip([x for x, _, _ in tips] - steps, left, right - steps.max(initial=0))
     places = (np.maximum.accumulate(wished) + np.minimum.accumulate(wished[::-1])[::-1]) / 2 + steps
     for place, (x, y, item) in zip(places, tips, strict=True):
-        figure.line([(x, y), (place, level)], Line(INK, 0.6))
+        figure.line([(x, y), (place, level)], LineStyle(INK, 0.6))
         figure.markers((x, y), Marker("circle", 3.5, INK))
-        figure.markers((place, level), Marker("circle", 19, "white", Line(INK, 0.7)), layer=3)
-        figure.text(str(item), place, level, Lettering(anchor="middle"))
+        figure.markers((place, level), Marker("circle", 19, "white", LineStyle(INK, 0.7)), layer=3)
+        figure.text(str(item), place, level, TextStyle(anchor="middle"))

@@ -6,7 +6,7 @@ from shaftwright.models.base.samples import Array
 from shaftwright.models.turbine.spectrum_spec import YEAR
 from shaftwright.report.figures.axis import limits, linear_axis, log_axis, with_minor_ticks
 from shaftwright.report.figures.plot import small_plot
-from shaftwright.report.figures.style import BLUE, Line
+from shaftwright.report.figures.style import BLUE, LineStyle
 from shaftwright.report.figures.svg import Figure
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -35,7 +35,7 @@ def _exceeded(levels: Array, amounts: Array, across: str, up: str) -> Figure:
         linear_axis(low if levels.min() < 0 else 0.0, high, up),
     )
     edges = np.maximum(np.append(start, total), start)
-    plot.line(np.repeat(edges, 2), np.r_[0, np.repeat(levels[order], 2), 0], Line(BLUE, 1.4))
+    plot.line(np.repeat(edges, 2), np.r_[0, np.repeat(levels[order], 2), 0], LineStyle(BLUE, 1.4))
     return plot.figure
 
 

@@ -19,9 +19,9 @@ from shaftwright.report.figures.style import (
     SOFT,
     STEEL,
     Fill,
-    Lettering,
-    Line,
+    LineStyle,
     Marker,
+    TextStyle,
     labelled,
     scaled,
 )
@@ -44,18 +44,18 @@ def mesh_picture(contact: Contact, names: tuple[str, str]) -> Figure:
         (contact.mate, distance, -1, "#e9dfcf"),
     ):
         outline = 1j * centre + sense * _teeth(tooth, angle)
-        plot.polygon(outline.real, outline.imag, Fill(colour, Line(INK, 0.7)))
+        plot.polygon(outline.real, outline.imag, Fill(colour, LineStyle(INK, 0.7)))
         turn = np.linspace(-np.pi, np.pi, 721)
         circle = 1j * centre + sense * 1j * np.exp(1j * turn) * tooth.base_radius / np.cos(angle)
-        plot.line(circle.real, circle.imag, Line(SOFT, 0.6, DASH_DOT), "Pitch circles")
+        plot.line(circle.real, circle.imag, LineStyle(SOFT, 0.6, DASH_DOT), "Pitch circles")
     for rolls, colour, weight, label in (
         ((0.0, contact.line_length), BLUE, 0.7, "Line of action"),
         ((contact.first_roll, contact.last_roll), ORANGE, 2.2, "Path of contact"),
     ):
         line = 1j * pitch + (np.array(rolls) - contact.pitch_roll) * np.exp(1j * angle)
-        plot.line(line.real, line.imag, Line(colour, weight), label)
+        plot.line(line.real, line.imag, LineStyle(colour, weight), label)
     for name, y in zip(names, (box.bottom - 11, box.top + 11), strict=True):
-        figure.text(name, HALF_WIDTH / 2, y, Lettering(anchor="middle"))
+        figure.text(name, HALF_WIDTH / 2, y, TextStyle(anchor="middle"))
     draw_legend(figure, plot.legend, None, _HEIGHT - 2)
     return figure
 
@@ -79,9 +79,9 @@ def root_picture(field: ToothField, factor: float, peak: float, name: str) -> Fi
     _draw_edge(plot, field)
     tip, direction = complex(*field.load_point), complex(*field.load_direction)
     shank, head = tip + direction * np.array([-0.9, -0.05]), tip + direction * _ARROW_HEAD
-    figure.line(plot.place(shank.real, shank.imag), Line(INK, 1))
-    figure.polygon(plot.place(head.real, head.imag), Fill(INK, Line(INK, 1)), layer=2)
-    plot.markers(field.peak_point[0], field.peak_point[1], Marker("circle", 7, edge=Line(INK, 1)))
+    figure.line(plot.place(shank.real, shank.imag), LineStyle(INK, 1))
+    figure.polygon(plot.place(head.real, head.imag), Fill(INK, LineStyle(INK, 1)), layer=2)
+    plot.markers(field.peak_point[0], field.peak_point[1], Marker("circle", 7, edge=LineStyle(INK, 1)))
     plot.draw_title(f"{name}: {show(peak, 'Pa')} at the ring", bold=False)
     top = float(scaled(peak, "Pa"))
     axis = linear_axis(-top, top, labelled("Principal stress", "Pa"), intervals=8)
@@ -106,4 +106,4 @@ def _draw_edge(plot: Plot, field: ToothField) -> None:
     _, first, counts = np.unique(sides @ (len(field.points), 1), return_index=True, return_counts=True)
     ends = field.points[sides[first[counts == 1]]]
     broken = np.concatenate([ends, np.full_like(ends[:, :1], np.nan)], axis=1).reshape(-1, 2)
-    plot.line(broken[:, 0], broken[:, 1], Line(INK, 0.7))
+    plot.line(broken[:, 0], broken[:, 1], LineStyle(INK, 0.7))

@@ -27,9 +27,9 @@ from shaftwright.report.figures.style import (
     STEEL,
     Anchor,
     Fill,
-    Lettering,
-    Line,
+    LineStyle,
     Marker,
+    TextStyle,
     scaled,
 )
 from shaftwright.report.figures.svg import Box, Figure
@@ -49,7 +49,7 @@ class _Placement(NamedTuple):
         return self.origin + nominal(x) * self.along + nominal(radius) * self.beside
 
 
-class _Body(NamedTuple):
+class _PartSymbol(NamedTuple):
     """A step or a wheel, as a cone between two places on its shaft."""
 
     span: tuple[Real, Real]
@@ -91,11 +91,11 @@ def train_campbell(first: Shaft, modes: Sequence[float], orders: Sequence[tuple[
         log_axis(min(reached) / 3, 2.5 * max(reached), "Frequency, Hz"),
     )
     for mode in modes:
-        plot.horizontal_line(mode, Line(GREEN, 1, DASH_DOT), "torsional mode")
-    lettering = Lettering(colour=SOFT, anchor="end", backed=True)
+        plot.horizontal_line(mode, LineStyle(GREEN, 1, DASH_DOT), "torsional mode")
+    lettering = TextStyle(colour=SOFT, anchor="end", backed=True)
     for name, order in orders:
         frequencies = order * speeds / math.tau
-        plot.line(scaled(speeds, "rad/s"), frequencies, Line(SOFT, 0.8))
+        plot.line(scaled(speeds, "rad/s"), frequencies, LineStyle(SOFT, 0.8))
         plot.text(name, plot.x.end, frequencies[-1], lettering, shift=(-2, 6.5))
     draw_running_ranges(plot, first)
     plot.draw_legend()
@@ -119,16 +119,16 @@ def _wheels(shaft: Shaft) -> list[tuple[Part, Real, Real, str]]:
     return wheels
 
 
-def _bodies(shaft: Shaft) -> list[_Body]:
+def _bodies(shaft: Shaft) -> list[_PartSymbol]:
     bodies = [
-        _Body((step.start, step.end), (step.diameter, step.end_diameter), STEEL) for step in shaft.steps
+        _PartSymbol((step.start, step.end), (step.diameter, step.end_diameter), STEEL) for step in shaft.steps
     ]
     for gear in shaft.gears:
         taper, half = gear.apex * gear.width * np.sin(gear.cone_angle), gear.axial_width / 2
         diameters = gear.mean_diameter + taper, gear.mean_diameter - taper
-        bodies.append(_Body((gear.at - half, gear.at + half), diameters, BLUE))
+        bodies.append(_PartSymbol((gear.at - half, gear.at + half), diameters, BLUE))
     for part, width, diameter, colour in _wheels(shaft):
-        bodies.append(_Body((part.at - width / 2, part.at + width / 2), (diameter, diameter), colour))
+        bodies.append(_PartSymbol((part.at - width / 2, part.at + width / 2), (diameter, diameter), colour))
     return bodies
 
 
@@ -137,12 +137,12 @@ def _draw_shaft(plot: Plot, shaft: Shaft, placement: _Placement) -> None:
         x, y = placement.point(at, side * radius)
         right, up = 7 * side * placement.beside
         anchor: Anchor = "middle" if abs(right) < 3 else "start" if right > 0 else "end"
-        plot.text(text, x, y, Lettering(8.5, colour, anchor), (right, up))
+        plot.text(text, x, y, TextStyle(8.5, colour, anchor), (right, up))
 
     for body in _bodies(shaft):
         x, y = body.corners(placement).T
         opacity, layer = (1.0, 2) if body.colour == STEEL else (0.45, 1)
-        plot.polygon(x, y, Fill(body.colour, Line(INK, 0.5, opacity=opacity), opacity), layer=layer)
+        plot.polygon(x, y, Fill(body.colour, LineStyle(INK, 0.5, opacity=opacity), opacity), layer=layer)
     for gear in shaft.gears:
         label(str(gear.teeth), gear.at, gear.mean_diameter / 2, BLUE, 1 if placement.origin[1] > 0 else -1)
     for part, _, diameter, colour in _wheels(shaft):
@@ -154,4 +154,4 @@ def _draw_shaft(plot: Plot, shaft: Shaft, placement: _Placement) -> None:
     along = placement.along
     angle = math.degrees(math.atan(along[1] / along[0])) if abs(along[0]) > 1e-9 else 90
     x, y = placement.point(shaft.length / 2)
-    plot.text(shaft.name, x, y, Lettering(9, anchor="middle", angle=angle), layer=4)
+    plot.text(shaft.name, x, y, TextStyle(9, anchor="middle", angle=angle), layer=4)

@@ -15,14 +15,14 @@ from shaftwright.report.figures.style import (
     ORANGE,
     PLOT_HEIGHT,
     SOFT,
-    Line,
+    LineStyle,
     Marker,
     labelled,
     scaled,
 )
 from shaftwright.report.figures.svg import Box, Figure
 
-_POWER, _THRUST = Line(BLUE), Line(ORANGE, dashes=DASHED)
+_POWER, _THRUST = LineStyle(BLUE), LineStyle(ORANGE, dashes=DASHED)
 _DESIGN_POINT = Marker("circle", 5, INK)
 
 
@@ -52,7 +52,7 @@ def coefficient_curves(curve: Array, design: tuple[float, float]) -> Figure:
     plot.line(curve[0], curve[1], _POWER, "Power")
     plot.line(curve[0], curve[2], _THRUST, "Thrust")
     plot.markers(*design, _DESIGN_POINT, "Design point")
-    plot.horizontal_line(BETZ_LIMIT, Line(SOFT, 0.6, DOTTED), "Betz")
+    plot.horizontal_line(BETZ_LIMIT, LineStyle(SOFT, 0.6, DOTTED), "Betz")
     plot.draw_legend()
     return plot.figure
 

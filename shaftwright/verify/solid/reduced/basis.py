@@ -13,7 +13,7 @@ from shaftwright.models.base.samples import Array
 from shaftwright.verify.elastic.body import ElasticBody
 from shaftwright.verify.linalg.cholesky import factorise, with_springs
 from shaftwright.verify.linalg.dissection import dissect
-from shaftwright.verify.solid.model_input import Rig, Seat
+from shaftwright.verify.solid.model_input import Seat, SolidModelInput
 from shaftwright.verify.solid.reduced.seats import rigid_motions, seat_operator
 from shaftwright.verify.solid.reduced.sections import Sections
 
@@ -25,14 +25,16 @@ _LEAST_NEW_ENERGY = 1e-10  # a response adds a shape only if more than this shar
 class ReducedBasis:
     """Its coordinates are the rigid motions, then elastic shapes that are orthonormal in strain energy."""
 
-    def __init__(self, body: ElasticBody, faces: Array, rig: Rig) -> None:
-        points, self._body, self._spins = body.points, body, bool(rig.fittings)
-        self._nodal_mass, self._nodal_gyroscopic = body.inertia_matrices(rig.density, self._spins)
-        self.volume_error = float(self._nodal_mass.sum() / rig.density / rig.volume - 1)
+    def __init__(self, body: ElasticBody, faces: Array, model_input: SolidModelInput) -> None:
+        points, self._body, self._spins = body.points, body, bool(model_input.fittings)
+        self._nodal_mass, self._nodal_gyroscopic = body.inertia_matrices(model_input.density, self._spins)
+        self.volume_error = float(self._nodal_mass.sum() / model_input.density / model_input.volume - 1)
         if abs(self.volume_error) > 0.01:
             raise Unsolved(f"the mesh misses the solid's volume by {self.volume_error:.1%}")
-        self.operators = {seat: seat_operator(points, faces, rig, seat) for seat in rig.seats}
-        self.sections = Sections(points, self._nodal_mass, 0.7 * max(zone.smooth for zone in rig.zones))
+        self.operators = {seat: seat_operator(points, faces, model_input, seat) for seat in model_input.seats}
+        self.sections = Sections(
+            points, self._nodal_mass, 0.7 * max(zone.smooth for zone in model_input.zones)
+        )
 
         rigid = rigid_motions(points).reshape(-1, RIGID)
         self._rigid = rigid @ np.linalg.inv(linalg.cholesky(rigid.T @ self._inertia_forces(rigid)))
@@ -40,7 +42,7 @@ class ReducedBasis:
         # Six springs on well-spread unknowns hold the body. Balanced loads leave them unloaded.
         spread_unknowns = linalg.qr(self._rigid.T, mode="r", pivoting=True)[1][:RIGID]
         springs = np.zeros(points.size)
-        springs[spread_unknowns] = rig.shear_modulus * np.cbrt(rig.volume)
+        springs[spread_unknowns] = model_input.shear_modulus * np.cbrt(model_input.volume)
         self._solve = factorise(with_springs(body.stiffness_matrix(), springs), dissect(points, body.cells))
 
         self._shapes: list[Array] = []  # in blocks of columns, which spares copying them all
@@ -48,7 +50,7 @@ class ReducedBasis:
         self.mass, self.gyroscopic = np.empty((0, 0)), np.empty((0, 0))
         self.section_motion = np.empty((len(self.sections.mass), 0))
         self._append(self._rigid)
-        if rig.seats:
+        if model_input.seats:
             self._extend(np.hstack([operator.T.toarray(order="C") for operator in self.operators.values()]))
         self.static_count = len(self.mass)
         # The forces of unit accelerations along x, y and z, on the rigid coordinates. The rest feel none.

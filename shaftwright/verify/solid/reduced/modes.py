@@ -9,46 +9,46 @@ from scipy import linalg
 from shaftwright.models.base.samples import Array
 from shaftwright.results.rotordynamics import MODE_COUNTS
 from shaftwright.verify.solid.mesh_result import ListedMode, SolidQuantity
-from shaftwright.verify.solid.model_input import Fitting, Rig
+from shaftwright.verify.solid.model_input import AttachedPart, SolidModelInput
 from shaftwright.verify.solid.reduced.basis import RIGID, ReducedBasis
 from shaftwright.verify.solid.reduced.sections import MOTIONS
-from shaftwright.verify.solid.whirl import Modal
+from shaftwright.verify.solid.whirl import ReducedRotor
 
 LOWEST = 10  # so many modes are listed whatever their kind, besides those that have an id
 _SETTLED, _MOST_STEPS = 5e-5, 10
 
 
 @dataclass(frozen=True, eq=False)
-class Spectrum:
+class ModalResult:
     values: dict[SolidQuantity, float]
     shapes: dict[SolidQuantity, Array]  # the reduced coordinates behind each value, as columns
-    modal: Modal | None = None  # of a shaft on bearings
+    modal: ReducedRotor | None = None  # of a shaft on bearings
     drifts: dict[SolidQuantity, float] = field(
         default_factory=dict
     )  # each value's relative change in the last step
 
 
-def at_centre(motion: Array, fitting: Fitting) -> Array:
+def at_centre(motion: Array, fitting: AttachedPart) -> Array:
     """The six motions of a fitting's own centre, from those of its seat."""
     shift = np.eye(6)
     shift[1, 5], shift[2, 4] = fitting.offset, -fitting.offset
     return np.asarray(shift @ motion)
 
 
-def settled_spectrum(basis: ReducedBasis, rig: Rig, criticals: int) -> Spectrum:
+def settled_spectrum(basis: ReducedBasis, model_input: SolidModelInput, criticals: int) -> ModalResult:
     """Add the response to the modes' own inertia until their frequencies stay.
 
     One that lies among many modes of a thin wall may not quite. Its drift goes into its error.
     """
     lateral = max(6, criticals + 3)
     waves = {0: 2, 1: lateral, 2: lateral, 3: 4, 4: 2, 5: 2}  # by a section's motion
-    basis.enrich(basis.sections.waves(waves, lobes=(2, 3) if rig.is_hollow else ()))
+    basis.enrich(basis.sections.waves(waves, lobes=(2, 3) if model_input.is_hollow else ()))
     before: dict[SolidQuantity, float] = {}
     for _ in range(_MOST_STEPS):
-        found = _spectrum(basis, rig.fittings, criticals, rig.is_hollow)
+        found = _spectrum(basis, model_input.fittings, criticals, model_input.is_hollow)
         values, shapes = found.values, found.shapes
-        if rig.fittings:
-            bare = _spectrum(basis, (), 0, rig.is_hollow)
+        if model_input.fittings:
+            bare = _spectrum(basis, (), 0, model_input.is_hollow)
             values |= {f"free_{name}": value for name, value in bare.values.items() if isinstance(name, str)}
             shapes |= {f"free_{name}": shape for name, shape in bare.shapes.items() if isinstance(name, str)}
         drifts = {name: abs(before.get(name, 0) / value - 1) for name, value in values.items()}
@@ -60,7 +60,9 @@ def settled_spectrum(basis: ReducedBasis, rig: Rig, criticals: int) -> Spectrum:
     return replace(found, drifts=drifts)
 
 
-def _spectrum(basis: ReducedBasis, fittings: Sequence[Fitting], criticals: int, hollow: bool) -> Spectrum:
+def _spectrum(
+    basis: ReducedBasis, fittings: Sequence[AttachedPart], criticals: int, hollow: bool
+) -> ModalResult:
     motions = [(fitting, at_centre(basis.seat(fitting.seat), fitting)) for fitting in fittings]
     mass = basis.mass + sum(motion.T * fitting.inertia @ motion for fitting, motion in motions)
     omega, shapes = _natural_modes(basis, motions, mass)
@@ -81,9 +83,9 @@ def _spectrum(basis: ReducedBasis, fittings: Sequence[Fitting], criticals: int, 
     values = {name: float(omega[index] / (2 * np.pi)) for name, index in picked.items()}
     columns = {name: shapes[:, [index]] for name, index in picked.items()}
     if not any(fitting.stiffness[1] for fitting in fittings):
-        return Spectrum(values, columns)
+        return ModalResult(values, columns)
     spin = sum(fitting.inertia[3] * np.outer(motion[4], motion[5]) for fitting, motion in motions)
-    modal = Modal(
+    modal = ReducedRotor(
         omega,
         gyroscopic=shapes.T @ basis.gyroscopic @ shapes + spin - np.transpose(spin),
         lateral=energies["y"] + energies["z"],
@@ -92,7 +94,7 @@ def _spectrum(basis: ReducedBasis, fittings: Sequence[Fitting], criticals: int, 
     for n, (speed, whirl) in enumerate(modal.critical_speeds()[:criticals], start=1):
         values[f"critical_speed_{n}"] = speed
         columns[f"critical_speed_{n}"] = shapes @ np.column_stack([whirl.real, whirl.imag])
-    return Spectrum(values, columns, modal)
+    return ModalResult(values, columns, modal)
 
 
 def _named(share: dict[str, Array], hollow: bool) -> dict[SolidQuantity, int]:
@@ -119,7 +121,7 @@ def _named(share: dict[str, Array], hollow: bool) -> dict[SolidQuantity, int]:
 
 
 def _natural_modes(
-    basis: ReducedBasis, motions: list[tuple[Fitting, Array]], mass: Array
+    basis: ReducedBasis, motions: list[tuple[AttachedPart, Array]], mass: Array
 ) -> tuple[Array, Array]:
     """Angular frequencies and mass-normalised shapes, without rigid-body modes."""
     elastic = np.arange(len(mass)) >= RIGID

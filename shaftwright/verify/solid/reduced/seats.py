@@ -11,7 +11,7 @@ from skfem import ElementTriP2
 
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.base.samples import Array
-from shaftwright.verify.solid.model_input import Rig, Seat
+from shaftwright.verify.solid.model_input import Seat, SolidModelInput
 
 _NODES, _WEIGHTS = (np.polynomial.legendre.leggauss(3) + np.array([[1.0], [0.0]])) / 2  # on 0 to 1
 _CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])  # of the reference triangle
@@ -23,7 +23,7 @@ def rigid_motions(offsets: Array) -> Array:
     return np.concatenate([np.broadcast_to(np.eye(3), turning.shape), turning], axis=2)
 
 
-def seat_operator(points: Array, faces: Array, rig: Rig, seat: Seat) -> sparse.csr_array:
+def seat_operator(points: Array, faces: Array, model_input: SolidModelInput, seat: Seat) -> sparse.csr_array:
     """(6, unknowns). `faces` are the six-node triangles of the whole surface."""
     face, reference, weights = _quadrature(points[faces[:, :3], 0], seat)
     values, slopes = zip(*(ElementTriP2().lbasis(reference.T, i) for i in range(6)), strict=True)
@@ -33,11 +33,11 @@ def seat_operator(points: Array, faces: Array, rig: Rig, seat: Seat) -> sparse.c
     radius = np.maximum(np.linalg.norm(places[:, 1:], axis=1), 1e-12)
     # The area as seen from outside, which leaves out bores, the faces of shoulders and the walls of cuts.
     areas = weights * np.maximum((normals[:, 1:] * places[:, 1:]).sum(axis=1), 0.0) / radius
-    on = np.flatnonzero(areas * _share(rig, places, radius) > 1e-6 * areas.max(initial=0.0))
+    on = np.flatnonzero(areas * _share(model_input, places, radius) > 1e-6 * areas.max(initial=0.0))
     if len(on) < 12:
         raise Unsolved(f"the seat at {1000 * seat.at:g} mm does not touch the shaft's surface")
     nodes, shape, places, radius = nodes[on], shape[on], places[on], radius[on]
-    lengths = areas[on] * _share(rig, places, radius) / radius
+    lengths = areas[on] * _share(model_input, places, radius) / radius
 
     offsets = places - [seat.at, 0, 0]
     tractions = rigid_motions(offsets * [0, 1, 1] / radius[:, None] ** 2) * lengths[:, None, None]
@@ -48,13 +48,15 @@ def seat_operator(points: Array, faces: Array, rig: Rig, seat: Seat) -> sparse.c
     return sparse.csr_array(sparse.csr_array(fit) @ sparse.kron(at_points, sparse.eye_array(3), "csr"))
 
 
-def _share(rig: Rig, places: Array, radius: Array) -> Array:
+def _share(model_input: SolidModelInput, places: Array, radius: Array) -> Array:
     """The floor of a slot takes no traction, so the rest of that ring takes more."""
     x, y, z = places.T
     share = np.ones(len(x))
-    for start, end, width in rig.slots:
+    for start, end, width in model_input.slots:
         beside = (start < x) & (x < end)
-        contour = np.concatenate([curve.trace(np.linspace(0, 1, 5))[0] for curve in rig.outline.outer])
+        contour = np.concatenate(
+            [curve.trace(np.linspace(0, 1, 5))[0] for curve in model_input.outline.outer]
+        )
         outer = np.interp(x, np.maximum.accumulate(contour.real), contour.imag)
         floor = beside & (y > 0) & (np.abs(z) < width / 2) & (radius < 0.98 * outer)
         missing = beside * np.arcsin(np.minimum(width / 2 / outer, 1.0)) / np.pi
