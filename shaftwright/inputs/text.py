@@ -1,34 +1,35 @@
-"""Find and read a text file, however it was named and saved."""
+"""Read a text file in any of the encodings that the manual promises."""
 
-import codecs
 import os
-import re
-from contextlib import suppress
 from pathlib import Path
+
+import charset_normalizer
 
 from shaftwright.models.base.errors import BadValue
 
+# Without this restriction, a short file that holds "µm" can be taken for Japanese.
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
+
 
 def read_text(path: Path, largest: int, missing: str = "Check the path.") -> str:
-    """UTF-8, UTF-16 or Windows-1252, with any line ends. `largest` is in bytes; `missing` is a fix."""
+    """Return the text of a file, with a line feed at the end of each line.
+
+    `largest` is the limit on the file's size, in bytes. `missing` is the fix to offer if it cannot be opened.
+    """
     try:
         with path.open("rb") as file:
-            size = os.fstat(file.fileno()).st_size  # of a pipe it is 0
+            size = os.fstat(file.fileno()).st_size  # A pipe reports a size of 0.
             data = file.read(largest + 1) if size <= largest else b""
     except (OSError, ValueError) as error:
         raise BadValue(f"cannot be read: {getattr(error, 'strerror', error)}.", missing) from error
     if max(size, len(data)) > largest:
         raise BadValue(f"is larger than {largest / 1e6:g} MB.", "Check that it is the right file.")
-    for encoding in _encodings(data):
-        with suppress(UnicodeError):
-            if "\0" not in (text := data.decode(encoding)):
-                return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise BadValue("is not a text file.", "Save it as UTF-8 text; from a spreadsheet, as CSV.")
+    decoded = charset_normalizer.from_bytes(data, cp_isolation=_ENCODINGS, threshold=1.0).best()
+    if decoded is None or "\0" in str(decoded):
+        raise BadValue("is not a text file.", "Save it as UTF-8 text; from a spreadsheet, as CSV.")
+    return str(decoded).replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encodings(data: bytes) -> tuple[str, ...]:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return ("utf-16",)
-    if re.match(rb"(?:[\t-~]\0){2}|(?:\0[\t-~]){2}", data):  # no mark, but it starts with plain letters
-        return ("utf-16-le" if data[0] else "utf-16-be",)
-    return ("utf-8-sig",) if data.startswith(codecs.BOM_UTF8) else ("utf-8", "cp1252")
+def _preference(match: charset_normalizer.CharsetMatch) -> tuple[bool, bool]:
+    """Put UTF-8 first. The library's own ranking reads a UTF-8 heading such as "α" as Windows-1252."""
+    return "utf_8" not in match.could_be_from_charset, "cp1252" not in match.could_be_from_charset

@@ -19,7 +19,7 @@ LOADED = {
 }
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def cluster():
     with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as running:
         yield running

@@ -13,7 +13,7 @@ from shaftwright.results.fea.notch import NotchField, NotchResult
 from shaftwright.results.fea.solid import SolidResult, StressField
 
 
-@pytest.fixture(selection="session")
+@pytest.fixture(scope="session")
 def checked(tmp_path_factory):
     """Checks a shaft of 30 and 40 mm, with `force` midway between bearings 200 mm apart."""
 
@@ -41,7 +41,7 @@ def _cylinder(radius, start, end, rings=20, around=24):
     return points, np.concatenate([np.stack(half, axis=-1).reshape(-1, 3) for half in halves])
 
 
-@pytest.fixture(selection="session")
+@pytest.fixture(scope="session")
 def verified(checked):
     """With a solid whose stress peaks at 123 MPa, one notch, and FEA values of each status."""
     review = checked()

@@ -28,14 +28,14 @@ pytestmark = pytest.mark.skipif(
 )
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def browser():
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=BROWSER, args=FLAGS)
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def html(verified):
     return to_html(verified)
 

@@ -38,7 +38,7 @@ def derivations(page):
     return unpacked(re.search(r'id="values">([^<]*)', page)[1])
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def page(verified):
     return to_html(verified)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from shaftwright.analysis.beam.load_case import scope_for
 from shaftwright.analysis.sizing.layout import Diameters, Layout
-from shaftwright.analysis.sizing.roots import where_met
+from shaftwright.analysis.sizing.roots import size_at_unit_utilisation
 from shaftwright.analysis.sizing.trial import Trials
 from shaftwright.models.base.display import mm, show
 from shaftwright.models.shaft.shaft import Shaft
@@ -68,7 +68,7 @@ def _needed(
         found = trials.checks(between, lambda each: each.id == check.id, selection).get(check.id)
         return float(found.utilisation) if found else np.nan
 
-    return where_met(utilisation, smaller[index], diameters[index])
+    return size_at_unit_utilisation(utilisation, smaller[index], diameters[index])
 
 
 def _with_diameter(shaft: Shaft, index: int, diameter: float) -> Shaft:

@@ -1,41 +1,43 @@
-"""Find the size at which a check is just met. Most checks follow a power of the size."""
+"""Find the size at which a check is just met."""
 
+import math
 from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 
-Utilisation = Callable[[float], float]  # NaN where there is no answer
+Utilisation = Callable[[float], float]  # It returns NaN for a size at which the check has no answer.
+_TOLERANCE = 1e-6  # This is relative to the size.
 
 
-def where_met(utilisation: Utilisation, low: float, high: float) -> float | None:
-    """Where it falls through 1 between the two sizes, if it does."""
-    above = utilisation(low)
-    if not above > 1:
+def size_at_unit_utilisation(utilisation: Utilisation, low: float, high: float) -> float | None:
+    """Return the size between `low` and `high` at which the utilisation falls through 1, if it does."""
+    from scipy.optimize import brentq  # This import takes 0.2 s, and only "auto" sizes need it.
+
+    known = cache(utilisation)
+    if not (known(low) > 1 and 0 < known(high) <= 1):
         return None
-    below = utilisation(high)
-    if not 1 >= below > 0:
+    ends = {math.log(low): low, math.log(high): high}
+
+    def log_utilisation(log_size: float) -> float:
+        """Most checks follow a power of the size, so this is nearly a straight line."""
+        return math.log(min(known(ends.get(log_size, math.exp(log_size))), 1e300))
+
+    try:
+        return math.exp(brentq(log_utilisation, *ends, xtol=_TOLERANCE))
+    except ValueError:  # The check has no answer at some size on the way.
         return None
-    for attempt in range(18):
-        steady = attempt < 6 and np.isfinite(above)  # a jump, as between two sizes of key, needs bisection
-        middle = low * (high / low) ** (np.log(above) / np.log(above / below) if steady else 0.5)
-        used = utilisation(middle)
-        if not used > 0:
-            return None
-        if abs(used - 1) < 1e-5:
-            return float(middle)
-        low, above, high, below = (middle, used, high, below) if used > 1 else (low, above, middle, used)
-    return float(high)
 
 
-def scale_where_met(utilisation: Utilisation) -> float | None:
-    """The same for a factor on the sizes, searched outwards from 1 up to a hundredfold either way."""
+def scale_at_unit_utilisation(utilisation: Utilisation) -> float | None:
+    """Return the factor on the sizes at which the utilisation is 1. It is sought between 0.01 and 100."""
     known = cache(utilisation)
     scale = 1.0
     while 0.01 < scale < 100 and known(scale) > 0:
-        stride = np.clip(known(scale) ** (1 / 3), 0.5, 2.0) * (1.02 if known(scale) > 1 else 0.98)
-        further = float(scale * stride)
-        if (known(further) > 1) != (known(scale) > 1):
-            return where_met(known, *sorted((scale, further)))
-        scale = further
+        # A stress falls with the cube of the size. The step overshoots by 2 %, so as to bracket the root.
+        step = np.clip(known(scale) ** (1 / 3), 0.5, 2.0) * (1.02 if known(scale) > 1 else 0.98)
+        next_scale = float(scale * step)
+        if (known(next_scale) > 1) != (known(scale) > 1):
+            return size_at_unit_utilisation(known, *sorted((scale, next_scale)))
+        scale = next_scale
     return None

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.analysis.checks import checking
-from shaftwright.analysis.sizing.roots import scale_where_met
+from shaftwright.analysis.sizing.roots import scale_at_unit_utilisation
 from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.progress import report_progress
@@ -69,7 +69,7 @@ def needed_scale(
         worst = max(checks, key=lambda c: (c.status == "inconclusive", c.worst_utilisation), default=None)
         return float(worst.utilisation) if worst else np.nan
 
-    return scale_where_met(utilisation), worst
+    return scale_at_unit_utilisation(utilisation), worst
 
 
 def needed_diameters(spec: Spec, review: Review, ids: Iterable[str]) -> dict[str, Value]:

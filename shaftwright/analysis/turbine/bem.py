@@ -9,6 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from shaftwright.models.base.roots import bracketed_roots
 from shaftwright.models.base.samples import Array
 from shaftwright.models.turbine.blade import Blade, Polar
 
@@ -17,7 +18,6 @@ HIGH_INDUCTION = 0.4
 _EDGE = 1e-6
 # Windmill, propeller brake and reversed swirl: one of the three holds a root.
 _BRACKETS = ((_EDGE, np.pi / 2, 60), (-np.pi / 4, -_EDGE, 8), (np.pi / 2, np.pi - _EDGE, 8))
-_HALVINGS = 36
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,9 +127,5 @@ def _inflow_angles(elements: _BladeElements, ratios: Array) -> Array:
     windmill = ((lows > 0) & (lows < np.pi / 2))[:, None, None]
     merit = changes * (1 + windmill * (1 + (elements.covers(starts) | elements.covers(ends))))
     low, high = lows[merit.argmax(axis=0)], highs[merit.argmax(axis=0)]
-    sign = np.sign(elements.residual(low, ratios))
-    for _ in range(_HALVINGS):
-        middle = (low + high) / 2
-        beyond = np.sign(elements.residual(middle, ratios)) == sign
-        low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
-    return np.where(changes.any(axis=0), (low + high) / 2, np.nan)
+    roots = bracketed_roots(lambda inflow: elements.residual(inflow, ratios), low, high)
+    return np.where(changes.any(axis=0), roots, np.nan)

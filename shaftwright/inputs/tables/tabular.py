@@ -129,7 +129,12 @@ class _Heading:
 
 
 def _find_heading(text: str, columns: Columns, required: Collection[str]) -> _Heading:
-    """The row with the most known columns. Only for want of any other may it be a comment, as NumPy's is."""
+    """Find the row, and the delimiter, that give the most known columns.
+
+    A comment counts as the heading only if no other row does, because NumPy writes its headings as comments.
+    The delimiter is not left to `csv.Sniffer`, which takes decimal commas and the commas in title rows for
+    it.
+    """
 
     def best(commented: bool) -> _Heading:
         candidates = [_Heading(",", 0, 0, {})]

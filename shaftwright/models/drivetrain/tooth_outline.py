@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from shaftwright.models.base.roots import bracketed_roots
 from shaftwright.models.base.samples import Array, Mask, Real, any_true, is_single
 from shaftwright.models.drivetrain.gear_pairs import equivalent_spur, inverse_involute, involute
 from shaftwright.models.drivetrain.gears import DEDENDUM, ToothGeometry
@@ -144,15 +145,20 @@ class Tooth:
         return slope
 
     def _undercut_slope(self) -> Real:
-        """Find by bisection where the fillet of an undercut tooth crosses the involute."""
-        low: Real = self.gear.pressure_angle
-        high: Real = np.pi / 2
-        for _ in range(40):
-            middle = (low + high) / 2
-            radius, angle = self.fillet(middle)
-            cuts = (radius < self.base_radius) | (angle < self.flank_angle(radius))
-            low, high = np.where(cuts, low, middle), np.where(cuts, middle, high)
-        return low
+        """Find the slope of the tool at which the fillet of an undercut tooth crosses the involute."""
+
+        def depth_of_undercut(slope: Array) -> Real:
+            """Return a positive number where the fillet lies inside the involute or below its base circle."""
+            radius, angle = self.fillet(slope)
+            below_base_circle = 1 - radius / self.base_radius
+            return np.maximum(
+                below_base_circle, self.flank_angle(np.maximum(radius, self.base_radius)) - angle
+            )
+
+        shape = np.shape(depth_of_undercut(np.asarray(self.gear.pressure_angle)))
+        low = np.full(shape, self.gear.pressure_angle)
+        roots = bracketed_roots(depth_of_undercut, low, np.full(shape, np.pi / 2))
+        return np.where(np.isnan(roots), low, roots)[()]
 
     @cached_property
     def form_radius(self) -> Real:

@@ -30,7 +30,7 @@ MOMENT = 5000 * 0.2 / 4
 SAFETY = SY * W / math.hypot(MOMENT, math.sqrt(0.75) * 300)  # 3.8964
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def bar():
     return review_of(BAR)
 

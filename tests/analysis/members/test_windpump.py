@@ -19,7 +19,7 @@ bins = [
 """
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def published(tmp_path_factory):
     return check_design(saved(tmp_path_factory.mktemp("windpump"), example("windpump")))
 

@@ -19,7 +19,7 @@ ROTOR |= {"blade_inertia": "4 kg*m^2", "brake_torque": "250 N*m", "iec": IEC}
 RANGE, SAG, YAW = 450.0, 30 * GRAVITY * 0.2, 3 - 0.01 * (4 * math.pi - 2)
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def review():
     return review_of(turbine_file(ROTOR))
 

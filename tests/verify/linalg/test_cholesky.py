@@ -11,7 +11,7 @@ from shaftwright.verify.linalg.cholesky import factorise, with_springs
 from shaftwright.verify.linalg.dissection import dissect
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def bar():
     """A block on springs at one end, with scikit-fem's own stiffness and SciPy's solution."""
     mesh = MeshTet.init_tensor(np.linspace(0, 4, 9) ** 1.5, np.linspace(0, 1, 4), np.linspace(0, 1, 4))

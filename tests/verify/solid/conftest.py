@@ -16,12 +16,12 @@ class InThisProcess(Executor):
         return job
 
 
-@pytest.fixture(selection="session")
+@pytest.fixture(scope="session")
 def workers():
     return InThisProcess()
 
 
-@pytest.fixture(selection="session")
+@pytest.fixture(scope="session")
 def study(workers):
     """The estimates and the solid of a design's first shaft."""
 

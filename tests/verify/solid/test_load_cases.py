@@ -65,7 +65,7 @@ def test_cycles_turning_loads_a_taper_and_a_clamp_match_the_beam(study, frame, s
     assert found["A.slope"].value == 0
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def featured():
     keyseats, grooves = (
         {"k": {"on": "b", "length": "30 mm"}},

@@ -24,7 +24,7 @@ def test_free_stepped_shaft_matches_converged_elasticity(tmp_path):
         assert abs(fea.value / right - 1) <= fea.error <= 0.01
 
 
-@pytest.fixture(selection="module")
+@pytest.fixture(scope="module")
 def slender(tmp_path_factory):
     """A plain bar 20 diameters long, for which beam theory is good to about 1 %.
 
