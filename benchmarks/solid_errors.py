@@ -1,8 +1,8 @@
 """Does the stated error of each value of the whole solid cover its true error?
 
-    python benchmarks/solid_errors.py [--first 2000] [--count 20]
+    python benchmarks/solid_errors.py [--first 3000] [--count 20]
 
-The shafts are those of `random_shafts.py`. The error estimate was set on seeds 200 to 213 and 1000 to 1023,
+The shafts are those of `random_shafts.py`. The error estimate was set on seeds below 3000,
 so the default seeds are a fair test. The reference goes on for two more meshes than `normal` accuracy took,
 or three if they are small, within 300,000 unknowns. A shaft for which no finer mesh fits is counted apart.
 """
@@ -25,7 +25,7 @@ from shaftwright.verify.workers import Workers
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--first", type=int, default=2000)
+    parser.add_argument("--first", type=int, default=3000)
     parser.add_argument("--count", type=int, default=20)
     options = parser.parse_args()
     errors, meshes, without_reference = defaultdict(list), Counter(), 0

@@ -45,7 +45,8 @@ class _EnglishAndGerman(parser.parserinfo):
         super().__init__()
 
 
-_PARSER = parser.parser(_EnglishAndGerman())
+_WORDS = _EnglishAndGerman()
+_PARSER = parser.parser(_WORDS)
 
 
 def read_days(
@@ -120,7 +121,8 @@ def _seconds_since_midnight(text: str) -> float:
     text, leap_seconds = re.subn(r"^(\d+:\d\d):60", r"\1:59", text)
     # People mean an hour ahead by "UTC+01:00", but dateutil follows POSIX, where it means an hour behind.
     text = re.sub(r"(UTC|GMT)(?=[-+])", "", text.upper())
-    if re.search(r"[A-Z]{3}| \d", re.sub("UTC|GMT", "", text)):
+    text = re.sub(r"([AP])\.?M\.?", r"\1M", text)
+    if re.search(r"[A-Z]| \d", re.sub("UTC|GMT|Z|[AP]M", "", text)):
         raise ValueError("Only AM, PM, UTC or an offset may follow the time.")
     midnight = datetime(2000, 1, 1)
     time = _PARSER.parse(text, default=midnight)
@@ -139,8 +141,11 @@ def _possible_days(text: str) -> dict[DateOrder, date]:
     # A day of the year such as 2024-005 and a decimal year such as 2024.5 are not May.
     if 3 in map(len, numbers) or re.fullmatch(r"\d{4}[.,]\d", text):
         raise BadValue(f'"{text[:40]}" is not a date that can be read.', _DATE_FIX)
-    if [len(number) for number in numbers].count(4) != 1 or len(numbers) > 3 or spaced.isdigit():
+    if [len(number) for number in numbers].count(4) != 1 or len(numbers) > 3:
         raise BadValue(f'"{text[:40]}" is not a date with a year of four digits.', _DATE_FIX)
+
+    if len(numbers) == 1 and not any(map(_WORDS.month, re.findall(r"[^\W\d]+", spaced))):
+        raise BadValue(f'"{text[:40]}" is a date without a month.', _DATE_FIX)
 
     order_is_open = len(numbers) == 3 and len(numbers[0]) != 4
     try:

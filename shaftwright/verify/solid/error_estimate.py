@@ -20,7 +20,8 @@ _SLOWEST_RATE = 2 / 3  # a value that cannot be extrapolated is trusted to conve
 LEAST_UNKNOWNS = 25_000  # a series that ends on a smaller mesh is too irregular to be extrapolated
 _ALLOWANCE = {"force": 0.0, "motion": 0.0024}  # for slow convergence at sharp corners, which changes hide
 _ALLOWANCE_OF_A_FREQUENCY = 0.002
-_ALLOWANCE_RATE = 0.85  # how it falls with each mesh after the third
+_ALLOWANCE_RATE = 0.85  # The allowance falls by this factor with each large mesh after the third.
+_LARGE_MESH = 60_000  # Smaller meshes gain too few unknowns from one to the next to show slow convergence.
 _PER_ONLY_CHANGE = 3.0  # with only two meshes, the error is so many times the change between them
 _NEGLIGIBLE = 3e-5  # of the largest of its family: a smaller value is the mesh's lack of symmetry
 _LEAST_ITERATION_ERROR, _PER_ITERATION_STEP = 1e-4, 3.0  # of the iteration for modes
@@ -70,7 +71,8 @@ def value_with_error(
         floor += abs(levels[0].volume_error)
         return estimate(history, _METHOD, _PER_ONLY_CHANGE, floor, limit, scale, max(changes, default=0.0))
     allowance = _ALLOWANCE.get(_family(quantity)[0], _ALLOWANCE_OF_A_FREQUENCY)
-    floor += allowance * _ALLOWANCE_RATE ** (len(levels) - 3)
+    large_meshes = sum(level.unknowns >= _LARGE_MESH for level in levels[3:])
+    floor += allowance * _ALLOWANCE_RATE**large_meshes
     if not _converges_steadily(quantity, levels[-3:]):
         remainder = max(_remainders(_SLOWEST_RATE, *changes))
         return estimate(history, _METHOD, 1.0, floor, limit, scale, remainder)
