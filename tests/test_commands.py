@@ -9,7 +9,7 @@ import meshio
 import pytest
 from designs import bearings, example, saved, shaft_file
 from schemas import faults
-from trains import chain_file, toothing
+from trains import chain_file, tooth_geometry
 
 from shaftwright import check_design, review_design
 from shaftwright.cli import main
@@ -116,7 +116,7 @@ def test_check_loads_no_cad_or_meshing_library(tmp_path):
 def test_long_work_shows_progress_on_standard_error_alone(tmp_path, capsys, monkeypatch, command, said):
     scatter = {"uncertain": {"shafts.s.loads.F.fy": {"distribution": "normal", "cov": "10 %"}}}
     designs = {name: example(name) for name in ("starter", "countershaft")}
-    designs["teeth"] = chain_file((toothing(20, "auto", 30), toothing(40, "auto", 30)))
+    designs["teeth"] = chain_file((tooth_geometry(20, "auto", 30), tooth_geometry(40, "auto", 30)))
     designs["uncertain"] = shaft_file((16, 200), **LOADED, top=scatter)
     for name, text in designs.items():
         (tmp_path / f"{name}.toml").write_text(text, "utf-8")

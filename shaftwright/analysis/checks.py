@@ -56,7 +56,7 @@ def assess(
     check_trains(ledger, design)
     check_stages(ledger, design)
     check_clashes(ledger, design)
-    ledger.settle_cases()
+    ledger.select_governing_cases()
     if problems := list(_idle_overrides(ledger)):
         raise InputError(*problems)
     _note_dead_ends(ledger)

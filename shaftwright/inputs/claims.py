@@ -1,4 +1,4 @@
-"""Read `[claims]`: each number, and how closely it must be met."""
+"""Read the table `[claims]`: each of the user's numbers, and how closely it must be met."""
 
 import math
 import re
@@ -19,7 +19,7 @@ _GROUPED = re.compile(r"\d+([.,])\d{3}(\1\d{3})+")
 
 
 @dataclass(frozen=True)
-class Stated:
+class WrittenClaim:
     """A claim in SI, before it is judged."""
 
     given: str
@@ -30,26 +30,34 @@ class Stated:
 
 
 def written_claims(text: str) -> dict[str, Any]:
-    """The table by id, from the file's text. Decimals keep their digits, so 2.50 is not 2.5."""
+    """Return the claims by id, from the text of the design file.
+
+    Decimals keep their digits, so 2.50 is not 2.5.
+    """
     return dict(_by_id(tomllib.loads(text, parse_float=Decimal).get("claims", {})))
 
 
-def read_claim(written: Any, unit: str) -> Stated:
-    """`written` is a number, a quantity, or a table with `value`. Raises `BadValue`."""
+def read_claim(written: Any, unit: str) -> WrittenClaim:
+    """Read one claim in the SI `unit`.
+
+    `written` is a number, a quantity, or a table with `value`. Raises `BadValue`.
+    """
     entry = written if isinstance(written, dict) else {"value": written}
-    if unknown := next((key for key in entry if key not in _KEYS), None):
+    unknown = next((key for key in entry if key not in _KEYS), None)
+    if unknown:
         raise BadValue(f'"{unknown}" is an unknown key.', suggest(unknown, _KEYS, "keys here"))
     if "value" not in entry:
         raise BadValue("`value` is missing.", 'Write it like { value = "19000 rpm", tolerance = "5 %" }.')
-    if not isinstance(note := entry.get("note", ""), str):
+    note = entry.get("note", "")
+    if not isinstance(note, str):
         raise BadValue("`note` must be text.", "Put it in quotes.")
     given, value = str(entry["value"]), _in_si(entry["value"], unit)
     tolerance = _tolerance(entry["tolerance"], value, unit) if "tolerance" in entry else None
-    return Stated(given, value, _last_digit(given, value, unit) / 2, tolerance, note)
+    return WrittenClaim(given, value, _last_digit(given, value, unit) / 2, tolerance, note)
 
 
 def _by_id(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """TOML reads an id without quotes as nested tables."""
+    """Yield each claim with its id. TOML reads an id without quotes as nested tables."""
     for key, entry in table.items():
         if isinstance(entry, dict) and entry and not entry.keys() & _KEYS:
             yield from _by_id(entry, f"{prefix}{key}.")
@@ -70,20 +78,24 @@ def _tolerance(written: Any, value: float, unit: str) -> float:
     try:
         size = _in_si(written, "" if relative else unit)
     except BadValue as error:
-        raise BadValue(f"in its tolerance, {error.cause}", f'{error.fix} Or give a share, "5 %".') from None
+        raise BadValue(
+            f"in its tolerance, {error.cause}", f'{error.fix} Or give a percentage, such as "5 %".'
+        ) from None
     if size < 0:
         raise BadValue("its tolerance is negative.", 'Give a positive one, such as "5 %".')
     return size * abs(value) if relative else size
 
 
 def _last_digit(given: str, value: float, unit: str) -> float:
-    """What one unit of the last digit is worth. Zeros that end a whole number only hold places,
-    except that two digits always count: 19000 is known to 1000, and 100 to 10.
+    """Return the value of one unit in the last written digit.
+
+    Zeros that end a whole number only hold places, except that two digits always count: 19000 is known to
+    1000, and 100 to 10.
     """
     given = re.sub("[¼-¾⅐-⅞]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), given)
     if fraction := _FRACTION.search(given):
-        whole, over, under = (int(part or 0) for part in fraction.groups())
-        return abs(value) / max(whole * under + over, 1)
+        whole, numerator, denominator = (int(part or 0) for part in fraction.groups())
+        return abs(value) / max(whole * denominator + numerator, 1)
     number = _DECIMAL.search(given)
     if number is None:
         return 0.0

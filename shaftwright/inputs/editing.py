@@ -1,4 +1,4 @@
-"""Change inputs by their path: in the text of a design file, keeping its comments, or in a `Spec`."""
+"""Change inputs by their path in the text of a design file, and keep its comments."""
 
 import re
 import tomllib
@@ -6,27 +6,32 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from shaftwright.inputs.syntax import excess
+from shaftwright.inputs.syntax import size_problem
 from shaftwright.models.base.errors import InputError, InputIssue, KeyPath, gathered, suggest
 
 
 def read_change(argument: str) -> tuple[str, object]:
     """Split `PATH=VALUE`. The value is TOML where it can be, and else text, so `30 mm` needs no quotes."""
     path, equals, text = (part.strip() for part in argument.partition("="))
-    if not (path and equals and text) or re.search("[\ud800-\udfff]", argument):  # bytes that are no text
+    if not (path and equals and text) or re.search(
+        "[\ud800-\udfff]", argument
+    ):  # These are undecodable bytes.
         fix = 'Write PATH=VALUE, such as "shafts.main.speed=600 rpm".'
         raise InputError(InputIssue((), f'"{argument}" is not a change.', fix, "--set"))
     if path.endswith((".designation", ".material", ".on")) and text[0] not in "\"'":
-        return path, text  # a name such as 6308 or 1.4462 is no number
+        return path, text  # A name such as 6308 or 1.4462 must stay text.
     try:
-        return path, text if excess(text) else tomllib.loads(f"value = {text}")["value"]
+        return path, text if size_problem(text) else tomllib.loads(f"value = {text}")["value"]
     except ValueError:
         return path, text
 
 
 def with_values(text: str, values: Mapping[KeyPath, object]) -> str:
-    """`text` with each path set to its value. A path names a step by its name, and other items from 1."""
-    import tomlkit  # only here, so that a plain `check` does not wait for it
+    """Return `text` with each path set to its value.
+
+    A path names a step by its name, and other items from 1.
+    """
+    import tomlkit  # It is imported here so that a plain `check` does not wait for it.
 
     document = tomlkit.parse(text)
     for path in values:

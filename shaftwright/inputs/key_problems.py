@@ -1,4 +1,4 @@
-"""pydantic's errors, put in the user's terms."""
+"""Translate pydantic's validation errors into the user's terms."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, get_args, get_origin
@@ -22,13 +22,14 @@ _EXPECTED = {
 
 
 def is_final(error: ErrorDetails) -> bool:
-    """Whether the rest of the file is not worth a look: it is in another format, or past a limit."""
+    """Return whether reading should stop here, because the file is in another format or exceeds a limit."""
     if error["loc"] == ("format",):
         return error["type"] != "missing"
     return isinstance(error.get("ctx", {}).get("error"), TooMany)
 
 
 def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[InputIssue]:
+    """Yield a place, a cause and a fix for each validation error."""
     for error in errors:
         location, kind, context = error["loc"], error["type"], error.get("ctx", {})
         is_name = location[-1:] == ("[key]",) and kind != "extra_forbidden"
@@ -49,7 +50,9 @@ def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[InputIss
         elif kind == "missing":
             yield InputIssue(path[:-1], "this list is too short.", f"Add entry {path[-1]}.")
         elif kind in _EXPECTED:
-            yield InputIssue(path, f"{error['input']!r:.60} does not fit here.", f"Give {_EXPECTED[kind]}.")
+            yield InputIssue(
+                path, f"{error['input']!r:.60} has the wrong type for this key.", f"Give {_EXPECTED[kind]}."
+            )
         elif kind == "too_short":
             # If enough were given, they were refused and have their own errors.
             if (count := len(error["input"])) < context["min_length"]:
@@ -62,7 +65,7 @@ def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[InputIss
 
 
 def _keys_at(location: Sequence[str | int]) -> dict[str, Any]:
-    """Empty unless it is a table of the schema."""
+    """Return the keys of the schema's table at this location, or nothing if there is no such table."""
     keys: dict[str, Any] = Spec.model_fields
     parts = iter(location)
     for part in parts:
@@ -80,6 +83,7 @@ def _is_collection(annotation: Any) -> bool:
 
 
 def tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    """Yield the tables of the schema that a type annotation refers to."""
     for argument in get_args(annotation):
         yield from tables_in(argument)
     if not get_args(annotation) and isinstance(annotation, type) and issubclass(annotation, BaseModel):

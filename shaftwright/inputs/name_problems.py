@@ -1,4 +1,7 @@
-"""Names that clash or lead nowhere. They are sought in the bare TOML, so that no other fault hides them."""
+"""Find names that clash or that refer to nothing.
+
+They are sought in the raw TOML, so that no other error can hide them.
+"""
 
 from collections.abc import Collection, Iterator
 from typing import Any
@@ -9,19 +12,23 @@ from shaftwright.models.materials.grades import find_grade
 from shaftwright.models.materials.spec import material_hint
 from shaftwright.models.shaft.spec import PART_GROUPS
 
-Raw = dict[str, Any]
+RawTable = dict[str, Any]
 _LONGEST_STEM = 235  # bytes; with an ending, file systems allow 255
 _RENAME = "Rename one: results are found by these names."
 
 
-def tables(parent: Raw, key: str) -> dict[str, Raw]:
-    """The named tables under `key`. Whatever is no table has its own error, and counts as empty."""
+def tables(parent: RawTable, key: str) -> dict[str, RawTable]:
+    """Return the named tables under `key`.
+
+    An entry that is not a table has its own error, and counts as empty.
+    """
     named = parent.get(key)
     items = named.items() if isinstance(named, dict) else ()
     return {name: table if isinstance(table, dict) else {} for name, table in items}
 
 
-def name_problems(data: Raw) -> Iterator[InputIssue]:
+def name_problems(data: RawTable) -> Iterator[InputIssue]:
+    """Yield every problem with the names in a design file."""
     shafts = tables(data, "shafts")
     yield from _file_problems(shafts)
     for name, shaft in shafts.items():
@@ -47,14 +54,16 @@ def name_problems(data: Raw) -> Iterator[InputIssue]:
             yield InputIssue(path, "this does not say which shaft's speed it is.", fix)
 
 
-def _unknown(path: KeyPath, table: Raw, key: str, known: Collection[str], what: str) -> Iterator[InputIssue]:
+def _unknown(
+    path: KeyPath, table: RawTable, key: str, known: Collection[str], what: str
+) -> Iterator[InputIssue]:
     if isinstance(name := table.get(key), str) and name not in known:
         yield InputIssue(
             (*path, key), f'there is no {what} "{name[:130]}".', suggest(name, known, f"{what}s")
         )
 
 
-def _shaft_problems(path: KeyPath, shaft: Raw) -> Iterator[InputIssue]:
+def _shaft_problems(path: KeyPath, shaft: RawTable) -> Iterator[InputIssue]:
     listed = shaft["steps"] if isinstance(shaft.get("steps"), list) else []
     steps = [step["name"] for step in listed if isinstance(step, dict) and isinstance(step.get("name"), str)]
     parts = [(group, *item) for group in PART_GROUPS for item in tables(shaft, group).items()]
@@ -68,7 +77,7 @@ def _shaft_problems(path: KeyPath, shaft: Raw) -> Iterator[InputIssue]:
             yield from _unknown((*path, group, name), part, "on", steps, "step")
 
 
-def _material_problems(path: KeyPath, table: Raw, own: Collection[str]) -> Iterator[InputIssue]:
+def _material_problems(path: KeyPath, table: RawTable, own: Collection[str]) -> Iterator[InputIssue]:
     name, place = table.get("material"), (*path, "material")
     if not isinstance(name, str) or name in own:
         return
@@ -79,7 +88,7 @@ def _material_problems(path: KeyPath, table: Raw, own: Collection[str]) -> Itera
         yield InputIssue(place, cause, f'Write "{twin}" for the table, or else rename the table.')
 
 
-def _link_problems(data: Raw, shafts: dict[str, Raw]) -> Iterator[InputIssue]:
+def _link_problems(data: RawTable, shafts: dict[str, RawTable]) -> Iterator[InputIssue]:
     gears, couplings = (
         {
             f"{title}.{name}": part
@@ -98,8 +107,8 @@ def _link_problems(data: Raw, shafts: dict[str, Raw]) -> Iterator[InputIssue]:
         yield from _unknown(("shafts", title, "couplings", name), half, "to", couplings, "coupling")
 
 
-def _file_problems(shafts: dict[str, Raw]) -> Iterator[InputIssue]:
-    """Each shaft and each gear gives its name to files."""
+def _file_problems(shafts: dict[str, RawTable]) -> Iterator[InputIssue]:
+    """Yield the names of shafts and gears that cannot serve as the names of their files."""
     stems: dict[KeyPath, str] = {("shafts", name): name for name in shafts}
     for name, shaft in shafts.items():
         stems |= {("shafts", name, "gears", gear): f"{name}.{gear}" for gear in tables(shaft, "gears")}

@@ -1,4 +1,4 @@
-"""Read a `review.json` back: just the parts that a comparison of two runs needs."""
+"""Read the parts of a `review.json` that a comparison of two runs needs."""
 
 import json
 from pathlib import Path
@@ -52,11 +52,12 @@ class SavedReview(_Saved):
 
 
 def read_review(text: str, path: Path) -> SavedReview:
-    """Raises `InputError` unless `text` is a review in a format that we know."""
+    """Parse a saved review. Raises `InputError` unless `text` is a review in a known format."""
     fix = "Name a design file, or a review.json as `check -o` or `review` wrote it."
     try:
         document = json.loads(text)
-        if isinstance(document, dict) and type(number := document.get("format")) is int and number > 1:
+        number = document.get("format") if isinstance(document, dict) else None
+        if type(number) is int and number > 1:
             cause = f"this review is in format {number}, and this shaftwright reads format 1."
             raise InputError(InputIssue(("format",), cause, "Upgrade shaftwright.", str(path)))
         return SavedReview.model_validate(document)

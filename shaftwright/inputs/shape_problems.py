@@ -1,11 +1,11 @@
-"""Impossible geometry in a file that has other faults too, so that all are told at once."""
+"""Find impossible geometry in a file that also has other errors, so that all are reported at once."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from pydantic import ValidationError
 
-from shaftwright.inputs.name_problems import Raw, tables
+from shaftwright.inputs.name_problems import RawTable, tables
 from shaftwright.inputs.resolving.design import resolve_shaft
 from shaftwright.models.base.defaults import Defaults
 from shaftwright.models.base.errors import InputError, InputIssue
@@ -18,15 +18,20 @@ _OF_STEP = ("name", "diameter", "length", "end_diameter", "bore", "fillet", "rel
 _CUTS = tuple(kind.table for kind in FEATURES)
 
 
-def drawn_problems(data: Raw) -> Iterator[InputIssue]:
-    """Each shaft is stripped to its outline, its sound cuts and the places of its other parts."""
+def geometry_problems(data: RawTable) -> Iterator[InputIssue]:
+    """Yield the errors of geometry.
+
+    Each shaft is reduced to its outline, its valid cuts and the positions of its parts.
+    """
     for name, shaft in tables(data, "shafts").items():
         steps = shaft.get("steps")
         if not isinstance(steps, list) or not all(isinstance(step, dict) for step in steps):
             continue
-        whole = _sound(_kept(shaft, _OF_SHAFT) | _outline(steps, _OF_STEP) | _parts(shaft, cuts=True))
+        whole = _valid_part_of(_kept(shaft, _OF_SHAFT) | _outline(steps, _OF_STEP) | _parts(shaft, cuts=True))
         if whole is None or any(step.diameter == "auto" for step in whole.steps):
-            whole = _sound(_outline(steps, ("name", "length"), diameter="40 mm") | _parts(shaft, cuts=False))
+            whole = _valid_part_of(
+                _outline(steps, ("name", "length"), diameter="40 mm") | _parts(shaft, cuts=False)
+            )
         if whole and len({step.name for step in whole.steps}) == len(steps):
             groups = {part: group for group in reversed(PART_GROUPS) for part in tables(shaft, group)}
             for problem in _problems(name, whole):
@@ -37,17 +42,19 @@ def drawn_problems(data: Raw) -> Iterator[InputIssue]:
                 yield problem
 
 
-def _kept(table: Raw, keys: tuple[str, ...]) -> Raw:
+def _kept(table: RawTable, keys: tuple[str, ...]) -> RawTable:
     return {key: table[key] for key in keys if key in table}
 
 
-def _outline(steps: list[Raw], keys: tuple[str, ...], **more: str) -> Raw:
+def _outline(steps: list[RawTable], keys: tuple[str, ...], **more: str) -> RawTable:
     return {"material": "C45", "steps": [_kept(step, keys) | more for step in steps]}
 
 
-def _parts(shaft: Raw, cuts: bool) -> Raw:
-    """Any but a cut stands in as a bearing, or as a disc if it may be overhung."""
-    parts: Raw = {group: {} for group in ("discs", "bearings", *_CUTS)}
+def _parts(shaft: RawTable, cuts: bool) -> RawTable:
+    """Return the cuts, and a stand-in for each other part: a disc if it may be overhung, and
+    otherwise a bearing.
+    """
+    parts: RawTable = {group: {} for group in ("discs", "bearings", *_CUTS)}
     steps = [step.get("name") for step in shaft["steps"]]
     for group in PART_GROUPS:
         for name, part in tables(shaft, group).items():
@@ -61,8 +68,10 @@ def _parts(shaft: Raw, cuts: bool) -> Raw:
     return parts
 
 
-def _sound(shaft: Raw) -> ShaftSpec | None:
-    """Without the parts that have a faulty key or no size yet. None if the fault is the shaft's own."""
+def _valid_part_of(shaft: RawTable) -> ShaftSpec | None:
+    """Return the shaft without the parts that have an invalid key or no size yet, or None if the shaft
+    itself is invalid.
+    """
     for _ in range(2):
         try:
             spec = ShaftSpec.model_validate(shaft)

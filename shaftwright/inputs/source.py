@@ -34,7 +34,7 @@ class Source:
     def read(cls, path: Path) -> "Source":
         fix = f"Check the path, or start a design with `shaftwright new -o {path.name or 'shaft.toml'}`."
         try:
-            return cls(path, syntax.with_plain_gaps(read_text(path, LARGEST_FILE, fix)))
+            return cls(path, syntax.with_plain_spaces(read_text(path, LARGEST_FILE, fix)))
         except BadValue as error:
             raise InputError(InputIssue((), error.cause, error.fix, str(path))) from error
 
@@ -44,24 +44,29 @@ class Source:
         return InputFile(self.path, self.text, self.changes)
 
     def parse(self) -> dict[str, Any]:
-        if excess := syntax.excess(self.text):
+        if excess := syntax.size_problem(self.text):
             raise InputError(replace(excess, file=str(self.path)))
         try:
             return tomllib.loads(self.text)
         except tomllib.TOMLDecodeError as error:
-            raise InputError(*(replace(each, file=str(self.path)) for each in self._slips(error))) from error
+            raise InputError(
+                *(replace(each, file=str(self.path)) for each in self._syntax_errors(error))
+            ) from error
 
-    def _slips(self, error: tomllib.TOMLDecodeError) -> list[InputIssue]:
-        """The parser stops at its first fault, and does not know what was meant."""
+    def _syntax_errors(self, error: tomllib.TOMLDecodeError) -> list[InputIssue]:
+        """List the likely syntax errors.
+
+        The parser itself stops at the first, and does not say what was meant.
+        """
         where = re.search(r" \(at line (\d+), column \d+\)", str(error))
         lines = self.text.rstrip().split("\n")
         line = min(int(where[1]), len(lines)) if where else len(lines)
-        slips = list(islice(syntax.slips(self.text), MOST_PROBLEMS + 1))
-        if all(slip.line != line for slip in slips):
+        issues = list(islice(syntax.quoting_errors(self.text), MOST_PROBLEMS + 1))
+        if all(issue.line != line for issue in issues):
             cause = f"this is not valid TOML: {str(error).replace(where[0] if where else '', '')[:200]}."
             fix = f"Check quotes, commas and brackets.\n  The line is: {lines[line - 1].strip()[:100]}"
-            slips.append(InputIssue((), cause, fix, line=line))
-        return sorted(slips, key=lambda slip: slip.line or 0)
+            issues.append(InputIssue((), cause, fix, line=line))
+        return sorted(issues, key=lambda issue: issue.line or 0)
 
     def with_values(self, values: Mapping[KeyPath, object]) -> "Source":
         if not values:
@@ -69,7 +74,7 @@ class Source:
         return replace(self, text=editing.with_values(self.text, values), saved=self.saved or self.text)
 
     def changed(self, changes: Mapping[str, object]) -> "Source":
-        """With the inputs at these dotted paths set for one run."""
+        """Return this source with the inputs at these dotted paths changed for one run."""
         self.parse()  # a broken file gets its own message
         values = {split_path(path): value for path, value in changes.items()}
         return replace(self.with_values(values), changes=tuple(dict.fromkeys((*self.changes, *values))))

@@ -31,7 +31,7 @@ def read_values(argument: str) -> tuple[str, list[object]]:
 
 
 def as_numbers(values: Sequence[object]) -> tuple[Sequence[float | str], str]:
-    """Typed values as numbers and their unit, if they all have the same; else as text."""
+    """Return the values as numbers with their unit if they all share one, and otherwise as text."""
     texts = [str(value) for value in values]
     try:
         numbers, units = zip(*map(_split, texts), strict=True)
@@ -59,7 +59,10 @@ def _range(start: str, end: str, kind: str, amount: str) -> list[str]:
 
 
 def _split(text: str) -> tuple[Decimal, str]:
-    """In decimal arithmetic, so that ten steps of 0.1 reach 1."""
+    """Split a quantity into its number and its unit.
+
+    The number is decimal, so that ten steps of 0.1 reach 1.
+    """
     match = _QUANTITY.fullmatch(text.strip())
     if match is None:
         raise BadValue(f'has "{text}" where a number belongs.', "Write a number and its unit.")

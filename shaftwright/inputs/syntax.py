@@ -1,4 +1,4 @@
-"""What the TOML parser does not tell: the line of each key, and all the usual slips at once."""
+"""Find what the TOML parser does not report: the line of each key, and all common quoting errors at once."""
 
 import re
 import tomllib
@@ -21,17 +21,25 @@ _TOKEN = re.compile(
 )
 
 
-def with_plain_gaps(text: str) -> str:
-    """Text that is copied from a page has no-break spaces, which TOML allows only in quotes."""
+def with_plain_spaces(text: str) -> str:
+    """Replace unusual spaces outside quotes by plain ones.
+
+    Text that is copied from a page has no-break spaces, which TOML allows only in quotes.
+    """
     return _TOKEN.sub(lambda t: re.sub(r"[^\t]", " ", t[0]) if t.lastgroup == "gap" else t[0], text)
 
 
-def excess(text: str) -> InputIssue | None:
-    """What would keep the parser busy for hours, or overflow a number."""
+def size_problem(text: str) -> InputIssue | None:
+    """Return a problem if the text is nested so deeply, or has so long a word, that parsing it
+    would hang or overflow.
+    """
     depth = dots = 0
     for line, kind, token in _tokens(text):
         if kind == "mark":
-            depth = max(depth + (token in "[{") - (token in "]}"), 0)
+            if token in "[{":
+                depth += 1
+            elif token in "]}":
+                depth = max(depth - 1, 0)
             dots = dots + 1 if token == "." else 0
         if max(depth, dots) > DEEPEST:
             return InputIssue(
@@ -43,14 +51,15 @@ def excess(text: str) -> InputIssue | None:
     return None
 
 
-def slips(text: str) -> Iterator[InputIssue]:
-    """Of a text that the parser refuses: keys and values whose quotes are missing or wrong."""
+def quoting_errors(text: str) -> Iterator[InputIssue]:
+    """Yield the keys and values whose quotes are missing or wrong, in a text that the parser has refused."""
     value: list[str] | None = None  # what has followed an equals sign
     for line, kind, token in _tokens(text + "\n"):
         if value is not None and (kind in ("word", "gap") or token == "."):
             value.append(token)
             continue
-        if value and (bare := "".join(value).strip()) and not _is_value(bare):
+        bare = "".join(value or ()).strip()
+        if bare and not _is_value(bare):
             shown = bare.lower() if _is_value(bare.lower()) else f'"{bare.strip("“”„‘’«»")[:60]}"'
             cause = (
                 f"this is not valid TOML: {bare[:60]} is not a number, true, false or text in plain quotes."
@@ -66,7 +75,7 @@ def slips(text: str) -> Iterator[InputIssue]:
 
 
 def key_lines(text: str, data: Any) -> dict[KeyPath, int]:
-    """The first line of each table, key and item. `data` is what the parser made of `text`."""
+    """Return the first line of each table, key and item. `data` is what the parser made of `text`."""
     lines: dict[KeyPath, int] = {}
     for line, location in _locations(text):
         path = named_path(location, data)

@@ -24,10 +24,11 @@ def read_text(path: Path, largest: int, missing: str = "Check the path.") -> str
         raise BadValue(f"cannot be read: {getattr(error, 'strerror', error)}.", missing) from error
     if max(size, len(data)) > largest:
         raise BadValue(f"is larger than {largest / 1e6:g} MB.", "Check that it is the right file.")
-    decoded = charset_normalizer.from_bytes(data, cp_isolation=_ENCODINGS, threshold=1.0).best()
-    if decoded is None or "\0" in str(decoded):
+    matches = charset_normalizer.from_bytes(data, cp_isolation=_ENCODINGS, threshold=1.0)
+    texts = [str(match) for match in sorted(matches, key=_preference) if "\0" not in str(match)]
+    if not texts:
         raise BadValue("is not a text file.", "Save it as UTF-8 text; from a spreadsheet, as CSV.")
-    return str(decoded).replace("\r\n", "\n").replace("\r", "\n")
+    return texts[0].replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _preference(match: charset_normalizer.CharsetMatch) -> tuple[bool, bool]:

@@ -97,7 +97,7 @@ class _Resizing:
 
         self._rounds += 1
         self._jobs.progress("sizing again with the FEA's values")
-        self._corrections = least_favourable(self._corrections, review.solved(carried=True))
+        self._corrections = least_favourable(self._corrections, review.fea_corrections(as_ratio=True))
         before = self.hand
         self.hand = self._size(kept={} if may_be_lighter else _passing_shafts(review))
         if self.hand.design.shafts == before.design.shafts:

@@ -58,7 +58,7 @@ class LoadedDesign:
         sizes = {choice.path: choice.value for choice in review.sizes}
         review = replace(review, values={**review.values, **limit_speeds(self.written, sizes, review)})
         review = replace(review, view=partial(_notebook_view, self.units))
-        return audited(review, self.spec, sizes, review.solved(carried=True), cures, self.written)
+        return audited(review, self.spec, sizes, review.fea_corrections(as_ratio=True), cures, self.written)
 
     def with_needed(self, review: Review, ids: Iterable[str]) -> Review:
         """With those of `ids` that are found only when asked for."""

@@ -49,7 +49,7 @@ def review_with_fea(
     # and then again on those that `compare` has picked.
     every_value = {id: FeaCorrection(each.value) for id, each in estimates.items() if each.value}
     comparisons = compare(hand, assess(hand.design, every_value), estimates, findings.notches)
-    picked_values = replace(hand, comparisons=comparisons).solved(carried=False)
+    picked_values = replace(hand, comparisons=comparisons).fea_corrections(as_ratio=False)
     review = assess(hand.design, picked_values, drawn=True)
     return replace(
         review,

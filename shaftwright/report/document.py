@@ -48,7 +48,7 @@ def to_document(review: Review) -> dict[str, Any]:
             for id, notch in review.notches.items()
         },
         "ladders": {
-            name: [{"change": rung.change, "speed": _finite(rung.speed)} for rung in rotor.ladder]
+            name: [{"change": rung.change, "speed": _finite(rung.speed)} for rung in rotor.estimates]
             for name, rotor in review.rotors.items()
         },
         "meshes": {name: _mesh(solid) for name, solid in review.solids.items()},
@@ -127,7 +127,11 @@ def _value(value: Value) -> dict[str, Any]:
         "source": value.source,
         "origin": value.origin,
     }
-    extras = {"validity": value.validity, "case": value.case, "reason": "" if value.valid else value.doubt}
+    extras = {
+        "validity": value.validity,
+        "case": value.case,
+        "reason": "" if value.valid else value.invalid_reason,
+    }
     entry |= {key: text for key, text in extras.items() if text}
     return entry | ({"hand": value.hand.number} if value.hand else {})
 

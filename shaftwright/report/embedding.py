@@ -65,7 +65,7 @@ def derivation(value: Value, text_of: Callable[[Value], str] = lambda each: each
         "inputs": [(wording.typeset(name), each.id, text_of(each)) for name, each in value.inputs.items()],
         "source": value.source,
         "validity": wording.typeset(value.validity),
-        "doubt": "" if np.all(value.valid) else value.doubt,
+        "doubt": "" if np.all(value.valid) else value.invalid_reason,
     }
 
 

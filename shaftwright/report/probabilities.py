@@ -22,12 +22,12 @@ def interval_text(estimate: ProbabilityEstimate | None) -> str:
 
 def listed_checks(result: Reliability) -> list[str]:
     """The system, and then each check that is not certain to hold."""
-    return [SYSTEM, *(id for id in result.ranked if result.chances[id].form.probability != 0)]
+    return [SYSTEM, *(id for id in result.ranked if result.probabilities_by_check[id].form.probability != 0)]
 
 
 def weightiest(result: Reliability) -> list[tuple[str, float]]:
     """The system's sensitivities, the largest first."""
-    return sorted(result.chances[SYSTEM].sensitivities.items(), key=lambda each: -abs(each[1]))
+    return sorted(result.probabilities_by_check[SYSTEM].sensitivities.items(), key=lambda each: -abs(each[1]))
 
 
 def probability_document(result: Reliability) -> dict[str, Any]:
@@ -44,7 +44,7 @@ def probability_document(result: Reliability) -> dict[str, Any]:
                 "design_point": dict(chance.design_point),
                 "sensitivities": dict(chance.sensitivities),
             }
-            for id, chance in result.chances.items()
+            for id, chance in result.probabilities_by_check.items()
         },
         "over_time": curve
         and {

@@ -17,7 +17,7 @@ def worst_checks(review: Review, shaft: Shaft) -> dict[str, Check]:
     for status in ("fail", "inconclusive", "pass"):
         for check in review.checks_that(status):
             owner, part = check.id.owner, check.id.part
-            if owner == shaft.name and part and not (check.fit and status == "pass"):
+            if owner == shaft.name and part and not (check.is_geometric and status == "pass"):
                 worst.setdefault(part, check)
     return worst
 

@@ -26,7 +26,7 @@ _GREEK = dict(
 
 def outcome(review: Review) -> str:
     """The verdict for a reader. A design with nothing to check, such as a free body, is no pass."""
-    checked = any(not check.fit for check in review.checks_that("pass"))
+    checked = any(not check.is_geometric for check in review.checks_that("pass"))
     return "not checked" if review.verdict == "pass" and not checked else review.verdict
 
 
@@ -41,7 +41,7 @@ def tally(review: Review) -> str:
     return ", ".join(f"{count} {what}" for what, count in counts.items() if count)
 
 
-def selection(review: Review) -> str:
+def scope(review: Review) -> str:
     """How far FEA stands behind the verdict."""
     if not review.comparisons:
         return "Hand methods only: nothing here was verified by FEA."

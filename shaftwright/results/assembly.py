@@ -1,4 +1,4 @@
-"""The built assembly, as a page shows it."""
+"""The surfaces of the built assembly, for the 3D view of the review."""
 
 from dataclasses import dataclass
 

@@ -13,7 +13,7 @@ from shaftwright.results.values import Value
 
 Status = Literal["pass", "fail", "inconclusive", "not checked"]
 
-_FULL_UTILISATION = 1 + 1e-12  # the most utilisation that passes
+_FULL_UTILISATION = 1 + 1e-12  # This is the largest utilisation that passes.
 
 
 class Detail(NamedTuple):
@@ -36,9 +36,9 @@ class Check:
     sense: Literal["at least", "at most"] = "at least"
     skipped: Literal["not checked", "inconclusive"] = "not checked"
     note: str = ""
-    fit: bool = (
-        False  # whether it concerns how parts fit, so that meeting the limit exactly is no lack of margin
-    )
+    # A geometric check concerns how parts fit, so meeting its limit exactly does not make it the governing
+    # check.
+    is_geometric: bool = False
     details: tuple[Detail, ...] = ()
 
     def __repr__(self) -> str:
@@ -94,7 +94,7 @@ class Check:
         if self.value is None:
             return self.note
         if self.status == "inconclusive":
-            return self.value.doubt
+            return self.value.invalid_reason
         if all_true(np.isinf(self.value.value)) and self.status == "pass":
             return self.note or "no load acts here"
         reason = f"{self.value.text}; needs {self.sense} {show(self.limit, self.value.shown_as)}"

@@ -41,10 +41,12 @@ class Ledger:
     """All values and checks of one calculation, by id."""
 
     def __init__(
-        self, overrides: Mapping[str, object] | None = None, solved: Mapping[str, FeaCorrection] | None = None
+        self,
+        overrides: Mapping[str, object] | None = None,
+        fea_corrections: Mapping[str, FeaCorrection] | None = None,
     ) -> None:
         self.overrides = overrides or {}
-        self.solved = solved or {}
+        self.fea_corrections = fea_corrections or {}
         self.values: dict[str, Value] = {}
         self.checks: dict[str, Check] = {}
         self.notes: list[Note] = []
@@ -69,20 +71,19 @@ class Ledger:
         if overridden and value.origin != "input":
             number = self._override(overridden, value.unit)
             value = _replacing(value, number, "override", "given by the user", "[overrides]")
-        elif value.id in self.solved:
-            hand, correction = value, self.solved[value.id]
+        elif value.id in self.fea_corrections:
+            hand, correction = value, self.fea_corrections[value.id]
             value = _replacing(hand, correction.apply(hand), "fea", "solved by finite elements", "FEA")
             if correction.ratio is not None:
-                value = replace(value, valid=hand.valid, doubt=hand.doubt)
+                value = replace(value, valid=hand.valid, invalid_reason=hand.invalid_reason)
         self.values[value.id] = value
         return value
 
-    def settle_cases(self, only: Container[str] | None = None) -> None:
-        """Give each id without a case the result of its governing load case. `only` restricts this to some
-        ids.
+    def select_governing_cases(self, only: Container[str] | None = None) -> None:
+        """Give each id without a load case the result of its governing case.
 
-        For a check, the case with the least margin governs. For any other value the least governs if more is
-        better, and otherwise the largest magnitude.
+        For a check, the case with the least margin governs. For any other value the smallest governs if more
+        is better, and otherwise the largest magnitude. `only` restricts the work to some ids.
         """
         groups: dict[ResultId, list[ResultId]] = {}
         for id in map(ResultId, {**self.values, **self.checks}):
@@ -130,7 +131,7 @@ def _severity_of_value(value: Value) -> float:
     return -magnitude if value.id.quantity.better == "more" else magnitude
 
 
-@dataclass(slots=True, eq=False)  # not frozen, which would treble the cost of making each of very many
+@dataclass(slots=True, eq=False)  # Freezing it would treble the cost of making one.
 class Recorder:
     """Records the results of one shaft or part, in one load case."""
 
@@ -186,13 +187,13 @@ class Recorder:
             validity: That range in words.
             unit: Only for a quantity whose unit depends on the design.
         """
-        id, doubt = self._declared_id(quantity), ""
+        id, invalid_reason = self._declared_id(quantity), ""
         for each in inputs.values():
             if each.valid is not True:
-                doubt = doubt or each.doubt
+                invalid_reason = invalid_reason or each.invalid_reason
         if valid is not True and not all_true(valid):
-            doubt = doubt or f"{id} is outside its method's range: {validity}"
-        if doubt:
+            invalid_reason = invalid_reason or f"{id} is outside its method's range: {validity}"
+        if invalid_reason:
             for each in inputs.values():
                 valid = np.logical_and(valid, each.valid)
         result = Value(
@@ -203,19 +204,23 @@ class Recorder:
             inputs,
             source,
             validity=validity,
-            valid=valid if doubt else True,
-            doubt=doubt,
+            valid=valid if invalid_reason else True,
+            invalid_reason=invalid_reason,
             case=self.case,
         )
         return self.ledger.enter(result)
 
-    def at_least(self, value: Value, limit: Real, note: str = "", fit: bool = False) -> None:
-        """Check that a value is no less than its limit. For `note` and `fit`, see `Check`."""
-        self.ledger.checks[value.id] = Check(value.id, value, limit, "at least", note=note, fit=fit)
+    def at_least(self, value: Value, limit: Real, note: str = "", is_geometric: bool = False) -> None:
+        """Check that a value is no less than its limit. For `note` and `is_geometric`, see `Check`."""
+        self.ledger.checks[value.id] = Check(
+            value.id, value, limit, "at least", note=note, is_geometric=is_geometric
+        )
 
-    def at_most(self, value: Value, limit: Real, note: str = "", fit: bool = False) -> None:
-        """Check that a value is no more than its limit. For `note` and `fit`, see `Check`."""
-        self.ledger.checks[value.id] = Check(value.id, value, limit, "at most", note=note, fit=fit)
+    def at_most(self, value: Value, limit: Real, note: str = "", is_geometric: bool = False) -> None:
+        """Check that a value is no more than its limit. For `note` and `is_geometric`, see `Check`."""
+        self.ledger.checks[value.id] = Check(
+            value.id, value, limit, "at most", note=note, is_geometric=is_geometric
+        )
 
     def skip(
         self, quantity: str, why: str, status: Literal["not checked", "inconclusive"] = "not checked"
@@ -250,10 +255,10 @@ class DerivedResults:
     curves: Mapping[str, Array] = field(default_factory=dict)
 
     def continued(
-        self, overrides: Mapping[str, object], solved: Mapping[str, FeaCorrection] | None = None
+        self, overrides: Mapping[str, object], fea_corrections: Mapping[str, FeaCorrection] | None = None
     ) -> Ledger:
         """Return a new ledger that starts with these results."""
-        ledger = Ledger(overrides, solved)
+        ledger = Ledger(overrides, fea_corrections)
         ledger.values, ledger.checks, ledger.curves = dict(self.values), dict(self.checks), dict(self.curves)
         ledger.notes, ledger.choices = list(self.notes), list(self.choices)
         return ledger

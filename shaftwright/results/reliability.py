@@ -1,4 +1,4 @@
-"""What a study of the failure probability found, beyond its values in the ledger."""
+"""The results of a reliability analysis that are not values in the ledger."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -38,7 +38,7 @@ class ProbabilityEstimate:
 
 @dataclass(frozen=True)
 class FailureProbability:
-    """Of one check, or of the system."""
+    """The probability that one check, or the system, fails within the life."""
 
     form: ProbabilityEstimate
     sampled: ProbabilityEstimate | None = None
@@ -47,7 +47,10 @@ class FailureProbability:
 
     @property
     def best(self) -> ProbabilityEstimate:
-        """Where sampling saw no failure, it gives its upper bound."""
+        """The sampled estimate if there is one, and otherwise FORM's.
+
+        It is an upper bound if no sample failed.
+        """
         return self.sampled or self.form
 
     @property
@@ -61,7 +64,7 @@ class FailureProbability:
 
 @dataclass(frozen=True, eq=False)
 class OverTime:
-    """The chance that the system has failed by each time."""
+    """The probability that the system has failed by each time."""
 
     times: Array
     form: Array
@@ -83,7 +86,7 @@ class Reliability:
     method: Method
     seed: int
     uncertainty: Uncertainty
-    chances: Mapping[str, FailureProbability]  # by the check's id, and for `SYSTEM`
+    probabilities_by_check: Mapping[str, FailureProbability]  # by the check's id, and for `SYSTEM`
     units: Mapping[str, str]  # of each entry of a design point
     target: float | None = None
     over_time: OverTime | None = None
@@ -91,9 +94,12 @@ class Reliability:
 
     @property
     def ranked(self) -> list[str]:
-        """The checks, each over all its load cases, the likeliest to fail first and mere bounds last."""
-        ids = [id for id in self.chances if not ResultId(id).case and id != SYSTEM]
-        best = {id: self.chances[id].best for id in ids}
+        """The ids of the checks, the most likely to fail first. Those with only an upper bound come last."""
+        ids = [id for id in self.probabilities_by_check if not ResultId(id).case and id != SYSTEM]
+        best = {id: self.probabilities_by_check[id].best for id in ids}
         return sorted(
-            ids, key=lambda id: -(self.chances[id].form if best[id].bound else best[id]).probability
+            ids,
+            key=lambda id: (
+                -(self.probabilities_by_check[id].form if best[id].bound else best[id]).probability
+            ),
         )

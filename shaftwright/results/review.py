@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.samples import Array
@@ -60,7 +60,7 @@ class Diagrams:
     twist: Array  # from the left end
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Review:
     """The result of `check_design`, `verify_design` or `review_design`. Mappings are keyed by id."""
 
@@ -69,7 +69,7 @@ class Review:
     checks: Mapping[str, Check]
     notes: tuple[Note, ...]
     diagrams: Mapping[str, Mapping[str, Diagrams]]  # by shaft, then by load case
-    curves: Mapping[str, Array] = field(default_factory=dict)  # see `Page.trace`
+    curves: Mapping[str, Array] = field(default_factory=dict)  # see `Recorder.trace`
     rotors: Mapping[str, RotorResult] = field(default_factory=dict)  # by shaft
     sizes: tuple[SizeChoice, ...] = ()
     sizing_notes: tuple[Note, ...] = ()
@@ -84,12 +84,23 @@ class Review:
     reliability: Reliability | None = None
     view: Callable[["Review"], str] | None = field(default=None, repr=False)  # makes its page
 
+    def __repr__(self) -> str:
+        counts = [f"{len(self.checks_that(status))} {status}" for status in get_args(Status)]
+        lines = [f'<Review of "{self.design.name}": {self.verdict}', f"  checks: {', '.join(counts)}"]
+        if self.governing:
+            lines.append(f"  governing: {self.governing.id}, {self.governing.reason}")
+        lines.append(f"  {len(self.values)} values, {len(self.comparisons)} FEA comparisons>")
+        return "\n".join(lines)
+
     def _repr_html_(self) -> str | None:
         """In a notebook the review shows itself."""
         return self.view(self) if self.view else None
 
     @property
     def verdict(self) -> Verdict:
+        """ "fail" if a check fails; "inconclusive" if a check or an FEA comparison has no
+        answer; otherwise "pass".
+        """
         if self.checks_that("fail"):
             return "fail"
         unsolved = any(each.status == "inconclusive" for each in self.comparisons.values())
@@ -99,10 +110,13 @@ class Review:
     def all_notes(self) -> tuple[Note, ...]:
         return self.sizing_notes + self.notes
 
-    def solved(self, carried: bool) -> dict[str, FeaCorrection]:
-        """The FEA values that the checks use; if `carried`, as ratios to the hand values, for other sizes."""
+    def fea_corrections(self, as_ratio: bool) -> dict[str, FeaCorrection]:
+        """Return the FEA values that the checks use.
+
+        With `as_ratio`, they follow the hand values to other sizes.
+        """
         used = (c for c in self.comparisons.values() if c.used)
-        return {c.id: FeaCorrection(c.fea.value, c.hand if carried else None) for c in used if c.fea.value}
+        return {c.id: FeaCorrection(c.fea.value, c.hand if as_ratio else None) for c in used if c.fea.value}
 
     def checks_that(self, status: Status) -> list[Check]:
         """The checks with this status, each in its governing case, the most utilised first.
@@ -114,12 +128,14 @@ class Review:
             found += [
                 replace(check, note=f"in case {check.id.case}, {check.note}")
                 for check in self.checks.values()
-                if check.status == status != self.checks[check.id.without_case].status
+                if check.status == status and self.checks[check.id.without_case].status != status
             ]
-        return sorted(found, key=lambda check: (check.fit and status == "pass", -check.worst_utilisation))
+        return sorted(
+            found, key=lambda check: (check.is_geometric and status == "pass", -check.worst_utilisation)
+        )
 
     @property
     def governing(self) -> Check | None:
         """The check with the least margin."""
-        margins = [check for check in self.checks_that("pass") if not check.fit]
+        margins = [check for check in self.checks_that("pass") if not check.is_geometric]
         return next(iter(self.checks_that("fail") + margins), None)

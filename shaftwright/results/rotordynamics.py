@@ -1,4 +1,4 @@
-"""What the beam model of a rotor gives to draw. Speeds are in rad/s, and frequencies in Hz."""
+"""The curves and mode shapes of a rotor's beam model. Speeds are in rad/s, and frequencies in Hz."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -44,6 +44,5 @@ class RotorResult:
     modes: tuple[BeamMode, ...]
     campbell: Campbell | None  # of a shaft with bearings and a speed
     unbalance: UnbalanceResponse | None
-    ladder: tuple[
-        CriticalSpeedEstimate, ...
-    ]  # from Rayleigh's estimate to the hand value of `critical_speed_1`
+    # These lead from Rayleigh's estimate to the hand value of `critical_speed_1`.
+    estimates: tuple[CriticalSpeedEstimate, ...]

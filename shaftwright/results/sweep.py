@@ -17,6 +17,8 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True)
 class SweepPoint:
+    """The inputs and the results at one point of a sweep."""
+
     inputs: Mapping[str, object]  # as typed, by path
     verdict: Literal["pass", "fail", "inconclusive", "error"]  # an error: it could not be built or run
     reason: str  # what governs, or what went wrong
@@ -32,9 +34,10 @@ class Sweep:
 
     @property
     def paths(self) -> list[str]:
+        """The paths of the inputs that were varied."""
         return list(self.points[0].inputs)
 
     @property
     def units(self) -> dict[str, str]:
-        """How each id is shown, for all that any point has."""
+        """The display unit of each id that any point has."""
         return {id: reading.shown_as for point in self.points for id, reading in point.readings.items()}

@@ -29,7 +29,7 @@ class Value:
     source: str = ""
     validity: str = ""  # the range of its method, in words
     valid: Mask = True
-    doubt: str = ""  # the reason why it is not valid
+    invalid_reason: str = ""  # the reason why it is not valid
     origin: Origin = "computed"
     hand: "Value | None" = None  # what the hand method gave, if an override or an FEA value took its place
     case: str = ""  # the load case that it comes from, also where its id names none

@@ -43,7 +43,7 @@ def test_monte_carlo_on_two_workers_gives_what_one_process_does(cluster, tmp_pat
 
     def sampled(scheduler):
         review = assess_reliability(design, method="monte-carlo", seed=5, scheduler=scheduler)
-        return review.reliability.chances["system"].sampled
+        return review.reliability.probabilities_by_check["system"].sampled
 
     here = sampled(None)
     yielding = SY * pi * 0.017**3 / 32 / 0.05

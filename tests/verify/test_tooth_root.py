@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from designs import saved
-from trains import chain_file, toothing
+from trains import chain_file, tooth_geometry
 
 from shaftwright import verify_design
 from shaftwright.analysis.gears.iso6336.root import form_factor, root_section, stress_correction_factor
@@ -95,8 +95,10 @@ def test_gears_that_differ_only_in_size_are_one_job():
 
 
 def test_the_root_check_takes_the_fea_value_only_where_it_is_higher(tmp_path):
-    sharp = toothing(40, 2, 20, rack_tip_radius=0.1)
-    text = chain_file((sharp, toothing(72, 2, 20)), top={"cases": {"run": {}, "gust": {"load_factor": 2}}})
+    sharp = tooth_geometry(40, 2, 20, rack_tip_radius=0.1)
+    text = chain_file(
+        (sharp, tooth_geometry(72, 2, 20)), top={"cases": {"run": {}, "gust": {"load_factor": 2}}}
+    )
     review = verify_design(saved(tmp_path, text), only=["*root_stress", "*lewis_stress"])
     higher, lower = (
         review.comparisons[f"stage1.{role}.nominal_root_stress"] for role in ("driver", "driven")

@@ -48,7 +48,7 @@ def check_clashes(ledger: Ledger, design: Design) -> None:
     details = tuple(Detail(str(clash), (clash.one.id, clash.other.id)) for clash in clashes)
     note = "; ".join(detail.text for detail in details)
     ledger.checks[deepest.id] = Check(
-        deepest.id, deepest, TOUCHING, "at most", note=note, fit=True, details=details
+        deepest.id, deepest, TOUCHING, "at most", note=note, is_geometric=True, details=details
     )
 
 

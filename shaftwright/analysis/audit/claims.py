@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any, Literal
 
 from shaftwright.analysis.audit.likely_errors import LikelyErrors
-from shaftwright.inputs.claims import Stated, read_claim, written_claims
+from shaftwright.inputs.claims import WrittenClaim, read_claim, written_claims
 from shaftwright.models.base.display import show
 from shaftwright.models.base.errors import BadValue, InputError, InputIssue
 from shaftwright.models.design.spec import Spec
@@ -16,7 +16,7 @@ from shaftwright.results.values import Value
 _USUAL_UNITS = ("s", "rad", "m", "N", "N*m", "Pa", "rad/s", "rad/m", "m/s", "kg", "W")
 
 
-def _read_claims(text: str, review: Review) -> dict[str, tuple[Stated, Value]]:
+def _read_claims(text: str, review: Review) -> dict[str, tuple[WrittenClaim, Value]]:
     """Each claim in a design file's `text`, with the value that it is about. Raises `InputError`."""
     found, problems = {}, []
     for id, entry in written_claims(text).items():
@@ -47,15 +47,15 @@ def _subject(id: str, entry: Any, review: Review) -> Value:
         with suppress(BadValue):
             read_claim(entry, each)
             unit = unit or each
-    return Value(ResultId(id), float("nan"), unit, valid=False, doubt=review.checks[id].reason)
+    return Value(ResultId(id), float("nan"), unit, valid=False, invalid_reason=review.checks[id].reason)
 
 
-def _judged(id: str, stated: Stated, value: Value, slips: LikelyErrors) -> Claim:
+def _judged(id: str, stated: WrittenClaim, value: Value, slips: LikelyErrors) -> Claim:
     tolerance = stated.rounding if stated.tolerance is None else stated.tolerance
     computed, slip = value.number, ""
     agrees = computed is not None and abs(stated.value - computed) <= tolerance + 1e-12 * abs(computed)
     if computed is None:
-        reason = f"there is no number to set against it: {value.doubt or 'the value is unlimited'}"
+        reason = f"there is no number to set against it: {value.invalid_reason or 'the value is unlimited'}"
     else:
         basis = "the digits given" if stated.tolerance is None else "the stated tolerance"
         allowed = f"{basis} (±{show(tolerance, value.shown_as, digits=2)})"

@@ -90,7 +90,7 @@ class _CureSearch:
     spec: PreparedSpec
     written: Spec | None
     sizes: Sizes
-    solved: Mapping[str, FeaCorrection]
+    fea_corrections: Mapping[str, FeaCorrection]
     subject: RedesignTarget
     trials_left: int
 
@@ -119,8 +119,8 @@ class _CureSearch:
     def _carries_fea(self, lever: DesignVariable) -> bool:
         """A gear or a brake changes the loads of its whole train."""
         if self.subject.before_prepare:
-            return bool(self.solved) and lever.path[0] == "shafts"
-        return any(ResultId(id).owner == lever.path[1] for id in self.solved)
+            return bool(self.fea_corrections) and lever.path[0] == "shafts"
+        return any(ResultId(id).owner == lever.path[1] for id in self.fea_corrections)
 
     def _run(self, changes: Mapping[KeyPath, object], wanted: list[ResultId]) -> Mapping[str, Check]:
         """The subject's own checks come first. All others are run only if the change may still be a cure."""
@@ -133,16 +133,16 @@ class _CureSearch:
             if _all_fail(checks, wanted):
                 return checks
         design = resolve(spec, self.sizes)
-        ledger = design.derived.continued(design.overrides, self.solved)
+        ledger = design.derived.continued(design.overrides, self.fea_corrections)
         for _ in self.subject.screen(ledger, design):
-            ledger.settle_cases()
+            ledger.select_governing_cases()
             if _all_fail(ledger.checks, wanted):
                 return ledger.checks
         if self._harms(ledger.checks):
             return ledger.checks
         if self.subject.before_prepare:
             self.trials_left -= len(design.shafts)
-        return assess(design, self.solved).checks
+        return assess(design, self.fea_corrections).checks
 
     def _run_wanted(self, spec: PreparedSpec, name: str, wanted: list[ResultId]) -> Mapping[str, Check]:
         """Make just the checks that are to be cured, on their shaft alone. Most changes get no further."""
@@ -150,9 +150,9 @@ class _CureSearch:
         problems = shaft_problems(shaft)
         if problems:
             raise InputError(*problems)
-        ledger = spec.derived.continued(spec.overrides, self.solved)
+        ledger = spec.derived.continued(spec.overrides, self.fea_corrections)
         for _ in checking(ledger, shaft, resolve_methods(spec), scope_for(shaft, wanted)):
-            ledger.settle_cases(only=wanted)
+            ledger.select_governing_cases(only=wanted)
             if all(id in ledger.checks for id in wanted):
                 break
         return ledger.checks

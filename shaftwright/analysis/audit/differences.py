@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from shaftwright.analysis.audit.inputs import changed_inputs
 from shaftwright.inputs.saved_review import SavedReview
 from shaftwright.models.base.display import mm
-from shaftwright.results.audit.differences import Change, CheckSnapshot, Differences, Move
+from shaftwright.results.audit.differences import Change, CheckChange, CheckSnapshot, Differences
 from shaftwright.results.ids import ResultId
 
 _LEAST_MOVE = 1e-3  # of a check's value or limit
@@ -58,9 +58,9 @@ def _changes(old: Mapping[str, str], new: Mapping[str, str]) -> tuple[Change, ..
     return tuple(Change(id, old.get(id), new.get(id)) for id in {**new, **old} if old.get(id) != new.get(id))
 
 
-def _moves(old: SavedReview, new: SavedReview) -> Iterator[Move]:
+def _moves(old: SavedReview, new: SavedReview) -> Iterator[CheckChange]:
     """Each check in its governing case. One load case is listed only if it has bad news of its own."""
-    moves = {id: Move(id, _standing(old, id), _standing(new, id)) for id in new.checks | old.checks}
+    moves = {id: CheckChange(id, _standing(old, id), _standing(new, id)) for id in new.checks | old.checks}
     for id, move in moves.items():
         bare = ResultId(id).without_case
         if id == bare:
@@ -78,7 +78,7 @@ def _standing(run: SavedReview, id: str) -> CheckSnapshot | None:
     return CheckSnapshot(check.status, number, check.limit, unit, check.utilisation)
 
 
-def _has_moved(move: Move) -> bool:
+def _has_moved(move: CheckChange) -> bool:
     old, new = move.old, move.new
     if not (old and new) or old.status != new.status:
         return True
@@ -90,7 +90,7 @@ def _has_moved(move: Move) -> bool:
     )
 
 
-def _urgency(move: Move) -> tuple[bool, bool, bool, float]:
+def _urgency(move: CheckChange) -> tuple[bool, bool, bool, float]:
     same_status = bool(move.old and move.new and move.old.status == move.new.status)
     used = (move.new and move.new.utilisation) or 0.0
     return not move.became("fail"), not move.became("inconclusive"), same_status, -used

@@ -14,7 +14,7 @@ from typing import Any
 
 from shaftwright.analysis.checks import assess
 from shaftwright.analysis.sizing.scaling import NEEDED, needed_diameters
-from shaftwright.inputs.claims import Stated
+from shaftwright.inputs.claims import WrittenClaim
 from shaftwright.models.base.errors import InputError
 from shaftwright.models.base.parts import STANDARD_GRAVITY
 from shaftwright.models.design.spec import Spec
@@ -52,7 +52,7 @@ class LikelyErrors:
     hand: Review
     spec: Spec | None = None  # without it, no other way is searched for a needed diameter
 
-    def likeliest(self, id: str, value: Value, stated: Stated) -> str:
+    def likeliest(self, id: str, value: Value, stated: WrittenClaim) -> str:
         """In words; empty unless one slip, or a pair, explains nearly all of the gap."""
         if not (value.number and stated.value):
             return ""

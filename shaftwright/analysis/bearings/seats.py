@@ -34,7 +34,9 @@ def check_seat(recorder: Recorder, shaft: Shaft, bearing: Bearing) -> None:
         nearest = min(shoulders, key=lambda shoulder: nominal(shoulder.distance))
         formula = f'twice the distance from its middle to the shoulder "{nearest.name}"'
         room = part_recorder.record("room", 2 * nearest.distance + SAME_PLACE, formula, {}, "geometry")
-        part_recorder.at_least(room, entry.width, f"that is the width of {entry.designation}", fit=True)
+        part_recorder.at_least(
+            room, entry.width, f"that is the width of {entry.designation}", is_geometric=True
+        )
     touched = [
         shoulder
         for shoulder in shoulders
@@ -68,7 +70,7 @@ def check_seat(recorder: Recorder, shaft: Shaft, bearing: Bearing) -> None:
             part_recorder.skip(quantity, f"no limit is given for {source}")
         else:
             value = part_recorder.record(quantity, size, f"the {what} at {names}", {}, "geometry")
-            check(value, limit, f"{names} must {duty} {entry.designation}", fit=True)
+            check(value, limit, f"{names} must {duty} {entry.designation}", is_geometric=True)
 
 
 def _shoulder_beside(shaft: Shaft, bearing: Bearing, side: int) -> _Abutment | None:

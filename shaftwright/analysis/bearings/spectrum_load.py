@@ -48,6 +48,12 @@ def wearing(
             MINER,
         ),
         recorder.record(
-            "spectrum_load", mean, formula, {"P as given": load}, MINER, valid=valid, validity=each.doubt
+            "spectrum_load",
+            mean,
+            formula,
+            {"P as given": load},
+            MINER,
+            valid=valid,
+            validity=each.invalid_reason,
         ),
     )

@@ -13,7 +13,7 @@ from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.gears import PartName
 from shaftwright.models.loads.loads import Load
-from shaftwright.models.loads.resolve import ROUNDING, Speed, acting
+from shaftwright.models.loads.resolve import ROUNDING, Speed, load_in_case
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def given_flow(spec: Spec, gearing: Gearing, case: str) -> PowerFlow:
             if load.cases is not None and case not in load.cases:
                 continue
             name = PartName(shaft, part)
-            loads[name] = acting(load_path(spec, name)[:-1], part, load, speeds[shaft], factor, case)
+            loads[name] = load_in_case(load_path(spec, name)[:-1], part, load, speeds[shaft], factor, case)
             if isinstance(load.torque, str) and reaction:
                 cause = (
                     f'"{reaction}" already takes the reaction torque of this train, so its split is unknown.'

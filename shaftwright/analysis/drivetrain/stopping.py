@@ -40,7 +40,9 @@ def bare_machines(design: Design, shaft: Shaft) -> list[str]:
 def check_stop(recorder: Recorder, design: Design, shaft: Shaft, brake: Brake) -> None:
     """`page` is the brake's."""
     inner, braking, driving = recorder["inner_radius"], recorder["braking_torque"], recorder["driving_torque"]
-    recorder.at_least(inner, brake.hub_diameter / 2, "the lining must clear the hub and the shaft", fit=True)
+    recorder.at_least(
+        inner, brake.hub_diameter / 2, "the lining must clear the hub and the shaft", is_geometric=True
+    )
     if np.any(driving.value):
         inputs = {"Tb": braking, "Td": driving}
         excess = recorder.record(

@@ -56,7 +56,7 @@ def check_ring(recorder: Recorder, shaft: Shaft, groove: Groove) -> None:
         formula = "from the groove to the nearest place where the full diameter ends"
         edge = part_recorder.record("edge_distance", min(lands, key=nominal), formula, {}, "geometry")
         part_recorder.at_least(
-            edge, ring.edge if ring else 3 * groove.depth, "a shorter land shears off", fit=True
+            edge, ring.edge if ring else 3 * groove.depth, "a shorter land shears off", is_geometric=True
         )
     if ring and groove.corner is not None:
         check("ring_safety", _ring_capacity(part_recorder, ring, groove.corner))

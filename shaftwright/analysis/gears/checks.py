@@ -39,7 +39,7 @@ def _flag_overhang(recorder: Recorder, design: Design, stage: Stage) -> None:
     name = min(stage.driver, stage.driven, key=lambda each: design.gear(each).teeth)
     places = [nominal(bearing.middle) for bearing in design.shaft(name.shaft).bearings]
     is_between = places and min(places) < nominal(design.gear(name).at) < max(places)
-    if stage.service.face_load_factor is None and not is_between:
+    if stage.conditions.face_load_factor is None and not is_between:
         recorder.note(
             f"{name} is overhung, but KHβ is estimated for a pinion between its bearings, "
             "and may be too low; give `face_load_factor` if you know it"

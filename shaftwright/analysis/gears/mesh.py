@@ -70,7 +70,7 @@ class Flank:
 class GearMesh:
     recorder: Recorder
     sides: tuple[Flank, Flank]
-    service: RatingConditions
+    conditions: RatingConditions
     cases: Sequence[Case]
     swings: Mapping[str, Mask]  # by case: whether its torque has a cycle
     surplus: Mapping[str, Real]  # by case: the largest force on either gear, over that on the driver
@@ -86,7 +86,7 @@ class GearMesh:
 
     def skip(self, recorder: Recorder, safety: str, why: str) -> None:
         """A safety that the stage itself asks for is inconclusive without an answer."""
-        recorder.skip(safety, why, "inconclusive" if safety in self.service.stated else "not checked")
+        recorder.skip(safety, why, "inconclusive" if safety in self.conditions.stated else "not checked")
 
 
 def stage_mesh(
@@ -117,7 +117,7 @@ def stage_mesh(
     )
     swings = {duty.case: np.not_equal(duty.torque, _ends(duty)[-1]) for duty in stage.duties}
     surplus = {duty.case: _surplus(duty, stage.efficiency) for duty in stage.duties}
-    return GearMesh(recorder, (driver, driven), stage.service, cases, swings, surplus)
+    return GearMesh(recorder, (driver, driven), stage.conditions, cases, swings, surplus)
 
 
 def is_rare(case: Case) -> bool:

@@ -40,4 +40,4 @@ def check_rim(
     thickness = np.maximum(inputs["df"].value / 2 - reach, 0.0)
     rim = recorder.record("rim_thickness", thickness, "max(df / 2 - r, 0)", inputs, "geometry")
     least = _LEAST_RIM * scale * (gear.addendum + gear.dedendum)
-    recorder.at_least(rim, least, cure * (nominal(thickness) < nominal(least)), fit=True)
+    recorder.at_least(rim, least, cure * (nominal(thickness) < nominal(least)), is_geometric=True)

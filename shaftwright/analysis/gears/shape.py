@@ -32,8 +32,8 @@ def check_shape(mesh: GearMesh, root_space: bool = True) -> None:
     inputs = {"eps_alpha": transverse, "eps_beta": overlap}
     recorder.at_least(
         recorder.record("total_contact_ratio", total, "eps_alpha + eps_beta", inputs, _GEOMETRY),
-        mesh.service.least_contact_ratio,
-        fit=True,
+        mesh.conditions.least_contact_ratio,
+        is_geometric=True,
     )
 
 
@@ -49,13 +49,15 @@ def _check_tooth(side: Flank) -> None:
         "undercut", missing, Equation("max(x_min - x, 0)", "in modules"), inputs, _GEOMETRY
     )
     cure = f"the tool undercuts the teeth; shift = {np.ceil(1000 * nominal(least.value)) / 1000:g} cures it"
-    recorder.at_most(undercut, _HARMLESS_UNDERCUT, cure * (nominal(missing) > _HARMLESS_UNDERCUT), fit=True)
+    recorder.at_most(
+        undercut, _HARMLESS_UNDERCUT, cure * (nominal(missing) > _HARMLESS_UNDERCUT), is_geometric=True
+    )
 
     words = "the normal thickness on the tip circle, or 0 if the flanks meet below it"
     tip = recorder.record("tip_thickness", np.maximum(tooth.tip_thickness, 0.0), words, sizes, _GEOMETRY)
     thinnest = _THINNEST_TIP[side.wheel.has_hard_flanks] * gear.module
     cure = "the teeth are nearly pointed; use less shift, more teeth or `shorten_tips`"
-    recorder.at_least(tip, thinnest, cure * (nominal(tip.value) < nominal(thinnest)), fit=True)
+    recorder.at_least(tip, thinnest, cure * (nominal(tip.value) < nominal(thinnest)), is_geometric=True)
 
 
 def _check_root_space(side: Flank, sizes: dict[str, Value]) -> None:
@@ -66,10 +68,10 @@ def _check_root_space(side: Flank, sizes: dict[str, Value]) -> None:
     )
     tight = nominal(clearance.value) < _LEAST_CLEARANCE * nominal(module)
     recorder.at_least(
-        clearance, _LEAST_CLEARANCE * module, "set `shorten_tips` on its mate" * tight, fit=True
+        clearance, _LEAST_CLEARANCE * module, "set `shorten_tips` on its mate" * tight, is_geometric=True
     )
     words = "how deep the mate's tips dig into its fillets"
     depth = recorder.record("interference", contact.interference, words, sizes, "the generated outlines")
     digs = nominal(depth.value) > _HARMLESS_INTERFERENCE * nominal(module)
     cure = "use larger shifts, or a smaller `rack_tip_radius`"
-    recorder.at_most(depth, _HARMLESS_INTERFERENCE * module, cure * digs, fit=True)
+    recorder.at_most(depth, _HARMLESS_INTERFERENCE * module, cure * digs, is_geometric=True)

@@ -27,7 +27,7 @@ Groups = Mapping[str, Sequence[int]]  # rows of the problem's checks, of which a
 
 @dataclass(frozen=True, eq=False)
 class ProbabilityEstimates:
-    chances: dict[str, FailureProbability]
+    probabilities_by_check: dict[str, FailureProbability]
     doubts: dict[str, str]  # why the best estimate of each of these is no answer
     over_time: OverTime | None
     notes: list[str]
@@ -65,7 +65,9 @@ class Estimator:
                     r for r in rows if not points[r].probability < _NEGLIGIBLE * forms[name].probability
                 ]
                 reasons = [(row, _misread_process(problem, points[row])) for row in telling]
-                reasons += [(row, problem.doubt(points[row])) for row in telling if name not in sampled]
+                reasons += [
+                    (row, problem.invalid_reason(points[row])) for row in telling if name not in sampled
+                ]
                 if found := next((f"{problem.ids[row]}: {why}" for row, why in reasons if why), ""):
                     open[name] = found
         varies = self.timed and chances[SYSTEM].form.evaluations and SYSTEM not in open

@@ -17,14 +17,14 @@ from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.progress import report_progress
 from shaftwright.models.base.samples import Array, Mask, Real, stack
 from shaftwright.models.design.spec import Spec
-from shaftwright.models.design.uncertainty import Input
+from shaftwright.models.design.uncertainty import UncertainInput
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.spec import FEATURES
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.checks import Check
 from shaftwright.results.ledger import FeaCorrection
 
-Samples = Mapping[Input, Array]
+Samples = Mapping[UncertainInput, Array]
 
 _SIZED_LATER = (("steps",), ("bearings",), *((kind.table,) for kind in FEATURES))
 _FEWER_SEGMENTS = (1, 10, 30)
@@ -72,7 +72,7 @@ class LimitStates:
 
     written: Spec
     sizes: Sizes
-    solved: Mapping[str, FeaCorrection] = field(default_factory=dict)
+    fea_corrections: Mapping[str, FeaCorrection] = field(default_factory=dict)
     shaft: str | None = None  # if only this shaft's own checks count
     selection: CheckSelection = ALL_CHECKS
 
@@ -93,7 +93,7 @@ class LimitStates:
         held = {path: size for path, size in sizes.items() if path[2:3] not in _SIZED_LATER}
         with np.errstate(all="ignore"):  # a wild sample gives NaN, which counts as out of range
             spec = prepare(with_spec_values(self.written, held | values))
-            ledger = spec.derived.continued(spec.overrides, self.solved)
+            ledger = spec.derived.continued(spec.overrides, self.fea_corrections)
             ledger.checks = {} if self.shaft else ledger.checks
             geared = (
                 resolve(spec, sizes)

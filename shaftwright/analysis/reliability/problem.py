@@ -13,7 +13,7 @@ from shaftwright.analysis.reliability.limit_states import LimitStates, Outcomes
 from shaftwright.analysis.reliability.methods.form import DesignPoint, design_points, within_range
 from shaftwright.analysis.reliability.space import StandardNormalSpace
 from shaftwright.models.base.samples import Array
-from shaftwright.models.design.uncertainty import Input
+from shaftwright.models.design.uncertainty import UncertainInput
 from shaftwright.results.ids import matches
 
 COSTLY: tuple[Family, ...] = ("speeds", "buckling")  # these solve an eigenproblem for each sample
@@ -52,7 +52,7 @@ class ReliabilityProblem:
         chosen = {
             id: check
             for id, check in stated.items()
-            if all(matches(id, patterns) for patterns in filters) and (not check.fit or id in named)
+            if all(matches(id, patterns) for patterns in filters) and (not check.is_geometric or id in named)
         }
         open = {id: check.reason for id, check in chosen.items() if check.status == "inconclusive"}
         ids = [id for id, check in chosen.items() if check.value and id not in open]
@@ -138,7 +138,7 @@ class ReliabilityProblem:
         ]
         return replace(self.for_sampling(rows), starts=np.array([points[row].u for row in rows]))
 
-    def search(self, variants: Sequence[Variant], scaled: Sequence[Input] = ()) -> list[DesignPoint]:
+    def search(self, variants: Sequence[Variant], scaled: Sequence[UncertainInput] = ()) -> list[DesignPoint]:
         """The design point of each variant."""
         if not variants:
             return []
@@ -160,7 +160,7 @@ class ReliabilityProblem:
         points = design_points(partial(judged, "margins"), self.starts[rows])
         return within_range(points, partial(judged, "unknown"))
 
-    def doubt(self, point: DesignPoint) -> str:
+    def invalid_reason(self, point: DesignPoint) -> str:
         """Why a design point cannot be trusted; empty if it can."""
         histories = self.space.histories
         if not point.converged:

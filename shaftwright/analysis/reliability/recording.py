@@ -30,8 +30,8 @@ def record_findings(
     findings: ProbabilityEstimates,
     result: Reliability,
 ) -> None:
-    system, whole = ledger.recorder(SYSTEM), result.chances[SYSTEM].best.probability
-    for name, chance in result.chances.items():
+    system, whole = ledger.recorder(SYSTEM), result.probabilities_by_check[SYSTEM].best.probability
+    for name, chance in result.probabilities_by_check.items():
         bare, case = ResultId(name).without_case, ResultId(name).case
         doubt = findings.doubts.get(name, "")
         doubt = doubt or next(
@@ -62,9 +62,9 @@ def check_target(ledger: Ledger, problem: ReliabilityProblem, result: Reliabilit
     FORM alone can fail it, but not pass it.
     """
     recorder, value, target = ledger.recorder(SYSTEM), ledger.values[probability_id(SYSTEM)], result.target
-    best = result.chances[SYSTEM].best
+    best = result.probabilities_by_check[SYSTEM].best
     if not value.valid:
-        return recorder.skip("failure_probability", value.doubt, "inconclusive")
+        return recorder.skip("failure_probability", value.invalid_reason, "inconclusive")
     if target is None:
         return None
     low, high = best.interval or (0.0 if best.bound else best.probability, best.probability)
@@ -84,7 +84,7 @@ def check_target(ledger: Ledger, problem: ReliabilityProblem, result: Reliabilit
         doubt = "FORM alone can be far too low. Confirm it by sampling, with another --method"
     else:
         return recorder.at_most(value, target)
-    return recorder.at_most(replace(value, valid=False, doubt=doubt), target)
+    return recorder.at_most(replace(value, valid=False, invalid_reason=doubt), target)
 
 
 def _record_chance(
@@ -93,7 +93,17 @@ def _record_chance(
     def record(quantity: str, number: float, formula: str, source: str, doubt: str = doubt) -> None:
         id = recorder.id(quantity)
         recorder.ledger.enter(
-            Value(id, number, "", formula, inputs, source, valid=not doubt, doubt=doubt, case=recorder.case)
+            Value(
+                id,
+                number,
+                "",
+                formula,
+                inputs,
+                source,
+                valid=not doubt,
+                invalid_reason=doubt,
+                case=recorder.case,
+            )
         )
 
     form, sampled, source = chance.form, chance.sampled, _form_source(result)

@@ -14,7 +14,7 @@ from shaftwright.analysis.reliability.problem import ReliabilityProblem, Variant
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.design import Design
-from shaftwright.models.design.uncertainty import Input
+from shaftwright.models.design.uncertainty import UncertainInput
 from shaftwright.results.reliability import SYSTEM, ProbabilityEstimate
 
 _WIDEST = 0.6, 1.3
@@ -32,9 +32,9 @@ class Scaling:
     paths: Sequence[KeyPath]  # of "auto" diameters
 
     @cached_property
-    def inputs(self) -> list[Input]:
+    def inputs(self) -> list[UncertainInput]:
         sizes = self.problem.solutions.sizes
-        return [Input(path, float(sizes[path]), "m", positive=True) for path in self.paths]
+        return [UncertainInput(path, float(sizes[path]), "m", positive=True) for path in self.paths]
 
     def curve(self) -> tuple[Array, Array]:
         """Scales, and the probability at each."""
@@ -73,7 +73,7 @@ class Scaling:
     def _sampled(self, scale: float, estimator: Estimator) -> ProbabilityEstimate | None:
         space = replace(self.problem.space, scales=tuple((input, scale) for input in self.inputs))
         problem = replace(self.problem, space=space)
-        return replace(estimator, timed=False).findings(problem).chances[SYSTEM].sampled
+        return replace(estimator, timed=False).findings(problem).probabilities_by_check[SYSTEM].sampled
 
     @cached_property
     def _whole(self) -> tuple[Array, Array]:

@@ -7,7 +7,7 @@ import numpy as np
 from shaftwright.analysis.reliability.methods.variables import Variables
 from shaftwright.analysis.reliability.over_time.histories import Histories, histories_of
 from shaftwright.models.base.samples import Array
-from shaftwright.models.design.uncertainty import Input, Uncertainty
+from shaftwright.models.design.uncertainty import UncertainInput, Uncertainty
 
 PEAK = "largest value of the process"
 
@@ -19,7 +19,7 @@ class StandardNormalSpace:
     uncertainty: Uncertainty
     variables: Variables
     histories: Histories | None
-    scales: tuple[tuple[Input, float], ...] = ()  # factors on some inputs, to try another size
+    scales: tuple[tuple[UncertainInput, float], ...] = ()  # factors on some inputs, to try another size
 
     @classmethod
     def of(cls, uncertainty: Uncertainty, seed: int) -> "StandardNormalSpace":
@@ -41,7 +41,7 @@ class StandardNormalSpace:
             levels[stops == stop] = self.histories.extremes[stop].quantile(u[stops == stop, -1])
         return levels
 
-    def samples(self, u: Array, levels: Array | None) -> dict[Input, Array]:
+    def samples(self, u: Array, levels: Array | None) -> dict[UncertainInput, Array]:
         inputs = self.uncertainty.inputs
         found = dict(zip(inputs, self.variables.values(u[:, : len(inputs)]), strict=True))
         if self.histories is not None and levels is not None:
@@ -54,7 +54,7 @@ class StandardNormalSpace:
             found[input] = found.get(input, np.full(len(u), input.stated)) * scale
         return found
 
-    def at(self, u: Array, stops: Array | int = -1) -> dict[Input, Array]:
+    def at(self, u: Array, stops: Array | int = -1) -> dict[UncertainInput, Array]:
         return self.samples(u, self.levels(u, stops))
 
     def point(self, u: Array) -> dict[str, float]:

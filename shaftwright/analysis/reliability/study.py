@@ -45,8 +45,8 @@ def studied(review: Review, written: Spec, method: Method, only: Sequence[str], 
     sizes, defaults = {choice.path: choice.value for choice in review.sizes}, Defaults()
     uncertainty, target = resolve_uncertainty(written, sizes, defaults), written.reliability.target
     _refuse_idle_patterns(review, written.reliability.checks, only)
-    problem = problem_of(written, sizes, review.solved(carried=True), only, runner.seed)
-    counted = [id for id, check in review.checks.items() if check.value and not check.fit]
+    problem = problem_of(written, sizes, review.fea_corrections(as_ratio=True), only, runner.seed)
+    counted = [id for id, check in review.checks.items() if check.value and not check.is_geometric]
     counted = [id for id in counted if matches(id, written.reliability.checks)]
     whole, ledger = all(matches(id, only) for id in counted), Ledger()
     known = {ResultId(id).without_case for id in (*problem.ids, *problem.certain, *problem.open)}
@@ -59,7 +59,13 @@ def studied(review: Review, written: Spec, method: Method, only: Sequence[str], 
     estimator = estimator_for(written, method, runner)
     findings = estimator.findings(problem)
     result = Reliability(
-        method, runner.seed, uncertainty, findings.chances, problem.space.units, target, findings.over_time
+        method,
+        runner.seed,
+        uncertainty,
+        findings.probabilities_by_check,
+        problem.space.units,
+        target,
+        findings.over_time,
     )
     record_findings(ledger, review, problem, findings, result)
     check_target(ledger, problem, result, whole)
@@ -87,7 +93,7 @@ def _record_sizes(
     """The safety factor that the probability equals, and the diameters at which the target is just met."""
     recorder, id = (
         ledger.recorder(SYSTEM),
-        max(problem.ids, key=lambda id: result.chances[id].form.probability),
+        max(problem.ids, key=lambda id: result.probabilities_by_check[id].form.probability),
     )
     check, found = review.checks[id], {"P": ledger.values[probability_id(SYSTEM)]}
     what = f"capacity over demand of {id} at the stated inputs"
@@ -96,9 +102,11 @@ def _record_sizes(
     steps = [choice for choice in review.sizes if choice.path[-1] == "diameter"]
     if not (steps and whole):
         return None
-    least = 0.01 * result.chances[SYSTEM].best.probability
+    least = 0.01 * result.probabilities_by_check[SYSTEM].best.probability
     seen = {
-        id for id in problem.ids if not (best := result.chances[id].best).bound and best.probability > least
+        id
+        for id in problem.ids
+        if not (best := result.probabilities_by_check[id].best).bound and best.probability > least
     }
     scaling = Scaling(problem.likeliest(seen), review.design, [choice.path for choice in steps])
     if result.target and (exact := scaling.confirmed_scale(result.target, estimator)):

@@ -123,7 +123,7 @@ def _confirmed(problem: ReliabilityProblem, sampler: Estimator) -> tuple[float, 
     """The system's probability by FORM, and the upper end of its confidence interval by sampling."""
     if not (problem.ids or problem.certain):
         return 0.0, 0.0
-    chance = replace(sampler, timed=False).findings(problem).chances[SYSTEM]
+    chance = replace(sampler, timed=False).findings(problem).probabilities_by_check[SYSTEM]
     return chance.form.probability, max(chance.best.interval or (chance.best.probability,))
 
 

@@ -66,7 +66,7 @@ def check_margin(
     for where, doubt in doubts:
         unsure = where & np.greater_equal(margin.value, required)
         if any_true(unsure) and margin.origin != "override":
-            margin = replace(margin, valid=margin.valid & ~unsure, doubt=doubt)
+            margin = replace(margin, valid=margin.valid & ~unsure, invalid_reason=doubt)
     if any_true(recorder["speed"].value):
         recorder.at_least(margin, required, f"the nearest is {nearest.speed.id}, at {nearest.speed.text}")
     else:

@@ -39,7 +39,7 @@ def limit_speeds(written: Spec, sizes: Sizes, review: Review) -> dict[str, Value
     changes |= {("spectrum",): None, ("gearboxes",): {}, **dict(_faster(written))}  # the teeth stay as chosen
     spec = prepare(with_spec_values(with_named_case(written), changes))
     design = resolve(spec, sizes)
-    ledger = design.derived.continued(design.overrides, review.solved(carried=True))
+    ledger = design.derived.continued(design.overrides, review.fea_corrections(as_ratio=True))
     for shaft in design.shafts:
         for _ in checking(
             ledger, shaft, design.methods, CheckSelection(without=frozenset(("speeds", "elements")))

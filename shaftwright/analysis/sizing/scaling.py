@@ -99,7 +99,7 @@ def _needed(spec: Spec, review: Review, id: ResultId) -> Value | None:
         {"d as drawn": diameter, "as drawn": review.values[asked]},
         f"search over the check, with {SCALING}",
         valid=scale is not None,
-        doubt="" if scale else f"no diameter was found that puts {asked} at its limit",
+        invalid_reason="" if scale else f"no diameter was found that puts {asked} at its limit",
     )
 
 

@@ -42,7 +42,7 @@ class Outcome:
 class Trials:
     fitted: FittedShafts
     name: str
-    solved: Mapping[str, FeaCorrection]
+    fea_corrections: Mapping[str, FeaCorrection]
     factors: NotchFactors | None = None
     further: Further | None = None  # costly, so it is made last
     # Checks that no size cures, with the utilisation that they may not exceed (NaN if they have none).
@@ -65,7 +65,7 @@ class Trials:
     def fit(self, diameters: Diameters) -> Fitted:
         """Choose the keys and bearings for these diameters."""
         report_progress(f'sizing shaft "{self.name}": {self.fitted.count(self.name)} sets of sizes tried')
-        return self.fitted.fit(self.name, self.sizes(diameters), self.solved)
+        return self.fitted.fit(self.name, self.sizes(diameters), self.fea_corrections)
 
     def run(self, diameters: Diameters, whole: bool = False) -> Outcome:
         """Unless `whole`, it stops at the first group of checks that holds a failure."""
@@ -104,7 +104,7 @@ class Trials:
         self, shaft: Shaft, enough: Callable[[Check], bool], selection: CheckSelection = ALL_CHECKS
     ) -> dict[str, Check]:
         """Group by group, until one of the checks is `enough`."""
-        ledger = Ledger(self.spec.overrides, self.solved)
+        ledger = Ledger(self.spec.overrides, self.fea_corrections)
         ledger.values = dict(self.spec.derived.values)
         ledger.curves = dict(self.spec.derived.curves)
         judged = 0
@@ -113,7 +113,7 @@ class Trials:
                 break
             judged = len(ledger.checks)
             if group == 0 and self.factors:  # they are costly, and the first group needs none
-                ledger.solved = {**self.solved, **self.factors(shaft)}
+                ledger.fea_corrections = {**self.fea_corrections, **self.factors(shaft)}
         return ledger.checks
 
     def _outcome(self, diameters: Diameters, whole: bool, selection: CheckSelection) -> Outcome:

@@ -23,7 +23,7 @@ from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.base.samples import Array, nominal
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.case_spec import CaseSpec
-from shaftwright.models.loads.resolve import acting
+from shaftwright.models.loads.resolve import load_in_case
 from shaftwright.models.turbine.spectrum_spec import YEAR, SpectrumSpec, Tail
 from shaftwright.results.ledger import DerivedResults, Ledger, Recorder
 
@@ -59,7 +59,9 @@ class _Plain:
         speed = case_speed(self.spec, self.shaft, case)
         torques = [
             nominal(
-                acting(("shafts", self.shaft, "loads"), name, load, speed, case.load_factor, self.case).torque
+                load_in_case(
+                    ("shafts", self.shaft, "loads"), name, load, speed, case.load_factor, self.case
+                ).torque
             )
             for name, load in self.spec.shafts[self.shaft].loads.items()
             if load.cases is None or self.case in load.cases
@@ -183,7 +185,7 @@ def _belt_factors(recorder: Recorder, given: SpectrumSpec, plain: _Plain, torque
             if load is None or name in given.constant:
                 continue
             stated = plain.ledger.recorder(name, plain.case)["belt_torque"].value
-            needed = np.abs(torque).max() * acting((), part, load, None, 1.0, plain.case).peak_torque
+            needed = np.abs(torque).max() * load_in_case((), part, load, None, 1.0, plain.case).peak_torque
             factor = max(1.0, needed / stated) if stated else 1.0
             factors[name] = np.full_like(torque, factor)
             if factor > 1.01:

@@ -12,7 +12,7 @@ from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.case_spec import CaseSpec
 from shaftwright.models.loads.loads import Load
-from shaftwright.models.loads.resolve import acting
+from shaftwright.models.loads.resolve import load_in_case
 from shaftwright.models.loads.spec import DerivedLoad
 from shaftwright.models.turbine.spectrum_spec import SpectrumSpec
 from shaftwright.results.ledger import Ledger, Recorder
@@ -71,7 +71,7 @@ def hold_constant_loads(spec: Spec, _ledger: Ledger, _defaults: Defaults) -> Spe
                 continue
             path = ("shafts", title, "loads")
             by_case = {
-                name: acting(path, part, load, case_speed(spec, title, case), case.load_factor, name)
+                name: load_in_case(path, part, load, case_speed(spec, title, case), case.load_factor, name)
                 for name, case in spec.cases.items()
                 if load.cases is None or name in load.cases
             }

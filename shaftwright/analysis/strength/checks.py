@@ -23,8 +23,10 @@ def check_sections(solutions: Sequence[LoadCaseSolution], selection: CheckSelect
 
 
 def list_unchecked_strength(recorder: Recorder, shaft: Shaft) -> None:
-    if shaft.material.doubt:
-        recorder.skip("material_strength", f"{shaft.material.name}: {shaft.material.doubt}", "inconclusive")
+    if shaft.material.invalid_reason:
+        recorder.skip(
+            "material_strength", f"{shaft.material.name}: {shaft.material.invalid_reason}", "inconclusive"
+        )
     if any(step.surface.is_hot for step in shaft.steps):
         why = f"above {WARMEST} °C, creep is not checked, and the strengths and the modulus are used as given"
         recorder.skip("hot_strength", why)

@@ -209,4 +209,4 @@ def _record_output(rotor_inputs: RotorInputs) -> None:
         inputs = {"P": power, "P_flow": available}
         recorder.record("power_coefficient", power.value / available.value, "P / P_flow", inputs, _DEFINITION)
     if coefficient := rotor_inputs.known("power_coefficient"):
-        recorder.at_most(coefficient, BETZ_LIMIT, "no open rotor passes the Betz limit", fit=True)
+        recorder.at_most(coefficient, BETZ_LIMIT, "no open rotor passes the Betz limit", is_geometric=True)

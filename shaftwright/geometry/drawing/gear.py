@@ -151,5 +151,5 @@ def _mesh_rows(design: Design, name: PartName) -> list[tuple[str, str]]:
         rows.append(("Mate", f"{mate}, {design.gear(mate).teeth} teeth"))
         if nominal(stage.centre_distance):
             rows.append(("Centre distance", millimetres(stage.centre_distance)))
-        rows.append(("Accuracy grade", f"{stage.service.quality}, ISO 1328"))
+        rows.append(("Accuracy grade", f"{stage.conditions.quality}, ISO 1328"))
     return rows

@@ -24,7 +24,9 @@ _COLUMNS = {
     "twist": ("theta", "beta", "twist angle"),
     "polar": ("foil", "airfoil", "aerofoil"),
 }
-_SHORTEST = 0.8  # of the radius: a table that ends earlier is more likely in the wrong unit than short
+_LEAST_TIP_RADIUS = (
+    0.8  # of the radius: a table that ends earlier is more likely in the wrong unit than short
+)
 
 
 @dataclass(frozen=True)
@@ -33,15 +35,21 @@ class _Station:
     chord: float
     twist: float
     polar: Path | None
-    fault: Callable[[str, str, str], InputError]  # from the key or column, the cause and the fix
+    error_at: Callable[[str, str, str], InputError]  # from the key or column, the cause and the fix
 
 
 def resolve_blade(rotor: RotorSpec, blade: BladeSpec, folder: Path) -> Blade:
-    """In shares of the radius that the file states, so that a sampled radius scales the whole blade."""
+    """Return the blade with its lengths as fractions of the stated radius, so that a
+    sampled radius scales it.
+    """
     radius = rotor.stated["radius"]
-    stations = _listed(blade, folder) if blade.table is None else _tabled(folder / blade.table, radius)
+    stations = (
+        _stations_in_design_file(blade, folder)
+        if blade.table is None
+        else _stations_in_csv(folder / blade.table, radius)
+    )
     hub = stations[0].radius if rotor.hub_radius is None else rotor.stated["hub_radius"]
-    _check_shape(stations, hub, radius)
+    _validate_stations(stations, hub, radius)
     return Blade(
         rotor.blades,
         hub / radius,
@@ -54,24 +62,24 @@ def resolve_blade(rotor: RotorSpec, blade: BladeSpec, folder: Path) -> Blade:
     )
 
 
-def _fault(path: KeyPath, key: str, cause: str, fix: str) -> InputError:
+def _input_error(path: KeyPath, key: str, cause: str, fix: str) -> InputError:
     return InputError(InputIssue((*path, key), cause, fix))
 
 
-def _listed(blade: BladeSpec, folder: Path) -> list[_Station]:
+def _stations_in_design_file(blade: BladeSpec, folder: Path) -> list[_Station]:
     return [
         _Station(
             each.radius,
             each.chord,
             each.twist,
             folder / each.polar if each.polar else None,
-            partial(_fault, (*_PATH, "stations", str(number))),
+            partial(_input_error, (*_PATH, "stations", str(number))),
         )
         for number, each in enumerate(blade.stations, start=1)
     ]
 
 
-def _tabled(path: Path, radius: float) -> list[_Station]:
+def _stations_in_csv(path: Path, radius: float) -> list[_Station]:
     table = _table(path)
     if "radius" not in table and "r/R" not in table:
         raise InputError(InputIssue((), 'has no column "radius" or "r/R".', "Add one of them.", str(path)))
@@ -81,13 +89,13 @@ def _tabled(path: Path, radius: float) -> list[_Station]:
         columns["r/R"] *= radius
     rows = zip(*(column.tolist() for column in columns.values()), _polar_paths(table), strict=True)
     return [
-        _Station(at, chord, twist, polar, partial(table.fault, row))
+        _Station(at, chord, twist, polar, partial(table.error_at, row))
         for row, (at, chord, twist, polar) in enumerate(rows)
     ]
 
 
 def tabled_polars(path: Path) -> list[Path]:
-    """The files that the blade table at `path` names."""
+    """Return the files that the blade table at `path` names."""
     return [polar for polar in _polar_paths(_table(path)) if polar]
 
 
@@ -100,9 +108,9 @@ def _polar_paths(table: DataTable) -> list[Path | None]:
     return [folder / locate(folder, name) if name else None for name in table.texts("polar")]
 
 
-def _check_shape(stations: list[_Station], hub: float, radius: float) -> None:
+def _validate_stations(stations: list[_Station], hub: float, radius: float) -> None:
     if len(stations) < 2:
-        raise stations[0].fault(
+        raise stations[0].error_at(
             "radius", "a blade needs at least two stations.", "Give its root and its tip."
         )
     before = 0.0
@@ -110,26 +118,30 @@ def _check_shape(stations: list[_Station], hub: float, radius: float) -> None:
         at = show(each.radius, "m")
         if each.radius <= before:
             fix = "List the stations from root to tip, each at its own radius above zero."
-            raise each.fault("radius", f"{at} is not further out than {show(before, 'm')}.", fix)
+            raise each.error_at("radius", f"{at} is not further out than {show(before, 'm')}.", fix)
         if not hub * (1 - 1e-9) <= each.radius <= radius * (1 + 1e-9):
             cause = f"{at} is not between the hub, {show(hub, 'm')}, and the tip, {show(radius, 'm')}."
-            raise each.fault("radius", cause, "Measure it from the axis, and check the rotor's `radius`.")
+            raise each.error_at("radius", cause, "Measure it from the axis, and check the rotor's `radius`.")
         if not 0 <= each.chord <= radius or (each.chord == 0 and each is not stations[-1]):
-            raise each.fault("chord", f"no blade has a chord of {show(each.chord, 'm')}.", "Check its unit.")
+            raise each.error_at(
+                "chord", f"a chord of {show(each.chord, 'm')} is impossible on this rotor.", "Check its unit."
+            )
         if abs(each.twist) > math.pi / 2:
-            raise each.fault("twist", "this is beyond 90 deg.", "Check its unit.")
+            raise each.error_at("twist", "the twist exceeds 90 deg.", "Check its unit.")
         before = each.radius
-    if before < _SHORTEST * radius:
+    if before < _LEAST_TIP_RADIUS * radius:
         cause = f"the last station is at {show(before, 'm')}, far short of the tip at {show(radius, 'm')}."
-        raise stations[-1].fault("radius", cause, "Add stations, or check the rotor's `radius`.")
+        raise stations[-1].error_at("radius", cause, "Add stations, or check the rotor's `radius`.")
 
 
 def _polar(station: _Station, blade: BladeSpec, folder: Path) -> Polar:
     path = station.polar or (folder / blade.polar if blade.polar else None)
     if path is None:
-        raise station.fault("polar", "this station has no foil.", "Give it, or [rotor.blade], a `polar`.")
+        raise station.error_at(
+            "polar", "this station has no polar.", "Give `polar` for the station, or under [rotor.blade]."
+        )
     try:
         return read_polar(path)
     except BadValue as error:
-        fault = station.fault if station.polar else partial(_fault, _PATH)
+        fault = station.error_at if station.polar else partial(_input_error, _PATH)
         raise fault("polar", f'"{path}" {error.cause}', error.fix) from None

@@ -31,12 +31,13 @@ def resolve_cases(spec: Spec, name: str, context: ShaftContext) -> tuple[Case, .
 
 
 def case_speed(spec: Spec, shaft: str, case: CaseSpec) -> Speed:
+    """Return the range of speed of a shaft in one load case."""
     own = case.speed.get(shaft) if isinstance(case.speed, dict) else case.speed
     return spec.shafts[shaft].speed if own is None else own
 
 
 def load_case_problems(spec: Spec) -> Iterator[InputIssue]:
-    """Loads that name a case which neither the file nor its rotor or brake makes."""
+    """Yield each load that names a case which is made neither by the file nor by its rotor or brake."""
     for name, shaft in spec.shafts.items():
         for part, load in shaft.loads.items():
             place = ("shafts", name, "loads", part, "cases")

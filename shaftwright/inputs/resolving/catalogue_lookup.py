@@ -14,12 +14,12 @@ def needs_selection(part: BearingSpec) -> bool:
 
 
 def candidates(spec: Spec, part: BearingSpec, seat: float) -> list[CatalogueEntry]:
-    """The bearings of its type that fit a seat of this diameter, lightest first."""
+    """Return the bearings of its type that fit a seat of this diameter, lightest first."""
     return catalogue_of(spec, part).fitting(part.type or "deep-groove", seat)
 
 
 def seat_diameters(spec: Spec, path: KeyPath, part: BearingSpec) -> tuple[float, ...] | None:
-    """The rising diameters that the catalogue allows its seat; None if no catalogue has a say."""
+    """Return the seat diameters that the catalogue allows, in rising order, or None if any will do."""
     if needs_selection(part):
         kind = part.type or "deep-groove"
         return tuple(sorted({entry.bore for entry in catalogue_of(spec, part).entries if entry.type == kind}))
@@ -32,7 +32,9 @@ def catalogue_of(spec: Spec, part: BearingSpec) -> Catalogue:
 
 
 def least_limiting_speed(kind: BearingType, seat: float) -> float | None:
-    """Of the bundled bearings of this type, at the first bore that is no smaller than the seat."""
+    """Return the lowest limiting speed of the bundled bearings of this type, at the next
+    bore up from `seat`.
+    """
     entries = read_catalogue(BUNDLED, None).entries
     large = [e for e in entries if e.type == kind and e.bore > seat - SAME_PLACE and e.speed_limit]
     least = min(large, key=lambda entry: (entry.bore, entry.speed_limit), default=None)
@@ -42,7 +44,10 @@ def least_limiting_speed(kind: BearingType, seat: float) -> float | None:
 def named_entry(
     spec: Spec, path: KeyPath, part: BearingSpec, designation: str | None
 ) -> CatalogueEntry | None:
-    """A designation that no catalogue has is only a label, for a bearing that brings its own ratings."""
+    """Return the catalogue row that a designation names.
+
+    A designation that no catalogue has is only a label, for a bearing that brings its own ratings.
+    """
     place = (*path, "designation")
     if designation == "auto" and not needs_selection(part):
         cause = "only a rolling bearing without ratings of its own can be selected."
@@ -68,7 +73,9 @@ def bearing_type(path: KeyPath, part: BearingSpec, entry: CatalogueEntry | None)
         return part.type or "deep-groove"
     if kind := type_named_by(part.designation):
         return kind
-    raise InputError(InputIssue(path, f'"{part.designation}" does not tell its type.', "Give its `type`."))
+    raise InputError(
+        InputIssue(path, f'"{part.designation}" does not identify the type of bearing.', "Give its `type`.")
+    )
 
 
 def _is_rated(part: BearingSpec) -> bool:

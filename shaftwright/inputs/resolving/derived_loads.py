@@ -13,7 +13,10 @@ from shaftwright.models.loads.spec import DerivedLoad, DiscSpec
 def with_load(
     spec: Spec, shaft: str, name: str, seat: PartSpec, by_case: Mapping[str, Load], **keys: Any
 ) -> Spec:
-    """The only case of a file without `[cases]` is "". `keys` are those of a load, such as `width`."""
+    """Add a load that differs by load case.
+
+    The only case of a file without `[cases]` is "". `keys` are those of a load, such as `width`.
+    """
     load = DerivedLoad.model_construct(
         None, **_SI_DEFAULTS | keys, at=seat.at, on=seat.on, cases=tuple(by_case), by_case=by_case
     )
@@ -21,7 +24,7 @@ def with_load(
 
 
 def with_disc(spec: Spec, shaft: str, name: str, seat: PartSpec, **keys: Any) -> Spec:
-    """`keys` are those of a disc, in SI."""
+    """Add a rigid mass. `keys` are those of a disc, in SI units."""
     disc = DiscSpec.model_construct(
         None, **{"offset": 0.0, "polar_inertia": 0.0} | keys, at=seat.at, on=seat.on
     )

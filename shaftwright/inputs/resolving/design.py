@@ -1,4 +1,4 @@
-"""Fill in a `Spec`'s sizes and defaults."""
+"""Complete a specification with its chosen sizes and its defaults."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -11,7 +11,7 @@ from shaftwright.inputs.resolving.bearings import resolve_bearings
 from shaftwright.inputs.resolving.cases import resolve_cases
 from shaftwright.inputs.resolving.drivetrain.frames import shaft_frames
 from shaftwright.inputs.resolving.drivetrain.links import is_joined
-from shaftwright.inputs.resolving.drivetrain.mounted_parts import resolve_wheels
+from shaftwright.inputs.resolving.drivetrain.mounted_parts import resolve_mounted_parts
 from shaftwright.inputs.resolving.drivetrain.stages import resolve_stage
 from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.inputs.resolving.prepared import PreparedSpec
@@ -36,7 +36,10 @@ from shaftwright.results.review import ResolvedDesign
 
 
 def resolve(spec: PreparedSpec, sizes: Sizes) -> ResolvedDesign:
-    """Raises `InputError` if the result cannot be built or held."""
+    """Return the complete design.
+
+    Raises `InputError` if it cannot be made, or its bearings cannot hold it.
+    """
     defaults = Defaults()
     defaults.note_fixed((), spec)
     defaults.note_fixed(("requirements",), spec.requirements)
@@ -80,15 +83,15 @@ def resolve_methods(spec: Spec) -> Methods:
 
 
 def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Shaft:
-    """One shaft, not yet checked for feasibility."""
+    """Return one complete shaft, whose feasibility has not been checked yet."""
     shaft, path = spec.shafts[name], ("shafts", name)
     defaults.note_fixed(path, shaft)
     context = ShaftContext(path, resolve_steps(path, shaft, sizes, defaults), sizes, defaults)
     g = STANDARD_GRAVITY if spec.gravity else 0.0
     material = resolve_material(spec, shaft.material, (*path, "material"), defaults, context.steps)
-    wheels = resolve_wheels(context, spec, name, material)
+    mounted = resolve_mounted_parts(context, spec, name, material)
     gravity = -g * np.sin(shaft.tilt), -g * np.sin(np.pi / 2 - abs(shaft.tilt))
-    masses = [disc.mass for disc in shaft.discs.values()] + [disc.mass for disc in wheels.discs]
+    masses = [disc.mass for disc in shaft.discs.values()] + [disc.mass for disc in mounted.discs]
     weight = _axial_weight(gravity[0], material, context.steps, masses)
 
     def each(resolver: Callable[..., Any], parts: Mapping[str, Any]) -> Callable[[], tuple[Any, ...]]:
@@ -101,7 +104,7 @@ def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Sh
         "cases": partial(resolve_cases, spec, name, context),
     }
     parts: dict[str, Any] = dict(zip(tasks, gathered(tasks.values()), strict=True))
-    parts["discs"] += wheels.discs
+    parts["discs"] += mounted.discs
     return Shaft(
         name=name,
         material=material,
@@ -111,10 +114,10 @@ def resolve_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Sh
         orders=shaft.orders,
         torsion_orders=shaft.torsion_orders,
         balance_grade=shaft.balance_grade,
-        gears=wheels.gears,
-        brakes=wheels.brakes,
-        pulleys=wheels.pulleys,
-        couplings=wheels.couplings,
+        gears=mounted.gears,
+        brakes=mounted.brakes,
+        pulleys=mounted.pulleys,
+        couplings=mounted.couplings,
         joined=is_joined(spec, name),
         **parts,
     )

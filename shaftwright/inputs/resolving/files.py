@@ -11,7 +11,7 @@ from shaftwright.models.design.spec import Spec
 
 
 def input_files(spec: Spec) -> list[Path]:
-    """Those that it names, and those that they name."""
+    """List the files that the design names, and the files that those name in turn."""
     paths = [spec.folder / name for _, name in _named(spec)]
     if spec.rotor and spec.rotor.blade and spec.rotor.blade.table:
         paths += tabled_polars(spec.folder / spec.rotor.blade.table)
@@ -19,7 +19,7 @@ def input_files(spec: Spec) -> list[Path]:
 
 
 def paths_from(spec: Spec, folder: Path) -> dict[KeyPath, str]:
-    """The keys that must change for a copy of the design in `folder` to find the same files."""
+    """Return the keys that must change for a copy of the design in `folder` to find the same files."""
     changes = {}
     for key, name in _named(spec):
         path, start = spec.folder / name, folder.resolve()

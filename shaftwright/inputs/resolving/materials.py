@@ -20,7 +20,7 @@ _STRENGTHS: tuple[Strength, ...] = ("tensile_strength", "yield_strength")
 def resolve_material(
     spec: Spec, name: str, path: KeyPath, defaults: Defaults, steps: tuple[Step, ...]
 ) -> Material:
-    """`path` is the key that names it."""
+    """Return the material at the shaft's size. `path` is the key that names it."""
     if name not in spec.materials and find_grade(name) is None:
         fix = material_hint(name, tuple(spec.materials))
         raise InputError(InputIssue(path, f'there is no material "{name}".', fix))
@@ -43,7 +43,7 @@ def resolve_material(
     endurance: Real | None = table.endurance_limit
     if endurance is not None:
         endurance = endurance * _size_factor(table, None, "tensile_strength", blank)
-    _refuse_impossible(
+    _validate_strengths(
         name, values["tensile_strength"], yield_strength=values["yield_strength"], endurance_limit=endurance
     )
     return Material(
@@ -52,12 +52,12 @@ def resolve_material(
         endurance_limit=endurance,
         family=table.family or (grade.family if grade else _guess_family(name, values, defaults)),
         source=source,
-        doubt=_doubt(table, grade if set(_STRENGTHS) - set(own) else None, blank, steps),
+        invalid_reason=_invalid_reason(table, grade if set(_STRENGTHS) - set(own) else None, blank, steps),
     )
 
 
 def tensile_strength_at(spec: Spec, name: str, blank: Real) -> Real:
-    """Of a part that is heat-treated as this `blank`, unless the material has its own `blank_diameter`."""
+    """Return the tensile strength after heat treatment at the diameter `blank`, or at the material's own."""
     table = spec.materials.get(name) or MaterialSpec(base=name)
     grade = find_grade(table.base) if table.base and table.tensile_strength is None else None
     size = blank if table.blank_diameter is None else table.blank_diameter
@@ -67,14 +67,17 @@ def tensile_strength_at(spec: Spec, name: str, blank: Real) -> Real:
 
 
 def _size_factor(table: MaterialSpec, grade: Grade | None, strength: Strength, blank: Real) -> Real:
-    """`grade` is where the strength comes from, unless the table itself gives it."""
+    """Return the ratio of K1 of DIN 743-2 at the blank to K1 as tested.
+
+    `grade` is None for the user's own strength.
+    """
     effect = table.size_effect or (grade.size_effect if grade else "none")
     tested = grade.tested if grade else materials.DIN_TEST_DIAMETER
     at_size, as_tested = (technological_size_factor(effect, strength, d) for d in (blank, tested))
     return np.minimum(at_size / as_tested, 1.0)
 
 
-def _refuse_impossible(name: str, tensile: Real, **lesser: Real | None) -> None:
+def _validate_strengths(name: str, tensile: Real, **lesser: Real | None) -> None:
     for key, value in lesser.items():
         if value is not None and nominal(value) > nominal(tensile):
             cause = f"`{key}` is above the tensile strength at this size, {show(tensile, 'Pa')}."
@@ -88,8 +91,11 @@ def _guess_family(name: str, values: dict[str, Real], defaults: Defaults) -> Fam
     return family
 
 
-def _doubt(table: MaterialSpec, grade: Grade | None, blank: Real, steps: tuple[Step, ...]) -> str:
-    """`grade` is given if a strength comes from it."""
+def _invalid_reason(table: MaterialSpec, grade: Grade | None, blank: Real, steps: tuple[Step, ...]) -> str:
+    """Return why the tabulated strengths do not hold, or "" if they do.
+
+    `grade` is None for the user's own strengths.
+    """
     by_din = materials.DIN_LARGEST_DIAMETER if table.size_effect not in (None, "none") else np.inf
     largest = grade.largest if grade else by_din
     if nominal(blank) > largest + SAME_PLACE:

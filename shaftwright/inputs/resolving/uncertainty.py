@@ -15,7 +15,14 @@ from shaftwright.models.base.errors import BadValue, InputError, InputIssue, Key
 from shaftwright.models.base.key_paths import split_path
 from shaftwright.models.base.schema import QuantityReader, speed_range
 from shaftwright.models.design.spec import Spec
-from shaftwright.models.design.uncertainty import MONTH, Input, Process, RandomVariable, River, Uncertainty
+from shaftwright.models.design.uncertainty import (
+    MONTH,
+    Process,
+    RandomVariable,
+    River,
+    UncertainInput,
+    Uncertainty,
+)
 from shaftwright.models.design.uncertainty_spec import ProcessSpec, RiverSpec, ScatterSpec
 from shaftwright.models.materials.grades import find_grade
 from shaftwright.models.steps.context import Sizes
@@ -38,7 +45,7 @@ _SIZES = (
     "module",
 )
 _USUAL_INPUTS = "Name a size, a load or a property of a material."
-_MOST_NEGATIVE = 1e-9  # the chance of a size below zero that is let pass
+_MOST_NEGATIVE = 1e-9  # This is the largest allowed probability of a size below zero.
 _MOST_POINTS = 1500  # of a history
 _ROOT_3 = 3**0.5
 
@@ -48,7 +55,10 @@ def is_uncertain(spec: Spec) -> bool:
 
 
 def resolve_uncertainty(spec: Spec, sizes: Sizes, defaults: Defaults) -> Uncertainty:
-    """`spec` is as written. An "auto" size has the chosen one as its mean."""
+    """Return the random variables of a design as it was written.
+
+    The mean of an "auto" size is the chosen size.
+    """
     if not is_uncertain(spec):
         fix = 'Add a table such as [uncertain] "materials.steel.yield_strength" = { cov = 0.05 }.'
         raise InputError(
@@ -58,9 +68,9 @@ def resolve_uncertainty(spec: Spec, sizes: Sizes, defaults: Defaults) -> Uncerta
     for name, table in spec.uncertain.items():
         place = ("uncertain", name)
         defaults.note_fixed(place, table)
-        inputs.append(_find(spec, sizes, name, place))
-        scatters.append(_scatter(table, inputs[-1].stated, inputs[-1].unit, place))
-        _refuse_negative_size(inputs[-1], scatters[-1], place)
+        inputs.append(_find_input(spec, sizes, name, place))
+        scatters.append(_random_variable(table, inputs[-1].stated, inputs[-1].unit, place))
+        _validate_positive_size(inputs[-1], scatters[-1], place)
     process = _process(spec, sizes, defaults)
     paths = [each.path for each in (*inputs, *(process.inputs if process else ()))]
     if twice := next((path for path in paths if paths.count(path) > 1), None):
@@ -68,7 +78,7 @@ def resolve_uncertainty(spec: Spec, sizes: Sizes, defaults: Defaults) -> Uncerta
     return Uncertainty(tuple(inputs), tuple(scatters), tuple(_correlations(spec)), process)
 
 
-def _find(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Input:
+def _find_input(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> UncertainInput:
     path, node, readers = split_path(name), spec, []
     if path[0] in _SETTINGS:
         cause = f"`[{path[0]}]` says how the design is judged, and is not uncertain."
@@ -90,20 +100,30 @@ def _find(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Input:
         cause = f"`{path[-1]}` says how the design is judged, and is not uncertain."
         raise InputError(InputIssue(place, cause, _USUAL_INPUTS))
     if path[0] == "cases" and path[-1] == "share":
-        cause = "the cases' shares make up one life, so one of them cannot scatter."
+        cause = "the cases' shares must add up to one life, so a single share cannot be random."
         raise InputError(InputIssue(place, cause, "Give the case its `cycles`, and name those."))
     value: Any = sizes.get(path, node)
     if isinstance(value, tuple) and PlainValidator(speed_range) in readers and value[1]:
-        return Input(path, value[1], "rad/s", positive=False, slowest=value[0] / value[1])
+        return UncertainInput(path, value[1], "rad/s", positive=False, slowest=value[0] / value[1])
     if value is None:
         raise InputError(
-            InputIssue(place, "the file does not state this input.", "State it: that is its mean.")
+            InputIssue(
+                place,
+                "the file does not state this input.",
+                "State it, because the stated value is its mean.",
+            )
         )
     if not isinstance(value, float) or abs(value) == float("inf"):
-        raise InputError(InputIssue(place, "this is not a number that can scatter.", "Name another input."))
+        raise InputError(
+            InputIssue(
+                place, "this input is not a finite number, so it cannot be random.", "Name another input."
+            )
+        )
     if reader := next((each for each in readers if isinstance(each, QuantityReader)), None):
-        return Input(path, value, "" if reader.kind is units.SHARE else reader.kind.si, reader.sign != "any")
-    return Input(path, value, "", positive=value > 0)
+        return UncertainInput(
+            path, value, "" if reader.kind is units.SHARE else reader.kind.si, reader.sign != "any"
+        )
+    return UncertainInput(path, value, "", positive=value > 0)
 
 
 def _entries(node: Any) -> dict[str, Any]:
@@ -125,7 +145,7 @@ def _read(text: object, unit: str, place: KeyPath) -> float:
         raise InputError(InputIssue(place, error.cause, error.fix)) from None
 
 
-def _scatter(table: ScatterSpec, mean: float, unit: str, place: KeyPath) -> RandomVariable:
+def _random_variable(table: ScatterSpec, mean: float, unit: str, place: KeyPath) -> RandomVariable:
     if mean == 0 and (table.cov or table.distribution in ("lognormal", "weibull")):
         fix = "Give an `sd`, with a normal, Gumbel or uniform distribution."
         raise InputError(InputIssue(place, "its mean is zero, so it would have no spread.", fix))
@@ -143,8 +163,9 @@ def _scatter(table: ScatterSpec, mean: float, unit: str, place: KeyPath) -> Rand
     return RandomVariable(table.distribution, mean, sd)
 
 
-def _refuse_negative_size(input: Input, scatter: RandomVariable, place: KeyPath) -> None:
-    # The distance below the mean, in standard deviations, that each distribution passes with that chance.
+def _validate_positive_size(input: UncertainInput, scatter: RandomVariable, place: KeyPath) -> None:
+    # The distance below the mean, in standard deviations, that each distribution exceeds with that
+    # probability.
     reach = {"normal": -NormalDist().inv_cdf(_MOST_NEGATIVE), "gumbel": 2.8135, "uniform": _ROOT_3}
     most = scatter.mean / reach.get(scatter.distribution, 1e-9)
     if input.path[-1] in _SIZES and scatter.sd > most:
@@ -174,18 +195,18 @@ def _process(spec: Spec, sizes: Sizes, defaults: Defaults) -> Process | None:
     if table is None:
         return None
     place = ("reliability", "river" if isinstance(table, RiverSpec) else "process")
-    inputs = tuple(_find(spec, sizes, name, (*place, "inputs")) for name in table.inputs)
+    inputs = tuple(_find_input(spec, sizes, name, (*place, "inputs")) for name in table.inputs)
     unit = "m/s" if table.design_speed or isinstance(table, RiverSpec) else inputs[0].unit
     if not table.design_speed and (other := next((each for each in inputs if each.unit != unit), None)):
         fix = "Add `design_speed`: the flow speed at which the inputs have their stated values."
         raise InputError(InputIssue(place, f"{other.name} is not a quantity of the process's kind.", fix))
     model: RandomVariable | River
     if isinstance(table, ProcessSpec):
-        model, memory = _stationary(table, unit, place), table.correlation_time
-        usual, basis = min(MONTH, memory / 4), "a month, or a quarter of the correlation time"
+        model, correlation_time = _stationary(table, unit, place), table.correlation_time
+        usual, basis = min(MONTH, correlation_time / 4), "a month, or a quarter of the correlation time"
         interval = float(defaults.fill((*place, "interval"), table.interval, usual, "s", basis))
     else:
-        (model, memory), interval = _river(spec, table, defaults), MONTH
+        (model, correlation_time), interval = _river(spec, table, defaults), MONTH
     life = spec.requirements.life
     if life / interval > _MOST_POINTS:
         cause = (
@@ -194,22 +215,28 @@ def _process(spec: Spec, sizes: Sizes, defaults: Defaults) -> Process | None:
         fix = "Describe the largest value of each longer `interval`, such as a month, or shorten the life."
         raise InputError(InputIssue(place, cause, fix))
     if table.design_speed and table.exponent is None:
-        defaults.assumptions.append(Assumption((*place, "exponent"), "2", "loads go with the square"))
-    return Process(model, unit, memory, interval, life, inputs, table.design_speed, table.exponent or 2.0)
+        defaults.assumptions.append(
+            Assumption((*place, "exponent"), "2", "loads are proportional to the square of the speed")
+        )
+    return Process(
+        model, unit, correlation_time, interval, life, inputs, table.design_speed, table.exponent or 2.0
+    )
 
 
 def _stationary(table: ProcessSpec, unit: str, place: KeyPath) -> RandomVariable:
-    return _scatter(table, _read(table.mean, unit, (*place, "mean")), unit, place)
+    return _random_variable(table, _read(table.mean, unit, (*place, "mean")), unit, place)
 
 
 def _river(spec: Spec, table: RiverSpec, defaults: Defaults) -> tuple[River, float]:
-    """With its correlation time."""
+    """Return the river model and its correlation time."""
     if table.discharges is None:
-        assert table.monthly_mean and table.monthly_sd and table.correlation_time  # the table sees to that
-        logs, memory = log_parameters(table.monthly_mean, table.monthly_sd), table.correlation_time
+        assert table.monthly_mean and table.monthly_sd and table.correlation_time  # The schema ensures this.
+        logs, correlation_time = log_parameters(table.monthly_mean, table.monthly_sd), table.correlation_time
     else:
         fit = fit_discharges(spec.folder / table.discharges, table.dates)
         path, basis = ("reliability", "river", "correlation_time"), f"fitted to {fit.months} monthly means"
         logs = fit.log_mean, fit.log_sd
-        memory = float(defaults.fill(path, table.correlation_time, fit.correlation_time, "s", basis))
-    return River(*logs, table.bed_slope, table.roughness), memory
+        correlation_time = float(
+            defaults.fill(path, table.correlation_time, fit.correlation_time, "s", basis)
+        )
+    return River(*logs, table.bed_slope, table.roughness), correlation_time

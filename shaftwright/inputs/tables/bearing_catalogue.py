@@ -50,9 +50,9 @@ class Catalogue:
     entries: tuple[CatalogueEntry, ...]
 
     def find(self, designation: str) -> CatalogueEntry | None:
-        """By its number, with all, a part or none of the row's suffix, or with more than that.
+        """Find a bearing by its number. Its suffix may be the row's, a part of that, or longer.
 
-        More may mean seals or another cage, so that the row's speed limit no longer holds.
+        A longer suffix may mean seals or another cage, so the row's speed limit is then dropped.
         """
         number, suffix = _split(designation)
         rows = self._by_number.get(number, [])
@@ -65,7 +65,10 @@ class Catalogue:
         return None
 
     def fitting(self, kind: BearingType, seat: float) -> list[CatalogueEntry]:
-        """Lightest first: by mass if all have one, else by the space that they fill, else by rating."""
+        """List the bearings for a seat, lightest first.
+
+        Without masses, they are ordered by volume and then by rating.
+        """
         found = [e for e in self.entries if e.type == kind and abs(e.bore - seat) <= BORE_TOLERANCE]
         weighed = all(entry.mass for entry in found)
         return sorted(found, key=lambda e: (e.mass if weighed else _envelope(e), e.dynamic_rating))
@@ -87,7 +90,10 @@ def type_named_by(designation: str) -> BearingType | None:
 
 
 def read_catalogue(path: Path, kind: BearingType | None) -> Catalogue:
-    """`kind` is the type of the rows that tell it neither in a column nor by their designation."""
+    """Read a catalogue.
+
+    `kind` is the type of any row that neither a column nor its designation identifies.
+    """
     try:
         changed = path.stat().st_mtime_ns
     except (OSError, ValueError):
@@ -109,7 +115,7 @@ def _read(path: Path, kind: BearingType | None, _changed: int) -> Catalogue:
         designation = designations[row]
         if not designation or _split(designation) in seen:
             cause = f'"{designation}" is listed twice.' if designation else "this row has no designation."
-            raise table.fault(row, "designation", cause, "Give each row a designation of its own.")
+            raise table.error_at(row, "designation", cause, "Give each row a designation of its own.")
         seen.add(_split(designation))
         cells = _checked(table, row, {column: float(values[row]) for column, values in columns.items()})
         factors = LoadFactors(**{factor: cells.pop(factor) for factor in ("f0", "e", "X", "Y", "Y1", "Y0")})
@@ -124,9 +130,11 @@ def _checked(table: DataTable, row: int, numbers: dict[str, float]) -> dict[str,
     for column, number in numbers.items():
         needed = column in ("bore", "dynamic_rating")
         if number < 0 or (needed and not number > 0):
-            raise table.fault(row, column, "this is not a number above zero.", "Correct the cell.")
+            raise table.error_at(row, column, "this is not a number above zero.", "Correct the cell.")
         if column in ("outer_diameter", "shoulder_diameter") and 0 < number <= numbers["bore"]:
-            raise table.fault(row, column, "this is no larger than the bore.", "Check the columns and units.")
+            raise table.error_at(
+                row, column, "this is no larger than the bore.", "Check the columns and units."
+            )
     return {column: number if number > 0 else None for column, number in numbers.items()}
 
 
@@ -138,14 +146,14 @@ def _row_type(table: DataTable, row: int, text: str, fallback: BearingType | Non
         )
     if kind and "thrust" not in text.lower():
         return kind
-    cause = f'"{text[:40]}" is not a known type.' if text else "the designation does not tell the type."
+    cause = f'"{text[:40]}" is not a known type.' if text else "the designation does not identify the type."
     known = ", ".join(family.name for family in ROLLING_FAMILIES)
-    raise table.fault(row, "type", cause, f"Give it in a column `type`, as one of {known}.")
+    raise table.error_at(row, "type", cause, f"Give it in a column `type`, as one of {known}.")
 
 
 @lru_cache(maxsize=4096)
 def _split(designation: str) -> tuple[str, str]:
-    """Its number and its suffix: "NU 205 ECP" gives NU205 and ECP."""
+    """Split a designation into number and suffix: "NU 205 ECP" gives NU205 and ECP."""
     parts = re.fullmatch(r"([A-Z]*[ -]?\d+(?:/\d+)?)?(.*)", designation.upper().strip(), re.DOTALL)
     assert parts  # it matches any text
     number, suffix = (re.sub(r"[\s./-]", "", part or "") for part in parts.groups())

@@ -70,15 +70,17 @@ def read_days(
         try:
             readings[text] = _possible_days(text)
         except BadValue as error:
-            raise table.fault(first_rows[text], column, error.cause, error.fix) from None
+            raise table.error_at(first_rows[text], column, error.cause, error.fix) from None
         possible_orders &= readings[text].keys()
         if not possible_orders:
             cause = f'"{text}" does not have day and month in the order of the other dates.'
-            raise table.fault(first_rows[text], column, cause, _DATE_FIX)
+            raise table.error_at(first_rows[text], column, cause, _DATE_FIX)
     for text, reading in readings.items():
         if len({reading[each] for each in possible_orders}) > 1:
             fix = f'Add dates = "day-first" or "month-first" to [{where}].'
-            raise table.fault(first_rows[text], column, f'"{text}" may have the day or the month first.', fix)
+            raise table.error_at(
+                first_rows[text], column, f'"{text}" may have the day or the month first.', fix
+            )
     chosen = min(possible_orders)
     return [readings[text][chosen] for text in dates]
 
@@ -102,7 +104,7 @@ def read_instants(
                 seconds[row] = _seconds_since_midnight(time_of_day[1])
             except (ValueError, OverflowError):
                 cause = f'"{text[:40]}" has no time of day that can be read.'
-                raise table.fault(row, column, cause, "Write it like 2024-02-01 13:45:00.") from None
+                raise table.error_at(row, column, cause, "Write it like 2024-02-01 13:45:00.") from None
         elif spreadsheet_date and spreadsheet_date[2]:
             seconds[row] = round(_SECONDS_IN_A_DAY * float(spreadsheet_date[2].replace(",", ".")), 3)
         dates.append(text[: time_of_day.start()] if time_of_day else text)

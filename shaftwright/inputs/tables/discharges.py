@@ -34,13 +34,13 @@ class FittedDistribution:
 
 
 def log_parameters(mean: Sequence[float], sd: Sequence[float]) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """The mean and the standard deviation of the logarithm of lognormal variables."""
+    """Return the mean and the standard deviation of the logarithm of lognormal variables."""
     variance = np.log1p((np.array(sd) / mean) ** 2)
     return tuple(np.log(mean) - variance / 2), tuple(np.sqrt(variance))
 
 
 def fit_discharges(path: Path, order: DateOrder | None) -> FittedDistribution:
-    """By the moments of the logarithms of its monthly means. Rows with no discharge are gaps."""
+    """Fit by the moments of the logarithms of the monthly means. Rows without a discharge are gaps."""
     stamp = path.stat().st_mtime_ns if path.is_file() else 0
     return _fit(path, order, stamp)
 
@@ -49,15 +49,17 @@ def fit_discharges(path: Path, order: DateOrder | None) -> FittedDistribution:
 def _fit(path: Path, order: DateOrder | None, _stamp: int) -> FittedDistribution:
     table = read_table(path, _COLUMNS, ["discharge"])
     flows = table.numbers({"discharge": DISCHARGE})["discharge"]
-    if (below := np.flatnonzero(flows < 0)).size:
+    below = np.flatnonzero(flows < 0)
+    if below.size:
         fix = "Leave the cell empty where a reading is missing."
-        raise table.fault(int(below[0]), "discharge", "this discharge is negative.", fix)
+        raise table.error_at(int(below[0]), "discharge", "this discharge is negative.", fix)
     rows = np.flatnonzero(~np.isnan(flows))
     months, first, index = np.unique(_months(table, rows, order), return_index=True, return_inverse=True)
     means = np.bincount(index, flows[rows]) / np.bincount(index)
-    if (dry := np.flatnonzero(means == 0)).size:
-        cause = "the river is dry in this month, which a lognormal discharge never is."
-        raise table.fault(int(rows[first[dry[0]]]), "discharge", cause, "Give a small discharge.")
+    dry = np.flatnonzero(means == 0)
+    if dry.size:
+        cause = "the river is dry in this month, which the lognormal model cannot represent."
+        raise table.error_at(int(rows[first[dry[0]]]), "discharge", cause, "Give a small discharge.")
     logs = np.log(means)
     seasons = [logs[months % 12 == month] for month in range(12)]
     for month, season in enumerate(seasons, start=1):
@@ -66,18 +68,21 @@ def _fit(path: Path, order: DateOrder | None, _stamp: int) -> FittedDistribution
             raise InputError(InputIssue((), cause, f"Give at least {_LEAST_YEARS} whole years.", str(path)))
     mean, sd = np.array([(season.mean(), season.std(ddof=1)) for season in seasons]).T
     scores, adjacent = (logs - mean[months % 12]) / sd[months % 12], np.diff(months) == 1
-    memory = _correlation_time(scores[:-1][adjacent], scores[1:][adjacent])
-    return FittedDistribution(tuple(mean), tuple(sd), memory, len(months))
+    correlation_time = _correlation_time(scores[:-1][adjacent], scores[1:][adjacent])
+    return FittedDistribution(tuple(mean), tuple(sd), correlation_time, len(months))
 
 
 def _correlation_time(now: Array, next_month: Array) -> float:
-    """Lc that gives the correlation of adjacent months. Months that are unrelated get a very short one."""
+    """Return the Lc that reproduces the correlation of adjacent months.
+
+    It is very short if they are unrelated.
+    """
     correlation = np.corrcoef(now, next_month)[0, 1] if len(now) > 2 else 0.0
     return float(MONTH / np.sqrt(-np.log(np.clip(correlation, 1e-6, 1 - 1e-6))))
 
 
 def _months(table: DataTable, rows: Array, order: DateOrder | None) -> Array:
-    """Of each of these rows: twelve times the year, plus the month from zero."""
+    """Return the month of each of these rows, counted from January of the year 0."""
     if "year" in table and "month" in table and "date" not in table:
         column, texts = (
             "month",

@@ -1,4 +1,4 @@
-"""The names and units of a CSV file's columns."""
+"""Recognise the names and units of the columns of a CSV file."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -13,7 +13,11 @@ _WITH_UNIT = re.compile(r"(.*?) ?(?:[\[(] ?(.*?) ?[\])]| (?:/|in) (.+))?")
 
 
 def known_columns(row: Sequence[str], columns: Columns) -> Found:
-    """Case counts only where it decides, as in d and D. A unit may follow in brackets, or after a gap."""
+    """Return the known columns in a row of headings.
+
+    Letter case counts only where it makes a difference, as between d and D. A unit may follow in brackets or
+    after a space.
+    """
     exact = {_squeezed(each): name for name, others in columns.items() for each in (name, *others)}
     caseless: dict[str, set[str]] = {}
     for heading, name in exact.items():
@@ -42,7 +46,7 @@ def known_columns(row: Sequence[str], columns: Columns) -> Found:
 
 
 def units_below(above: Mapping[str, str], row: Mapping[str, str]) -> dict[str, str] | None:
-    """Each column's unit, if the `row` below the heading gives units and is no data."""
+    """Return each column's unit, if the `row` below the heading gives units and is no data."""
     given = {name: plain(cell[:200]).strip(" []()-") for name, cell in row.items()}
     others = [cell for cell in given.values() if not is_unit(cell)]
     if (len(others) == len(given) and any(others)) or any(

@@ -1,4 +1,4 @@
-"""Read a foil's lift and drag from CSV, or from the tables of XFOIL and AeroDyn."""
+"""Read an aerofoil's lift and drag coefficients from a CSV, XFOIL or AeroDyn file."""
 
 import math
 import re
@@ -39,7 +39,10 @@ class _PolarRow(NamedTuple):
 
 
 def read_polar(path: Path) -> Polar:
-    """Raises `BadValue` if the file cannot be opened, and `InputError` for a fault inside it."""
+    """Read a polar.
+
+    Raises `BadValue` if the file cannot be opened, and `InputError` for a fault inside it.
+    """
     return _parsed(path, read_text(path, _LARGEST, "The path starts at the design file's folder."))
 
 
@@ -67,13 +70,15 @@ def _aerodyn_rows(path: Path, text: str, tables: re.Match[str]) -> list[_PolarRo
     rows = _spaced_rows(path, text, (count or tables).end())
     if count and int(count[1]) != len(rows):
         raise _fault(
-            path, None, f"has {len(rows)} rows, but NumAlf is {count[1]}.", "Check that it is whole."
+            path, None, f"has {len(rows)} rows, but NumAlf is {count[1]}.", "Check that the file is complete."
         )
     return rows
 
 
 def _spaced_rows(path: Path, text: str, start: int) -> list[_PolarRow]:
-    """Angle in degrees, lift and drag, from the first line after `start` that opens with numbers."""
+    """Read the angle in degrees, the lift and the drag, from the first line after `start` that
+    begins with numbers.
+    """
     rows: list[_PolarRow] = []
     for number, line in enumerate(text[start:].split("\n")[1:], start=text.count("\n", 0, start) + 2):
         line = re.split("[!#]", line)[0].strip()
@@ -96,19 +101,22 @@ def _csv_rows(path: Path) -> list[_PolarRow]:
     if bare:
         if np.all(np.abs(columns["alpha"]) < 3.2):
             fix = 'Put the unit in the heading: "alpha [deg]" or "alpha [rad]".'
-            raise table.fault(0, "alpha", "these angles may be degrees or radians.", fix)
+            raise table.error_at(0, "alpha", "these angles may be degrees or radians.", fix)
         columns["alpha"] = np.radians(columns["alpha"])
     cells = zip(*(column.tolist() for column in columns.values()), table.lines, strict=True)
     return [_PolarRow(*row) for row in cells]
 
 
 def _in_order(path: Path, rows: list[_PolarRow]) -> list[_PolarRow]:
-    """By rising angle, with each angle once."""
+    """Sort the rows by angle of attack, and keep each angle once."""
     for row in rows:
         if abs(row.angle) > math.pi + 1e-3:
             raise _fault(path, row.line, "this angle is beyond 180 deg.", "Use -180 deg to 180 deg.")
         if abs(row.lift) > 5 or not 0 <= row.drag <= 5:
-            cause = f"no foil has a lift coefficient of {row.lift:g} with a drag coefficient of {row.drag:g}."
+            cause = (
+                f"a lift coefficient of {row.lift:g} with a drag coefficient of {row.drag:g} is "
+                "not plausible."
+            )
             raise _fault(path, row.line, cause, "Check the columns' order and their decimal points.")
     rows = sorted(rows, key=lambda row: (row.angle, row.line))
     kept = rows[:1]

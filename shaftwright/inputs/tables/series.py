@@ -30,7 +30,10 @@ _SKIP = 'Fill it, or add gaps = "skip" to [spectrum] to leave that time out.'
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """Each row holds until the next one. The last, and one before a gap, holds for the usual step."""
+    """A time series.
+
+    Each row holds until the next. The last row, and one before a gap, holds for the usual time step.
+    """
 
     columns: dict[str, Array]
     durations: Array
@@ -38,7 +41,7 @@ class Series:
 
 
 def read_series(path: Path, column: str | None, order: DateOrder | None, skip_gaps: bool) -> Series:
-    """`column` picks what sets the load, in a file that has several such columns."""
+    """Read a time series. `column` picks what sets the load, in a file that has several such columns."""
     table = read_table(path, _COLUMNS, [column] if column else [])
     names = [name for name in _KINDS if name in table and (column is None or name in (column, "speed"))]
     if not names:
@@ -47,7 +50,7 @@ def read_series(path: Path, column: str | None, order: DateOrder | None, skip_ga
     if column == "flow_speed":
         names = [column]
     if len(table) < 3:
-        raise table.fault(0, "", "a series needs at least three rows.", "Use `bins` for steady levels.")
+        raise table.error_at(0, "", "a series needs at least three rows.", "Use `bins` for steady levels.")
     clock, times = _times(table, order)
     columns = table.numbers({name: _KINDS[name] for name in names})
     _check_readings(table, columns)
@@ -59,27 +62,29 @@ def read_series(path: Path, column: str | None, order: DateOrder | None, skip_ga
     if empty.any() and (not skip_gaps or np.count_nonzero(~empty) < 3):
         row = int(np.argmax(empty))
         name = next(name for name in names if np.isnan(columns[name][row]))
-        raise table.fault(row, name, f"this cell is a gap; rows with no value: {empty.sum()}.", _SKIP)
+        raise table.error_at(row, name, f"this cell has no value. Rows with no value: {empty.sum()}.", _SKIP)
     if late.any() and not skip_gaps:
         row = int(np.argmax(late))
         cause = (
             f"there is a gap of {show(steps[row], 'short s')} before this row, where the usual step is"
             f" {show(usual, 'short s')}; gaps in all: {late.sum()}."
         )
-        raise table.fault(row + 1, clock, cause, _SKIP)
+        raise table.error_at(row + 1, clock, cause, _SKIP)
     durations = np.where(late, usual, np.append(steps, usual))[~empty]
     gaps = ""
-    if (holes := empty | np.roll(late, 1)).any():
+    holes = empty | np.roll(late, 1)
+    if holes.any():
         lost = 1 - durations.sum() / (times[-1] - times[0] + usual)
         gaps = (
             f"gaps make up {show(lost, '%', digits=3)} of {path.name}, the first at line"
-            f" {table.lines[int(np.argmax(holes))]}. The rest is joined up, and stands for the whole time"
+            f" {table.lines[int(np.argmax(holes))]}. "
+            "The remaining rows are joined, and represent the whole time"
         )
     return Series({name: values[~empty] for name, values in columns.items()}, durations, gaps)
 
 
 def _times(table: DataTable, order: DateOrder | None) -> tuple[str, Array]:
-    """The column that holds them, and the times in seconds."""
+    """Return the name of the column of times, and the times in seconds."""
     present = [name for name in ("date", "time") if name in table]
     if not present:
         fix = 'Add it, as "time [s]" or with dates like 2024-02-01 13:45:00.'
@@ -89,10 +94,10 @@ def _times(table: DataTable, order: DateOrder | None) -> tuple[str, Array]:
     if column == "time" and not dated:
         if not table.units[column] and re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", table.cells[column][0].strip()):
             fix = 'Put the unit in the heading: "time [s]", or "time [days]" for the dates of a spreadsheet.'
-            raise table.fault(0, column, "these times have no unit.", fix)
+            raise table.error_at(0, column, "these times have no unit.", fix)
         times = table.numbers({column: units.TIME})[column]
         if np.isnan(times).any():
-            raise table.fault(int(np.argmax(np.isnan(times))), column, "this row has no time.", "Add it.")
+            raise table.error_at(int(np.argmax(np.isnan(times))), column, "this row has no time.", "Add it.")
         return column, times
     texts = table.texts(column)
     if len(present) == 2 and re.match(r"\d{1,2}:", texts[0]):
@@ -101,16 +106,22 @@ def _times(table: DataTable, order: DateOrder | None) -> tuple[str, Array]:
 
 
 def _check_order(table: DataTable, column: str, steps: Array) -> None:
-    if (wrong := steps <= 0).any():
+    wrong = steps <= 0
+    if wrong.any():
         row = int(np.argmax(wrong))
         how = "repeats" if steps[row] == 0 else "is earlier than"
-        fix = "Sort the rows, remove doubles, give enough digits, and use a clock with no summer time."
-        raise table.fault(row + 1, column, f"this time {how} that of line {table.lines[row]}.", fix)
+        fix = "Sort the rows, remove duplicates, give enough digits, and use a clock with no summer time."
+        raise table.error_at(row + 1, column, f"this time {how} that of line {table.lines[row]}.", fix)
 
 
 def _check_readings(table: DataTable, columns: dict[str, Array]) -> None:
     for name, most in (("flow_speed", _FASTEST_FLOW), ("speed", np.inf)):
-        if name in columns and (wrong := (columns[name] < 0) | (columns[name] > most)).any():
+        if name not in columns:
+            continue
+        wrong = (columns[name] < 0) | (columns[name] > most)
+        if wrong.any():
             row = int(np.argmax(wrong))
             fix = "Give magnitudes, and leave the cell empty where a reading is missing."
-            raise table.fault(row, name, f"{table.cells[name][row].strip()} cannot be a reading.", fix)
+            raise table.error_at(
+                row, name, f"{table.cells[name][row].strip()} is not a possible reading.", fix
+            )

@@ -27,7 +27,10 @@ _SPREADSHEET_ERROR = re.compile(r"#N/A|#NV|#[A-Z/0]+[!?]|#{3,}")
 
 @dataclass(frozen=True, eq=False)
 class DataTable:
-    """Columns go by the names that the caller gave them. Faults raise `InputError` with file and line."""
+    """The columns of a CSV file, by the names that the caller gave them.
+
+    Errors carry the file and the line.
+    """
 
     path: Path
     delimiter: str
@@ -41,19 +44,20 @@ class DataTable:
     def __len__(self) -> int:
         return len(self.lines)
 
-    def fault(self, row: int, column: str, cause: str, fix: str) -> InputError:
+    def error_at(self, row: int, column: str, cause: str, fix: str) -> InputError:
         return InputError(
             InputIssue((column,) if column else (), cause, fix, str(self.path), self.lines[row])
         )
 
     def texts(self, column: str) -> list[str]:
-        """A missing column is empty."""
+        """Return the cells of a column as text. A missing column has empty cells."""
         return [cell.strip() for cell in self.cells[column]] if column in self else [""] * len(self)
 
     def numbers(self, kinds: Mapping[str, Kind | None], gaps: bool = True) -> dict[str, Array]:
-        """These columns in SI, by the unit in the heading or in each cell; None stands for pure numbers.
+        """Return these columns in SI units. A kind of None marks a dimensionless column.
 
-        A missing column gives NaN, and so does an empty cell if there may be `gaps`.
+        The unit comes from the heading or from each cell. A missing column gives NaN, and so does an empty
+        cell if `gaps` are allowed.
         """
         columns = gathered(partial(self._column, column, kind, gaps) for column, kind in kinds.items())
         return dict(zip(kinds, columns, strict=True))
@@ -80,14 +84,17 @@ class DataTable:
                     read[cell] = read_cell(cell, kind, scale, mark, gaps)
                 except BadValue as error:
                     if not (lacks_unit and isinstance(error, MissingUnit)):
-                        faults += self.fault(row, column, error.cause, error.fix).problems
+                        faults += self.error_at(row, column, error.cause, error.fix).problems
                     lacks_unit = isinstance(error, MissingUnit)
         if faults:
             raise InputError(*faults)
         return np.array([read[cell] for cell in cells])
 
     def _decimal_mark(self, column: str) -> str:
-        """As the column's own numbers show it, or else the others. Empty if they disagree or do not tell."""
+        """Return the decimal mark that this column shows, or else the other columns.
+
+        It is empty if that is unclear.
+        """
         marks = self._marks[column] or set().union(*self._marks.values())
         if not marks and self.delimiter == ",":
             return "." if "," not in "".join(self.cells[column]) else ""
@@ -99,9 +106,9 @@ class DataTable:
 
 
 def read_table(path: Path, columns: Columns, required: Collection[str], most: int = MOST_LINES) -> DataTable:
-    """`columns` gives each wanted column's other headings. It may have `most` rows.
+    """Read the wanted `columns`, each of which is given with its alternative headings.
 
-    Title rows, empty rows, `#` comments and other columns are passed over.
+    The file may have up to `most` rows. Title rows, empty rows, `#` comments and other columns are skipped.
     """
     try:
         text = read_text(path, LARGEST_TABLE)
@@ -110,7 +117,8 @@ def read_table(path: Path, columns: Columns, required: Collection[str], most: in
         heading = _find_heading(text, columns, required)
         lines, cells = _body(path, text, heading, most)
         units = {name: unit for name, (_, unit) in heading.found.items()}
-        if lines and (below := units_below(units, {name: column[0] for name, column in cells.items()})):
+        below = units_below(units, {name: column[0] for name, column in cells.items()}) if lines else None
+        if below:
             units, lines, cells = below, lines[1:], {name: column[1:] for name, column in cells.items()}
     except BadValue as error:
         raise InputError(InputIssue((), error.cause, error.fix, str(path))) from None
@@ -162,7 +170,7 @@ def _find_heading(text: str, columns: Columns, required: Collection[str]) -> _He
 
 
 def _body(path: Path, text: str, heading: _Heading, most: int) -> tuple[list[int], dict[str, list[str]]]:
-    """The line of each row below the heading, and the known columns."""
+    """Return the line of each row below the heading, and the known columns."""
     lines: list[int] = []
     cells: dict[str, list[str]] = {name: [] for name in heading.found}
     targets = [(cells[name].append, index) for name, (index, _) in heading.found.items()]
@@ -187,7 +195,7 @@ def _body(path: Path, text: str, heading: _Heading, most: int) -> tuple[list[int
 
 
 def _rows(path: Path, text: str, heading: _Heading) -> Iterator[tuple[int, list[str]]]:
-    """Those with data, each with its first line."""
+    """Yield each row that holds data, with the number of its first line."""
     stream = io.StringIO(text)
     for _ in range(heading.line):
         stream.readline()
@@ -208,7 +216,7 @@ def _rows(path: Path, text: str, heading: _Heading) -> Iterator[tuple[int, list[
 
 
 def _is_comment(row: list[str]) -> bool:
-    """A spreadsheet's error beside other cells is a faulty cell."""
+    """Return whether a row is a comment. A spreadsheet error such as #N/A beside other cells is not one."""
     return row[0][:1] == "#" and not (
         "".join(row[1:]).strip() and _SPREADSHEET_ERROR.fullmatch(row[0].strip())
     )

@@ -22,7 +22,7 @@ class Cones:
 
     @property
     def toe(self) -> float:
-        """The size of the teeth at their inner end, over that at their outer end."""
+        """The size of the teeth at their inner end, as a fraction of that at their outer end."""
         return 1 - nominal(self.gear.width / cone_distance(self.gear))
 
     @property
@@ -34,7 +34,9 @@ class Cones:
         return -nominal(gear.dedendum) - depth
 
     def point(self, scale: float, height: Any) -> tuple[Any, Any]:
-        """At `height` above the pitch cone at the outer end, moved towards the apex by `scale`: x and r."""
+        """Return (x, r) of the point at `height` above the pitch cone at the outer end, scaled towards
+        the apex by `scale`.
+        """
         gear, angle, length = self.gear, nominal(self.gear.cone_angle), nominal(cone_distance(self.gear))
         apex = nominal(gear.at + gear.apex * apex_distance(gear))
         behind = length * math.cos(angle) - height * math.sin(angle)
@@ -44,7 +46,9 @@ class Cones:
 
 
 def bevel_gear_shape(shaft: Shaft, gear: Gear) -> Shape:
-    """A rim under the teeth, and a web from it to a hub that keeps within the gear's span on the shaft."""
+    """Return a rim under the teeth, and a web from it to a hub that keeps within the gear's
+    span on the shaft.
+    """
     cones, sign = Cones(gear), gear.apex
     heights = cones.rim, -nominal(gear.dedendum), nominal(gear.addendum)
     (heel_rim, heel_root, heel_tip), (toe_rim, toe_root, toe_tip) = (

@@ -9,10 +9,10 @@ from shaftwright.models.base.samples import Real
 from shaftwright.models.outline.curves import Point
 from shaftwright.models.outline.joints import Span
 
-Kind = Literal["shaft", "gear", "brake", "pulley", "coupling", "disc", "bearing", "key", "ring"]
+ComponentKind = Literal["shaft", "gear", "brake", "pulley", "coupling", "disc", "bearing", "key", "ring"]
 Polygon = tuple[Point, ...]
 
-COLOURS: dict[Kind, str] = {
+COLOURS: dict[ComponentKind, str] = {
     "shaft": "#b4bcc6",
     "gear": "#d9a441",
     "brake": "#8d6e63",
@@ -26,7 +26,7 @@ COLOURS: dict[Kind, str] = {
 
 @dataclass(frozen=True)
 class Keyway:
-    """Right through a hub, facing +y."""
+    """A keyway that runs right through a hub, and faces +y."""
 
     width: float
     top: float  # its y
@@ -34,7 +34,9 @@ class Keyway:
 
 @dataclass(frozen=True)
 class Shape:
-    """What a part sweeps as it turns, in convex pieces, and the section from which its solid is revolved."""
+    """The volume that a part sweeps as it turns, in convex pieces, and the section from which its
+    solid is revolved.
+    """
 
     body: tuple[Polygon, ...] = ()  # a gear's ends at its roots
     section: Polygon = ()  # of that body, with its chamfers; a shaft and a key have none
@@ -50,7 +52,7 @@ class Shape:
 
 @dataclass(frozen=True)
 class Component:
-    kind: Kind
+    kind: ComponentKind
     shaft: str
     part: Part | None  # None for the shaft itself; for a key or a ring, the feature that it lies in
     shape: Shape = Shape()

@@ -42,7 +42,10 @@ def components(design: Design) -> tuple[Component, ...]:
 
 
 def parts_list(design: Design) -> tuple[Item, ...]:
-    """Made parts first, shaft by shaft, then bought ones. A gear that is cut into its shaft is no item."""
+    """List the made parts shaft by shaft, and then the bought ones.
+
+    A gear that is cut into its shaft is not an item.
+    """
     rows: dict[str, Item] = {}
     listed = (part for part in components(design) if not part.integral)
     for part in sorted(listed, key=lambda part: _BOUGHT.index(part.kind) if part.kind in _BOUGHT else -1):
@@ -54,7 +57,10 @@ def parts_list(design: Design) -> tuple[Item, ...]:
 
 
 def file_stem(id: str) -> str:
-    """Of the files of a shaft or a gear. Some file systems ignore case, and no name holds a bracket."""
+    """Return the stem of the file names of a shaft or a gear.
+
+    Some file systems ignore case, and no name holds a bracket.
+    """
     shaft, dot, gear = id.partition(".")
     taken = id.casefold() == "assembly" or _DEVICE.fullmatch(shaft)
     return f"{shaft} (shaft){dot}{gear}" if taken else id
@@ -79,7 +85,8 @@ def _on_shaft(shaft: Shaft, phases: Mapping[PartName, float]) -> Iterator[Compon
         if disc.name not in shaped:
             yield Component("disc", name, disc, unknown="only its mass is known, not its shape")
     for bearing in shaft.bearings:
-        if (entry := bearing.entry) and entry.outer_diameter and entry.width:
+        entry = bearing.entry
+        if entry and entry.outer_diameter and entry.width:
             shape = shapes.bearing_shape(shaft, bearing, entry.outer_diameter, entry.width)
             yield Component("bearing", name, bearing, shape)
         else:
@@ -96,7 +103,7 @@ def _on_shaft(shaft: Shaft, phases: Mapping[PartName, float]) -> Iterator[Compon
 
 
 def _described(shaft: Shaft, component: Component) -> tuple[str, str, float | None]:
-    """Its description, material and mass."""
+    """Return the description, the material and the mass of a part."""
     part = component.part
     mass = next((nominal(disc.mass) for disc in shaft.discs if part and disc.name == part.name), None)
     match part:
@@ -135,7 +142,9 @@ def _teeth(gear: Gear) -> str:
     helix = nominal(gear.helix)
     form = "bevel" if gear.is_bevel else "helical" if helix else "spur"
     text = f"{form} gear, {gear.teeth} teeth, module {mm(gear.module)}, face {mm(gear.width)}"
-    return text + f", {show(abs(helix), 'large rad')} {'right' if helix > 0 else 'left'} hand" * bool(helix)
+    if helix:
+        text += f", {show(abs(helix), 'large rad')} {'right' if helix > 0 else 'left'} hand"
+    return text
 
 
 def _bearing(shaft: Shaft, bearing: Bearing) -> str:

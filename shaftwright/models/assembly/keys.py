@@ -18,7 +18,10 @@ def key_top(shaft: Shaft, keyseat: Keyseat) -> float:
 
 
 def key_span(keyseat: Keyseat) -> Span:
-    """A round-ended key fills its seat. A sled-runner seat holds its key between the run-outs."""
+    """Return where the key starts and ends.
+
+    A round-ended key fills its seat. A sled-runner seat holds its key between the run-outs.
+    """
     start, end = keyseat.span if keyseat.form == "end-milled" else keyseat.straight_span
     return nominal(start), nominal(end)
 

@@ -16,9 +16,10 @@ _GAP = 0.05  # in m, between trains
 
 
 def gear_phases(design: Design) -> dict[PartName, float]:
-    """The first gear of each run of meshes has a tooth over its keyway. The others are turned to suit.
+    """Return the angle by which each gear is turned on its shaft, so that the teeth mesh.
 
-    The shafts themselves are not turned, so that all keyways face +y.
+    The first gear of each chain has a tooth over its keyway. The shafts are not turned, so all keyways face
+    +y.
     """
     phases: dict[PartName, float] = {}
     waiting = list(design.stages)
@@ -35,7 +36,10 @@ def gear_phases(design: Design) -> dict[PartName, float]:
 
 
 def laid_out(design: Design, parts: Iterable[Component]) -> dict[str, Frame]:
-    """By shaft. The file does not say where one train lies from another, so they go side by side along z."""
+    """Return the frame of each shaft in the assembly.
+
+    The file does not say where one train lies from another, so they go side by side along z.
+    """
     extents: dict[str, list[float]] = {}
     for part in parts:
         frame = design.frames[part.shaft]

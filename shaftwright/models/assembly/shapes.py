@@ -21,7 +21,7 @@ from shaftwright.models.steps.step import shoulder_rise
 
 
 def shaft_shape(shaft: Shaft) -> Shape:
-    """Its plain steps."""
+    """Return the shape of the plain steps."""
     pieces = []
     for step in shaft.steps:
         start, end, bore = nominal(step.start), nominal(step.end), nominal(step.bore) / 2
@@ -32,7 +32,7 @@ def shaft_shape(shaft: Shaft) -> Shape:
 
 
 def ring_shape(groove: Groove, ring: StandardRing) -> Shape:
-    """What its lugs sweep, in the middle of its groove."""
+    """Return the volume that the lugs of a retaining ring sweep, in the middle of its groove."""
     floor, span = ring.shaft / 2 - ring.depth, _about(groove.at, ring.thickness)
     top, edge = floor + _lugs()[round(ring.shaft * 1000)], min(nominal(groove.radius), 0.45 * ring.thickness)
     swept = band(span, floor, top)
@@ -45,7 +45,7 @@ def bearing_shape(shaft: Shaft, bearing: Bearing, diameter: float, width: float)
 
 
 def wheel_shape(shaft: Shaft, wheel: Part, diameter: Real, width: Real, hub_diameter: Real = 0.0) -> Shape:
-    """A plain disc of `width`, in the middle of a hub that covers the part's span."""
+    """Return a plain disc of `width`, in the middle of a hub that covers the part's span."""
     start = nominal(wheel.span[0])
     hub, radius, rim = nominal(hub_diameter) / 2, nominal(diameter) / 2, _about(wheel.at, width)
     if rim[0] - start < SAME_PLACE or hub < nominal(shaft.diameter_at(wheel.at)) / 2 + SAME_PLACE:
@@ -54,7 +54,10 @@ def wheel_shape(shaft: Shaft, wheel: Part, diameter: Real, width: Real, hub_diam
 
 
 def with_hub(shaft: Shaft, wheel: Part, radii: Span, web: Polygon, contour: Polygon) -> Shape:
-    """`contour` runs from the top of the hub on the left, over the wheel, to its top on the right."""
+    """Return a wheel on a hub.
+
+    `contour` runs from the top of the hub on the left, over the wheel, to its top on the right.
+    """
     start, end = map(nominal, wheel.span)
     halves = (start, nominal(wheel.at)), (nominal(wheel.at), end)
     left, right = (_seated(shaft, wheel.at, half, r).body[0] for half, r in zip(halves, radii, strict=True))
@@ -71,7 +74,7 @@ def cylindrical_gear_shape(shaft: Shaft, gear: Gear) -> Shape:
 
 
 def _seated(shaft: Shaft, middle: Real, span: Span, radius: float) -> Shape:
-    """A ring whose bore follows the step under `middle`."""
+    """Return a ring whose bore follows the step under `middle`."""
     step, (start, end) = shaft.step_at(middle), span
     tops = (start, radius), (end, radius)
     left, right = _bore(shaft, middle, span, radius)
@@ -80,7 +83,10 @@ def _seated(shaft: Shaft, middle: Real, span: Span, radius: float) -> Shape:
 
 
 def _bore(shaft: Shaft, middle: Real, span: Span, radius: float) -> tuple[Polygon, Polygon]:
-    """Its left and its right edge, each with a chamfer if a shoulder's fillet reaches under it."""
+    """Return the left and the right edge of a bore.
+
+    An edge is chamfered if a shoulder's fillet reaches under it.
+    """
     step, edges = shaft.step_at(middle), []
     for x, inwards in zip(span, (1, -1), strict=True):
         reach = 0.0
@@ -95,7 +101,7 @@ def _bore(shaft: Shaft, middle: Real, span: Span, radius: float) -> tuple[Polygo
 
 
 def _chamfered(corner: Point, size: float, inwards: int, slope: float = 0.0) -> Polygon:
-    """From the bore to the face."""
+    """Return the points of a chamfered corner, from the bore to the face."""
     x, r = corner
     return ((x + inwards * size, r + inwards * size * slope), (x, r + size)) if size > 1e-6 else (corner,)
 

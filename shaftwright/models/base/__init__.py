@@ -1,3 +1,1 @@
-"""What every subject needs: errors, units, samples, the types of keys, and the place of a part
-on its shaft.
-"""
+"""What every subject needs: errors, units, samples, the types of keys, and positions on a shaft."""

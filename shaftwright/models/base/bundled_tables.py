@@ -18,11 +18,11 @@ def data_text(name: str) -> str:
 
 
 def data_rows(name: str) -> list[dict[str, str]]:
-    """The rows of a bundled CSV file, whose `#` lines are comments."""
+    """Return the rows of a bundled CSV file, whose `#` lines are comments."""
     return list(csv.DictReader(line for line in data_text(name).splitlines() if not line.startswith("#")))
 
 
 @cache
 def series(name: str) -> tuple[float, ...]:
-    """A rising list of standard sizes, in m."""
+    """Return a rising list of standard sizes, in m."""
     return tuple(size / 1000 for size in tomllib.loads(data_text("series.toml"))[name])

@@ -1,4 +1,4 @@
-"""Keeps the list of what a design file left out."""
+"""Fill in the keys that a design file leaves out, and keep a list of them."""
 
 from dataclasses import dataclass, fields
 from typing import Any, TypeVar
@@ -24,7 +24,7 @@ class Defaults:
                 self.assumptions.append(Assumption((*path, name), text))
 
     def fill(self, path: KeyPath, given: Real | None, fallback: Real, unit: str, basis: str) -> Real:
-        """The given value, or else a default that follows from the design."""
+        """Return the given value, or else a default that follows from the design."""
         if given is not None:
             return given
         self.assumptions.append(Assumption(path, show(fallback, unit), basis))
@@ -42,7 +42,7 @@ class UnlistedDefaults(Defaults):
 
 
 def copied(kind: type[T], table: BaseModel, **others: Any) -> T:
-    """A dataclass whose fields are the keys of `table`, apart from `others`."""
+    """Return a dataclass whose fields are the keys of `table`, apart from `others`."""
     names = (field.name for field in fields(kind) if field.name not in others)  # type: ignore[arg-type]
     return kind(**{name: getattr(table, name) for name in names}, **others)
 

@@ -1,4 +1,4 @@
-"""SI floats as text for people: the other end of the units boundary."""
+"""Format SI numbers as text for people, in metric or in US units."""
 
 import math
 from collections.abc import Iterator
@@ -83,7 +83,7 @@ def display_units(system: UnitSystem) -> Iterator[None]:
 
 
 def shown_unit(unit: str) -> tuple[str, float]:
-    """The unit in which an SI `unit` is shown, and the factor to it."""
+    """Return the unit in which an SI `unit` is shown, and the factor to it."""
     return _SYSTEMS[_system.get()].get(unit, (unit, 1.0))
 
 

@@ -7,13 +7,13 @@ from typing import TypeVar
 
 KeyPath = tuple[str, ...]
 T = TypeVar("T")
-# So many are sought and shown; a file with more is of the wrong kind, or has one fault throughout.
+# At most so many are shown. A file with more is of the wrong kind, or has one error throughout.
 MOST_PROBLEMS = 50
 
 
 @dataclass(frozen=True)
 class InputIssue:
-    """One fault. `path` is its key in the design file, with steps named by their name."""
+    """One error in the input. `path` is its key in the design file, with steps named by their name."""
 
     path: KeyPath
     cause: str
@@ -28,19 +28,25 @@ class InputIssue:
 
 
 class InputError(Exception):
-    """The design file, or the way it was asked for, cannot be used."""
+    """The design, an argument or a path cannot be used.
+
+    Attributes:
+        problems: Every error that was found. Each has a `file`, `line`, `path`, `cause` and `fix`.
+    """
 
     def __init__(self, *problems: InputIssue) -> None:
         super().__init__(*problems)
         self.problems = problems
 
     def __str__(self) -> str:
-        more = ["There are more faults than these."] * (len(self.problems) > MOST_PROBLEMS)
-        return "\n".join([*map(str, self.problems[:MOST_PROBLEMS]), *more])
+        lines = [str(problem) for problem in self.problems[:MOST_PROBLEMS]]
+        if len(self.problems) > MOST_PROBLEMS:
+            lines.append("There are more errors than these.")
+        return "\n".join(lines)
 
 
 class BadValue(ValueError):
-    """A fault in one value, raised where its place is not known yet."""
+    """An error in one value, raised where its place in the file is not known yet."""
 
     def __init__(self, cause: str, fix: str) -> None:
         super().__init__(cause, fix)
@@ -48,11 +54,13 @@ class BadValue(ValueError):
 
 
 class Unsolved(Exception):
-    """A solid, mesh or solution could not be had. The message says why, in the user's terms."""
+    """A solid could not be built, meshed or solved. The message says why, in the user's terms."""
 
 
 def gathered(tasks: Iterable[Callable[[], T]]) -> list[T]:
-    """The result of each task, or one `InputError` with the problems of all that fail."""
+    """Run every task and return the results, or raise one `InputError` with the problems
+    of all that failed.
+    """
     results: list[T] = []
     problems: list[InputIssue] = []
     for task in tasks:
@@ -66,7 +74,7 @@ def gathered(tasks: Iterable[Callable[[], T]]) -> list[T]:
 
 
 def missing_library(error: Exception) -> str:
-    """The cause and the remedy in one line, if `error` says that a library is missing."""
+    """Return the cause and the remedy in one line, if `error` says that a library is missing."""
     if "shared object" in str(error):
         return (
             f"a library could not be loaded ({error}); on Debian or Ubuntu, run: sudo apt-get install "

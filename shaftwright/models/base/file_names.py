@@ -6,12 +6,15 @@ from pathlib import Path
 
 
 def composed(text: str) -> str:
-    """With each accent joined to its letter, so that names which look the same are the same."""
+    """Return the text with each accent joined to its letter, so that names which look the same are equal."""
     return unicodedata.normalize("NFC", text)
 
 
 def locate(folder: Path, name: str) -> str:
-    """The path `name` as it is spelt below `folder`. Windows writes backslashes, and macOS parts accents."""
+    """Return the path `name` as it is spelt below `folder`.
+
+    Windows writes backslashes, and macOS separates accents.
+    """
     if os.path.lexists(folder / name):
         return name
     found = Path()
@@ -22,7 +25,7 @@ def locate(folder: Path, name: str) -> str:
 
 
 def neighbours(path: Path) -> list[str]:
-    """The names in its folder, if that can be listed."""
+    """List the names in the folder of a path, or none if the folder cannot be read."""
     try:
         return sorted(each.name for each in path.parent.iterdir())
     except (OSError, ValueError):

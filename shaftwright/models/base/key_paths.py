@@ -13,7 +13,7 @@ T = TypeVar("T", bound=BaseModel)
 
 
 def split_path(path: str) -> KeyPath:
-    """At its dots. Ids, and the names of materials, hold dots of their own."""
+    """Split a path at its dots, but not at the dots inside an id or the name of a material."""
     path = composed(path)
     table, _, rest = path.partition(".")
     if table in ("overrides", "claims") and rest:
@@ -25,7 +25,7 @@ def split_path(path: str) -> KeyPath:
 
 
 def with_spec_values(spec: T, values: Mapping[KeyPath, object]) -> T:
-    """A copy with each path set to its SI value, which may be samples. Nothing is validated."""
+    """Return a copy with each path set to its SI value, which may be samples. Nothing is validated."""
     for path, value in values.items():
         spec = _with(spec, path, value)
     return spec

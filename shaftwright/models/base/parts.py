@@ -40,7 +40,7 @@ class PartSpec(Table):
     def _has_one_place(self) -> Self:
         if (self.at is None) == (self.on is None):
             raise BadValue(
-                "this part has no place." if self.at is None else "this part has two places.",
+                "this part has no position." if self.at is None else "this part has two positions.",
                 'Give either `at` (such as "20 mm") or `on` (the name of a step).',
             )
         return self
@@ -50,4 +50,4 @@ class SeatedSpec(PartSpec):
     width: Length | None = key("Width of its seat in the FEA. Default: half the seat's diameter.", None)
 
 
-SMALLEST = 1e-5  # in m: no wall, step, fillet or gap of a machined shaft is finer
+SMALLEST = 1e-5  # This is in m. No wall, step, fillet or gap of a machined shaft is smaller.

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 def nominal(value: Real) -> float:
-    """The one number that stands for all samples where a choice is discrete, such as an order.
+    """Return the one number that stands for all samples where a choice is discrete, such as an order.
 
     It is the first, where the design as stated is put: a mean would wander off a catalogue's size.
     """
@@ -52,14 +52,14 @@ def along(value: Real) -> Array:
 
 
 def pick(array: Array, index: Array | np.integer[Any]) -> Real:
-    """One station per sample, for an index such as `argmax(axis=-1)` gives."""
+    """Return one station per sample, for an index such as `argmax(axis=-1)` gives."""
     if np.ndim(index) == 0 or array.ndim == 1:
         return array[..., index]
     return np.take_along_axis(array, np.asarray(index)[..., None], axis=-1)[..., 0]
 
 
 def ratio(capacity: Real, demand: Real) -> Array:
-    """A quotient that is infinite, without a warning, where nothing is demanded."""
+    """Return a quotient that is infinite, without a warning, where nothing is demanded."""
     if is_single(capacity) and is_single(demand):
         return np.array(np.inf if demand == 0 else float(capacity) / float(demand))
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -27,7 +27,7 @@ _JOINERS = "\u200c\u200d"  # Persian and the scripts of India spell words with t
 
 
 class TooMany(BadValue):
-    """Past one of the limits that docs/input.md lists."""
+    """A list or table has more entries than the manual's limits allow."""
 
 
 class Table(BaseModel):
@@ -50,7 +50,9 @@ class QuantityReader(PlainValidator):
 
 
 def quantity(kind: Kind, sign: Literal["any", "positive", "not negative"] = "any", **words: Any) -> Any:
-    """Reads text with a unit to SI. Each of `words`, such as `rigid=inf`, may stand in its place."""
+    """Return a reader of text with a unit, which gives SI. Each of `words`, such as `rigid=inf`, may
+    stand for a value.
+    """
 
     def read(text: object) -> Any:
         if isinstance(text, str) and canonical(text) in words:
@@ -70,7 +72,7 @@ def quantity(kind: Kind, sign: Literal["any", "positive", "not negative"] = "any
 
 
 def choice(options: Any) -> Any:
-    """Reads one of a `Literal`'s words, in any letter case or spacing."""
+    """Return a reader that accepts one of a `Literal`'s words, in any letter case or spacing."""
     known = {canonical(option): option for option in get_args(options)}
 
     def read(text: object) -> str:
@@ -84,18 +86,18 @@ def choice(options: Any) -> Any:
 
 
 def between(low: float, high: float, fix: str) -> Any:
-    """Refuses a value outside `low <= value < high`."""
+    """Return a validator that refuses a value outside `low <= value < high`."""
 
     def check(value: float) -> float:
         if not low <= value < high:
-            raise BadValue("this is outside its possible range.", fix)
+            raise BadValue("this value is outside its possible range.", fix)
         return value
 
     return AfterValidator(check)
 
 
 def at_most(count: int) -> Any:
-    """Refuses a longer list or table before any of its entries is read."""
+    """Return a validator that refuses a longer list or table before any of its entries is read."""
 
     def check(given: object) -> object:
         if isinstance(given, list | dict) and len(given) > count:
@@ -106,11 +108,12 @@ def at_most(count: int) -> Any:
 
 
 def waivable() -> Any:
-    """Reads "none" as None."""
+    """Return a reader that takes "none" as None."""
     return WrapValidator(lambda text, read: None if canonical(str(text)) == "none" else read(text))
 
 
 def speed_range(given: object) -> tuple[float, float]:
+    """Read one speed, or a list of two, as the slowest and the fastest speed in rad/s."""
     ends = given if isinstance(given, list) else [given, given]
     if len(ends) != 2:
         raise BadValue("a speed range has two ends.", 'Write it like ["350 rpm", "500 rpm"].')
@@ -121,7 +124,7 @@ def speed_range(given: object) -> tuple[float, float]:
 
 
 def canonical(text: str) -> str:
-    """Without letter case, gaps and hyphens. The sign of "-x" is no hyphen."""
+    """Return the text without letter case, spaces and hyphens. The sign of "-x" is kept."""
     return re.sub(r"[\s_]+|(?<=\w)[\s_-]+", "", units.plain(text)).casefold()
 
 
@@ -139,12 +142,16 @@ def _name(extra: str) -> Any:
 
 
 def _file(name: str, info: ValidationInfo) -> str:
-    """The context is the design's folder. With none, as for a design in a saved review, any name passes."""
+    """Find a named file in the design's folder.
+
+    With no folder, as for a design in a saved review, any name passes.
+    """
     if info.context is None:
         return name
     if any(sign < " " for sign in name):
         raise BadValue(f"{name!r:.80} is not the name of a file.", "In a path, write / and not a backslash.")
-    path = info.context / (found := locate(info.context, name))
+    found = locate(info.context, name)
+    path = info.context / found
     if not os.path.isfile(path):  # noqa: PTH113 (it never raises)
         near = nearest_name(path.name, neighbours(path))
         fix = "The path starts at the design file's folder." + (f' Did you mean "{near}"?' if near else "")

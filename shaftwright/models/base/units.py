@@ -1,4 +1,4 @@
-"""The strict reader for quantities: text such as "1 1/2 in" in, an SI float out."""
+"""Read quantities strictly: text such as "1 1/2 in" becomes a number in SI units."""
 
 import math
 import re
@@ -88,10 +88,11 @@ LARGEST = 1e18  # in SI: no quantity of a real machine is larger, or smaller tha
 
 
 def read_quantity(text: object, kind: Kind) -> float:
-    """The SI value of `text`, or `BadValue` if it is malformed, ambiguous or of another kind."""
+    """Return the SI value of `text`. Raises `BadValue` if it is malformed, ambiguous or of another kind."""
     typed = text if isinstance(text, int | float) and not isinstance(text, bool) else 10
-    fraction = kind is SHARE and 0 < typed <= 1  # 0.2 means 20 %, and a hint of "0.2 %" would be pasted
-    example = f'such as "{f"{100 * typed:g}" if fraction else typed} {kind.usual[0]}"'
+    example = f'such as "{typed} {kind.usual[0]}"'
+    if kind is SHARE and 0 < typed <= 1:  # The user means 20 % by 0.2, and would paste a hint of "0.2 %".
+        example = f'such as "{100 * typed:g} %"'
     if isinstance(text, bool) or not isinstance(text, str | int | float):
         raise BadValue(f"this must be {kind.name}.", f"Write a number and its unit in quotes, {example}.")
     if not isinstance(text, str):
@@ -107,12 +108,15 @@ def read_quantity(text: object, kind: Kind) -> float:
     except BadValue as error:
         raise BadValue(f'"{text}" {error.cause}', error.fix) from None
     if not abs(value) <= LARGEST or 0 < abs(value) < 1 / LARGEST:
-        raise BadValue(f'"{text}" is beyond any real machine.', "Check its exponent.")
+        raise BadValue(f'"{text}" is too large or too small for any real machine.', "Check its exponent.")
     return value
 
 
 def read_unit(text: str, kind: Kind) -> float:
-    """The SI value of one such unit. The cause of a `BadValue` lacks its subject."""
+    """Return the SI value of one such unit.
+
+    The cause in a `BadValue` has no subject, so that the caller can add it.
+    """
     try:
         return _scale(plain(text), kind)
     except BadValue as error:
@@ -132,9 +136,10 @@ def _usual(kind: Kind) -> str:
 
 
 def read_number(text: str) -> float:
-    """A number with no unit, spelt in any way that a quantity's may be."""
+    """Read a number that has no unit. It may be spelt in any way that the number of a quantity may."""
     match = _NUMBER.fullmatch(plain(text)) if len(text) <= _LONGEST else None
-    if match is None or match["unit"] or not math.isfinite(number := _number(match, text)):
+    number = _number(match, text) if match and not match["unit"] else math.nan
+    if not math.isfinite(number):
         raise BadValue(f'"{text[:_LONGEST]}" is not a number.', "Write it like -1.5 or 2e-3.")
     return number
 
@@ -146,7 +151,7 @@ def read_in_unit(text: object, unit: str) -> float:
     if isinstance(text, str):
         return read_quantity(text, SHARE) if plain(text).endswith("%") else read_number(text)
     if isinstance(text, bool) or not isinstance(text, int | float) or not abs(text) <= LARGEST:
-        raise BadValue("this must be a pure number.", "Write it with no unit, such as 1.7.")
+        raise BadValue("this must be a dimensionless number.", "Write it with no unit, such as 1.7.")
     return float(text)
 
 
@@ -188,7 +193,7 @@ def _number(match: re.Match[str], text: str) -> float:
 
 @cache
 def _scale(unit: str, kind: Kind) -> float:
-    """The SI value of one `unit`."""
+    """Return the SI value of one `unit`."""
     given, target = _compound(unit), _compound(kind.si)
     if kind is SPEED and dimension(given) == {"s": -1}:
         if given == {"s": -1}:
@@ -206,7 +211,7 @@ def _scale(unit: str, kind: Kind) -> float:
         scale = size_in_base_units(given if kind is SHARE else multiplied(given, target, -1))
         if scale:
             return scale
-    raise BadValue("is beyond any real machine.", "")
+    raise BadValue("is too large or too small for any real machine.", "")
 
 
 def _compound(unit: str, pound: str = "lb") -> Unit:
@@ -227,7 +232,10 @@ def _compound(unit: str, pound: str = "lb") -> Unit:
 
 
 def _symbol(word: str) -> str | None:
-    """Letter case is free unless it decides, as between mN and MN."""
+    """Return the symbol that a word stands for.
+
+    Letter case is free unless it decides, as between mN and MN.
+    """
     names = _names()
     if word in names:
         return names[word]

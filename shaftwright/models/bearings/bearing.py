@@ -42,7 +42,10 @@ class CatalogueEntry:
 
 @dataclass(frozen=True)
 class Bearing(Part):
-    """It acts at `at`, which is its pressure centre. The part itself sits at `middle`."""
+    """A bearing.
+
+    Its reaction acts at `at`, which is its pressure centre. The part itself sits at `middle`.
+    """
 
     middle: Real
     type: BearingType

@@ -29,9 +29,7 @@ def factor_names(factors: LoadFactors) -> list[str]:
 
 
 def roller_factors(rows: int, known: LoadFactors, usual_e: float) -> tuple[LoadFactors, str]:
-    """Return the factors of a roller bearing from its contact angle: e = 1.5 tan(alpha) and Y =
-    X cot(alpha).
-    """
+    """Return a roller bearing's factors from its contact angle: e = 1.5 tan(alpha), Y = X cot(alpha)."""
     radial = 0.4 if rows == 1 else 0.67
     cotangent: Real = 1.5 / usual_e if known.e is None else 1.5 / known.e
     if known.Y is not None:

@@ -40,14 +40,10 @@ class RollingFamily(BearingFamily):
 
     @abstractmethod
     def usual_factors(self, path: KeyPath, rows: int, known: LoadFactors) -> tuple[LoadFactors, str]:
-        """Return the load factors that this type has, in keeping with the `known` ones, and what they rest
-        on.
-        """
+        """Return this type's load factors, consistent with the `known` ones, and their basis."""
 
     def usual_thrust_limit(
         self, designation: str, bore: float, static_rating: Real
     ) -> tuple[Real, str] | None:
-        """Return the largest axial load and its basis, if the type has a limit that its life
-        does not show.
-        """
+        """Return the largest axial load and its basis, if the life does not limit it already."""
         return None

@@ -69,20 +69,20 @@ class BearingSpec(SeatedSpec):
         "Highest speed that it may run at. Default: the catalogue's limiting speed.", None
     )
     thrust_limit: Rating | None = key(
-        "Largest axial load. Default: nil for a cylindrical bearing, and C0 / 2 for a deep-groove one "
+        "Largest axial load. Default: zero for a cylindrical bearing, and C0 / 2 for a deep-groove one "
         "(C0 / 4 for the light series and up to 12 mm).",
         None,
     )
     pressure_centre: LengthOrZero | None = key(
-        "Of a tapered or angular bearing: the distance from its middle to where it acts, which is a "
-        "catalogue's `a` less half its width. Default: the catalogue's, else 0 mm.",
+        "For a tapered or angular-contact bearing, the distance from its middle to its pressure centre. "
+        "That is a catalogue's `a` less half the width. Default: the catalogue's, else 0 mm.",
         None,
     )
-    f0: _Factor | None = key("Of a deep-groove bearing: the factor that gives its e and Y.", None)
+    f0: _Factor | None = key("For a deep-groove bearing, the factor that gives its e and Y.", None)
     e: _Factor | None = key("The ratio Fa / Fr above which P = X Fr + Y Fa.", None)
     X: _Factor | None = key("Radial load factor above `e`.", None)
     Y: _Factor | None = key("Axial load factor above `e`; the Y2 of a bearing with two rows.", None)
-    Y1: _Factor | None = key("Of a bearing with two rows: the axial load factor up to `e`.", None)
+    Y1: _Factor | None = key("For a bearing with two rows, the axial load factor up to `e`.", None)
     Y0: _Factor | None = key("Static axial load factor.", None)
 
     @property

@@ -13,7 +13,7 @@ BoreRatio = Annotated[Number, between(0.0, 0.98, "Use at least 0 and less than 0
 
 
 class CandidateSpec(Table):
-    """Its name is that of a built-in material, or of a table under `[materials]`."""
+    """One candidate material. Its name is that of a built-in material, or of a table under `[materials]`."""
 
     price: Annotated[Number, between(0.0, 1e12, "Use 0 or more.")] | None = key(
         "Price for each `price_per`. Default: no cost is given.", None
@@ -39,7 +39,9 @@ class AlternativesSpec(Table):
         "The candidates, by name. Savings are against the first."
     )
     bore_ratios: Annotated[tuple[BoreRatio, ...], Field(max_length=10)] = key(
-        "Straight bores to try, over the smallest diameter; 0 is solid. Default: the shaft's own bores.", ()
+        "Through bores to try, as fractions of the smallest diameter; 0 is solid. "
+        "Default: the shaft's own bores.",
+        (),
     )
     checks: tuple[str, ...] = key(
         'Checks to size by, as patterns such as "*.static_safety". Default: strength and stiffness.',

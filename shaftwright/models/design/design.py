@@ -25,7 +25,7 @@ class Design:
         return next(shaft for shaft in self.shafts if shaft.name == name)
 
     def train(self, name: str) -> tuple[Shaft, ...]:
-        """A shaft, and all that turn with it."""
+        """Return a shaft, and all that turn with it."""
         return tuple(each for each in self.shafts if self.frames[each.name].train == self.frames[name].train)
 
     def trains(self) -> list[tuple[Shaft, ...]]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 StaticMethod = Literal["von-mises", "tresca"]
-FatigueMethod = Literal["goodman", "gerber", "asme-elliptic", "soderberg", "din743"]
+FatigueCriterion = Literal["goodman", "gerber", "asme-elliptic", "soderberg", "din743"]
 NotchMethod = Literal["chart", "fea"]
 BeamTheory = Literal["timoshenko", "euler-bernoulli"]
 
@@ -12,7 +12,7 @@ BeamTheory = Literal["timoshenko", "euler-bernoulli"]
 @dataclass(frozen=True)
 class Methods:
     static: StaticMethod
-    fatigue: FatigueMethod
+    fatigue: FatigueCriterion
     kt: NotchMethod
     beam: BeamTheory
     shigley_edition: int = 10

@@ -6,7 +6,7 @@ from pydantic import PlainValidator
 
 from shaftwright.models.base.errors import BadValue
 from shaftwright.models.base.schema import Table, choice, key
-from shaftwright.models.design.methods import BeamTheory, FatigueMethod, NotchMethod, StaticMethod
+from shaftwright.models.design.methods import BeamTheory, FatigueCriterion, NotchMethod, StaticMethod
 
 
 def _either(first: int, second: int) -> Any:
@@ -20,7 +20,7 @@ def _either(first: int, second: int) -> Any:
 
 class MethodsSpec(Table):
     static: Annotated[StaticMethod, choice(StaticMethod)] = key("Yield criterion.", "von-mises")
-    fatigue: Annotated[FatigueMethod, choice(FatigueMethod)] = key(
+    fatigue: Annotated[FatigueCriterion, choice(FatigueCriterion)] = key(
         "One of Shigley's four mean-stress criteria, or the proof of DIN 743.", "goodman"
     )
     kt: Annotated[NotchMethod, choice(NotchMethod)] = key("Where notch factors come from.", "chart")

@@ -11,13 +11,13 @@ MONTH = YEAR / 12
 
 
 @dataclass(frozen=True)
-class Input:
+class UncertainInput:
     """A number of the design file, in SI."""
 
     path: KeyPath
     stated: float
     unit: str
-    positive: bool  # whether a value below zero has no meaning
+    positive: bool  # whether a value below zero is meaningless
     slowest: float | None = None  # of a speed: the slow end of its range, as a share of the fast end
 
     @property
@@ -51,14 +51,14 @@ class Process:
     correlation_time: float
     interval: float
     life: float
-    inputs: tuple[Input, ...]
+    inputs: tuple[UncertainInput, ...]
     design_speed: float | None  # at which the inputs are as stated; with None they equal the process
     exponent: float
 
 
 @dataclass(frozen=True)
 class Uncertainty:
-    inputs: tuple[Input, ...]
+    inputs: tuple[UncertainInput, ...]
     scatters: tuple[RandomVariable, ...]  # of each input
     correlations: tuple[tuple[int, int, float], ...]  # two indices, and their coefficient
     process: Process | None

@@ -23,10 +23,10 @@ class ScatterSpec(Table):
         '"normal", "lognormal", "weibull" (two parameters), "gumbel" (of maxima) or "uniform".', "normal"
     )
     cov: Annotated[Number, between(1e-9, 10.0, 'A spread is above zero, such as 0.05 or "5 %".')] | None = (
-        key("Coefficient of variation: the standard deviation over the mean.", None)
+        key("Coefficient of variation: the standard deviation divided by the mean.", None)
     )
     sd: Any = key('Standard deviation, written like the input itself, such as "20 MPa".', None)
-    within: Any = key("Of a uniform distribution: the distance from the mean to either end.", None)
+    within: Any = key("For a uniform distribution, the distance from the mean to either end.", None)
 
     @model_validator(mode="after")
     def _has_one_spread(self) -> Self:
@@ -52,13 +52,16 @@ class DrivingSpec(Table):
         "The flow speed at which those inputs have their stated values. Default: they are that speed.", None
     )
     exponent: Annotated[Number, between(0.01, 10.0, "Use a positive power, such as 2.")] | None = key(
-        "With `design_speed`: the power of the speed that the inputs go with. Default: 2.", None
+        "With `design_speed`: the inputs are proportional to this power of the speed. Default: 2.", None
     )
 
     @model_validator(mode="after")
     def _has_base_for_exponent(self) -> Self:
         if self.exponent is not None and self.design_speed is None:
-            raise BadValue("`exponent` has no effect without `design_speed`.", "Add that, or remove this.")
+            raise BadValue(
+                "`exponent` has no effect without `design_speed`.",
+                "Add `design_speed`, or remove `exponent`.",
+            )
         return self
 
 
@@ -102,17 +105,20 @@ class RiverSpec(DrivingSpec):
 
 class ReliabilitySpec(Table):
     target: Annotated[Number, between(1e-12, 0.5, "Use a probability from 1e-12 to below 0.5.")] | None = key(
-        'Largest chance that any of `checks` fails within the life. It sizes "auto" steps.', None
+        'Largest probability that any of `checks` fails within the life. It sizes "auto" steps.', None
     )
     checks: tuple[str, ...] = key("Glob patterns of the checks that make up the system. Default: all.", ())
-    correlations: tuple[CorrelationSpec, ...] = key("Between uncertain inputs. Default: none.", ())
+    correlations: tuple[CorrelationSpec, ...] = key(
+        "Correlations between uncertain inputs. Default: none.", ()
+    )
     process: ProcessSpec | None = key("A stationary random process, such as a flow speed.", None)
     river: RiverSpec | None = key("In place of `process`: the flow speed of a river with seasons.", None)
     precision: Annotated[Number, between(1e-4, 1.0, 'Use a share such as "2 %".')] = key(
         "Sampling ends at this coefficient of variation of its estimates.", "2 %"
     )
     budget: Annotated[Number, between(100, 1e11, "Use at least 100 samples.")] | None = key(
-        "Most samples. Default: 2 million by Monte Carlo, and 200 000 by importance sampling.", None
+        "Largest number of samples. Default: 2 million by Monte Carlo, and 200 000 by importance sampling.",
+        None,
     )
 
     @model_validator(mode="after")

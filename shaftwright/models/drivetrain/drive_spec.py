@@ -48,9 +48,11 @@ class DriveSpec(PartSpec):
     )
     cases: tuple[str, ...] | None = key("The load cases in which it carries torque. Default: all.", None)
     mass: Annotated[float, quantity(units.MASS, "not negative")] | None = key(
-        "Default: that of a solid ring of the shaft's material.", None
+        "Mass. Default: that of a solid ring of the shaft's material.", None
     )
-    polar_inertia: Inertia | None = key("Default: that of a solid ring of its mass.", None)
+    polar_inertia: Inertia | None = key(
+        "Polar moment of inertia. Default: that of a solid ring of its mass.", None
+    )
 
     @model_validator(mode="after")
     def _has_one_torque(self) -> Self:
@@ -64,10 +66,11 @@ class DriveSpec(PartSpec):
 
 class PulleySpec(DriveSpec):
     diameter: Length = key("Pitch diameter.")
-    direction: Angle = key("Towards the other pulley: 0 deg is +y, 90 deg is +z.")
+    direction: Angle = key("Direction of the other pulley: 0 deg is +y, 90 deg is +z.")
     wrap: Arc = key("Angle over which the belt touches it.", "180 deg")
     tension_ratio: Annotated[Number, between(1.01, 1e9, "Use at least 1.01.")] | None = key(
-        "Tight side over slack side at the largest torque, such as 5 for a V-belt.", None
+        "Ratio of the tight-side to the slack-side tension at the largest torque, such as 5 for a V-belt.",
+        None,
     )
     friction: Friction | None = key(
         "In place of `tension_ratio`: the belt's effective friction coefficient, wedging included.", None
@@ -77,7 +80,7 @@ class PulleySpec(DriveSpec):
     def _has_a_belt(self) -> Self:
         if (self.tension_ratio is None) == (self.friction is None):
             fix = "Give either `tension_ratio` (about 5 for a V-belt, 3 for a flat one) or `friction`."
-            raise BadValue("the belt's tension is not settled.", fix)
+            raise BadValue("the belt's tension is not defined.", fix)
         if self.torque is None and self.power is None:
             raise BadValue("this pulley carries no torque.", 'Give `power`, `torque` or torque = "reaction".')
         return self
@@ -87,7 +90,7 @@ class CouplingSpec(DriveSpec):
     diameter: Length | None = key("Outer diameter. Default: twice its bore.", None)
     to: PartPath | None = key('The other half, such as "pump.coupling", if that shaft is in this file.', None)
     torsional_stiffness: Annotated[float, quantity(units.TILT_STIFFNESS, "positive", rigid=math.inf)] = key(
-        "Between this half and the one that `to` names.", "rigid"
+        "Torsional stiffness between this half and the one that `to` names.", "rigid"
     )
     rated_torque: Torque | None = key("The largest torque that it may carry, in any case.", None)
 
@@ -96,44 +99,51 @@ class CouplingSpec(DriveSpec):
         if self.to is not None and (self.torque is not None or self.power is not None):
             raise BadValue("the torque between two shafts follows from their loads.", "Remove it here.")
         if self.to is None and "torsional_stiffness" in self.model_fields_set:
-            raise BadValue("this stiffness leads nowhere.", "Give it to the half that has `to`.")
+            raise BadValue(
+                "this coupling half is not joined to another, so it has no stiffness.",
+                "Give it to the half that has `to`.",
+            )
         return self
 
 
 class BrakeSpec(PartSpec):
     torque: Torque | None = key("The torque with which it brakes its own shaft.", None)
     service_factor: Annotated[Number, between(1.0, 100.0, "Use at least 1.")] | None = key(
-        "In place of `torque`: its torque over the largest driving torque at its shaft.", None
+        "In place of `torque`: the ratio of its torque to the largest driving torque at its shaft.", None
     )
     friction: Friction = key("Friction coefficient of the lining.")
     pressure_limit: Stress = key("Largest pressure that the lining may bear.")
     theory: Annotated[BrakeTheory, choice(BrakeTheory)] = key(
         "Uniform wear is a lining that has run in; uniform pressure a new one.", "uniform-wear"
     )
-    inner_radius: LengthOrAuto = key('Of the rubbed ring, or "auto".')
-    outer_radius: LengthOrAuto = key('Of the rubbed ring and the disc, or "auto" for the smallest.')
+    inner_radius: LengthOrAuto = key('Inner radius of the friction surface, or "auto".')
+    outer_radius: LengthOrAuto = key(
+        'Outer radius of the friction surface and of the disc, or "auto" for the smallest.'
+    )
     faces: Annotated[int, Field(strict=True), between(1, 3, "Use 1 or 2.")] = key(
-        "Faces that are rubbed: 1 or 2."
+        "Number of friction faces: 1 or 2."
     )
     pad_angle: Arc = key("The arc that the lining covers. Less than 360 deg is a caliper.", "360 deg")
-    direction: Angle | None = key("From the axis to a caliper: 0 deg is +y, 90 deg is +z.", None)
+    direction: Angle | None = key("Direction from the axis to a caliper: 0 deg is +y, 90 deg is +z.", None)
     thrust: Annotated[Thrust, choice(Thrust)] | None = key(
         'Which way a lining on one face pushes the shaft; "none" if the disc slides on it. Default: "+x".',
         None,
     )
-    thickness: Length = key("Of the disc.", "10 mm")
-    metal: Annotated[DiscMetal, choice(DiscMetal)] = key("Of the disc.", "cast-iron")
-    hub_length: Length | None = key("Default: the disc's thickness, so that it has no hub.", None)
-    hub_diameter: Length | None = key("Default: 1.6 times the bore.", None)
-    initial_temperature: Temperature = key("Of the disc before a stop.", "20 °C")
-    temperature_limit: Temperature | None = key('Of the lining, such as "260 °C".', None)
+    thickness: Length = key("Thickness of the disc.", "10 mm")
+    metal: Annotated[DiscMetal, choice(DiscMetal)] = key("Material of the disc.", "cast-iron")
+    hub_length: Length | None = key(
+        "Length of the hub. Default: the disc's thickness, so that it has no hub.", None
+    )
+    hub_diameter: Length | None = key("Outer diameter of the hub. Default: 1.6 times the bore.", None)
+    initial_temperature: Temperature = key("Temperature of the disc before a stop.", "20 °C")
+    temperature_limit: Temperature | None = key('Highest temperature of the lining, such as "260 °C".', None)
     stopping_time: Annotated[float, quantity(units.TIME, "positive")] | None = key(
         "Longest time that a stop may take. Default: no limit.", None
     )
     case: Name = key("The load case in which it is applied. It is added if the file lacks it.", "shutdown")
     against: PartPath | None = key(
-        'The load or disc whose inertia it stops, such as "main.rotor". Default: the load that drives '
-        "hardest, or else the largest inertia.",
+        'The load or disc whose inertia it stops, such as "main.rotor". Default: the load with the '
+        "largest driving torque, or else the largest inertia.",
         None,
     )
     envelope: Annotated[Envelope, choice(Envelope)] = key(
@@ -144,7 +154,7 @@ class BrakeSpec(PartSpec):
     @model_validator(mode="after")
     def _is_settled(self) -> Self:
         if (self.torque is None) == (self.service_factor is None):
-            raise BadValue("the brake's torque is not settled.", "Give either `torque` or `service_factor`.")
+            raise BadValue("the brake's torque is not defined.", "Give either `torque` or `service_factor`.")
         radii = self.inner_radius, self.outer_radius
         if isinstance(radii[0], float) and isinstance(radii[1], float) and radii[0] >= radii[1]:
             raise BadValue("`inner_radius` is not below `outer_radius`.", "Check the two values.")
@@ -153,7 +163,7 @@ class BrakeSpec(PartSpec):
         if self.temperature_limit is not None and self.temperature_limit <= self.initial_temperature:
             raise BadValue("`temperature_limit` is not above `initial_temperature`.", "Check the two values.")
         if self.is_caliper and self.direction is None:
-            raise BadValue("this caliper has no place.", 'Add `direction`, such as "0 deg" for +y.')
+            raise BadValue("this caliper has no `direction`.", 'Add `direction`, such as "0 deg" for +y.')
         if self.direction is not None and not self.is_caliper:
             raise BadValue("a full ring of lining has no `direction`.", "Add `pad_angle`, or remove it.")
         return self

@@ -12,11 +12,16 @@ from shaftwright.models.drivetrain.gears import ToothGeometry
 
 
 def involute(angle: Real) -> Real:
+    """Return the involute function, tan(angle) - angle."""
     return np.tan(angle) - angle
 
 
 def inverse_involute(value: Real) -> Real:
-    """NaN where `value` is not positive. Newton's method, from above, where it converges monotonically."""
+    """Return the angle whose involute is `value`, or NaN where `value` is not positive.
+
+    Six Newton steps from above reach machine precision, which is cheaper than a general root finder in the
+    tooth search.
+    """
     value = np.where(np.asarray(value) > 0, value, np.nan)
     angle = np.arctan(value + np.minimum(np.cbrt(3 * value), np.pi / 2))
     for _ in range(6):
@@ -30,17 +35,20 @@ def pitch_cone_angle(teeth: Real, mate_teeth: Real) -> Real:
 
 
 def cone_distance(gear: ToothGeometry) -> Real:
-    """From a bevel gear's apex to its outer end, along the pitch cone."""
+    """Return the distance from a bevel gear's apex to its outer end, along the pitch cone."""
     return gear.reference_diameter / (2 * np.sin(gear.cone_angle))
 
 
 def apex_distance(gear: ToothGeometry) -> Real:
-    """From a bevel gear's mean circle to its apex, along the axis."""
+    """Return the distance from a bevel gear's mean circle to its apex, along the axis."""
     return gear.mean_diameter / (2 * np.tan(gear.cone_angle))
 
 
 def equivalent_spur(gear: ToothGeometry) -> ToothGeometry:
-    """A bevel gear's spur gear at the middle of the face, with a fractional count of teeth; else the gear."""
+    """Return Tredgold's equivalent spur gear at the middle of a bevel gear's face.
+
+    Other gears are unchanged.
+    """
     if not gear.is_bevel:
         return gear
     scale = gear.mean_diameter / gear.reference_diameter
@@ -55,7 +63,7 @@ def equivalent_spur(gear: ToothGeometry) -> ToothGeometry:
 
 
 def working_pressure_angle(one: ToothGeometry, other: ToothGeometry) -> Real:
-    """Transverse. NaN where the shifts are so negative that the base circles would overlap."""
+    """Return the transverse working pressure angle, or NaN where the base circles would overlap."""
     one, other = equivalent_spur(one), equivalent_spur(other)
     spread: Real = 0.0  # with no net shift, one angle serves all counts of teeth
     if any_true(one.shift + other.shift):
@@ -64,20 +72,23 @@ def working_pressure_angle(one: ToothGeometry, other: ToothGeometry) -> Real:
 
 
 def centre_distance(one: ToothGeometry, other: ToothGeometry) -> Real:
-    """For bevel gears, that of their equivalent spur gears."""
+    """Return the centre distance without backlash.
+
+    For bevel gears it is that of the equivalent spur gears.
+    """
     bases = equivalent_spur(one).base_diameter + equivalent_spur(other).base_diameter
     return bases / (2 * np.cos(working_pressure_angle(one, other)))
 
 
 def clearance_shortening(one: ToothGeometry, other: ToothGeometry) -> Real:
-    """What both tips must lose, in modules, to keep the basic rack's clearance at the roots."""
+    """Return the tip shortening, in modules, that keeps the basic rack's clearance at the roots."""
     one, other = equivalent_spur(one), equivalent_spur(other)
     widening = centre_distance(one, other) - (one.reference_diameter + other.reference_diameter) / 2
     return one.shift + other.shift - widening / one.module
 
 
 def contact_ratio(one: ToothGeometry, other: ToothGeometry) -> Real:
-    """Transverse: the path of contact between the tip circles, over the base pitch. It ignores undercut."""
+    """Return the transverse contact ratio between the tip circles. Undercut is ignored."""
     one, other = equivalent_spur(one), equivalent_spur(other)
     reach = sum(np.sqrt(gear.tip_diameter**2 - gear.base_diameter**2) / 2 for gear in (one, other))
     path = reach - centre_distance(one, other) * np.sin(working_pressure_angle(one, other))
@@ -85,4 +96,5 @@ def contact_ratio(one: ToothGeometry, other: ToothGeometry) -> Real:
 
 
 def overlap_ratio(one: ToothGeometry, other: ToothGeometry) -> Real:
+    """Return the overlap ratio, b sin(beta) / (pi mn)."""
     return np.minimum(one.width, other.width) * np.abs(np.sin(one.helix)) / (np.pi * one.module)

@@ -10,7 +10,10 @@ Treatment = Literal["normalised", "through-hardened", "induction-hardened", "cas
 
 @dataclass(frozen=True)
 class ToothStrength:
-    """Only steel has a treatment and a hardness. A limit of None is left to ISO 6336-5, if it is steel."""
+    """The strength data of a gear.
+
+    Only steel has a treatment and a hardness, and takes missing limits from ISO 6336-5.
+    """
 
     treatment: Treatment | None
     alloyed: bool
@@ -24,7 +27,7 @@ class ToothStrength:
 
 @dataclass(frozen=True)
 class RatingConditions:
-    """How well a stage is made and run, and what it must reach. A factor of None is estimated."""
+    """The quality, lubrication and required safeties of a stage. A load factor of None is estimated."""
 
     quality: int
     oil_grade: Real

@@ -35,7 +35,7 @@ def _teeth(given: object) -> int | str:
         return "auto"
     if isinstance(given, bool) or not isinstance(given, int) or not 5 <= given <= 1000:
         fix = 'Give a whole number from 5 to 1000, or "auto". Internal gears are not supported.'
-        raise BadValue(f"{given!r:.60} is not a count of teeth.", fix)
+        raise BadValue(f"{given!r:.60} is not a number of teeth.", fix)
     return given
 
 
@@ -49,8 +49,8 @@ PartPath = Annotated[PartName, PlainValidator(_part_name)]
 
 
 class GearSpec(GearRatingSpec, PartSpec):
-    teeth: Annotated[int | Literal["auto"], PlainValidator(_teeth)] = key('Count of teeth, or "auto".')
-    module: LengthOrAuto = key('Normal module, or "auto". Of a bevel gear: at its outer end.')
+    teeth: Annotated[int | Literal["auto"], PlainValidator(_teeth)] = key('Number of teeth, or "auto".')
+    module: LengthOrAuto = key('Normal module, or "auto". For a bevel gear it is that at the outer end.')
     width: LengthOrAuto = key('Face width, or "auto".')
     pressure_angle: Annotated[
         Angle, between(math.radians(9.99), math.radians(30.01), "Use 10 deg to 30 deg.")
@@ -58,13 +58,15 @@ class GearSpec(GearRatingSpec, PartSpec):
     helix: Annotated[
         Angle, between(0.0, math.radians(45.01), "Use 0 deg to 45 deg; `hand` gives its sense.")
     ] = key("Helix angle at the reference circle.", "0 deg")
-    hand: Annotated[Hand, choice(Hand)] | None = key("Of the helix, as of a screw. Mates differ.", None)
+    hand: Annotated[Hand, choice(Hand)] | None = key(
+        "Hand of the helix, as for a screw. Two gears in mesh have opposite hands.", None
+    )
     shift: Annotated[Number, between(-1.0, 2.0, "Use at least -1 and less than 2.")] = key(
         "Profile shift, in normal modules.", 0.0
     )
     shorten_tips: Flag = key("Whether the tips are cut back to keep the full clearance at the roots.", False)
     backlash: LengthOrZero | None = key(
-        "What this gear's teeth are thinned by, in the normal plane. Default: 0.02 modules.", None
+        "Amount by which this gear's teeth are thinned, in the normal plane. Default: 0.02 modules.", None
     )
     bevel: Flag | None = key("Makes it a straight bevel gear, at right angles to its mate.", None)
     apex: Annotated[Apex, choice(Apex)] | None = key("Which way a bevel gear's cone points.", None)
@@ -73,7 +75,9 @@ class GearSpec(GearRatingSpec, PartSpec):
         "Whether it is cut into its shaft. Its step is then the core under the teeth.", False
     )
     hub_length: Length | None = key("Length of a hub in its middle. Default: it has no hub.", None)
-    hub_diameter: Length | None = key("Default: 1.6 times the bore, at most the root diameter.", None)
+    hub_diameter: Length | None = key(
+        "Outer diameter of the hub. Default: 1.6 times the bore, at most the root diameter.", None
+    )
     slope_limit: Slope | None = key(
         "Largest slope of the shaft here. Default: 0.5 mrad, for teeth that are not crowned.", None
     )
@@ -101,12 +105,13 @@ class GearSpec(GearRatingSpec, PartSpec):
 
 
 class StageSpec(StageRatingSpec):
-    driver: PartPath = key('A gear, such as "input.pinion". Power may also flow towards it.')
-    driven: PartPath = key("Its mate.")
+    driver: PartPath = key('The driving gear, such as "input.pinion". Power may also flow towards it.')
+    driven: PartPath = key("The driven gear.")
     direction: Angle = key(
-        "From the driver's axis to the mesh point, in its shaft's axes: 0 deg is +y, 90 deg is +z.", "0 deg"
+        "Direction from the driver's axis to the mesh point, in its shaft's axes: 0 deg is +y, 90 deg is +z.",
+        "0 deg",
     )
-    mesh_stiffness: Stiffness = key("Along the line of action, for the torsional modes.", "rigid")
+    mesh_stiffness: Stiffness = key("Stiffness along the line of action, for the torsional modes.", "rigid")
     efficiency: Annotated[Share, between(0.05, 1 + 1e-9, "Use 5 % to 100 %.")] = key(
-        "Power out over power in, for either flow of power.", "100 %"
+        "Ratio of output to input power, in either direction.", "100 %"
     )

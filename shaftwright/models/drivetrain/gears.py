@@ -76,7 +76,10 @@ class ToothGeometry:
 
 @dataclass(frozen=True, kw_only=True)
 class Gear(ToothGeometry, Part):
-    """`at` is the middle of its face (a bevel gear's mean circle), and of its hub."""
+    """A gear on its shaft.
+
+    `at` is the middle of its face and of its hub; for a bevel gear it is at the mean circle.
+    """
 
     material: Material
     strength: ToothStrength
@@ -100,7 +103,10 @@ class PartName(NamedTuple):
 
 @dataclass(frozen=True)
 class StageDuty:
-    """What a stage does in one load case. Power may flow from the driven gear to the driver."""
+    """The torque and speeds of a stage in one load case.
+
+    Power may flow from the driven gear to the driver.
+    """
 
     case: str
     torque: Real  # that the driver's shaft puts into its gear, right-handed about that shaft's x
@@ -120,4 +126,4 @@ class Stage:
     centre_distance: Real  # without backlash; zero for bevel gears, whose axes meet
     mesh_stiffness: Real
     duties: tuple[StageDuty, ...]
-    service: RatingConditions
+    conditions: RatingConditions

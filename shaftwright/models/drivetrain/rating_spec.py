@@ -27,24 +27,30 @@ Count = Annotated[int, Field(strict=True, ge=5, le=1000)]
 
 
 class GearRatingSpec(Table):
-    """Keys of a gear."""
+    """The keys of a gear that its rating needs."""
 
     rack_tip_radius: Annotated[Number, between(0.05, 0.7, "Use at least 0.05 and less than 0.7.")] | None = (
-        key("Of the tool that cuts the root, in modules. Default: 0.38, or the most that fits.", None)
+        key("Tip radius of the tool, in modules. Default: 0.38, or the largest that fits.", None)
     )
     treatment: Annotated[Treatment, choice(Treatment)] | None = key(
-        'Of a steel gear\'s teeth. Default: the usual one of a built-in steel, else "normalised".', None
+        "Heat treatment of a steel gear's teeth. "
+        'Default: the usual one of a built-in steel, else "normalised".',
+        None,
     )
     hardness: Annotated[Number, between(50.0, 1000.0, "Give a Vickers hardness, such as 650.")] | None = key(
-        "Of the flanks, in HV. Default: from the tensile strength, or the least of a hardened surface.", None
+        "Hardness of the flanks, in HV. "
+        "Default: from the tensile strength, or the minimum for a hardened surface.",
+        None,
     )
     root_limit: Stress | None = key(
-        "Of steel: σFlim of ISO 6336-5. Of anything else: the root stress that it endures for its life, at "
+        "For steel, σFlim of ISO 6336-5. "
+        "For other materials, the root stress that it endures for its life, at "
         "its running temperature. Default: by treatment and hardness, for steel only.",
         None,
     )
     flank_limit: Stress | None = key(
-        "Of steel: σHlim of ISO 6336-5. Of anything else: the contact stress that it endures for its life, "
+        "For steel, σHlim of ISO 6336-5. "
+        "For other materials, the contact stress that it endures for its life, "
         "at its running temperature. Default: by treatment and hardness, for steel only.",
         None,
     )
@@ -64,7 +70,7 @@ class GearRatingSpec(Table):
 
 
 class StageRatingSpec(Table):
-    """Keys of a stage."""
+    """The keys of a stage that its rating needs."""
 
     quality: Annotated[int, Field(strict=True, ge=5, le=11)] = key(
         "Accuracy grade of ISO 1328-1:1995, from 5 (ground finely) to 11 (coarse).", 7
@@ -72,10 +78,18 @@ class StageRatingSpec(Table):
     oil_grade: Annotated[Number, between(10.0, 1501.0, "Use an ISO VG from 10 to 1500.")] = key(
         "ISO VG of the oil: its viscosity at 40 °C in mm²/s.", 220
     )
-    application_factor: LoadFactor = key("KA: for shocks that the load cases do not hold.", 1.0)
-    dynamic_factor: LoadFactor | None = key("Kv. Default: estimated from the speed and quality.", None)
-    face_load_factor: LoadFactor | None = key("KHβ. Default: estimated from the width and quality.", None)
-    transverse_load_factor: LoadFactor | None = key("KHα and KFα. Default: by quality and load.", None)
+    application_factor: LoadFactor = key(
+        "Application factor KA, for shocks that the load cases do not include.", 1.0
+    )
+    dynamic_factor: LoadFactor | None = key(
+        "Dynamic factor Kv. Default: estimated from the speed and quality.", None
+    )
+    face_load_factor: LoadFactor | None = key(
+        "Face load factor KHβ. Default: estimated from the width and quality.", None
+    )
+    transverse_load_factor: LoadFactor | None = key(
+        "Transverse load factors KHα and KFα. Default: by quality and load.", None
+    )
     root_safety: Safety | None = key(
         "Least safety against tooth breakage. Default: the case's `fatigue_safety`, or its `static_safety` "
         "if that is waived.",
@@ -83,7 +97,7 @@ class StageRatingSpec(Table):
     )
     flank_safety: Safety = key("Least safety against pitting, on the stress.", 1.0)
     least_contact_ratio: Annotated[Number, between(1.0, 3.0, "Use at least 1 and less than 3.")] = key(
-        "Transverse and overlap ratio together.", 1.2
+        "Least sum of the transverse contact ratio and the overlap ratio.", 1.2
     )
 
 
@@ -100,7 +114,7 @@ class GearboxSpec(Table):
         "Up to four stages, each driven by the shaft that the one before drives."
     )
     ratio: Annotated[float, PlainValidator(_ratio)] = key(
-        'Speed of the first driver over that of the last driven gear: 18 slows down, "1:18" speeds up.'
+        'Speed of the first driver divided by that of the last driven gear: 18 slows down, "1:18" speeds up.'
     )
     tolerance: Annotated[Share, between(0.0, 0.2, "Use less than 20 %.")] = key(
         'How far the ratio may be missed. "0 %" asks for it exactly.', "1 %"
@@ -108,5 +122,5 @@ class GearboxSpec(Table):
     coaxial: Flag = key("Whether its two stages must have the same centre distance.", False)
     teeth: tuple[Count, Count] = key('Fewest and most teeth of an "auto" gear.', (17, 150))
     modules: Annotated[tuple[Length, ...], Field(min_length=1, max_length=40)] | None = key(
-        'What an "auto" module is chosen from. Default: series I of ISO 54, from 0.5 mm to 25 mm.', None
+        'The modules from which "auto" chooses. Default: series I of ISO 54, from 0.5 mm to 25 mm.', None
     )

@@ -22,7 +22,7 @@ def base_helix(gear: ToothGeometry) -> Real:
 
 
 def virtual_spur(gear: ToothGeometry) -> ToothGeometry:
-    """The spur gear whose tooth is a helical gear's in the normal section (ISO 6336-3)."""
+    """Return the spur gear whose tooth is a helical gear's in the normal section (ISO 6336-3)."""
     return replace(gear, teeth=gear.teeth / (np.cos(base_helix(gear)) ** 2 * np.cos(gear.helix)), helix=0.0)
 
 
@@ -39,7 +39,7 @@ class Contact:
 
     @cached_property
     def turned(self) -> "Contact":
-        """As the mate sees it."""
+        """The same mesh as the mate sees it."""
         return Contact(self.mate, self.own)
 
     @cached_property
@@ -48,7 +48,7 @@ class Contact:
 
     @cached_property
     def pressure_angle(self) -> Real:
-        """Working, transverse."""
+        """The transverse working pressure angle."""
         return working_pressure_angle(self.own.gear, self.mate.gear)
 
     @property
@@ -57,7 +57,7 @@ class Contact:
 
     @cached_property
     def line_length(self) -> Real:
-        """Between the two base circles: the sum of the two rolls."""
+        """The length of the line of action between the two base circles."""
         return self.centre_distance * np.sin(self.pressure_angle)
 
     @property
@@ -66,7 +66,7 @@ class Contact:
 
     @cached_property
     def first_roll(self) -> Real:
-        """The lowest contact: with the mate's tip, unless the involute starts above that."""
+        """The roll at the lowest contact. That is with the mate's tip, unless the involute starts higher."""
         own, mate = self.own, self.mate
         return np.maximum(self.line_length - mate.roll(mate.tip_radius), own.roll(own.form_radius))
 

@@ -27,12 +27,12 @@ class OutlineSegment(NamedTuple):
     polar: Callable[[Real], Polar]  # at each share of the way from its start (0) to its end (1)
 
     def points(self, count: int) -> Array:
-        """Rows of x and y, with both ends."""
+        """Return `count` points as rows of x and y, including both ends."""
         radius, angle = self.polar(np.linspace(0.0, 1.0, count))
         return np.stack([radius * np.sin(angle), radius * np.cos(angle)], axis=-1)
 
     def mirrored(self) -> "OutlineSegment":
-        """On the other side of the tooth, and run backwards."""
+        """Return the same segment on the other side of the tooth, in the opposite direction."""
 
         def polar(share: Real) -> Polar:
             radius, angle = self.polar(1 - share)
@@ -43,7 +43,7 @@ class OutlineSegment(NamedTuple):
 
 @dataclass(frozen=True)
 class Tooth:
-    """Its sizes may carry a sample axis, but only a single tooth has `pieces`."""
+    """The outline of one tooth. Its sizes may be samples, but only a single tooth has `pieces`."""
 
     gear: ToothGeometry  # spur or helical
 
@@ -61,41 +61,44 @@ class Tooth:
 
     @property
     def thickness(self) -> Real:
-        """Normal, along the reference circle."""
+        """The normal tooth thickness, along the reference circle."""
         gear = self.gear
         return gear.module * (np.pi / 2 + 2 * gear.shift * np.tan(gear.pressure_angle)) - gear.backlash
 
     @cached_property
     def _base_angle(self) -> Real:
-        """Where the involute leaves the base circle."""
+        """The angle at which the involute leaves the base circle."""
         gear = self.gear
         return self.thickness / (gear.teeth * gear.module) + involute(gear.transverse_pressure_angle)
 
     def roll(self, radius: Real) -> Real:
-        """The length of the tangent from the base circle to this radius."""
+        """Return the length of the tangent from the base circle to this radius."""
         return np.sqrt(np.maximum(radius**2 - self.base_radius**2, 0.0))
 
     def flank_angle(self, radius: Real) -> Real:
-        """Of the involute. Negative above the radius at which the two flanks meet."""
+        """Return the angle of the involute at a radius.
+
+        It is negative above the point where the flanks meet.
+        """
         return self._base_angle - involute(np.arccos(np.minimum(self.base_radius / radius, 1.0)))
 
     @cached_property
     def tip_radius(self) -> Real:
-        """Of the tip circle, or of the point in which the flanks meet below it."""
+        """The radius of the tip circle, or of the point in which the flanks meet below it."""
         return np.fmin(
             self.gear.tip_diameter / 2, self.base_radius / np.cos(inverse_involute(self._base_angle))
         )
 
     @property
     def tip_thickness(self) -> Real:
-        """Normal, along the tip circle. Negative if the tooth ends in a point below it."""
+        """The normal thickness along the tip circle. It is negative if the tooth is pointed."""
         gear = self.gear
         helix = np.arctan(np.tan(gear.helix) * gear.tip_diameter / gear.reference_diameter)
         return gear.tip_diameter * self.flank_angle(gear.tip_diameter / 2) * np.cos(helix)
 
     @property
     def least_shift(self) -> Real:
-        """Without undercut: the rack's straight flank then ends where the line of action does."""
+        """The least profile shift that avoids undercut."""
         gear = self.gear
         straight = DEDENDUM - gear.rack_tip_radius * (1 - np.sin(gear.pressure_angle))
         return straight - gear.teeth * np.sin(gear.transverse_pressure_angle) ** 2 / (2 * np.cos(gear.helix))
@@ -105,7 +108,7 @@ class Tooth:
         return np.less(self.gear.shift, self.least_shift)
 
     def fillet(self, slope: Real) -> Polar:
-        """The point that the rack's rounding cuts where its normal is at `slope` to the rolling line.
+        """Return the point that the rack's rounding cuts where its normal is at `slope` to the rolling line.
 
         `slope` is in the normal plane: a quarter turn at the root circle, and the pressure angle at the
         rack's straight flank. A point cuts at the moment when its normal passes through the pitch point.
@@ -127,7 +130,9 @@ class Tooth:
 
     @cached_property
     def _form_slope(self) -> Real:
-        """Where the fillet ends: tangent to the involute, or crossing it if the tooth is undercut."""
+        """The slope of the tool where the fillet ends: tangent to the involute, or crossing it if
+        there is undercut.
+        """
         gear = self.gear
         if not any_true(self.is_undercut):
             return gear.pressure_angle
@@ -162,7 +167,7 @@ class Tooth:
 
     @cached_property
     def form_radius(self) -> Real:
-        """Where the involute starts."""
+        """The radius at which the involute starts."""
         return np.maximum(self.fillet(self._form_slope)[0], self.base_radius)
 
     @property
@@ -173,7 +178,9 @@ class Tooth:
         return bool(solid and np.max(radius) < self.tip_radius)
 
     def pieces(self) -> tuple[OutlineSegment, ...]:
-        """One pitch, anticlockwise: from the middle of the gap at +x, over the tooth, to that at -x."""
+        """Return one pitch, anticlockwise: from the middle of the gap at +x, over the
+        tooth, to that at -x.
+        """
         gap, foot = self.pitch_angle / 2, self.fillet(np.pi / 2)[1]
         top = self.flank_angle(self.tip_radius)
         side = (
@@ -185,7 +192,7 @@ class Tooth:
         return (*side, *tip, *(piece.mirrored() for piece in reversed(side)))
 
     def points(self, count: int = 24) -> Array:
-        """One pitch as a polyline, with `count` points on each piece."""
+        """Return one pitch as a polyline, with `count` points on each piece."""
         return np.concatenate([piece.points(count) for piece in self.pieces()])
 
     def _arc(
@@ -196,11 +203,17 @@ class Tooth:
         return (OutlineSegment(kind, lambda share: (radius + 0 * share, start + (end - start) * share)),)
 
     def on_fillet(self, share: Real) -> Polar:
-        """From the root circle (0) to the involute (1), in nearly even steps along the curve."""
+        """Return a point of the fillet.
+
+        `share` runs from the root circle (0) to the involute (1), in nearly even steps.
+        """
         return self.fillet(np.arctan2(1.0, share / np.tan(self._form_slope)))
 
     def _flank_piece(self, share: Real) -> Polar:
-        """Even steps of roll put more points where the involute bends more."""
+        """Return a point of the involute.
+
+        Even steps of roll put more points where the involute bends more.
+        """
         start, end = (self.roll(r) / self.base_radius for r in (self.form_radius, self.tip_radius))
         roll = start + (end - start) * share
         return self.base_radius * np.hypot(1.0, roll), self._base_angle - roll + np.arctan(roll)

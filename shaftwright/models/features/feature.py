@@ -150,8 +150,9 @@ class Feature(NotchSource):
 
     @abstractmethod
     def cut_volume(self, step: Step, chamfers: Mapping[int, float]) -> float:
-        """Return the volume of that cut in m³. `chamfers` holds any at the step's left (-1) or
-        right (1) end.
+        """Return the volume of that cut in m³.
+
+        `chamfers` holds any chamfer at the left (-1) or the right (1) end of the step.
         """
 
     @abstractmethod

@@ -119,7 +119,10 @@ class Groove(Feature):
         return Notch(self, step, self.nominal_diameter(step), self.depth, self.radius)
 
     def outline(self, step: Step) -> list[Curve]:
-        """Its floor is a cylinder, so on a taper it has the given depth at its middle."""
+        """Return the contour of the groove.
+
+        Its floor is a cylinder, so on a taper it has the given depth at its middle.
+        """
         start, end = map(nominal, self.span)
         floor, radius = radius_at(step, nominal(self.at)) - nominal(self.depth), nominal(self.radius)
         if radius < nominal(self.depth) and 0 < end - start - 2 * radius < SLIVER * radius:

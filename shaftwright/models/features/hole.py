@@ -34,7 +34,7 @@ class HoleSpec(FeatureSpec):
 
 @dataclass(frozen=True)
 class Hole(Feature):
-    """Its `width` is its diameter."""
+    """A cross hole. Its `width` is its diameter."""
 
     table: ClassVar[str] = "holes"
     traits: ClassVar[FeatureTraits] = FeatureTraits(

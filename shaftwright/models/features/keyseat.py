@@ -46,16 +46,18 @@ class KeyseatSpec(FeatureSpec):
     length: LengthOrAuto = key('Overall length, run-outs included, or "auto".')
     standard: Annotated[KeyStandard, choice(KeyStandard)] = key("The table that gives its sizes.", "din6885")
     shape: Annotated[KeyShape, choice(KeyShape)] | None = key(
-        "Of an ASME B17.1 key. Default: square up to 6 1/2 in, and rectangular above.", None
+        "Shape of an ASME B17.1 key. Default: square up to 6 1/2 in, and rectangular above.", None
     )
     width: Length | None = key("Width. Default: by its standard.", None)
     depth: Length | None = key("Depth at its middle. Default: by its standard.", None)
-    floor_radius: LengthOrZero | None = key("Radius between floor and wall. Default: DIN 6885's least.", None)
+    floor_radius: LengthOrZero | None = key(
+        "Radius between floor and wall. Default: the smallest of DIN 6885.", None
+    )
     form: Annotated[KeyseatForm, choice(KeyseatForm)] = key("How it is cut.", "end-milled")
     open: Annotated[Side, choice(Side)] | None = key(
         "The end of its step that it runs out of; place it with `on`. Default: closed at both ends.", None
     )
-    cutter_radius: Length | None = key("Of a sled-runner's cutter. Default: the shaft's radius.", None)
+    cutter_radius: Length | None = key("Radius of a sled-runner's cutter. Default: the shaft's radius.", None)
     key_height: Length | None = key(
         "Height of the key. Default: by its standard for a standard keyseat, else twice the depth.", None
     )
@@ -71,7 +73,10 @@ class KeyseatSpec(FeatureSpec):
 
 @dataclass(frozen=True)
 class Keyseat(Feature):
-    """Its `width` runs across the shaft. Its `length` runs along the shaft, and includes the run-outs."""
+    """A keyseat.
+
+    Its `width` runs across the shaft. Its `length` runs along the shaft, and includes the run-outs.
+    """
 
     table: ClassVar[str] = "keyseats"
     traits: ClassVar[FeatureTraits] = FeatureTraits(
@@ -145,7 +150,9 @@ class Keyseat(Feature):
     def straight_span(self) -> tuple[Real, Real]:
         """The two places at which the axis of the cutter stops, or at which the seat is open."""
         start, end = self.span
-        return start + self.run_out * (self.open_end != -1), end - self.run_out * (self.open_end != 1)
+        first = start if self.open_end == -1 else start + self.run_out
+        last = end if self.open_end == 1 else end - self.run_out
+        return first, last
 
     @property
     def straight_length(self) -> Real:
@@ -158,8 +165,9 @@ class Keyseat(Feature):
         return SectionLoss()
 
     def standard_lengths(self) -> list[float]:
-        """List the overall lengths, shortest first, for standard keys that bear over at least their own
-        width.
+        """List the overall lengths for standard keys, shortest first.
+
+        Each key bears over at least its own width.
         """
         width, run_outs = nominal(self.width), nominal(self.length - self.straight_length)
         # A round-ended key fills its seat. A sled-runner seat holds its key between the run-outs.
@@ -192,7 +200,10 @@ class Keyseat(Feature):
         return milled_volume(self.cut(step), step, nominal(self.at), chamfers.get(self.open_end, 0.0))
 
     def side_view(self, step: Step) -> list[SketchLine]:
-        """The closed ends of a sled-runner rise along the arc of the cutter."""
+        """Return the outline of the seat.
+
+        The closed ends of a sled-runner rise along the arc of the cutter.
+        """
         start, end = map(nominal, self.span)
         top = nominal(step.diameter_at(self.at)) / 2
         x = np.linspace(start, end, 41 if self.form == "sled-runner" else 2)
@@ -237,7 +248,10 @@ class Keyseat(Feature):
             yield InputIssue((*path, "length"), cause, f"Make it longer than {mm(self.length - straight)}.")
 
     def _section_problems(self, path: KeyPath, step: Step) -> Iterator[InputIssue]:
-        """The floor is parallel to the axis, so on a taper the walls are lowest at the thin end."""
+        """Yield a problem if the walls, the floor radius or the key do not fit.
+
+        The floor is parallel to the axis, so on a taper the walls are lowest at the thin end.
+        """
         half_width = nominal(self.width) / 2
         radius = min(radius_at(step, nominal(x)) for x in self.span)
         wall = math.sqrt(max(radius**2 - half_width**2, 0.0)) - self._floor(step)
@@ -248,15 +262,13 @@ class Keyseat(Feature):
             cause = f"a floor radius of {mm(self.floor_radius)} does not fit in this keyseat."
             yield InputIssue((*path, "floor_radius"), cause, f"Use less than {mm(min(wall, half_width))}.")
         if nominal(self.key_height) < nominal(self.depth) + SMALLEST:
-            cause = f"a key {mm(self.key_height)} high does not stand out of its seat."
+            cause = f"a key {mm(self.key_height)} high does not protrude from its seat."
             yield InputIssue(
                 (*path, "key_height"), cause, f"Make it higher than the depth, {mm(self.depth)}."
             )
 
     def _has_free_exit(self, surroundings: Surroundings) -> bool:
-        """Return whether the cutter leaves through the end of the shaft, or through the flat face of a
-        shoulder.
-        """
+        """Return whether the cutter leaves through the shaft's end or through the face of a shoulder."""
         step, index = surroundings.step, _index_of(surroundings) + self.open_end
         if not 0 <= index < len(surroundings.steps):
             return True

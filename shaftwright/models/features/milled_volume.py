@@ -25,8 +25,8 @@ def _end_milled(cut: Cut, step: Step, middle: float) -> float:
     first, last = cut.first - middle, cut.last - middle
     z, thickness = slices(0.0, half_width)
     reach = np.sqrt(half_width**2 - z**2)
-    start = first - reach * (cut.open_end != -1)
-    end = last + reach * (cut.open_end != 1)
+    start = np.full(z.shape, first) if cut.open_end == -1 else first - reach
+    end = np.full(z.shape, last) if cut.open_end == 1 else last + reach
     areas = area_under_surface(radius_at(step, middle), step.slope, z, start, end) - cut.floor * (end - start)
     # By Pappus's theorem, the floor radius leaves its cross-section times the path of its centroid.
     centroid = fillet * (10 - 3 * math.pi) / (12 - 3 * math.pi)
@@ -35,7 +35,10 @@ def _end_milled(cut: Cut, step: Step, middle: float) -> float:
 
 
 def _sled_runner(cut: Cut, step: Step) -> float:
-    """Each slice is a rectangle, with half a segment of the cutter's circle at each closed end."""
+    """Return the volume of a sled-runner slot.
+
+    Each slice is a rectangle, with half a segment of the cutter's circle at each closed end.
+    """
     z, thickness, lift = _floor_slices(cut)
     depth = np.sqrt((nominal(step.diameter) / 2) ** 2 - z**2) - cut.floor - lift
     cutter = cut.cutter_radius - lift

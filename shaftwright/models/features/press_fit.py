@@ -31,7 +31,7 @@ class PressFitSpec(FeatureSpec):
 
 @dataclass(frozen=True)
 class PressFit(Feature):
-    """The hub covers `width`, with its middle at `at`."""
+    """A press fit. The hub covers `width`, with its middle at `at`."""
 
     table: ClassVar[str] = "press_fits"
     traits: ClassVar[FeatureTraits] = FeatureTraits(

@@ -24,7 +24,10 @@ class StandardRing:
     speed_limit: float | None = None  # at which it lifts out of its groove
 
     def fits(self, width: Real, depth: Real) -> bool:
-        """Whether it sits in such a groove. It may be up to twice as wide, for thrust has one side."""
+        """Return whether the ring sits in such a groove.
+
+        The groove may be twice as wide, since thrust acts on one side.
+        """
         return abs(nominal(depth) - self.depth) < _NEAR and -_NEAR < nominal(width) - self.width < self.width
 
 

@@ -30,7 +30,7 @@ class ThreadSpec(FeatureSpec):
 
 @dataclass(frozen=True)
 class Thread(Feature):
-    """It covers the whole of its step, whose diameter is the nominal diameter of the thread."""
+    """A metric thread. It covers its whole step, whose diameter is the thread's nominal diameter."""
 
     table: ClassVar[str] = "threads"
     traits: ClassVar[FeatureTraits] = FeatureTraits(

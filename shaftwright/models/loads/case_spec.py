@@ -24,10 +24,12 @@ class RequirementsSpec(Table):
     fatigue_safety: Safety = key("Least safety against fatigue.", 1.5)
     life: Annotated[float, quantity(units.TIME, "positive")] = key("Service life.", "20000 h")
     reliability: Annotated[Share, between(0.5, 1.0, "Use at least 50 % and less than 100 %.")] = key(
-        "For each bearing and each notch, not for the system.", "90 %"
+        "Reliability of each bearing and each notch, not of the system.", "90 %"
     )
     critical_speed_margin: Share = key(
-        "Least distance from a critical speed to the running range, over the nearest running speed.", "20 %"
+        "Least distance from a critical speed to the operating range, as a fraction of the nearest "
+        "operating speed.",
+        "20 %",
     )
     buckling_safety: Safety = key("Least safety against buckling under thrust.", 3.0)
     bearing_static_safety: Annotated[Number, between(0.1, 1e3, "Use at least 0.1.")] | None = key(
@@ -46,7 +48,7 @@ def _case_speed(given: object) -> tuple[float, float] | dict[str, tuple[float, f
 
 
 class CaseSpec(Table):
-    """What a case leaves out is taken from the shaft and from `[requirements]`."""
+    """One load case. What it leaves out is taken from the shaft and from `[requirements]`."""
 
     speed: (
         Annotated[tuple[float, float] | dict[str, tuple[float, float]], PlainValidator(_case_speed)] | None

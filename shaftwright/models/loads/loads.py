@@ -34,7 +34,7 @@ class Load(Part):
 
     @property
     def at_trough(self) -> "Load":
-        """At the other end of its cycle, where a steady load is the same."""
+        """The load at the other end of its cycle. For a steady load that is the load itself."""
         return self.trough or self
 
     @property
@@ -48,7 +48,7 @@ class Load(Part):
         return any_true(self.torque) or any_true(self.at_trough.torque)
 
     def quarter_turned(self) -> "Load":
-        """After a right-handed quarter turn about x."""
+        """Return the load after a right-handed quarter turn about x."""
         return replace(self, fy=-self.fz, fz=self.fy, my=-self.mz, mz=self.my)
 
 
@@ -75,7 +75,10 @@ class LoadSet:
 
 @dataclass(frozen=True)
 class Requirements:
-    """None waives a check, or leaves its limit to the check itself."""
+    """What a design must reach in one load case.
+
+    None waives a check, or leaves its limit to the check itself.
+    """
 
     static_safety: float
     fatigue_safety: float | None
@@ -91,7 +94,7 @@ class Requirements:
 
 @dataclass(frozen=True)
 class Case:
-    """One state of running. The only case of a file without `[cases]` has no name."""
+    """One operating condition. The only case of a file without `[cases]` has no name."""
 
     name: str
     speed: tuple[Real, Real] | None  # slowest and fastest, signed
@@ -102,7 +105,7 @@ class Case:
 
     @property
     def extremes(self) -> tuple[LoadSet, ...]:
-        """The loads as given, and at the other end of their cycle if any has one. All swing in step."""
+        """The loads as given, and at the other end of their cycle if any has one. All loads vary in phase."""
         troughs = tuple(load.at_trough for load in self.loads)
         swings = any(load.trough for load in self.loads)
         return tuple(map(LoadSet.of, (self.loads, troughs) if swings else (self.loads,)))

@@ -8,7 +8,7 @@ from shaftwright.models.base.display import mm, show
 from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, nominal
-from shaftwright.models.loads.loads import Disc, Load
+from shaftwright.models.loads.loads import NO_LOAD, Disc, Load
 from shaftwright.models.loads.spec import DerivedLoad, DiscSpec, LoadSpec
 from shaftwright.models.steps.context import ShaftContext
 
@@ -30,13 +30,13 @@ def resolve_disc(context: ShaftContext, name: str, part: DiscSpec) -> Disc:
 def resolve_loads(
     context: ShaftContext, loads: Mapping[str, LoadSpec], speed: Speed, factor: Real, case: str
 ) -> tuple[Load, ...]:
-    """The loads of one case, each times `factor`."""
+    """Return the loads of one case, each multiplied by `factor`, with their torques in balance."""
     path, where = (*context.path, "loads"), _in_case(case)
     reactions = [name for name, load in loads.items() if isinstance(load.torque, str)]
     if len(reactions) > 1:
         cause = f'"{reactions[0]}" already takes the reaction torque{where}, so its split is unknown.'
         raise InputError(InputIssue((*path, reactions[1], "torque"), cause, "Give this load its own torque."))
-    given = {name: acting(path, name, load, speed, factor, case) for name, load in loads.items()}
+    given = {name: load_in_case(path, name, load, speed, factor, case) for name, load in loads.items()}
     known = {name: load for name, load in given.items() if name not in reactions}
     peaks = _balanced(path, {name: load.torque for name, load in known.items()}, reactions, where)
     lows = {name: load.at_trough.torque for name, load in known.items()}
@@ -49,8 +49,11 @@ def resolve_loads(
     return tuple(resolved)
 
 
-def acting(path: KeyPath, name: str, load: LoadSpec, speed: Speed, factor: Real, case: str) -> Load:
-    """Its forces in one case, with no seat yet and with no reaction torque. `path` is that of the loads."""
+def load_in_case(path: KeyPath, name: str, load: LoadSpec, speed: Speed, factor: Real, case: str) -> Load:
+    """Return a load's forces in one case, without its seat or a reaction torque.
+
+    `path` is that of the table of loads.
+    """
     if isinstance(load, DerivedLoad):
         return load.by_case[case]
     torque = factor * _torque((*path, name), load, speed, case)
@@ -71,7 +74,9 @@ def _seat(context: ShaftContext, name: str, load: LoadSpec) -> dict[str, Any]:
         fix = "Shorten it, or move it: `at` is its middle."
         raise InputError(InputIssue((*context.path, "loads", name, "spread"), cause, fix))
     limits = {
-        key: limit for key in ("deflection_limit", "slope_limit") if (limit := getattr(load, key)) is not None
+        key: getattr(load, key)
+        for key in ("deflection_limit", "slope_limit")
+        if getattr(load, key) is not None
     }
     return {"name": name, "at": at, "width": width, "spread": load.spread is not None, **limits}
 
@@ -80,7 +85,7 @@ def _loaded(load: LoadSpec, factor: Real, torque: Real) -> Load:
     given = (load.fx, load.fy, load.fz, load.my, load.mz)
     fx, fy, fz, my, mz = (0.0 if each is None else factor * each for each in given)
     my, mz = my - load.offset * fz, mz + load.offset * fy
-    return Load("", 0.0, 0.0, fx, fy, fz, torque, my, mz, turning=load.frame == "turning")
+    return replace(NO_LOAD, fx=fx, fy=fy, fz=fz, torque=torque, my=my, mz=mz, turning=load.frame == "turning")
 
 
 def _torque(path: KeyPath, load: LoadSpec, speed: Speed, case: str) -> Real:
@@ -89,7 +94,9 @@ def _torque(path: KeyPath, load: LoadSpec, speed: Speed, case: str) -> Real:
     if speed is None or nominal(speed[0]) == 0:
         fix = "Give a `speed` whose lowest value is not zero, or give this load a `torque`."
         cause = f"power gives no torque without a speed{_in_case(case)}."
-        raise InputError(InputIssue((*path, "power"), cause, fix + " Or list its `cases`." * bool(case)))
+        if case:
+            fix += " Or list its `cases`."
+        raise InputError(InputIssue((*path, "power"), cause, fix))
     return load.power / speed[0]
 
 
@@ -101,10 +108,10 @@ def _balanced(path: KeyPath, torques: dict[str, Real], reactions: list[str], whe
     total = sum(torques.values(), 0.0)
     if reactions:
         return torques | {reactions[0]: -total}
-    acting = {name: nominal(torque) for name, torque in torques.items() if nominal(torque)}
-    if acting and abs(nominal(total)) > ROUNDING * max(map(abs, acting.values())):
-        listed = ", ".join(f"{name} {show(torque, 'N*m')}" for name, torque in acting.items())
+    load_in_case = {name: nominal(torque) for name, torque in torques.items() if nominal(torque)}
+    if load_in_case and abs(nominal(total)) > ROUNDING * max(map(abs, load_in_case.values())):
+        listed = ", ".join(f"{name} {show(torque, 'N*m')}" for name, torque in load_in_case.items())
         cause = f"the torques do not balance{where}: they add up to {show(total, 'N*m')} ({listed})."
         fix = 'Correct them, or give the load that takes the rest torque = "reaction".'
-        raise InputError(InputIssue((*path, list(acting)[-1]), cause, fix))
+        raise InputError(InputIssue((*path, list(load_in_case)[-1]), cause, fix))
     return torques

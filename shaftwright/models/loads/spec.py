@@ -21,7 +21,7 @@ from shaftwright.models.base.schema import (
 )
 
 Cycle = Literal["steady", "pulsating", "reversing"]
-Frame = Literal["fixed", "turning"]
+LoadFrame = Literal["fixed", "turning"]
 
 
 class DiscSpec(SeatedSpec):
@@ -30,7 +30,7 @@ class DiscSpec(SeatedSpec):
     diametral_inertia: Inertia | None = key(
         "Moment of inertia about a diameter through its centre. Default: half the polar one.", None
     )
-    offset: Offset = key("From its seat to its centre of mass, along x.", "0 mm")
+    offset: Offset = key("Distance from its seat to its centre of mass, along x.", "0 mm")
 
 
 class LoadSpec(SeatedSpec):
@@ -45,11 +45,11 @@ class LoadSpec(SeatedSpec):
     power: Annotated[float, quantity(units.POWER)] | None = key(
         "Power into the shaft, in place of `torque`; taken at the lowest speed.", None
     )
-    offset: Offset = key("From its seat to the point where the forces act, along x.", "0 mm")
+    offset: Offset = key("Distance from its seat to the point where the forces act, along x.", "0 mm")
     spread: Length | None = key(
         "The length over which it is evenly distributed. Default: a point load.", None
     )
-    frame: Annotated[Frame, choice(Frame)] = key(
+    frame: Annotated[LoadFrame, choice(LoadFrame)] = key(
         "Whether its direction is fixed in space, or turns with the shaft.", "fixed"
     )
     torque_cycle: Annotated[Cycle, choice(Cycle)] = key(
@@ -75,6 +75,9 @@ class LoadSpec(SeatedSpec):
 
 
 class DerivedLoad(LoadSpec):
-    """Its forces, in each case in which it acts, are final: no load factor is applied to them."""
+    """The load of a rotor, gear or brake.
+
+    Its forces in each case are final, so no load factor is applied to them.
+    """
 
     by_case: Mapping[str, Any]  # a `Load` each, whose name and seat are filled in with the steps

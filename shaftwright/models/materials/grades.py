@@ -48,7 +48,8 @@ class Grade:
 
 
 def technological_size_factor(effect: SizeEffect, strength: Strength, diameter: Real) -> Array:
-    """K1: the strength of a bar that is heat-treated at `diameter`, over that of a 16 mm bar.
+    """Return K1, the ratio of the strength of a bar that is heat-treated at `diameter` (m) to that of a 16 mm
+    bar.
 
     Source: DIN 743-2:2012, Eqs. (10) to (14). Valid: up to 500 mm.
     """
@@ -57,7 +58,7 @@ def technological_size_factor(effect: SizeEffect, strength: Strength, diameter: 
 
 
 def find_grade(name: str) -> Grade | None:
-    """By its name or number, in any letter case or spacing."""
+    """Find a built-in material by its name or number, in any letter case or spacing."""
     return _spellings().get(_plain(name))
 
 
@@ -66,7 +67,7 @@ def grade_names() -> list[str]:
 
 
 def near_grades(name: str) -> list[str]:
-    """The grades that a wrong or incomplete name may mean."""
+    """Return the grades that a wrong or incomplete name may mean."""
     word, known = _plain(name), _spellings()
     begun = [each for each in known if len(word) > 2 and each.startswith(word)]
     return list(dict.fromkeys(known[each].name for each in begun or get_close_matches(word, known, 3, 0.7)))

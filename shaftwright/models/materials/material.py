@@ -16,7 +16,7 @@ WARMEST = 150  # °C, up to which DIN 743 uses strengths measured at room temper
 
 @dataclass(frozen=True)
 class Material:
-    """Its strengths are those at the shaft's size."""
+    """A material, with its strengths at the size of the shaft."""
 
     name: str
     elastic_modulus: Real
@@ -27,7 +27,7 @@ class Material:
     endurance_limit: Real | None
     family: Family = "steel"
     source: str = "design file"
-    doubt: str = ""  # why its tabulated strengths do not hold for this shaft
+    invalid_reason: str = ""  # why its tabulated strengths do not hold for this shaft
 
     @property
     def shear_modulus(self) -> Real:
@@ -40,7 +40,7 @@ class Material:
 
 @dataclass(frozen=True)
 class Surface:
-    """Of one step. None leaves a number to the fatigue method, which records what it takes."""
+    """The surface of one step. None leaves a number to the fatigue method, which records what it takes."""
 
     finish: Finish
     roughness: Real  # Rz

@@ -16,7 +16,7 @@ _TEMPERATURE = re.compile(r"(.{0,20}?\d) ?(?:°|deg(?:rees)?)? ?([CFK])", re.IGN
 
 
 def material_hint(name: str, tables: tuple[str, ...] = ()) -> str:
-    """The fix for a name that is neither built in nor one of the file's own `tables`."""
+    """Return the fix for a name that is neither built in nor one of the file's own `tables`."""
     own = nearest_name(name, tables)
     near = [own] if own else near_grades(name)
     if near:
@@ -82,7 +82,8 @@ class MaterialSpec(Table):
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
-        if self.base is None and (missing := [name for name in PROPERTIES if getattr(self, name) is None]):
+        missing = [name for name in PROPERTIES if getattr(self, name) is None]
+        if self.base is None and missing:
             raise BadValue(
                 f"this material lacks {', '.join(f'`{name}`' for name in missing)}.",
                 'Add what is missing, or take it from a built-in material, as in base = "C45".',
@@ -116,9 +117,13 @@ class SurfaceSpec(Table):
         'What touches the surface. A wet one has no endurance limit. Default: "dry".', None
     )
     corrosion_factor: Annotated[Number, between(0.01, 1 + 1e-9, "Use 0.01 to 1.")] | None = key(
-        "Wet over dry fatigue strength at a million cycles. Default: by family and environment.", None
+        "Ratio of the wet to the dry fatigue strength at a million cycles. "
+        "Default: by family and environment.",
+        None,
     )
     corrosion_exponent: Annotated[Number, between(2.0, 100.0, "Use at least 2, below 100.")] | None = key(
         "Exponent k of the wet S-N curve past a million cycles. Default: by family and environment.", None
     )
-    temperature: Temperature | None = key('Of the metal, such as "120 °C". Default: room temperature.', None)
+    temperature: Temperature | None = key(
+        'Temperature of the metal, such as "120 °C". Default: room temperature.', None
+    )

@@ -18,7 +18,7 @@ SLIVER = 0.005
 
 @dataclass(frozen=True)
 class Corner:
-    """Its curves run from the floor to the top of the wall."""
+    """An inside corner. Its curves run from the floor to the top of the wall."""
 
     notch: str
     at: Point
@@ -27,14 +27,19 @@ class Corner:
     slope: float = 0.0  # of the floor, away from the wall
 
     def fillet(self, radius: float) -> list[Curve]:
-        """One that is taller than the wall stays tangent to the floor, and ends on the wall's top edge."""
+        """Return a fillet.
+
+        One that is taller than the wall stays tangent to the floor, and ends on the wall's top edge.
+        """
         tall = self._centre(radius, radius, 0.0).imag
         if radius > 0 and 0 < self.height - tall < max(SLIVER * radius, 2 * SHORTEST_LINE):
             radius *= self.height / tall
         return self._up_the_wall(radius, 0.0)[1]
 
     def relief(self, relief: Relief) -> list[Curve]:
-        """A ramp, a flat floor and the corner, with the same radius at both ends of the floor."""
+        """Return a relief groove: a ramp, a flat floor and the corner, with the same radius at both
+        ends of the floor.
+        """
         radius, depth, ramp = nominal(relief.radius), nominal(relief.depth), nominal(relief.ramp)
         along, up = self._along, 1j * self._along
         mouth = nominal(relief.width) / along.real * along
@@ -56,7 +61,7 @@ class Corner:
         return complex(1, self.slope) / math.hypot(1, self.slope)
 
     def _centre(self, radius: float, from_wall: float, depth: float) -> complex:
-        """Of a circle that touches a floor sunk by `depth`."""
+        """Return the centre of a circle that touches a floor which is sunk by `depth`."""
         return complex(from_wall, self.slope * from_wall + (radius - depth) / self._along.real)
 
     def _up_the_wall(self, radius: float, depth: float) -> tuple[complex, list[Curve]]:
@@ -89,12 +94,12 @@ class Corner:
 
 
 def fillet_reach(radius: float, height: float) -> float:
-    """How far a fillet runs along a cylinder. One taller than its shoulder is cut short."""
+    """Return how far a fillet runs along a cylinder. One taller than its shoulder is cut short."""
     return radius if radius <= height else math.sqrt(max(height, 0.0) * (2 * radius - height))
 
 
 def blend(notch: str, at: Point, slopes: tuple[float, float], radius: float) -> Curve:
-    """The arc, from left to right, that rounds the inside corner between two sloping lines."""
+    """Return the arc, from left to right, that rounds the inside corner between two sloping lines."""
     before, after = map(math.atan, slopes)
     reach = radius * math.tan((after - before) / 2)
     start, end = complex(*at) - cmath.rect(reach, before), complex(*at) + cmath.rect(reach, after)

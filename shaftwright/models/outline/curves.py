@@ -37,7 +37,7 @@ class Curve:
         return Curve(self.end, self.start, self.centre, self.notch)
 
     def trace(self, shares: Array) -> tuple[Array, Array]:
-        """Points x + ir at `shares` of the way along, and their derivatives by the share."""
+        """Return points x + ir at `shares` of the way along, and their derivatives by the share."""
         start, end = complex(*self.start), complex(*self.end)
         if self.centre is None:
             return start + shares * (end - start), np.full(shares.shape, end - start)
@@ -55,13 +55,14 @@ class Outline:
     inner: tuple[Curve, ...]
 
     def loop(self) -> list[Curve]:
-        """The closed boundary, clockwise: left face, outer contour, right face, inner contour."""
+        """Return the closed boundary, clockwise: left face, outer contour, right face, inner contour."""
         left = Curve(self.inner[0].start, self.outer[0].start)
         right = Curve(self.outer[-1].end, self.inner[-1].end)
         return [left, *self.outer, right, *backwards(self.inner)]
 
     def around(self, start: float, end: float, lead: float) -> "Outline":
-        """The features that reach between `start` and `end`, with a plain bar of length `lead` on each side.
+        """Return the features that reach between `start` and `end`, with a plain bar of length `lead` on each
+        side.
 
         The outline must have no chamfers. Where the shaft ends sooner, its end is drawn on as a cylinder.
         """
@@ -86,9 +87,10 @@ class Outline:
         return Outline(cut(self.outer), cut(self.inner))
 
     def seen_from(self, x: float, notch: str = "", mirrored: bool = False) -> "Outline":
-        """With `x` as its origin, to the nanometre, and with `NOTCH` as the only name: the given notch's.
+        """Return the outline with `x` as its origin, rounded to the nanometre, and with only the given notch
+        named.
 
-        Equal notches on different shafts are thus equal objects.
+        Equal notches on different shafts thus become equal objects.
         """
 
         def moved(point: Point) -> Point:
@@ -108,7 +110,7 @@ class Outline:
         return Outline(contour(self.outer), contour(self.inner))
 
     def volume(self) -> float:
-        """Of the body of revolution: the integral of pi r² dx round the loop."""
+        """Return the volume of the body of revolution, which is the integral of pi r² dx round the loop."""
         nodes, weights = GAUSS
         traces = (curve.trace((nodes + 1) / 2) for curve in self.loop())
         return float(sum(math.pi / 2 * weights @ (points.imag**2 * rates.real) for points, rates in traces))
@@ -131,7 +133,7 @@ def backwards(curves: Sequence[Curve]) -> list[Curve]:
 
 
 def _between(line: Curve, start: float, end: float) -> Curve:
-    """The part of a line, drawn from left to right, that lies between two values of x."""
+    """Return the part of a line, drawn from left to right, that lies between two values of x."""
     (x0, r0), (x1, r1) = line.start, line.end
     if start <= x0 and x1 <= end:
         return line

@@ -9,7 +9,10 @@ Span = tuple[float, float]
 
 
 def joint(left: Step, right: Step) -> list[Curve]:
-    """From the surface of one step to that of the next; nothing if it runs straight on."""
+    """Return the curves from the surface of one step to that of the next.
+
+    There are none if the surface runs straight on.
+    """
     x, name, rise = nominal(left.end), shoulder_name(left, right), shoulder_rise(left, right)
     if is_taper_foot(left, right):
         return [blend(name, surface_point(left, x), (left.slope, right.slope), nominal(right.fillet))]
@@ -24,7 +27,7 @@ def joint(left: Step, right: Step) -> list[Curve]:
 
 
 def radius_at(step: Step, x: float) -> float:
-    """Of the plain step."""
+    """Return the radius of the uncut step at x."""
     return nominal(step.diameter) / 2 + step.slope * (x - nominal(step.start))
 
 

@@ -48,7 +48,7 @@ def _place_problems(path: KeyPath, shaft: Shaft) -> Iterator[InputIssue]:
 
 
 def _step_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> list[InputIssue]:
-    """The ends and shoulders are judged once each step is sound by itself."""
+    """List the problems of the steps. The ends and shoulders are judged once each step is sound by itself."""
     own = [each for step in shaft.steps for each in _size_problems((*path, "steps", step.name), step, plain)]
     return own or [
         *_end_problems(path, shaft),
@@ -60,7 +60,11 @@ def _size_problems(place: KeyPath, step: Step, plain: Mapping[str, Span]) -> Ite
     start, end = plain[step.name]
     thinnest = min(nominal(step.diameter), nominal(step.end_diameter))
     if min(nominal(step.length), thinnest) < 10 * SMALLEST:
-        yield InputIssue(place, "it is less than 0.1 mm long or thick.", "Check its sizes and their units.")
+        yield InputIssue(
+            place,
+            "the length or the diameter of this step is less than 0.1 mm.",
+            "Check its sizes and their units.",
+        )
     elif thinnest - nominal(step.bore) < 2 * SMALLEST:
         cause = f"a bore of {mm(step.bore)} leaves no wall in a diameter of {mm(thinnest)}."
         yield InputIssue(place, cause, "Use a smaller bore or a larger diameter.")
@@ -86,7 +90,7 @@ def _joint_problems(path: KeyPath, left: Step, right: Step) -> Iterator[InputIss
     place = (*path, "steps", right.name)
     bore = max(nominal(left.bore), nominal(right.bore))
     if min(nominal(left.end_diameter), nominal(right.diameter)) - bore < 2 * SMALLEST:
-        cause = f'it does not touch "{left.name}": one fits inside the bore of the other.'
+        cause = f'this step does not touch "{left.name}": one fits inside the bore of the other.'
         yield InputIssue(place, cause, "Use a smaller bore.")
     elif right.relief:
         yield from _relief_problems((*place, "relief"), left, right, right.relief, bore)
@@ -110,6 +114,6 @@ def _relief_problems(
         )
     elif nominal(relief.face_depth) and face.end[1] - face.start[1] < SMALLEST:
         cause = (
-            f"{name} runs out at a diameter of {mm(2 * face.start[1])}, so it leaves the shoulder no face."
+            f"{name} runs out at a diameter of {mm(2 * face.start[1])}, so no face is left on the shoulder."
         )
         yield InputIssue(place, cause, 'Use form "E", a smaller size, or a higher shoulder.')

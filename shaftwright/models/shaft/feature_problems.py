@@ -23,7 +23,7 @@ def cut_problems(path: KeyPath, shaft: Shaft, plain: Mapping[str, Span]) -> Iter
 
 
 def _overlaps(path: KeyPath, features: list[Feature]) -> Iterator[InputIssue]:
-    """Of two features that meet, the error names the later one in the list."""
+    """Yield a problem for each two features that overlap. It names the one that comes later in the list."""
     spans = sorted((nominal(f.span[0]), nominal(f.span[1]), index) for index, f in enumerate(features))
     reached, furthest = -math.inf, 0
     for start, end, index in spans:

@@ -12,7 +12,10 @@ from shaftwright.models.steps.step import Step
 
 
 def shaft_outline(shaft: Shaft) -> Outline:
-    """The outline of a shaft whose features fit; see `feasibility`. A thread keeps its nominal diameter."""
+    """Return the outline of a shaft whose features fit; see `feasibility`.
+
+    A thread keeps its nominal diameter.
+    """
     first, last, length = shaft.steps[0], shaft.steps[-1], nominal(shaft.length)
     features = [joint(left, right) for left, right in pairwise(shaft.steps)]
     features += [feature.outline(shaft.step_at(feature.at)) for feature in shaft.features]
@@ -45,7 +48,7 @@ def end_chamfers(shaft: Shaft) -> tuple[float, float]:
 
 
 def plain_spans(shaft: Shaft) -> dict[str, Span]:
-    """By each step's name, the stretch of it that fillets, reliefs and chamfers leave plain."""
+    """Return the stretch of each step that fillets, reliefs and chamfers leave plain, by the step's name."""
     lead_in, lead_out = end_chamfers(shaft)
     taken = [_taken(left, right) for left, right in pairwise(shaft.steps)]
     taken = [(0.0, lead_in), *taken, (nominal(shaft.length) - lead_out, 0.0)]
@@ -68,9 +71,7 @@ def _taken(left: Step, right: Step) -> Span:
 
 
 def feature_cuts(shaft: Shaft) -> list[tuple[Feature, Cut]]:
-    """List each feature that is milled or drilled out of the body of revolution, with the path
-    of its tool.
-    """
+    """List each feature that is milled or drilled, with the path of its tool."""
     pairs = [(feature, feature.cut(shaft.step_at(feature.at))) for feature in shaft.features]
     return [(feature, cut) for feature, cut in pairs if cut]
 

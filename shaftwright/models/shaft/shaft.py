@@ -1,4 +1,4 @@
-"""A shaft with all that is on it, and the whole design."""
+"""A shaft with all that is on it."""
 
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -44,7 +44,10 @@ class Shaft:
 
     @property
     def is_free(self) -> bool:
-        """A free body has notch factors and natural frequencies, but no loads and no strength."""
+        """Whether it has no bearings.
+
+        Such a free body has notch factors and natural frequencies, but no loads.
+        """
         return not self.bearings
 
     @property
@@ -60,7 +63,7 @@ class Shaft:
 
     @property
     def top_speed(self) -> float:
-        """The highest of any case and any sample, as a magnitude; 0 if it has no speed."""
+        """The largest magnitude of its speed in any case and any sample, or 0 if it has no speed."""
         return max((float(np.max(np.abs(case.speed[1]))) for case in self.cases if case.speed), default=0.0)
 
     def features_of(self, kind: type[AnyFeature]) -> tuple[AnyFeature, ...]:
@@ -71,11 +74,11 @@ class Shaft:
         return step_at(self.steps, x)
 
     def diameter_at(self, x: Real) -> Real:
-        """Of the plain step, before anything is cut into it."""
+        """Return the diameter of the uncut step at x."""
         return self.step_at(x).diameter_at(x)
 
     def body(self) -> "Shaft":
-        """The machined part alone: all that its solid depends on."""
+        """Return the machined part alone, which is all that its solid depends on."""
         return replace(
             self,
             gravity=(0.0, 0.0),

@@ -38,19 +38,19 @@ _MOST_PARTS = 500
 
 Order = Annotated[Number, between(0.01, 1e4, "An order is a positive number of events per turn.")]
 Orders = Annotated[tuple[Order, ...], at_most(100)]
-Series = Literal["metric", "inch"]
+SizeSeries = Literal["metric", "inch"]
 Tilt = Annotated[
     float, quantity(units.ANGLE), between(-math.pi / 2 - 1e-9, math.pi / 2 + 1e-9, "Use -90 deg to 90 deg.")
 ]
 
 
 def _grade(text: object) -> object:
-    """A grade's number is in mm/s."""
+    """Read a balance grade such as "G6.3", whose number is in mm/s."""
     named = re.fullmatch(r"\s*G\s*([\d.,]+)\s*", text, re.IGNORECASE) if isinstance(text, str) else None
     return f"{named[1]} mm/s" if named else text
 
 
-Grade = Annotated[
+BalanceGrade = Annotated[
     float, quantity(units.Kind("a balance grade", "m/s", ("mm/s",)), "positive"), BeforeValidator(_grade)
 ]
 
@@ -67,15 +67,19 @@ class ShaftSpec(SurfaceSpec):
     bore_ratio: Annotated[Number, between(0.0, 0.98, "Use at least 0 and less than 0.98.")] | None = key(
         "In place of `bore`: one straight bore, as this share of the smallest step's diameter.", None
     )
-    sizes: Annotated[Series, choice(Series)] = key('The preferred sizes that "auto" takes.', "metric")
+    sizes: Annotated[SizeSeries, choice(SizeSeries)] = key(
+        'The series of preferred sizes that "auto" takes.', "metric"
+    )
     orders: Orders = key("Lateral excitations per turn to keep clear of, besides 1.", ())
     torsion_orders: Orders = key("Excitations of the torque per turn to keep clear of.", ())
-    balance_grade: Grade | None = key(
+    balance_grade: BalanceGrade | None = key(
         'Grade of ISO 21940-11, such as "G6.3" or "6.3 mm/s", for the unbalance response.', None
     )
-    tilt: Tilt = key("Raises the right end; 90 deg is vertical.", "0 deg")
+    tilt: Tilt = key("Angle by which the right end is raised; 90 deg is vertical.", "0 deg")
     coaxial_with: str | None = key("A shaft of its train with which it must share its axis.", None)
-    steps: Annotated[tuple[StepSpec, ...], Field(min_length=1), at_most(500)] = key("From left to right.")
+    steps: Annotated[tuple[StepSpec, ...], Field(min_length=1), at_most(500)] = key(
+        "The steps, from left to right."
+    )
     bearings: dict[Name, BearingSpec] = key("Bearings, by name.", {})
     discs: dict[Name, DiscSpec] = key("Rigid masses, by name.", {})
     loads: dict[Name, LoadSpec] = key("Forces and torques, by name.", {})
@@ -93,7 +97,8 @@ class ShaftSpec(SurfaceSpec):
     @classmethod
     def _has_few_enough_parts(cls, given: Any) -> Any:
         groups = given.values() if isinstance(given, dict) else ()
-        if (count := sum(len(parts) for parts in groups if isinstance(parts, dict))) > _MOST_PARTS:
+        count = sum(len(parts) for parts in groups if isinstance(parts, dict))
+        if count > _MOST_PARTS:
             raise TooMany(f"this shaft has {count} parts.", f"Give at most {_MOST_PARTS}.")
         return given
 
@@ -108,7 +113,7 @@ class ShaftSpec(SurfaceSpec):
         return [(kind, name, spec) for kind in FEATURES for name, spec in getattr(self, kind.table).items()]
 
     def parts(self) -> list[tuple[str, str, PartSpec]]:
-        """Every part as (its table's key, its name, the part)."""
+        """List every part as (its table's key, its name, the part)."""
         return [(group, name, part) for group in PART_GROUPS for name, part in getattr(self, group).items()]
 
 

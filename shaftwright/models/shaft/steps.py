@@ -66,7 +66,7 @@ def _with_corner(
     right: Step,
     pitches: Mapping[str, float],
 ) -> Step:
-    """`right`, with the relief groove, thread undercut or fillet of the shoulder at its left end."""
+    """Return `right`, with the relief groove, thread undercut or fillet of the shoulder at its left end."""
     key_path, rise = (*context.path, "steps", right.name), shoulder_rise(left, right)
     small, diameter = left if rise > 0 else right, min(nominal(left.end_diameter), nominal(right.diameter))
     if spec.relief is not None:

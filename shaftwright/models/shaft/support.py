@@ -28,13 +28,13 @@ def support_problems(shaft: Shaft) -> Iterator[InputIssue]:
         if nominal(other.at - one.at) < nominal(shaft.length) / 1000:
             fix = "Move it, or describe the pair as one bearing with a `tilt_stiffness`."
             yield InputIssue(
-                (*path, "bearings", other.name), f'it is in the same place as "{one.name}".', fix
+                (*path, "bearings", other.name), f'this bearing is at the same position as "{one.name}".', fix
             )
     yield from _thrust_problems(path, shaft)
 
 
 def plain_volume(steps: tuple[Step, ...]) -> Real:
-    """With nothing cut, as the beam weighs it."""
+    """Return the volume of the uncut steps, which gives the weight of the beam model."""
     return sum(
         math.pi / 4 * (s.diameter * s.end_diameter + s.widening**2 / 3 - s.bore**2) * s.length for s in steps
     )

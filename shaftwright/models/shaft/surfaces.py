@@ -21,7 +21,7 @@ _USUAL_SURFACE = {"finish": "machined", "hardening": "none", "environment": "dry
 
 
 def resolve_surface(path: KeyPath, shaft: ShaftSpec, step: StepSpec, defaults: Defaults) -> Surface:
-    """`path` is the shaft's."""
+    """Return the surface of a step. `path` is the path of its shaft."""
     keys: dict[str, Any] = {
         key: getattr(shaft if getattr(step, key) is None else step, key) for key in SurfaceSpec.model_fields
     }
@@ -37,15 +37,15 @@ def resolve_surface(path: KeyPath, shaft: ShaftSpec, step: StepSpec, defaults: D
         text, basis = f"{usual_roughness * 1e6:g} µm", f"Rz if {keys['finish']}; for DIN 743 only"
         defaults.assumptions.append(Assumption((*place, "roughness"), text, basis))
     if keys["environment"] == "dry":
-        _refuse_idle_corrosion_keys((*path, "steps", step.name), step)
+        _validate_no_corrosion_keys((*path, "steps", step.name), step)
         if step is shaft.steps[0] and all(
             (s.environment or shaft.environment or "dry") == "dry" for s in shaft.steps
         ):
-            _refuse_idle_corrosion_keys(path, shaft)
+            _validate_no_corrosion_keys(path, shaft)
     return Surface(**keys)
 
 
-def _refuse_idle_corrosion_keys(path: KeyPath, dry: SurfaceSpec) -> None:
+def _validate_no_corrosion_keys(path: KeyPath, dry: SurfaceSpec) -> None:
     for key in ("corrosion_factor", "corrosion_exponent"):
         if getattr(dry, key) is not None:
             fix = 'Add environment = "fresh-water" or "salt-water", or remove this key.'

@@ -35,7 +35,7 @@ class ShaftContext:
         return nominal(self.step(part).diameter_at(self.place(part)))
 
     def seat(self, group: str, name: str, part: SeatedSpec) -> tuple[str, Real, Real]:
-        """The name, place and width that every seated part starts with."""
+        """Return the name, place and width that every seated part starts with."""
         path = (*self.path, group, name)
         self.defaults.note_fixed(path, part)
         basis = "half the seat's diameter; FEA only"

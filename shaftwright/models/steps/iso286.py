@@ -18,7 +18,9 @@ def read_fit(text: object) -> str:
 
 
 def deviations(code: str, size: float) -> tuple[float, float] | None:
-    """The upper and the lower one, in µm. None above 500 mm, where the table ends."""
+    """Return the upper and the lower deviation of a tolerance class in µm, or None above 500 mm,
+    where the table ends.
+    """
     match = _CLASS.fullmatch(code)
     row = next((r for r in _rows() if size - SAME_PLACE <= r["to"] / 1000), None)
     if match is None or row is None:

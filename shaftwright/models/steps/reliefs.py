@@ -14,7 +14,9 @@ _CALL_OUT = re.compile(r"(?:DIN509-?)?([EF])(?:(\d*\.?\d+)[X\N{MULTIPLICATION SI
 
 
 def read_relief(text: object) -> str:
-    """A form alone, or a form with a standard size, spelt like "E0.8x0.3"."""
+    """Read the call-out of a relief groove: a form alone, or a form with a standard size
+    such as "E0.8x0.3".
+    """
     match = _CALL_OUT.fullmatch(re.sub(r"\s", "", str(text)).upper().replace(",", "."))
     if not match:
         fix = 'Write "E", "F", or the form with radius and depth in mm, such as "E0.8x0.3".'
@@ -27,7 +29,10 @@ def read_relief(text: object) -> str:
 
 
 def din509_relief(call_out: str, diameter: float) -> Relief:
-    """`call_out` is from `read_relief`. A form alone gets the usual size for the smaller `diameter`."""
+    """Return the groove for a call-out from `read_relief`.
+
+    A form alone gets the usual size for the smaller `diameter`.
+    """
     form, size, table = call_out[0], call_out[1:], _din509()
     size = size or next(name for name, row in table.items() if diameter - SAME_PLACE <= row["usual_to"])
     row = table[size]
@@ -38,7 +43,9 @@ def din509_relief(call_out: str, diameter: float) -> Relief:
 
 @cache
 def din76_undercut(pitch: float) -> Relief | None:
-    """Form A. A pitch between two rows takes the coarser one's, which clears its root."""
+    """Return the thread undercut of form A. A pitch between two rows takes the coarser one's,
+    which clears its root.
+    """
     row = next((row for row in _in_metres("din76_undercuts.csv") if pitch <= row["pitch"] + SAME_PLACE), None)
     if row is None:
         return None

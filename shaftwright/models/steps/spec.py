@@ -38,6 +38,6 @@ class StepSpec(SurfaceSpec):
             raise BadValue('a tapered step cannot be "auto".', "Give both of its diameters.")
         if self.end_diameter is not None and not 0.05 <= self.end_diameter / float(self.diameter) <= 20:
             raise BadValue(
-                "one end of this taper is over 20 times as thick as the other.", "Check their units."
+                "one end of this taper has over 20 times the diameter of the other.", "Check their units."
             )
         return self

@@ -44,7 +44,7 @@ class Step:
 
     @property
     def slope(self) -> float:
-        """How fast its radius grows along x."""
+        """The rate at which its radius grows along x."""
         return nominal(self.widening / self.length) / 2
 
     def diameter_at(self, x: Real) -> Real:
@@ -54,7 +54,7 @@ class Step:
 
 
 def step_at(steps: tuple[Step, ...], x: Real) -> Step:
-    """The step at `x`: on a shoulder the smaller one, and off the shaft the nearest."""
+    """Return the step at `x`: on a shoulder the smaller one, and off the shaft the nearest."""
     place = nominal(x)
     index = min(bisect_left(steps, place - SAME_PLACE, key=lambda step: nominal(step.end)), len(steps) - 1)
     left, right = steps[index], steps[min(index + 1, len(steps) - 1)]
@@ -70,9 +70,11 @@ def shoulder_name(left: Step, right: Step) -> str:
 
 
 def shoulder_rise(left: Step, right: Step) -> int:
-    """1 if the diameter jumps up from left to right, -1 if it jumps down, else 0."""
+    """Return 1 if the diameter jumps up from left to right, -1 if it jumps down, else 0."""
     rise = nominal(right.diameter - left.end_diameter)
-    return (rise > 2 * SAME_PLACE) - (rise < -2 * SAME_PLACE)
+    if abs(rise) <= 2 * SAME_PLACE:
+        return 0
+    return 1 if rise > 0 else -1
 
 
 def is_taper_foot(left: Step, right: Step) -> bool:

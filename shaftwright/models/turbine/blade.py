@@ -15,7 +15,7 @@ class Polar:
 
 @dataclass(frozen=True)
 class Blade:
-    """Stations from root to tip. Lengths are shares of the rotor's radius."""
+    """The stations of a blade, from root to tip. Lengths are fractions of the rotor's radius."""
 
     count: int
     hub: float

@@ -34,7 +34,9 @@ class StationSpec(Table):
 
 
 class BladeSpec(Table):
-    stations: Annotated[tuple[StationSpec, ...], at_most(MOST_STATIONS)] = key("From root to tip.", ())
+    stations: Annotated[tuple[StationSpec, ...], at_most(MOST_STATIONS)] = key(
+        "The stations, from root to tip.", ()
+    )
     table: FileName | None = key(
         "In place of `stations`: a CSV file with radius, chord, twist and polar.", None
     )

@@ -1,4 +1,6 @@
-"""The tables `[pump]` and `[members]`: a piston pump on a crank, and rods and tubes that may tire."""
+"""The tables `[pump]` and `[members]`: a piston pump on a crank, and rods and tubes that are
+checked for fatigue.
+"""
 
 from typing import Annotated, Literal, Self
 
@@ -25,7 +27,7 @@ from shaftwright.models.base.schema import (
 from shaftwright.models.turbine.rotor_spec import Factor, Mass, Speed
 
 MemberDetail = Literal["plain", "weld", "cut-thread", "rolled-thread", "hole", "notch"]
-Role = Literal["pump-rod", "blade-root"]
+MemberRole = Literal["pump-rod", "blade-root"]
 
 _LINE_MASS = units.Kind("a mass per length", "kg/m", ("kg/m", "lb/ft"))
 _Reduction = Annotated[Number, between(1e-3, 1 + 1e-9, "Use more than 0 and at most 1.")]
@@ -43,22 +45,24 @@ def _swing(kind: units.Kind) -> PlainValidator:
 
 
 class PumpSpec(Table):
-    lift: Length = key("From the water level in the well to the outlet.")
-    stroke: Length = key("Of the piston: twice the crank's radius.")
+    lift: Length = key("Height from the water level in the well to the outlet.")
+    stroke: Length = key("Stroke of the piston, which is twice the crank's radius.")
     piston_diameter: Length = key("Bore of the cylinder.")
     rising_main_bore: Length | None = key("Bore of the pipe whose water each stroke accelerates.", None)
     air_chamber: Flag = key("Whether an air chamber keeps the water column from being accelerated.", False)
     overshoot: Annotated[Number, between(1.0, 100.0, "Use at least 1; 1.5 to 2 is usual.")] = key(
-        "Peak rod force over its rigid-body value, from the shock as the valve shuts.", 2.0
+        "Ratio of the peak rod force to its rigid-body value, from the shock as the valve shuts.", 2.0
     )
-    rod_mass: Mass = key("Of rod and piston, which the crank carries on both strokes.", "0 kg")
+    rod_mass: Mass = key("Mass of rod and piston, which the crank carries on both strokes.", "0 kg")
     fluid_density: Annotated[float, quantity(units.DENSITY, "positive")] = key("Density.", "1000 kg/m^3")
-    speed: Speed | None = key("Of the crank. Default: the highest of its shaft, or from the rotor's.", None)
+    speed: Speed | None = key(
+        "Speed of the crank. Default: the highest of its shaft, or from the rotor's.", None
+    )
     gear_ratio: Factor = key("Turns of the rotor, or of the spectrum's shaft, for each stroke.", 1.0)
     shaft: str | None = key("The shaft that carries the crank. Without one, only members are loaded.", None)
     at: Offset | None = key("Distance of the crank's seat from the shaft's left end.", None)
     on: str | None = key("The step on whose middle the crank sits, in place of `at`.", None)
-    offset: Offset = key("From the crank's seat to the rod, along x.", "0 mm")
+    offset: Offset = key("Distance from the crank's seat to the rod, along x.", "0 mm")
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
@@ -70,11 +74,11 @@ class PumpSpec(Table):
 
 
 class BladePartSpec(Table):
-    arm: LengthOrZero = key("From the root to this part's centre of mass.")
+    arm: LengthOrZero = key("Distance from the root to this part's centre of mass.")
     weight: Rating | None = key("Its weight.", None)
-    mass: Mass | None = key("In place of `weight`.", None)
+    mass: Mass | None = key("Its mass, in place of `weight`.", None)
     mass_per_length: Annotated[float, quantity(_LINE_MASS, "positive")] | None = key(
-        "In place of `weight`, with `length`.", None
+        "Its mass per length, in place of `weight` and together with `length`.", None
     )
     length: Length | None = key("The length that `mass_per_length` holds for.", None)
 
@@ -88,7 +92,9 @@ class BladePartSpec(Table):
 
 
 class MemberSpec(Table):
-    role: Annotated[Role, choice(Role)] | None = key("It takes its load from `[pump]` or `[rotor]`.", None)
+    role: Annotated[MemberRole, choice(MemberRole)] | None = key(
+        "With a role, the member takes its load from `[pump]` or `[rotor]`.", None
+    )
     force: Annotated[tuple[float, ...], _swing(units.FORCE)] | None = key(
         "In place of `role`: the force along it at both ends of a cycle, or one steady force.", None
     )
@@ -99,29 +105,37 @@ class MemberSpec(Table):
     parts: dict[Name, BladePartSpec] = key(
         "What a blade's weight is made of, by name. Default: the rotor's `blade_mass`, evenly spread.", {}
     )
-    diameter: Length | None = key("Outer diameter at the weak spot; for a thread, of its stress area.", None)
-    bore: LengthOrZero | None = key("Of a tube. Default: solid.", None)
+    diameter: Length | None = key(
+        "Outer diameter at the critical section; for a thread, that of its stress area.", None
+    )
+    bore: LengthOrZero | None = key("Inner diameter of a tube. Default: solid.", None)
     area: Annotated[float, quantity(units.AREA, "positive")] | None = key(
         "Net section. Default: from `diameter` and `bore`, less a hole.", None
     )
-    hole_diameter: Length | None = key('Of the cross hole, for the detail "hole".', None)
-    detail: Annotated[MemberDetail, choice(MemberDetail)] = key("What weakens it at this spot.")
+    hole_diameter: Length | None = key('Diameter of the cross hole, for the detail "hole".', None)
+    detail: Annotated[MemberDetail, choice(MemberDetail)] = key(
+        "The structural detail at the critical section."
+    )
     admissible_range: Stress | None = key(
         "Stress range that this detail endures. Default: a cautious value for dry mild steel.", None
     )
     category: Annotated[Number, between(36.0, 160.5, "EN 1993-1-9 has categories from 36 to 160.")] | None = (
         key("Detail category of EN 1993-1-9, such as 71, in place of `admissible_range`.", None)
     )
-    partial_factor: Safety | None = key("On the category's strength. Default: 1.35.", None)
+    partial_factor: Safety | None = key("Partial factor on the category's strength. Default: 1.35.", None)
     notch_factor: Safety | None = key(
         "Multiplies the stress range. Default: 1, but the detail's for the default range in bending.", None
     )
-    size_factor: _Reduction | None = key("On the admissible range. Default: by method and size.", None)
-    surface_factor: _Reduction | None = key(
-        "On the admissible range. Default: 1, but 0.75 (mill scale) for the default range in bending.", None
+    size_factor: _Reduction | None = key(
+        "Size factor on the admissible range. Default: by method and size.", None
     )
-    safety: Safety = key("Least admissible over actual stress range.", 1.0)
-    yield_strength: Stress | None = key("The peak stress may reach two thirds of it.", None)
+    surface_factor: _Reduction | None = key(
+        "Surface factor on the admissible range. "
+        "Default: 1, but 0.75 (mill scale) for the default range in bending.",
+        None,
+    )
+    safety: Safety = key("Least ratio of the admissible to the actual stress range.", 1.0)
+    yield_strength: Stress | None = key("Yield strength. The peak stress may reach two thirds of it.", None)
 
     @model_validator(mode="after")
     def _is_unambiguous(self) -> Self:

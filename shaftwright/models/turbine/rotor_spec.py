@@ -31,7 +31,7 @@ WindClass = Literal["I", "II", "III", "IV", "S"]
 MaterialData = Literal["minimal", "full"]
 Parking = Literal["stopped", "spinning"]
 
-_RIVALS = (
+_EXCLUSIVE_KEYS = (
     ("at", "on"),
     ("rated_power", "power_coefficient", "torque", "blade"),
     ("daily_energy", "power_coefficient", "torque", "blade"),
@@ -40,7 +40,7 @@ _RIVALS = (
     ("brake_torque", "brake_factor"),
     ("fluid", "fluid_density"),
 )
-_NEEDS = {
+_COMPANION_KEYS = {
     "at": "shaft",
     "on": "shaft",
     "overhang": "shaft",
@@ -55,7 +55,9 @@ _NEEDS = {
 def _efficiency(given: object) -> float:
     share = units.read_in_unit(given, "")
     if not 0 < share <= 1:
-        raise BadValue(f"{given} is no efficiency.", 'Give more than 0 and at most 1, as 0.9 or "90 %".')
+        raise BadValue(
+            f"{given} is not a possible efficiency.", 'Give more than 0 and at most 1, as 0.9 or "90 %".'
+        )
     return share
 
 
@@ -100,8 +102,12 @@ class IecSpec(Table):
         'Whether the material is characterised by "full" tests, or has "minimal" data.', "minimal"
     )
     parked: Annotated[Parking, choice(Parking)] = key("The rotor's state in the extreme wind.", "stopped")
-    thrust_coefficient: ThrustCoefficient = key("For case D, at 2.5 times the mean wind speed.", 0.5)
-    short_circuit_factor: Factor = key("The generator's short-circuit torque over the design torque.", 2.0)
+    thrust_coefficient: ThrustCoefficient = key(
+        "Thrust coefficient for case D, at 2.5 times the mean wind speed.", 0.5
+    )
+    short_circuit_factor: Factor = key(
+        "Ratio of the generator's short-circuit torque to the design torque.", 2.0
+    )
 
     @model_validator(mode="after")
     def _has_one_site(self) -> Self:
@@ -117,7 +123,9 @@ class RotorSpec(Table):
     at: Offset | None = key("Distance of the hub's seat from the shaft's left end.", None)
     on: str | None = key("The step on whose middle the hub sits, in place of `at`.", None)
     overhang: LengthOrZero | None = key(
-        "From the nearest bearing's middle to the rotor's centre. Default: its centre is over its seat.", None
+        "Distance from the nearest bearing's middle to the rotor's centre. "
+        "Default: its centre is over its seat.",
+        None,
     )
     position: Annotated[Position, choice(Position)] = key(
         "Whether the flow meets the rotor before the shaft, or after it.", "upwind"
@@ -125,18 +133,21 @@ class RotorSpec(Table):
     blades: Annotated[int, Field(strict=True), between(2, 101, "Use 2 to 100 blades.")] = key(
         "Number of blades.", 3
     )
-    radius: Length | None = key("From the axis to a blade's tip.", None)
+    radius: Length | None = key("Distance from the axis to a blade's tip.", None)
     hub_radius: LengthOrZero | None = key(
-        "From the axis to a blade's root. Default: the first station of `[rotor.blade]`, or else 0.", None
+        "Distance from the axis to a blade's root. Default: the first station of `[rotor.blade]`, or else 0.",
+        None,
     )
     fluid: Annotated[Fluid, choice(Fluid)] | None = key(
         'It sets the density: 1.225, 1000 or 1025 kg/m³. Default: "air".', None
     )
     fluid_density: Annotated[float, quantity(units.DENSITY, "positive")] | None = key(
-        "In place of `fluid`.", None
+        "Density, in place of `fluid`.", None
     )
 
-    flow_speed: Velocity | None = key("Design speed of the wind or the stream. Default: 1.4 mean.", None)
+    flow_speed: Velocity | None = key(
+        "Design speed of the wind or the stream. Default: 1.4 times the mean.", None
+    )
     mean_flow_speed: Velocity | None = key("The site's yearly mean at the hub.", None)
     reference_flow_speed: Velocity | None = key(
         "The flow speed at which the given speed, power, torque and thrust hold. They are scaled from it"
@@ -144,24 +155,25 @@ class RotorSpec(Table):
         None,
     )
     speed: Speed | None = key("Design speed. Default: from `tip_speed_ratio`, or the shaft's lowest.", None)
-    tip_speed_ratio: Factor | None = key("Speed of a blade's tip over the flow speed.", None)
+    tip_speed_ratio: Factor | None = key("Ratio of the speed of a blade's tip to the flow speed.", None)
 
     daily_energy: Annotated[float, quantity(units.ENERGY, "positive")] | None = key(
         'Demand in one day, such as "12 kWh".', None
     )
     demand_efficiency: Annotated[float, PlainValidator(_efficiency)] | None = key(
-        "Mean power that reaches the user, over the rated power.", None
+        "Ratio of the mean power that reaches the user to the rated power.", None
     )
     rated_power: Annotated[float, quantity(units.POWER, "positive")] | None = key(
         "Output at the design point. Default: what `daily_energy` asks for.", None
     )
     efficiency: Annotated[float | dict[str, float], PlainValidator(_chain)] | None = key(
-        "From rotor to output: one number, a list, or a table such as { gears = 0.97, generator = 0.9 }."
+        "Efficiency from rotor to output: one number, a list, or a table such as { gears = 0.97, "
+        "generator = 0.9 }."
         " Default for a rated power: the estimate of IEC 61400-2, 0.6 to 0.7.",
         None,
     )
     power_coefficient: Annotated[Number, AfterValidator(_below_betz)] | None = key(
-        "Shaft power over the power of the flow through the swept area.", None
+        "Ratio of the shaft power to the power of the flow through the swept area.", None
     )
     torque: (
         Annotated[float | Literal["reaction"], quantity(units.MOMENT, "positive", reaction="reaction")] | None
@@ -170,24 +182,30 @@ class RotorSpec(Table):
     thrust: (
         Annotated[float | Literal["ideal"], quantity(units.FORCE, "not negative", ideal="ideal")] | None
     ) = key('Design thrust, or "ideal" for that of a lossless disc with the same power.', None)
-    thrust_coefficient: ThrustCoefficient | None = key("In place of `thrust`. Default: 8/9.", None)
+    thrust_coefficient: ThrustCoefficient | None = key(
+        "Thrust coefficient, in place of `thrust`. Default: 8/9.", None
+    )
 
-    mass: Mass | None = key("Of blades and hub. Default: of the blades alone.", None)
-    blade_mass: Mass | None = key("Of one blade, taken as evenly spread from root to tip.", None)
-    blade_inertia: Inertia | None = key("Of one blade about the axis. Default: from `blade_mass`.", None)
-    polar_inertia: Inertia | None = key("Of the whole rotor, in place of `blade_inertia`.", None)
+    mass: Mass | None = key("Mass of blades and hub. Default: that of the blades alone.", None)
+    blade_mass: Mass | None = key("Mass of one blade, taken as evenly spread from root to tip.", None)
+    blade_inertia: Inertia | None = key(
+        "Moment of inertia of one blade about the axis. Default: from `blade_mass`.", None
+    )
+    polar_inertia: Inertia | None = key(
+        "Moment of inertia of the whole rotor, in place of `blade_inertia`.", None
+    )
     eccentricity: LengthOrZero | None = key(
-        "From the axis to the centre of mass. Default: 0, or 0.005 radii with `[rotor.iec]`.", None
+        "Distance from the axis to the centre of mass. Default: 0, or 0.005 radii with `[rotor.iec]`.", None
     )
     yaw_rate: Speed | None = key('Fastest rate of yaw. It adds the case "yawing".', None)
     shear_exponent: Annotated[Number, between(0.0, 1.0, "Use 0 to 1; 0.143 is usual.")] | None = key(
         "The flow speed grows with height to this power.", None
     )
-    hub_height: Length | None = key("Above the ground or the river's bed.", None)
+    hub_height: Length | None = key("Height of the hub above the ground or the river's bed.", None)
     brake_torque: Annotated[float, quantity(units.MOMENT, "positive")] | None = key(
-        'Of the brake, referred to the rotor\'s shaft. It adds the case "shutdown".', None
+        'Torque of the brake, referred to the rotor\'s shaft. It adds the case "shutdown".', None
     )
-    brake_factor: Factor | None = key("In place of `brake_torque`: that over the design torque.", None)
+    brake_factor: Factor | None = key("In place of `brake_torque`: its ratio to the design torque.", None)
 
     control: Annotated[Control, choice(Control)] = key(
         'Above the design flow speed: "none" keeps the tip-speed ratio, "limited" keeps speed and loads,'
@@ -211,10 +229,11 @@ class RotorSpec(Table):
     @model_validator(mode="after")
     def _is_unambiguous(self) -> Self:
         given = self.model_fields_set
-        for rivals in _RIVALS:
-            if len(both := [name for name in rivals if name in given]) > 1:
+        for rivals in _EXCLUSIVE_KEYS:
+            both = [name for name in rivals if name in given]
+            if len(both) > 1:
                 raise BadValue(f"this rotor has both `{both[0]}` and `{both[1]}`.", "Keep one of them.")
-        for name, other in _NEEDS.items():
+        for name, other in _COMPANION_KEYS.items():
             if name in given and other not in given:
                 raise BadValue(f"`{name}` needs `{other}`.", f"Add `{other}`, or remove `{name}`.")
         if self.shaft is not None and self.at is None and self.on is None:

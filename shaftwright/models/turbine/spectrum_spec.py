@@ -34,14 +34,14 @@ class BinSpec(Table):
     time: Annotated[float, quantity(units.TIME, "not negative")] | None = key("Time in it each year.", None)
     share: Share | None = key("In place of `time`: its part of the year.", None)
     flow_speed: Annotated[float, quantity(units.VELOCITY, "not negative")] | None = key(
-        "Of the wind or the stream. The rotor's loads and speed follow.", None
+        "Speed of the wind or the stream. The rotor's loads and speed follow.", None
     )
-    torque: Moment | None = key("In place of `flow_speed`. All loads go in proportion.", None)
+    torque: Moment | None = key("Torque, in place of `flow_speed`. All loads are proportional to it.", None)
     load_factor: Annotated[Number, between(-1e3, 1e3, "Use -1000 to 1000.")] | None = key(
-        "In place of `flow_speed`. It multiplies the loads.", None
+        "A factor on the loads, in place of `flow_speed`.", None
     )
     speed: Annotated[float, quantity(units.SPEED, "not negative")] | None = key(
-        "Of the shaft or the rotor, alone or beside `torque` or `load_factor`.", None
+        "Speed of the shaft or the rotor, alone or beside `torque` or `load_factor`.", None
     )
 
     @model_validator(mode="after")
@@ -57,7 +57,9 @@ class SpectrumSpec(Table):
     bins: Annotated[tuple[BinSpec, ...], Field(min_length=1), at_most(1000)] | None = key(
         "A histogram of one year. For the rest of it the machine stands still.", None
     )
-    site: Annotated[Site, choice(Site)] | None = key("In place of `bins`: the flow speed's law.", None)
+    site: Annotated[Site, choice(Site)] | None = key(
+        "In place of `bins`: the distribution of the flow speed.", None
+    )
     mean_flow_speed: Velocity | None = key("The site's mean. Default: the rotor's `mean_flow_speed`.", None)
     shape: Annotated[Number, between(0.8, 20.0, "Use 0.8 to 20; wind has 1.5 to 3.")] | None = key(
         "Weibull's shape factor k.", None
@@ -70,14 +72,17 @@ class SpectrumSpec(Table):
     gaps: Annotated[Gaps, choice(Gaps)] | None = key(
         'With "skip", gaps in the series are left out and listed. Default: "refuse".', None
     )
-    shaft: str | None = key("Whose speed and torque these are. Default: the rotor's, or the only one.", None)
+    shaft: str | None = key(
+        "The shaft whose speed and torque these are. Default: the rotor's, or the only one.", None
+    )
     case: str | None = key("The load case that varies. Default: the first.", None)
     reference_torque: Annotated[float, quantity(units.MOMENT, "positive")] | None = key(
         "The spectrum's torque at which the loads are those of the case. Default: its largest.", None
     )
     constant: tuple[str, ...] = key('Loads whose forces keep their size, such as "main.belt".', ())
     below_limit: Annotated[Tail, choice(Tail)] = key(
-        "What cycles below a shaft's endurance limit do, once others exceed it.", "haibach"
+        "The form of Miner's rule for cycles below a shaft's endurance limit, once others exceed it.",
+        "haibach",
     )
 
     @model_validator(mode="after")

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from shaftwright.report import wording
 from shaftwright.report.console.text import number_text, table
 from shaftwright.report.document import FORMAT
-from shaftwright.results.audit.differences import Change, CheckSnapshot, Differences, Move
+from shaftwright.results.audit.differences import Change, CheckChange, CheckSnapshot, Differences
 
 
 def diff_json(found: Differences) -> str:
@@ -35,7 +35,7 @@ def _change(change: Change) -> tuple[str, ...]:
     return change.path, *("(not given)" if side is None else side for side in (change.old, change.new))
 
 
-def _move(move: Move) -> tuple[str, ...]:
+def _move(move: CheckChange) -> tuple[str, ...]:
     old, new = _cells(move.id, move.old), _cells(move.id, move.new)
     return move.id, *map(_arrow, old, new)
 

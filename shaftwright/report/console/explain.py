@@ -76,7 +76,7 @@ def _facts(value: Value) -> Iterator[str]:
         "numbers": with_numbers(value),
         "source": value.source,
         "validity": value.validity,
-        "no value": "" if value.valid else value.doubt,
+        "no value": "" if value.valid else value.invalid_reason,
     }
     return (f"{name + ':':10}{text}" for name, text in facts.items() if text)
 

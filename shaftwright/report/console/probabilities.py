@@ -14,18 +14,18 @@ _SHOWN = 8
 def probability_lines(review: Review) -> Iterator[str]:
     if (result := review.reliability) is None:
         return
-    ids, system = listed_checks(result), result.chances[SYSTEM]
+    ids, system = listed_checks(result), result.probabilities_by_check[SYSTEM]
     columns = 2 if result.method == "form" else 4
     rows = []
     for id in ids[: _SHOWN + 1]:
-        chance, value = result.chances[id], review.values[probability_id(id)]
+        chance, value = result.probabilities_by_check[id], review.values[probability_id(id)]
         cells = (
             id,
             probability_text(chance.form),
             probability_text(chance.sampled),
             interval_text(chance.sampled),
         )
-        rows.append((*cells[:columns], "" if value.valid else f"? {value.doubt}"))
+        rows.append((*cells[:columns], "" if value.valid else f"? {value.invalid_reason}"))
     headings = ("Failure probability", "FORM", "Sampled", "95 % interval")[:columns]
     yield from table((*headings, ""), rows, numbers=(1, 2)[: columns - 1])
     if len(ids) > len(rows):

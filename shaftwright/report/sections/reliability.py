@@ -28,9 +28,9 @@ def content(review: Review) -> dict[str, Any]:
     uncertainty = result.uncertainty
     return {
         "result": result,
-        "system": result.chances[SYSTEM],
+        "system": result.probabilities_by_check[SYSTEM],
         "method": METHOD_NAMES[result.method],
-        "rows": [(id, probability_id(id), result.chances[id]) for id in ids[:_ROWS]],
+        "rows": [(id, probability_id(id), result.probabilities_by_check[id]) for id in ids[:_ROWS]],
         "more": len(ids[_ROWS:]),
         "inputs": list(zip(uncertainty.inputs, uncertainty.scatters, strict=True)),
         "exact": [

@@ -35,7 +35,7 @@ def ranked_cases(review: Review, shaft: Shaft) -> list[Case]:
     used = {case.name: 0.0 for case in shaft.cases}
     for check in review.checks.values():
         case = check.id.case
-        if case in used and check.id.owner == shaft.name and not check.fit:
+        if case in used and check.id.owner == shaft.name and not check.is_geometric:
             used[case] = max(used[case], check.worst_utilisation)
     return sorted(shaft.cases, key=lambda case: -used[case.name])
 

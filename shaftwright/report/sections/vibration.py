@@ -22,7 +22,7 @@ def ladder(
     review: Review, shaft: Shaft, rotor: RotorResult
 ) -> list[tuple[CriticalSpeedEstimate, float | None]]:
     """Each rung with its change from the one before. The solid's own value is the last."""
-    rungs = list(rotor.ladder)
+    rungs = list(rotor.estimates)
     solved = review.comparisons.get(f"{shaft.name}.critical_speed_1")
     if rungs and solved and solved.fea.value:
         rungs.append(CriticalSpeedEstimate("the solid by FEA, with its fillets and cuts", solved.fea.value))
@@ -60,7 +60,7 @@ def _shaft(review: Review, shaft: Shaft, rotor: RotorResult | None) -> dict[str,
         "families": families,
         "pictures": {name: data_url(figure) for name, figure in pictures.items()},
         "ladder": rungs,
-        "solved": bool(rotor and len(rungs) > len(rotor.ladder)),
+        "solved": bool(rotor and len(rungs) > len(rotor.estimates)),
         "distorting": [mode for mode in solid.modes if mode.kind not in MODE_COUNTS] if solid else [],
         "unbalance": [value.id for value in own if value.id.quantity.is_a("unbalance") and not value.id.case],
         "has_fea_campbell": bool(solid and solid.campbell),

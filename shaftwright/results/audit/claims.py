@@ -1,4 +1,4 @@
-"""A number of the user's own, set against ours."""
+"""A number that the user claims, compared with the calculated one."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -8,7 +8,10 @@ from shaftwright.results.ids import ResultId
 
 @dataclass(frozen=True)
 class Claim:
-    """Numbers are in the SI `unit`. `computed` is the hand value, and None where that has no number."""
+    """A claim and its verdict.
+
+    Numbers are in the SI `unit`. `computed` is the hand value, or None if that has no number.
+    """
 
     id: ResultId
     given: str  # as the design file has it, such as "19000 rpm"
@@ -23,5 +26,5 @@ class Claim:
 
     @property
     def finding(self) -> str:
-        """The reason and any slip, as one text."""
-        return f"{self.reason}; likely slip: {self.slip}" if self.slip else self.reason
+        """The reason and the likely cause of a difference, as one text."""
+        return f"{self.reason}; likely cause: {self.slip}" if self.slip else self.reason

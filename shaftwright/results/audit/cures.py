@@ -9,20 +9,22 @@ from shaftwright.models.base.errors import KeyPath
 
 @dataclass(frozen=True)
 class Cure:
+    """A change of one input that makes a failing check pass."""
+
     path: KeyPath  # of the key in the design file
     what: str  # that key in words, such as "fillet left/seat"
     old: float | str  # a number in `unit`, or a word such as a finish or a designation
     new: float | str
     utilisation: float  # of the cured check, after the change
-    # What changes with it: the same key of other parts, such as a mate's module; the bearings for a new seat;
-    # or None for the old bearing's data, which must go.
+    # These inputs change with it: the same key of other parts, such as a mate's module, or the bearings for a
+    # new seat. None removes a key, such as the rating of the old bearing.
     along: Mapping[KeyPath, float | str | None] = field(default_factory=dict)
     carries_fea: bool = False  # FEA values were scaled to the changed shape, and not solved again
     unit: str = "m"
 
     @property
     def text(self) -> str:
-        """Such as "fillet left/seat 1 → 2 mm"."""
+        """The change in words, such as "fillet left/seat 1 → 2 mm"."""
         if isinstance(self.old, str) or isinstance(self.new, str):
             removed = ", ".join(path[-1] for path in self.along)
             return f"{self.what} {self.old} → {self.new}" + (f" (remove its {removed})" if removed else "")
@@ -45,7 +47,7 @@ class Cure:
 
 
 def advice(cures: Sequence[Cure] | None) -> str:
-    """One check's cures as a sentence with no full stop. Empty if none was found, None if none was sought."""
+    """Return the cures of one check as a sentence without a full stop. `cures` is None if none was sought."""
     if cures is None:
         return "no cure was sought, since the search changes no input that this check depends on"
     if not cures:

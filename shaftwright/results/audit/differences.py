@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Change:
-    """An input by its path, or an "auto" size by its id, as text. None where that side does not have it."""
+    """A changed input or "auto" size, as text. A side that does not have it is None."""
 
     path: str
     old: str | None
@@ -24,8 +24,8 @@ class CheckSnapshot:
 
 
 @dataclass(frozen=True)
-class Move:
-    """A check whose status or margin moved. None where that side does not have it."""
+class CheckChange:
+    """A check whose status or margin changed. A side that does not have it is None."""
 
     id: str
     old: CheckSnapshot | None
@@ -37,20 +37,22 @@ class Move:
 
 @dataclass(frozen=True)
 class Differences:
-    """The result of `diff_designs`. Checks come with the worst news first."""
+    """The result of `diff_designs`. The checks that worsened most come first."""
 
     old_verdict: str
     new_verdict: str
     inputs: tuple[Change, ...]
     sizes: tuple[Change, ...]
-    checks: tuple[Move, ...]
+    checks: tuple[CheckChange, ...]
     claims: tuple[Change, ...]  # of their status
     notes: tuple[str, ...]  # why the two may differ for other reasons than their inputs
 
     @property
     def newly_failing(self) -> list[str]:
+        """The ids of the checks that fail now and did not fail before."""
         return [move.id for move in self.checks if move.became("fail")]
 
     @property
     def newly_inconclusive(self) -> list[str]:
+        """The ids of the checks that are inconclusive now and were not before."""
         return [move.id for move in self.checks if move.became("inconclusive")]

@@ -25,6 +25,8 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Comparison:
+    """A hand value beside its FEA value. `status` says whether they agree, and `reason` why they may not."""
+
     id: ResultId
     hand: float | None
     fea: Estimate
@@ -35,7 +37,7 @@ class Comparison:
 
     @property
     def gap(self) -> float | None:
-        """FEA over hand, less one."""
+        """The relative difference, FEA / hand - 1."""
         return self.fea.value / self.hand - 1 if self.hand and self.fea.value is not None else None
 
 

@@ -1,4 +1,4 @@
-"""What finite elements give for one notch. It holds for any load, so it is solved once."""
+"""The FEA result for one notch. It holds for any load, so each notch is solved once."""
 
 import dataclasses
 from collections.abc import Mapping
@@ -27,7 +27,9 @@ class NotchField:
     inside: Array  # (nodes,): whether it belongs to the notch itself, where the mesh resolves the stress
 
     def combined(self, axial: float, moment: float, torque: float) -> Array:
-        """Von Mises stress at each node, for the direction of bending and sense of torque that are worst."""
+        """Return the von Mises stress at each node, for the worst direction of bending
+        and sense of torque.
+        """
         loads = np.array(
             [
                 (axial, moment * np.cos(angle), moment * np.sin(angle), sense * torque)
@@ -48,9 +50,8 @@ class NotchResult:
     places: Mapping[Loading, str]  # where each peak lies, in words
     field: NotchField | None
     left_out: str = ""  # what the model does not include
-    mirrored_places: Mapping[Loading, str] = dataclasses.field(
-        default_factory=dict
-    )  # the same for its mirror image
+    # These are the places of the peaks in the mirror image of the notch.
+    mirrored_places: Mapping[Loading, str] = dataclasses.field(default_factory=dict)
 
     @classmethod
     def failed(cls, cause: str) -> "NotchResult":
@@ -58,11 +59,11 @@ class NotchResult:
 
 
 def von_mises(stress: Array) -> Array:
-    """Of rows xx, yy, zz, xy, yz, xz."""
+    """Return the von Mises stress of each row xx, yy, zz, xy, yz, xz."""
     return np.asarray(np.linalg.norm(_deviator(stress), axis=-1))
 
 
 def _deviator(stress: Array) -> Array:
-    """Six terms whose squares add up to that of the von Mises stress."""
+    """Return six terms whose squares add up to the square of the von Mises stress."""
     normal, shear = stress[..., :3], stress[..., 3:]
     return np.concatenate([(normal - np.roll(normal, 1, axis=-1)) / 2**0.5, 3**0.5 * shear], axis=-1)

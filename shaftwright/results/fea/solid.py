@@ -1,4 +1,4 @@
-"""What finite elements give for a whole shaft: its mesh, modes and fields."""
+"""The FEA result for a whole shaft: its mesh, modes and stress fields."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""What finite elements give for one tooth. It holds for any load and any module, so it is solved once."""
+"""The FEA result for one gear tooth. It holds for any load and any module, so each tooth is solved once."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,10 @@ from shaftwright.results.fea.estimates import Estimate
 
 @dataclass(frozen=True, eq=False)
 class ToothField:
-    """In modules, with the loaded tooth along +y. Stresses are over Ft / (b mn)."""
+    """The stress field of a tooth.
+
+    Lengths are in modules, the loaded tooth points along +y, and stresses are divided by Ft / (b mn).
+    """
 
     points: Array  # (nodes, 2)
     triangles: Array

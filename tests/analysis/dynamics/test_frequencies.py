@@ -209,7 +209,7 @@ def test_each_rung_of_the_ladder_is_the_closed_form_for_an_overhung_disc():
         max(np.linalg.eigvals((bent + np.diag([give, 0])) @ np.diag([20, tilting]))) ** -0.5
         for give, tilting in rungs
     ]
-    found = [rung.speed for rung in review.rotors["s"].ladder]
+    found = [rung.speed for rung in review.rotors["s"].estimates]
     assert found == pytest.approx(expected, rel=1e-6)
     assert found[-1] == review.values["s.critical_speed_1"].value
 

@@ -150,7 +150,7 @@ def test_an_undamped_resonance_has_no_number(bearing):
     review = assess(design_of(text), drawn=True)
     amplitude, curve = review.values["s.unbalance_amplitude"], review.rotors["s"].unbalance
     assert (amplitude.number, review.values["s.A.unbalance_force"].number) == (None, None)
-    assert "damping" in amplitude.doubt
+    assert "damping" in amplitude.invalid_reason
     assert curve.speeds[np.isinf(curve.amplitude)] == pytest.approx(
         [review.values[f"s.critical_speed_{n}"].value for n in (1, 2)]
     )

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from designs import numbers, review_of, spec_of
-from trains import chain_file, pair, toothing
+from trains import chain_file, pair, tooth_geometry
 
 from shaftwright.analysis.checks import assess
 from shaftwright.analysis.gears.iso6336.root import form_factor, root_section, stress_correction_factor
@@ -27,8 +27,8 @@ def example_1(**stage):
     return numbers(
         chain_file(
             (
-                toothing(17, 8, 100, shift=0.145, hand="right", integral=True, **both),
-                toothing(103, 8, 100, hand="left", **both),
+                tooth_geometry(17, 8, 100, shift=0.145, hand="right", integral=True, **both),
+                tooth_geometry(103, 8, 100, hand="left", **both),
             ),
             bores=(110, 200),
             torque="9000 N*m",
@@ -98,7 +98,7 @@ def test_the_root_section_is_where_the_generated_fillet_slopes_at_30_degrees(one
     assert (section.chord, section.fillet_radius) == pytest.approx((2 * x[at], 1 / curvature[at]), rel=1e-3)
 
 
-PAIR = toothing(20, 3, 30), toothing(72, 3, 30)
+PAIR = tooth_geometry(20, 3, 30), tooth_geometry(72, 3, 30)
 
 
 def test_the_contact_stress_is_that_of_two_hertzian_cylinders():
@@ -122,8 +122,10 @@ def test_bevel_gears_are_rated_as_their_equivalent_spur_gears():
     # Cones of 3:4 have cosines of 0.8 and 0.6; a face of a fifth of the cone leaves 0.9 of the module.
     cone = {"bevel": True, "apex": "+x", "backlash": "0 mm"}
     factors = {"dynamic_factor": 1, "face_load_factor": 1, "transverse_load_factor": 1}
-    bevel = numbers(chain_file((toothing(36, 2, 12, **cone), toothing(48, 2, 12, **cone)), stage=factors))
-    flat = toothing(45, 1.8, 12, backlash="0 mm"), toothing(80, 1.8, 12, backlash="0 mm")
+    bevel = numbers(
+        chain_file((tooth_geometry(36, 2, 12, **cone), tooth_geometry(48, 2, 12, **cone)), stage=factors)
+    )
+    flat = tooth_geometry(45, 1.8, 12, backlash="0 mm"), tooth_geometry(80, 1.8, 12, backlash="0 mm")
     equal = numbers(chain_file(flat, torque="50 N*m", stage=factors))
     for id in ("stage1.driver.root_stress", "stage1.driven.root_stress", "stage1.driver.contact_stress"):
         assert bevel[id] == pytest.approx(equal[id])
@@ -138,7 +140,7 @@ def test_a_reversing_torque_costs_30_per_cent_of_the_root_strength():
 
 
 def test_an_idler_bends_both_ways_but_a_layshaft_does_not():
-    layshaft = chain_file(PAIR, (toothing(20, 3, 30), toothing(40, 3, 30, at="200 mm")))
+    layshaft = chain_file(PAIR, (tooth_geometry(20, 3, 30), tooth_geometry(40, 3, 30, at="200 mm")))
     idler = layshaft.replace('driver = "s1.out"', 'driver = "s1.in"')
     ids = [
         f"{side}.reversal_factor"
@@ -159,12 +161,12 @@ def test_a_rare_event_is_held_against_the_static_strength():
 
 
 def test_plastic_teeth_are_not_checked_without_their_own_limits():
-    unknown = review_of(chain_file((toothing(20, 3, 30, material="nylon"), PAIR[1])))
+    unknown = review_of(chain_file((tooth_geometry(20, 3, 30, material="nylon"), PAIR[1])))
     for quantity in ("root_safety", "flank_safety", "pitch_line_speed", "wear_life"):
         assert unknown.checks[f"stage1.driver.{quantity}"].status == "not checked"
     assert unknown.checks["stage1.driven.root_safety"].status == "pass"
     limits = {"root_limit": "30 MPa", "flank_limit": "60 MPa", "speed_limit": "4 m/s"}
-    known = review_of(chain_file((toothing(20, 3, 30, material="nylon", **limits), PAIR[1])))
+    known = review_of(chain_file((tooth_geometry(20, 3, 30, material="nylon", **limits), PAIR[1])))
     assert known.values["stage1.driver.root_strength"].number == 30e6
     assert known.checks["stage1.driver.pitch_line_speed"].status == "fail"
 
@@ -213,13 +215,13 @@ def test_samples_of_the_width_pass_through_a_gearbox():
     widths = {("shafts", "s0", "gears", "out", "width"): np.array([0.02, 0.03])}
     spec = prepare(with_spec_values(load_spec(Source(Path("design.toml"), text)), widths))
     sampled = assess(resolve(spec, {})).values["stage1.driver.flank_safety"].value
-    alone = numbers(chain_file((toothing(20, 3, 20), PAIR[1])))["stage1.driver.flank_safety"]
+    alone = numbers(chain_file((tooth_geometry(20, 3, 20), PAIR[1])))["stage1.driver.flank_safety"]
     assert sampled[0] == pytest.approx(alone)
 
 
 def test_a_wheel_is_as_hard_as_its_own_blank_whatever_its_shaft():
     # DIN 743-2: a quenched and tempered bar of 160 mm keeps 1 - 0.26 of the strength of one of 16 mm.
-    wide = toothing(24, 6, 160 / 1.5), toothing(100, 6, 160 / 1.5)
+    wide = tooth_geometry(24, 6, 160 / 1.5), tooth_geometry(100, 6, 160 / 1.5)
     for bore in (30, 200):
         found = numbers(chain_file(wide, bores=(30, bore)))
         assert found["s1.in.flank_limit"] == pytest.approx(1e6 * (1.313 * 0.74 * 1100 / 3.2 + 373))
@@ -275,7 +277,7 @@ def test_levels_of_both_signs_bend_the_teeth_both_ways():
 
 def test_auto_teeth_are_chosen_for_the_spectrum():
     found = with_spectrum(
-        (50, 0.5), (50, 3), pair=(toothing(20, "auto", "auto"), toothing(72, "auto", "auto"))
+        (50, 0.5), (50, 3), pair=(tooth_geometry(20, "auto", "auto"), tooth_geometry(72, "auto", "auto"))
     )
     assert found["stage1.driver.flank_safety@running"] >= 1
     assert found["stage1.driver.root_safety@running"] >= 1.5

@@ -5,12 +5,12 @@ from math import prod
 
 import pytest
 from designs import review_of, saved, spec_of
-from trains import chain_file, toothing
+from trains import chain_file, tooth_geometry
 
 from shaftwright import size_design
 from shaftwright.models.base.errors import InputError
 
-AUTO = toothing("auto", "auto", "auto")
+AUTO = tooth_geometry("auto", "auto", "auto")
 
 
 def with_gearbox(*pairs, box, **keys):
@@ -32,7 +32,7 @@ def failing(review):
 
 
 def test_the_smallest_coaxial_18_to_1_has_108_28_and_84_18_teeth():
-    first, second = toothing("auto", 1.5, 25), toothing("auto", 2, 20, material="nylon")
+    first, second = tooth_geometry("auto", 1.5, 25), tooth_geometry("auto", 2, 20, material="nylon")
     box = {"ratio": "1:18", "tolerance": "0 %", "coaxial": True, "teeth": [18, 200]}
     duty = {"bores": (30, 12, 10), "torque": "100 N*m", "speed": "500 rpm", "material": "16MnCr5"}
     text = with_gearbox((first, first), (second, second), box=box, **duty)
@@ -66,7 +66,11 @@ def test_one_stage_is_the_smallest_that_passes_and_no_wider_than_it_must_be():
     def fails(teeth, module, width):
         return bool(
             failing(
-                review_of(chain_file((toothing(teeth, module, width), toothing(3 * teeth, module, width))))
+                review_of(
+                    chain_file(
+                        (tooth_geometry(teeth, module, width), tooth_geometry(3 * teeth, module, width))
+                    )
+                )
             )
         )
 
@@ -101,7 +105,7 @@ def test_other_kinds_of_gear_are_chosen_too(kinds):
 
 
 def test_given_teeth_need_no_gearbox_and_the_sized_file_holds_the_choice(tmp_path):
-    text = chain_file((toothing(20, "auto", "auto"), toothing(60, "auto", "auto")))
+    text = chain_file((tooth_geometry(20, "auto", "auto"), tooth_geometry(60, "auto", "auto")))
     size_design(saved(tmp_path, text), tmp_path / "sized.toml")
     sized = (tmp_path / "sized.toml").read_text("utf-8")
     assert "auto" not in sized
@@ -110,7 +114,7 @@ def test_given_teeth_need_no_gearbox_and_the_sized_file_holds_the_choice(tmp_pat
 
 
 def test_given_gears_in_a_gearbox_fail_as_checks_and_not_as_input():
-    weak = toothing(12, 1, 5), toothing(30, 1, 5)
+    weak = tooth_geometry(12, 1, 5), tooth_geometry(30, 1, 5)
     review = review_of(with_gearbox(weak, box={"ratio": 3}))
     assert review.values["box.ratio_error"].number == pytest.approx(1 / 6)
     assert {review.checks[id].status for id in ("box.ratio_error", "stage1.driver.root_safety")} == {"fail"}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from designs import review_of, spec_of
 from matplotlib.path import Path
-from trains import chain_file, toothing
+from trains import chain_file, tooth_geometry
 
 from shaftwright.analysis.sizing.parts import FittedShafts
 from shaftwright.analysis.sizing.trial import Trials
@@ -13,8 +13,8 @@ from shaftwright.models.drivetrain.tooth_contact import Contact
 
 
 def published(shift=0.0):
-    first = toothing(90, 1.5, 15, shift=-shift), toothing(10, 1.5, 15, shift=shift, integral=True)
-    second = toothing(50, 2, 20, material="nylon"), toothing(25, 2, 20, material="nylon")
+    first = tooth_geometry(90, 1.5, 15, shift=-shift), tooth_geometry(10, 1.5, 15, shift=shift, integral=True)
+    second = tooth_geometry(50, 2, 20, material="nylon"), tooth_geometry(25, 2, 20, material="nylon")
     return review_of(chain_file(first, second, bores=(30, 10, 10), torque="100 N*m", speed="500 rpm"))
 
 
@@ -43,7 +43,9 @@ def statuses(*pair, **keys):
 
 
 def test_seventeen_teeth_pass_and_sixteen_do_not():
-    assert [statuses(toothing(z, 3, 30), toothing(40, 3, 30))["s0.out.undercut"] for z in (17, 16)] == [
+    assert [
+        statuses(tooth_geometry(z, 3, 30), tooth_geometry(40, 3, 30))["s0.out.undercut"] for z in (17, 16)
+    ] == [
         "pass",
         "fail",
     ]
@@ -51,12 +53,12 @@ def test_seventeen_teeth_pass_and_sixteen_do_not():
 
 def test_the_tip_thickness_is_the_textbook_value():
     # sa = da (pi / 2z + inv 20 deg - inv(acos(db / da))) is 0.695 modules for 20 teeth.
-    review = review_of(chain_file((toothing(20, 3, 30, backlash="0 mm"), toothing(40, 3, 30))))
+    review = review_of(chain_file((tooth_geometry(20, 3, 30, backlash="0 mm"), tooth_geometry(40, 3, 30))))
     assert review.values["s0.out.tip_thickness"].number == pytest.approx(0.695 * 3e-3, rel=1e-3)
 
 
 def test_hardened_tips_must_be_thicker():
-    pair = toothing(12, 3, 30, shift=0.5, integral=True), toothing(40, 3, 30)
+    pair = tooth_geometry(12, 3, 30, shift=0.5, integral=True), tooth_geometry(40, 3, 30)
     assert [statuses(*pair, material=steel)["s0.out.tip_thickness"] for steel in ("C45", "16MnCr5")] == [
         "pass",
         "fail",
@@ -64,7 +66,9 @@ def test_hardened_tips_must_be_thicker():
 
 
 def test_large_shifts_need_shortened_tips():
-    found = [statuses(*[toothing(20, 3, 30, shift=0.7, shorten_tips=short)] * 2) for short in (False, True)]
+    found = [
+        statuses(*[tooth_geometry(20, 3, 30, shift=0.7, shorten_tips=short)] * 2) for short in (False, True)
+    ]
     assert [each["stage1.driver.root_clearance"] for each in found] == ["fail", "pass"]
 
 
@@ -103,7 +107,7 @@ def test_interference_is_found_where_rolled_outlines_overlap(one, other):
 
 
 def test_the_rim_is_measured_to_the_corner_of_the_keyway():
-    plain = chain_file((toothing(18, 2, 20), toothing(40, 2, 20)))
+    plain = chain_file((tooth_geometry(18, 2, 20), tooth_geometry(40, 2, 20)))
     keyed = plain + '\n[shafts.s0.keyseats.key]\nat = "200 mm"\nlength = "18 mm"\n'
     rims = [review_of(text).checks["s0.out.rim_thickness"] for text in (plain, keyed)]
     # A 6 x 6 key stands 2.5 mm proud of a 20 mm shaft, and has 0.3 mm of play.
@@ -112,19 +116,21 @@ def test_the_rim_is_measured_to_the_corner_of_the_keyway():
 
 
 def test_the_listed_bore_of_the_published_pinion_leaves_no_rim():
-    found = statuses(toothing(90, 1.5, 15), toothing(10, 1.5, 15), bores=(30, 12.2))
+    found = statuses(tooth_geometry(90, 1.5, 15), tooth_geometry(10, 1.5, 15), bores=(30, 12.2))
     assert found["s1.in.rim_thickness"] == "fail"
 
 
 def test_the_rim_is_among_the_checks_that_size_a_shaft():
-    spec = spec_of(chain_file((toothing(17, 1, 10), toothing(40, 1, 10)), bores=("auto", 20), torque="1 N*m"))
+    spec = spec_of(
+        chain_file((tooth_geometry(17, 1, 10), tooth_geometry(40, 1, 10)), bores=("auto", 20), torque="1 N*m")
+    )
     trials = Trials(FittedShafts(spec), "s0", {})
     unmet = [{check.id for check in trials.run((bore,), whole=True).unmet} for bore in (0.008, 0.010)]
     assert ["s0.out.rim_thickness" in each for each in unmet] == [False, True]
 
 
 def hollow_pinion(module, bore):
-    gears = toothing(20, module, 20, integral=True), toothing(40, module, 20)
+    gears = tooth_geometry(20, module, 20, integral=True), tooth_geometry(40, module, 20)
     text = chain_file(gears, bores=(34, 20), torque="5 N*m")
     return review_of(text.replace("[shafts.s0]\n", f'[shafts.s0]\nbore = "{bore} mm"\n'))
 

@@ -56,7 +56,7 @@ def test_slope_probabilities_are_the_published_ones(tmp_path):
     assert curve.form[years] == pytest.approx(by_sampling, rel=0.03)
     assert curve.form[years] == pytest.approx(by_saevsp, rel=0.03)
     assert review.values["system.failure_probability_year_10"].number == curve.form[9]
-    assert review.reliability.chances["system"].form.evaluations < 500
+    assert review.reliability.probabilities_by_check["system"].form.evaluations < 500
     assert max(curve.evaluations) < 500
     for year, published in zip(years, by_sampling, strict=True):  # the fit itself is good to 1.2 %
         found = curve.sampled[year]
@@ -115,7 +115,7 @@ def test_a_river_of_independent_months_fails_as_their_product_says(tmp_path):
         "monthly_sd": [f"{each / 2:.3f} m^3/s" for each in mean],
     }
     text = turbine(30, years=2, flow={"river": river}, uncertain={})
-    chance = assess_reliability(saved(tmp_path, text)).reliability.chances["system"]
+    chance = assess_reliability(saved(tmp_path, text)).reliability.probabilities_by_check["system"]
     flows = np.geomspace(1e3, 1e5, 2000)
     limit = np.interp(4 * (30 / 33.037) ** 2, river_speed(flows, 4e-4, 0.025), flows)
     months = stats.lognorm(np.sqrt(np.log(1.25)), scale=mean / np.sqrt(1.25)).cdf(limit)

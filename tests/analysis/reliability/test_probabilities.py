@@ -59,7 +59,7 @@ def test_form_is_exact_for_normal_strength_and_stress(run, correlation):
 
 
 def test_design_point_and_sensitivities_are_those_of_the_plane(run):
-    chance = run(twisted(), method="form").reliability.chances[STATIC]
+    chance = run(twisted(), method="form").reliability.probabilities_by_check[STATIC]
     r, s = 0.06 * 530e6, 0.12 * STRESS
     assert chance.sensitivities == pytest.approx({STRENGTH: -r / hypot(r, s), TORQUE: s / hypot(r, s)}, 2e-3)
     assert chance.design_point[STRENGTH] == pytest.approx(
@@ -68,7 +68,7 @@ def test_design_point_and_sensitivities_are_those_of_the_plane(run):
 
 
 def test_importance_sampling_reaches_a_small_probability(run):
-    found = run(twisted(diameter=22)).reliability.chances[STATIC].sampled
+    found = run(twisted(diameter=22)).reliability.probabilities_by_check[STATIC].sampled
     exact = twisted_probability(stress=STRESS / 1.1**3)
     assert exact < 1e-7 and found.variation <= 0.02 and found.evaluations < 100_000
     assert found.probability == pytest.approx(exact, rel=3 * found.variation)
@@ -95,7 +95,7 @@ def test_otbenchmark_axial_bar(run):
             }
         },
     )
-    chance = run(text, method="monte-carlo", only=[STATIC]).reliability.chances[STATIC]
+    chance = run(text, method="monte-carlo", only=[STATIC]).reliability.probabilities_by_check[STATIC]
     assert chance.form.probability == pytest.approx(0.0299828, rel=1e-3)  # FORM of OpenTURNS
     assert chance.sampled.variation <= 0.02
     assert chance.sampled.probability == pytest.approx(0.029198, rel=3 * chance.sampled.variation)
@@ -150,13 +150,19 @@ def test_independent_load_cases_make_a_series_system(run):
     review = run(twisted({f"cases.{name}.load_factor": {"cov": 0.1} for name in ("one", "two")}, top=cases))
     one, two = (stats.norm.sf((530e6 / (STRESS * factor) - 1) / 0.1) for factor in (1.25, 1.3))
     either = 1 - (1 - one) * (1 - two)
-    assert review.reliability.chances[f"{STATIC}@one"].form.probability == pytest.approx(one, rel=1e-3)
-    assert review.reliability.chances["system"].form.probability == pytest.approx(either, rel=0.01)
+    assert review.reliability.probabilities_by_check[f"{STATIC}@one"].form.probability == pytest.approx(
+        one, rel=1e-3
+    )
+    assert review.reliability.probabilities_by_check["system"].form.probability == pytest.approx(
+        either, rel=0.01
+    )
     assert probability(review) == probability(review, "system") == pytest.approx(either, rel=0.06)
 
 
 def test_a_load_of_either_sign_fails_in_two_ways(run):
-    chance = run(twisted({TORQUE: {"sd": "150 N*m"}}).replace("330 N*m", "0 N*m")).reliability.chances[STATIC]
+    chance = run(
+        twisted({TORQUE: {"sd": "150 N*m"}}).replace("330 N*m", "0 N*m")
+    ).reliability.probabilities_by_check[STATIC]
     exact = 2 * stats.norm.sf(330 * 530e6 / STRESS / 150)
     assert chance.form.probability == pytest.approx(exact, rel=0.01)
     assert chance.sampled.probability == pytest.approx(exact, rel=0.06)
@@ -185,7 +191,7 @@ def test_a_curved_limit_state_shows_that_form_and_sampling_disagree(run):
         top={"uncertain": {f"shafts.s.loads.F.{key}": {"sd": "1.5 kN"} for key in ("fy", "fz")}},
     )
     review, yielding = run(text, only=[STATIC]), 530e6 * pi * 0.02**3 / 32 / 0.05
-    found = review.reliability.chances[STATIC].sampled
+    found = review.reliability.probabilities_by_check[STATIC].sampled
     assert found.probability == pytest.approx(stats.rayleigh.sf(yielding / 1500), rel=3 * found.variation)
     assert found.variation < 0.1 and any("disagree" in note for note in review.notes)
 
@@ -202,7 +208,11 @@ def test_samples_out_of_range_are_not_safe(run):
             "reliability": {},
         },
     )
-    found = run(text, method="monte-carlo", only=["s.A.life"]).reliability.chances["s.A.life"].sampled
+    found = (
+        run(text, method="monte-carlo", only=["s.A.life"])
+        .reliability.probabilities_by_check["s.A.life"]
+        .sampled
+    )
     assert found.probability == found.out_of_range == pytest.approx(stats.norm.sf(2), rel=0.06)
     review = run(text, method="form", only=["s.A.life"], changes={"reliability.target": 1e-3})
     assert probability(review, "s.A.life") == pytest.approx(stats.norm.sf(2), rel=0.04)
@@ -231,7 +241,9 @@ def test_results_are_the_same_for_any_number_of_workers(tmp_path):
 
         def found(runner):
             return (
-                studied(review, file.written, "monte-carlo", (), runner).reliability.chances[STATIC].sampled
+                studied(review, file.written, "monte-carlo", (), runner)
+                .reliability.probabilities_by_check[STATIC]
+                .sampled
             )
 
         with Workers(1) as processes, ThreadPoolExecutor(3) as threads:
@@ -277,7 +289,7 @@ def test_form_alone_cannot_pass_a_target(run):
 
 def test_the_target_diameter_is_that_of_sampling_where_form_is_too_low(run):
     review = run(whirled("auto", 1e-7).replace('"0 N"', '"1 N"'))
-    assert review.reliability.chances["system"].disagrees
+    assert review.reliability.probabilities_by_check["system"].disagrees
     assert whirled_probability(review.values["s.a.target_diameter"].number) == pytest.approx(1e-7, rel=0.25)
     assert whirled_probability(review.sizes[0].value) < 1e-7
 

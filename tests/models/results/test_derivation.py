@@ -9,7 +9,7 @@ from designs import example, review_of
 
 from shaftwright import example_names
 from shaftwright.models.base.display import display_units
-from shaftwright.models.design.methods import FatigueMethod
+from shaftwright.models.design.methods import FatigueCriterion
 from shaftwright.results.substitution import with_numbers
 from shaftwright.results.values import Value
 
@@ -96,6 +96,6 @@ def test_every_printed_formula_gives_its_value(name):
     assert drifted(review) == {}
 
 
-@pytest.mark.parametrize("method", get_args(FatigueMethod))
+@pytest.mark.parametrize("method", get_args(FatigueCriterion))
 def test_the_formulas_of_every_fatigue_method_give_their_values(method):
     assert drifted(review_of(f'methods.fatigue = "{method}"\n{example("countershaft")}')) == {}

@@ -33,7 +33,7 @@ def test_the_bare_id_is_the_worst_case():
     ledger = Ledger()
     chain(ledger, "normal", 100.0)
     chain(ledger, "peak", 200.0)
-    ledger.settle_cases()
+    ledger.select_governing_cases()
     assert (ledger.checks["s.safety"].status, ledger.values["s.safety"].case) == ("fail", "peak")
 
 

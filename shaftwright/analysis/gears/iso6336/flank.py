@@ -116,7 +116,7 @@ def check_flanks(
         safety = case_recorder.record(
             "flank_safety", ratio(strength.value, acting.value), "sigma_HG / sigma_H", inputs, _SOURCE
         )
-        case_recorder.at_least(safety, mesh.service.flank_safety)
+        case_recorder.at_least(safety, mesh.conditions.flank_safety)
 
 
 def _life_and_film(
@@ -129,7 +129,7 @@ def _life_and_film(
         "flank_life_factor", curve.factor(cycles.value), curve.words, {"N": cycles}, _SOURCE
     )
     known = [limit.value for limit in limits if limit]
-    oil = mesh.recorder.given("oil_grade", mesh.service.oil_grade)
+    oil = mesh.recorder.given("oil_grade", mesh.conditions.oil_grade)
     mean = sum(each.wheel.strength.flank_roughness for each in mesh.sides) / 2
     roughness = mesh.recorder.given("flank_roughness", mean, "the mean of both gears")
     contact = mesh.contact

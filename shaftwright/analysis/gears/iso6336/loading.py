@@ -38,7 +38,7 @@ class StageLoading:
 def record_loading(
     mesh: GearMesh, case: Case, flank_limits: list[Value | None], cycles: list[Value]
 ) -> StageLoading:
-    recorder, service = mesh.recorder.in_case(case.name), mesh.service
+    recorder, service = mesh.recorder.in_case(case.name), mesh.conditions
     force, speed = recorder["tangential_force"], recorder["pitch_line_speed"]
     if np.any((surplus := mesh.surplus[case.name]) > 1):
         why = "the force on the driven gear, which gives the power here, over that on the driver"
@@ -105,7 +105,7 @@ class _Estimates:
     flank_limits: list[Value | None]
 
     def factors(self) -> tuple[Value, Value, Value]:
-        service, plastic = self.mesh.service, any(side.wheel.is_plastic for side in self.mesh.sides)
+        service, plastic = self.mesh.conditions, any(side.wheel.is_plastic for side in self.mesh.sides)
         inputs = {"Ft": self.force, "b": self.recorder["shared_width"], "v": self.speed, "KA": self.shocks}
         inputs["grade"] = self.mesh.recorder.given("quality", service.quality)
         line_load = self.shocks.value * self.force.value / (1e3 * self.mesh.width)
@@ -133,7 +133,7 @@ class _Estimates:
         overlap = self.recorder["overlap_ratio"]
         return self.recorder.record(
             "dynamic_factor",
-            dynamic_factor(self.mesh.service.quality, line_load, resonance, overlap.value),
+            dynamic_factor(self.mesh.conditions.quality, line_load, resonance, overlap.value),
             "a rise with speed and with the count of teeth, by the grade, for a load of at least 100 N/mm",
             inputs | {"eps_beta": overlap},
             "DIN 3990-11, 3.3, which simplifies ISO 6336-1",
@@ -177,7 +177,7 @@ class _Estimates:
 
     def _tolerances(self) -> tuple[Real, Real]:
         """The larger pitch error, and both helix errors together."""
-        quality, module = self.mesh.service.quality, self.mesh.contact.own.gear.module
+        quality, module = self.mesh.conditions.quality, self.mesh.contact.own.gear.module
         pitch, slope = zip(
             *(
                 tolerances(quality, module, side.wheel.teeth.mean_diameter, self.mesh.width)

@@ -207,7 +207,7 @@ def check_root(
         "root_safety", ratio(strength.value, acting.value), "sigma_FG / sigma_F", inputs, _SOURCE
     )
     asked = case.requirements
-    recorder.at_least(safety, mesh.service.root_safety or asked.fatigue_safety or asked.static_safety)
+    recorder.at_least(safety, mesh.conditions.root_safety or asked.fatigue_safety or asked.static_safety)
 
 
 def _steel_factors(side: Flank, treatment: Treatment, cycles: Value) -> dict[str, Value]:

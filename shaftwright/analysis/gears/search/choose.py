@@ -69,7 +69,7 @@ def _check_ratio(spec: Spec, recorder: Recorder, box: Gearbox) -> None:
     reached = recorder.given("ratio", prod(even_ratios(spec, box).values()), "driven over driving teeth")
     miss, inputs = round(abs(float(reached.value) / box.ratio - 1), 12), {"i": reached, "i0": wanted}
     error = recorder.record("ratio_error", miss, "abs(i / i0 - 1)", inputs, "definition")
-    recorder.at_most(error, max(box.tolerance, 1e-8), fit=True)
+    recorder.at_most(error, max(box.tolerance, 1e-8), is_geometric=True)
 
 
 def _passing(spec: Spec, ledger: Ledger, boxes: list[Gearbox]) -> Iterator[list[Pair]]:

@@ -86,7 +86,7 @@ class _GearSeat:
 @dataclass(frozen=True)
 class StageTrial:
     written: Spec
-    solved: Spec  # with stand-in teeth, and so with duties
+    provisional: Spec  # with stand-in teeth, and so with duties
     prepared: Ledger  # of the stages before, with any spectrum
     name: str
     driven_is_known: bool = False  # whether it is the driven gear's load that holds for any ratio
@@ -112,7 +112,7 @@ class StageTrial:
         report_progress(f'choosing the teeth of stage "{self.name}"')
         driver, driven, module, width = candidates
         spec = with_spec_values(
-            self.solved, auto_values(self.written, self.name, (driver, driven), module, width)
+            self.provisional, auto_values(self.written, self.name, (driver, driven), module, width)
         )
         stand_in = self._teeth_ratio / (driven / driver) if self.driven_is_known else 1.0
         ledger, stage = Ledger(self.written.overrides), self._stage
@@ -142,7 +142,9 @@ class StageTrial:
     def _check_seat(self, ledger: Ledger, wheel: RatedGear, seat: _GearSeat) -> None:
         recorder = ledger.recorder(str(wheel.name))
         if gear_spec(self.written, wheel.name).integral:  # its step is its rim
-            recorder.at_least(recorder.given("rim_thickness", wheel.teeth.root_diameter), seat.bore, fit=True)
+            recorder.at_least(
+                recorder.given("rim_thickness", wheel.teeth.root_diameter), seat.bore, is_geometric=True
+            )
             if seat.hollow:
                 check_rim(recorder.part("core"), wheel.teeth, seat.hollow, ())
         else:
@@ -150,8 +152,8 @@ class StageTrial:
 
     @cached_property
     def _stages(self) -> list[Stage]:
-        frames = shaft_frames(self.solved)
-        return [resolve_stage(self.solved, name, frames, Defaults()) for name in self.solved.stages]
+        frames = shaft_frames(self.provisional)
+        return [resolve_stage(self.provisional, name, frames, Defaults()) for name in self.provisional.stages]
 
     @cached_property
     def _stage(self) -> Stage:
@@ -160,7 +162,7 @@ class StageTrial:
     @cached_property
     def _teeth_ratio(self) -> float:
         driver, driven = (
-            tooth_geometry(self.solved, name).teeth for name in gears_of(self.solved, self.name)
+            tooth_geometry(self.provisional, name).teeth for name in gears_of(self.provisional, self.name)
         )
         return driven / driver
 
@@ -168,11 +170,11 @@ class StageTrial:
     def _seats(self) -> dict[PartName, _GearSeat]:
         ends = [end for duty in self._stage.duties for end in (duty.torque, duty.trough or 0.0)]
         torque = max(abs(nominal(end)) for end in ends)
-        driver, driven = gears_of(self.solved, self.name)
+        driver, driven = gears_of(self.provisional, self.name)
         return {driver: self._seat(driver, torque), driven: self._seat(driven, torque * self._teeth_ratio)}
 
     def _seat(self, name: PartName, torque: Real) -> _GearSeat:
-        spec, path, defaults = self.solved, ("shafts", name.shaft), Defaults()
+        spec, path, defaults = self.provisional, ("shafts", name.shaft), Defaults()
         shaft, gear = spec.shafts[name.shaft], gear_spec(self.written, name)
         bore = (
             gear.largest_bore

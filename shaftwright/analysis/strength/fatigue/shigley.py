@@ -11,7 +11,7 @@ import numpy as np
 
 from shaftwright.analysis.strength.charts import within
 from shaftwright.models.base.samples import Array, Mask, Real, ratio
-from shaftwright.models.design.methods import FatigueMethod
+from shaftwright.models.design.methods import FatigueCriterion
 from shaftwright.models.materials.material import Finish
 
 BOOK = "Shigley, 10th ed."
@@ -107,7 +107,7 @@ def _straight(strength: str) -> Criterion:
     return Criterion(strength, lambda a, m: a + m, lambda m: 1 - m, *formulas)
 
 
-CRITERIA: dict[FatigueMethod, Criterion] = {
+CRITERIA: dict[FatigueCriterion, Criterion] = {
     "goodman": _straight("Sut"),
     "soderberg": _straight("Sy"),
     "asme-elliptic": Criterion(
@@ -128,12 +128,12 @@ CRITERIA: dict[FatigueMethod, Criterion] = {
 
 
 def fatigue_safety(
-    method: FatigueMethod, amplitude: Real, mean: Real, endurance: Real, static: Real
+    method: FatigueCriterion, amplitude: Real, mean: Real, endurance: Real, static: Real
 ) -> Array:
     """With amplitude and mean growing together, section 7-4. `static` is the criterion's own strength."""
     return ratio(1.0, CRITERIA[method].utilisation(ratio(amplitude, endurance), mean / static))
 
 
-def reversed_stress(method: FatigueMethod, amplitude: Real, mean: Real, static: Real) -> Array:
+def reversed_stress(method: FatigueCriterion, amplitude: Real, mean: Real, static: Real) -> Array:
     """The fully reversed stress that does the same harm. It is infinite once the mean alone is too much."""
     return ratio(amplitude, CRITERIA[method].allowed(np.minimum(mean / static, 1.0)))

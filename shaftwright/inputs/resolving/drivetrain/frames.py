@@ -21,12 +21,12 @@ from shaftwright.models.drivetrain.gear_pairs import apex_distance, centre_dista
 from shaftwright.models.drivetrain.gears import PartName
 from shaftwright.models.shaft.spec import ShaftSpec
 
-_CLOSES = 2e-5  # m: about the tolerance of a centre distance
-_PARALLEL = 1e-4  # rad
+_POSITION_TOLERANCE = 2e-5  # m: about the tolerance of a centre distance
+_ANGLE_TOLERANCE = 1e-4  # rad
 
 
 class Orientation(NamedTuple):
-    """Which way a shaft points."""
+    """The direction in which a shaft points."""
 
     heading: float  # right-handed about the vertical
     tilt: float
@@ -39,14 +39,17 @@ class Orientation(NamedTuple):
 
 
 def shaft_frames(spec: Spec) -> dict[str, Frame]:
-    """Raises `InputError` for a loop that cannot close, or a `tilt` that the gears do not allow."""
+    """Return the position and the axes of each shaft.
+
+    Raises `InputError` for a loop that cannot close, or a `tilt` that the gears do not allow.
+    """
     frames: dict[str, Frame] = {}
     for train in trains(spec):
-        first, attitudes = train.shafts[0], _attitudes(spec, train)
-        axes = {name: attitude.axes for name, attitude in attitudes.items()}
+        first, orientations = train.shafts[0], _orientations(spec, train)
+        axes = {name: orientation.axes for name, orientation in orientations.items()}
         frames[first] = Frame(np.zeros(3), axes[first], first)
         for link, near, far in train.walk(first):
-            step = _step(spec, link, axes) * (1 if near == link.driver.shaft else -1)
+            step = _offset_between_shafts(spec, link, axes) * (1 if near == link.driver.shaft else -1)
             frames[far] = Frame(frames[near].origin + step, axes[far], first)
         for link in train.loops:
             raise InputError(_loop_problem(spec, link, frames, axes))
@@ -56,7 +59,7 @@ def shaft_frames(spec: Spec) -> dict[str, Frame]:
 
 
 def with_tilts(spec: Spec, frames: Mapping[str, Frame]) -> Spec:
-    """With the `tilt` of each shaft that does not state one, as its train gives it."""
+    """Give each shaft that states no `tilt` the one that follows from its drivetrain."""
     tilts = {name: float(np.arctan2(frame.axes[1, 0], frame.axes[1, 1])) for name, frame in frames.items()}
     return with_spec_values(
         spec,
@@ -76,9 +79,10 @@ def place_of(shaft: ShaftSpec, part: PartSpec) -> float:
 
 
 def driven_direction(spec: Spec, name: str, frames: Mapping[str, Frame]) -> Real:
-    """From the driven gear's axis to the mesh point, in its own shaft's axes."""
+    """Return the direction from the driven gear's axis to the mesh point, in the axes of the driven shaft."""
     stage = spec.stages[name]
-    if not (apex := tooth_geometry(spec, stage.driver).apex):
+    apex = tooth_geometry(spec, stage.driver).apex
+    if not apex:
         return stage.direction + np.pi
     _, y, z = -apex * frames[stage.driver.shaft].axes[:, 0] @ frames[stage.driven.shaft].axes
     return float(np.arctan2(z, y))
@@ -92,11 +96,11 @@ def _is_bevel(spec: Spec, link: Link) -> bool:
     return link.stage is not None and bool(gear_spec(spec, link.driver).bevel)
 
 
-def _attitudes(spec: Spec, train: Train) -> dict[str, Orientation]:
+def _orientations(spec: Spec, train: Train) -> dict[str, Orientation]:
     parallel = Train(tuple(link for link in train.links if not _is_bevel(spec, link)), (), ())
 
     def stated_tilt(name: str) -> float:
-        """Parallel shafts share theirs, so one of them may state it for all."""
+        """Return the tilt of a group of parallel shafts. One of them may state it for all."""
         group = (spec.shafts[each] for each in (name, *(far for _, _, far in parallel.walk(name))))
         return next((nominal(shaft.tilt) for shaft in group if "tilt" in shaft.model_fields_set), 0.0)
 
@@ -105,21 +109,26 @@ def _attitudes(spec: Spec, train: Train) -> dict[str, Orientation]:
         if not _is_bevel(spec, link):
             found[far] = found[near]
         elif near == link.driver.shaft:
-            found[far] = _driven_attitude(spec, link, found[near])
+            found[far] = _driven_orientation(spec, link, found[near])
         else:
-            found[far] = _driver_attitude(spec, link, found[near], stated_tilt(far))
-    for name, attitude in found.items():
+            found[far] = _driver_orientation(spec, link, found[near], stated_tilt(far))
+    for name, orientation in found.items():
         tilt = spec.shafts[name].tilt
         is_stated = "tilt" in spec.shafts[name].model_fields_set and not np.ndim(tilt)
-        if is_stated and abs(tilt - attitude.tilt) > _PARALLEL:
-            cause = f"its gears and couplings give this shaft a tilt of {show(attitude.tilt, 'large rad')}."
+        if is_stated and abs(tilt - orientation.tilt) > _ANGLE_TOLERANCE:
+            cause = (
+                f"its gears and couplings give this shaft a tilt of {show(orientation.tilt, 'large rad')}."
+            )
             fix = "Remove `tilt` here. For bevel gears, check `apex` and the stage's `direction`."
             raise InputError(InputIssue(("shafts", name, "tilt"), cause, fix))
     return found
 
 
-def _driven_attitude(spec: Spec, link: Link, driver: Orientation) -> Orientation:
-    """The driven bevel gear lies on the mesh's side of the apex."""
+def _driven_orientation(spec: Spec, link: Link, driver: Orientation) -> Orientation:
+    """Return the orientation of the driven shaft of a bevel stage.
+
+    The driven bevel gear lies on the mesh's side of the apex.
+    """
     towards_mesh = driver.axes @ _radial(spec.stages[str(link.stage)].direction)
     x, up, z = -tooth_geometry(spec, link.driven).apex * towards_mesh
     level = np.hypot(x, z)
@@ -128,10 +137,10 @@ def _driven_attitude(spec: Spec, link: Link, driver: Orientation) -> Orientation
     return Orientation(float(np.arctan2(-z, x)), round(float(np.arctan2(up, level)), 12))
 
 
-def _driver_attitude(spec: Spec, link: Link, driven: Orientation, tilt: float) -> Orientation:
-    """The heading at which a driver of this tilt meets the driven bevel gear."""
-    trial = _driven_attitude(spec, link, Orientation(0.0, tilt))
-    if abs(trial.tilt - driven.tilt) > _PARALLEL:
+def _driver_orientation(spec: Spec, link: Link, driven: Orientation, tilt: float) -> Orientation:
+    """Return the heading at which a driver of this tilt meets the driven bevel gear."""
+    trial = _driven_orientation(spec, link, Orientation(0.0, tilt))
+    if abs(trial.tilt - driven.tilt) > _ANGLE_TOLERANCE:
         cause = (
             f'this gives "{link.driven.shaft}" a tilt of {show(trial.tilt, "large rad")}, '
             f"but it has {show(driven.tilt, 'large rad')}."
@@ -141,13 +150,13 @@ def _driver_attitude(spec: Spec, link: Link, driven: Orientation, tilt: float) -
     return Orientation(driven.heading - trial.heading, tilt)
 
 
-def _step(spec: Spec, link: Link, axes: Mapping[str, Array]) -> Array:
-    """From the left end of the driver's shaft to that of the driven one."""
+def _offset_between_shafts(spec: Spec, link: Link, axes: Mapping[str, Array]) -> Array:
+    """Return the vector from the left end of the driving shaft to that of the driven shaft."""
     if link.stage is None:
-        return axes[link.driver.shaft][:, 0] * _coupled_step(spec, link)
+        return axes[link.driver.shaft][:, 0] * _offset_of_coupled_shafts(spec, link)
 
     def to_meeting(name: PartName) -> Array:
-        """To a gear's middle; or to its apex, which bevel gears share."""
+        """Return the vector to a gear's middle, or to the apex that two bevel gears share."""
         gear, at = tooth_geometry(spec, name), place_of(spec.shafts[name.shaft], gear_spec(spec, name))
         return axes[name.shaft][:, 0] * (at + (gear.apex * nominal(apex_distance(gear)) if gear.apex else 0))
 
@@ -158,8 +167,11 @@ def _step(spec: Spec, link: Link, axes: Mapping[str, Array]) -> Array:
     return step + distance * axes[link.driver.shaft] @ _radial(spec.stages[link.stage].direction)
 
 
-def _coupled_step(spec: Spec, link: Link) -> float:
-    """The two halves touch, or else the shafts' ends do, if those stand out of them."""
+def _offset_of_coupled_shafts(spec: Spec, link: Link) -> float:
+    """Return the axial offset of two coupled shafts.
+
+    The coupling halves touch, or the shaft ends if they protrude.
+    """
     faces, sides = [], []
     for name in (link.driver, link.driven):
         shaft = spec.shafts[name.shaft]
@@ -168,7 +180,10 @@ def _coupled_step(spec: Spec, link: Link) -> float:
         sides.append(at > length / 2)
         faces.append(max(at + reach, length) if sides[-1] else min(at - reach, 0.0))
     if sides[0] == sides[1]:
-        cause = f"both halves are at {'right' if sides[0] else 'left'} ends, but the shafts share their x."
+        cause = (
+            f"both halves are at {'right' if sides[0] else 'left'} ends, but the x axes of coupled shafts "
+            "point the same way."
+        )
         raise InputError(InputIssue(link.path, cause, "Describe one of the shafts from its other end."))
     return faces[0] - faces[1]
 
@@ -177,12 +192,15 @@ def _loop_problem(
     spec: Spec, link: Link, frames: Mapping[str, Frame], axes: Mapping[str, Array]
 ) -> InputIssue:
     start, end = (frames[name].origin for name in link.shafts)
-    gap = float(np.linalg.norm(start + _step(spec, link, axes) - end))
+    gap = float(np.linalg.norm(start + _offset_between_shafts(spec, link, axes) - end))
     joined = f'other stages or couplings already join "{link.driver.shaft}" and "{link.driven.shaft}"'
-    if gap > _CLOSES:
+    if gap > _POSITION_TOLERANCE:
         cause = f"this makes a loop that cannot close: {joined}, and put its parts {mm(gap)} out of place."
     else:
-        cause = f"this makes a closed loop: {joined}, so it locks them or its share of the torque is unknown."
+        cause = (
+            f"this makes a closed loop: {joined}, so the train is locked, or the split of its "
+            "torque is unknown."
+        )
     return InputIssue(
         link.path, cause, "Remove one stage of the loop: a train may branch, but not join again."
     )
@@ -192,20 +210,20 @@ def _coaxial_problems(spec: Spec, frames: Mapping[str, Frame]) -> Iterator[Input
     for name, shaft in spec.shafts.items():
         if (mate := shaft.coaxial_with) is None:
             continue
-        path, key_path, there = ("shafts", name, "coaxial_with"), frames[name], frames[mate]
-        gap = float(np.linalg.norm(np.cross(there.origin - key_path.origin, key_path.axes[:, 0])))
-        if key_path.train != there.train:
+        path, own_frame, mate_frame = ("shafts", name, "coaxial_with"), frames[name], frames[mate]
+        gap = float(np.linalg.norm(np.cross(mate_frame.origin - own_frame.origin, own_frame.axes[:, 0])))
+        if own_frame.train != mate_frame.train:
             yield InputIssue(path, f'no stages join it to "{mate}".', "Add them, or remove this key.")
-        elif np.linalg.norm(np.cross(key_path.axes[:, 0], there.axes[:, 0])) > _PARALLEL:
+        elif np.linalg.norm(np.cross(own_frame.axes[:, 0], mate_frame.axes[:, 0])) > _ANGLE_TOLERANCE:
             yield InputIssue(path, f'bevel gears set it at an angle to "{mate}".', "Remove this key.")
-        elif gap > _CLOSES and not _is_scattered(spec):
+        elif gap > _POSITION_TOLERANCE and not _is_scattered(spec):
             cause = f'the loop cannot close: the stages put its axis {mm(gap)} from that of "{mate}".'
             fix = "Two stages need equal centre distances, and `direction`s that lead there and back."
             yield InputIssue(path, cause, fix)
 
 
 def _is_scattered(spec: Spec) -> bool:
-    """Samples of a size or an angle miss their stated value, even on average."""
+    """Return whether a size or an angle of the gears is sampled, in which case axes cannot meet exactly."""
     tables = (
         *spec.stages.values(),
         *(gear for shaft in spec.shafts.values() for gear in shaft.gears.values()),

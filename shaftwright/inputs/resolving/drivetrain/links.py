@@ -1,4 +1,4 @@
-"""Which shafts are joined by stages and couplings, and links that cannot be."""
+"""Find which shafts are joined by stages and couplings, and which links are impossible."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -38,8 +38,8 @@ class Train:
     shafts: tuple[str, ...]
 
     def walk(self, start: str) -> list[tuple[Link, str, str]]:
-        """Each link with its nearer and its farther shaft, outwards from `start`."""
-        return _spanned(self.links, start)
+        """List each link with its nearer and its farther shaft, outwards from `start`."""
+        return _spanning_tree(self.links, start)
 
 
 def trains(spec: Spec) -> list[Train]:
@@ -48,7 +48,7 @@ def trains(spec: Spec) -> list[Train]:
     placed: set[str] = set()
     for first in (*(link.driver.shaft for link in links), *spec.shafts):
         if first not in placed:
-            walk = _spanned(links, first)
+            walk = _spanning_tree(links, first)
             tree, shafts = tuple(link for link, _, _ in walk), (first, *(far for _, _, far in walk))
             in_tree = set(tree)
             loops = tuple(link for link in links if link not in in_tree and link.driver.shaft in shafts)
@@ -73,7 +73,7 @@ def is_joined(spec: Spec, shaft: str) -> bool:
     return any(shaft in link.shafts and link.beyond(shaft) != shaft for link in _links(spec))
 
 
-def _spanned(links: tuple[Link, ...], start: str) -> list[tuple[Link, str, str]]:
+def _spanning_tree(links: tuple[Link, ...], start: str) -> list[tuple[Link, str, str]]:
     links_at: dict[str, list[Link]] = {}
     for link in links:
         for shaft in link.shafts:
@@ -89,7 +89,7 @@ def _spanned(links: tuple[Link, ...], start: str) -> list[tuple[Link, str, str]]
 
 
 def link_problems(spec: Spec) -> Iterator[InputIssue]:
-    """For a design whose names all lead somewhere."""
+    """Yield each impossible link. All the names in the design must already be known to exist."""
     for link in (link for train in trains(spec) for link in (*train.links, *train.loops)):
         if link.driver.shaft == link.driven.shaft:
             yield InputIssue(link.path, "both of its parts are on one shaft.", "Name parts of two shafts.")
@@ -98,7 +98,9 @@ def link_problems(spec: Spec) -> Iterator[InputIssue]:
             if half.to or half.torque is not None or half.power is not None:
                 cause = f'"{link.driven}" has a `to`, `torque` or `power` of its own.'
                 yield InputIssue(
-                    link.path, cause, "Remove that: one half names the other, and torque follows."
+                    link.path,
+                    cause,
+                    "Remove that key. Only one half names the other, and the torque follows from the loads.",
                 )
         elif bool(gear_spec(spec, link.driver).bevel) != bool(gear_spec(spec, link.driven).bevel):
             yield InputIssue(

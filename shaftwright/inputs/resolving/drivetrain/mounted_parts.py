@@ -31,7 +31,7 @@ class MountedParts:
     discs: tuple[Disc, ...]  # the mass of each, under its own name
 
 
-def resolve_wheels(context: ShaftContext, spec: Spec, name: str, material: Material) -> MountedParts:
+def resolve_mounted_parts(context: ShaftContext, spec: Spec, name: str, material: Material) -> MountedParts:
     shaft = spec.shafts[name]
     gears = tuple(_gear(context, spec, PartName(name, part), material) for part in shaft.gears)
     brakes = tuple(_brake(context, *item) for item in shaft.brakes.items())
@@ -61,8 +61,13 @@ def _gear(context: ShaftContext, spec: Spec, name: PartName, material: Material)
     length = _hub_length(path, part.hub_length, teeth.axial_width)
     bore = _bore(context, (*path, "width" if part.hub_length is None else "hub_length"), part, length)
     if part.integral and nominal(bore) > nominal(teeth.root_diameter) + SAME_PLACE:
-        cause = f"its step is {mm(bore)} thick, but its teeth are cut down to {mm(teeth.root_diameter)}."
-        fix = "Give it a step of its own, no thicker than that: the core is what carries the load."
+        cause = (
+            f"its step has a diameter of {mm(bore)}, but its teeth are cut down to {mm(teeth.root_diameter)}."
+        )
+        fix = (
+            "Give it a step of its own, no larger than the root diameter, because only the core "
+            "carries the load."
+        )
         raise InputError(InputIssue((*path, "integral"), cause, fix))
     hub = bore
     if part.hub_length is not None:
@@ -93,17 +98,17 @@ def _brake(context: ShaftContext, name: str, part: BrakeSpec) -> Brake:
         name,
         context.place(part),
         length,
-        part.inner_radius,
-        part.outer_radius,
-        part.thickness,
-        bore,
-        hub,
-        part.metal,
-        part.case,
-        part.against,
-        part.initial_temperature,
-        part.temperature_limit,
-        part.stopping_time,
+        inner_radius=part.inner_radius,
+        outer_radius=part.outer_radius,
+        thickness=part.thickness,
+        bore=bore,
+        hub_diameter=hub,
+        metal=part.metal,
+        case=part.case,
+        against=part.against,
+        initial_temperature=part.initial_temperature,
+        temperature_limit=part.temperature_limit,
+        stopping_time=part.stopping_time,
     )
 
 
@@ -111,7 +116,7 @@ def _pulley(context: ShaftContext, name: str, part: PulleySpec) -> Pulley:
     path = (*context.path, "pulleys", name)
     context.defaults.note_fixed(path, part)
     bore = _bore(context, (*path, "width"), part, part.width)
-    _refuse_below_bore((*path, "diameter"), part.diameter, bore)
+    _validate_larger_than_bore((*path, "diameter"), part.diameter, bore)
     return Pulley(name, context.place(part), part.width, part.diameter, bore, part.direction)
 
 
@@ -120,12 +125,12 @@ def _coupling(context: ShaftContext, name: str, part: CouplingSpec) -> Coupling:
     context.defaults.note_fixed(path, part)
     bore = _bore(context, (*path, "width"), part, part.width)
     diameter = context.defaults.fill((*path, "diameter"), part.diameter, 2 * bore, "m", "twice its bore")
-    _refuse_below_bore((*path, "diameter"), diameter, bore)
+    _validate_larger_than_bore((*path, "diameter"), diameter, bore)
     return Coupling(name, context.place(part), part.width, diameter, bore, part.to, part.torsional_stiffness)
 
 
 def _bore(context: ShaftContext, path: KeyPath, part: PartSpec, length: Real) -> Real:
-    """The diameter of the step on which the whole `length` must lie."""
+    """Return the diameter of the step on which the whole `length` must lie."""
     at, step = context.place(part), context.step(part)
     start, end = nominal(at - length / 2), nominal(at + length / 2)
     slack = SAME_PLACE if not np.ndim(at + length + step.end) else 0.02 * nominal(length)  # for scatter
@@ -148,7 +153,7 @@ def _hub_length(path: KeyPath, given: Real | None, face: Real) -> Real:
 
 def _hub_diameter(context: ShaftContext, path: KeyPath, given: Real | None, bore: Real, room: Real) -> Real:
     if given is not None:
-        _refuse_below_bore((*path, "hub_diameter"), given, bore)
+        _validate_larger_than_bore((*path, "hub_diameter"), given, bore)
     usual, basis = (
         np.maximum(np.minimum(HUB_RATIO * bore, room), bore),
         f"{HUB_RATIO} times the bore, if there is room",
@@ -156,13 +161,18 @@ def _hub_diameter(context: ShaftContext, path: KeyPath, given: Real | None, bore
     return context.defaults.fill((*path, "hub_diameter"), given, usual, "m", basis)
 
 
-def _refuse_below_bore(path: KeyPath, diameter: Real, bore: Real) -> None:
+def _validate_larger_than_bore(path: KeyPath, diameter: Real, bore: Real) -> None:
     if nominal(diameter) <= nominal(bore):
-        raise InputError(InputIssue(path, f"it is no larger than the bore of {mm(bore)}.", "Enlarge it."))
+        raise InputError(
+            InputIssue(path, f"this diameter is no larger than the bore of {mm(bore)}.", "Enlarge it.")
+        )
 
 
-def _rings(part: Part, density: Real, bore: Real, *rings: tuple[Real, Real]) -> Disc:
-    """Rings, each by its diameter and its own length, that lie on both sides of those before."""
+def _disc_of_rings(part: Part, density: Real, bore: Real, *rings: tuple[Real, Real]) -> Disc:
+    """Return the mass and inertias of stacked rings.
+
+    Each is (diameter, length), and flanks those before it.
+    """
     mass: Real = 0.0
     polar: Real = 0.0
     axial: Real = 0.0  # the second moment of the mass along the axis
@@ -176,22 +186,25 @@ def _rings(part: Part, density: Real, bore: Real, *rings: tuple[Real, Real]) -> 
 
 
 def _gear_disc(gear: Gear) -> Disc:
-    """Teeth and gaps are about equal, so the body counts as solid up to half the teeth's height."""
+    """Return the mass and inertias of a gear.
+
+    Teeth and gaps are about equal, so the body counts as solid up to half the teeth's height.
+    """
     scale = gear.mean_diameter / gear.reference_diameter
     body = scale * (gear.tip_diameter + gear.root_diameter) / 2, gear.axial_width
-    return _rings(gear, gear.material.density, gear.bore, body, (gear.hub_diameter, gear.hub_length))
+    return _disc_of_rings(gear, gear.material.density, gear.bore, body, (gear.hub_diameter, gear.hub_length))
 
 
 def _brake_disc(brake: Brake) -> Disc:
     rings = (2 * brake.outer_radius, brake.thickness), (brake.hub_diameter, brake.width)
-    return _rings(brake, DISC_METALS[brake.metal][0], brake.bore, *rings)
+    return _disc_of_rings(brake, DISC_METALS[brake.metal][0], brake.bore, *rings)
 
 
 def _drive_disc(
     context: ShaftContext, group: str, wheel: Pulley | Coupling, part: DriveSpec, material: Material
 ) -> Disc:
     path, fill = (*context.path, group, wheel.name), context.defaults.fill
-    solid = _rings(wheel, material.density, wheel.bore, (wheel.diameter, wheel.width))
+    solid = _disc_of_rings(wheel, material.density, wheel.bore, (wheel.diameter, wheel.width))
     mass = fill((*path, "mass"), part.mass, solid.mass, "kg", "a solid ring of the shaft's material")
     usual = solid.polar_inertia * mass / solid.mass
     polar = fill((*path, "polar_inertia"), part.polar_inertia, usual, "kg*m^2", "a solid ring of its mass")

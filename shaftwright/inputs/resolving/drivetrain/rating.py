@@ -28,14 +28,21 @@ _ALLOYED = ("Cr", "4140", "4340")  # in the names of the built-in alloy steels
 
 
 def rack_tip_radius(path: KeyPath, part: GearRatingSpec, pressure_angle: Real) -> Real:
-    """In modules. At the most, the two roundings of the basic rack's tip meet."""
+    """Return the tool's tip radius in modules.
+
+    At its largest, the two roundings of the basic rack's tip meet.
+    """
     half_tip = np.pi / 4 - DEDENDUM * np.tan(pressure_angle)
     most = half_tip * np.cos(pressure_angle) / (1 - np.sin(pressure_angle))
     if part.rack_tip_radius is None:
         return np.minimum(_USUAL_TIP_RADIUS, most)
     if nominal(part.rack_tip_radius) > nominal(most):
         fix = f"Use {np.floor(nominal(most) * 1000) / 1000:g} or less."
-        raise InputError(InputIssue((*path, "rack_tip_radius"), "this does not fit on the rack's tip.", fix))
+        raise InputError(
+            InputIssue(
+                (*path, "rack_tip_radius"), "this radius does not fit on the tip of the basic rack.", fix
+            )
+        )
     return part.rack_tip_radius
 
 
@@ -60,10 +67,10 @@ def tooth_strength(
     usual: Real
     if treatment in _LEAST_HARDNESS:
         usual = 650.0 if (treatment, group) == ("nitrided", "nitriding") else _LEAST_HARDNESS[treatment]
-        basis = "HV; the least of this treatment in ISO 6336-5"
+        basis = "HV; the minimum for this treatment in ISO 6336-5"
     else:
         usual = _blank_strength(spec, part, material) / _STRENGTH_PER_HV
-        basis = "HV; the tensile strength of a blank of its size, over 3.2 MPa"
+        basis = "HV; the tensile strength of a blank of its size, divided by 3.2 MPa"
     return copied(
         ToothStrength,
         part,
@@ -74,7 +81,10 @@ def tooth_strength(
 
 
 def _blank_strength(spec: Spec, part: GearSpec, material: Material) -> Real:
-    """A gear is heat-treated at its own size. One that is cut into its shaft is no harder than that shaft."""
+    """Return the tensile strength of the gear blank.
+
+    A gear is heat-treated at its own size. One that is cut into its shaft is no harder than that shaft.
+    """
     assert not (isinstance(part.teeth, str) or isinstance(part.module, str) or isinstance(part.width, str))
     diameter = part.module * (part.teeth / np.cos(part.helix) + 2)
     strength = tensile_strength_at(spec, material.name, np.minimum(diameter, _BAR_PER_PLATE * part.width))

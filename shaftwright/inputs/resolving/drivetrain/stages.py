@@ -15,7 +15,7 @@ from shaftwright.models.drivetrain.gears import Stage
 
 
 class SolvedStage(StageSpec):
-    duties: tuple[Any, ...]  # a `Duty` for each case
+    duties: tuple[Any, ...]  # a `StageDuty` for each case
 
 
 def resolve_stage(spec: Spec, name: str, frames: Mapping[str, Frame], defaults: Defaults) -> Stage:

@@ -1,4 +1,6 @@
-"""A gear's teeth, which are known before any shaft is sized, and whether two gears can mesh."""
+"""Find the geometry of a gear's teeth, which does not depend on the shafts, and whether
+two gears can mesh.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -37,7 +39,7 @@ def mates(spec: Spec, name: PartName) -> list[PartName]:
 
 
 def tooth_geometry(spec: Spec, name: PartName) -> ToothGeometry:
-    """None of its keys, or of its mates', may still be "auto"."""
+    """Return the geometry of a gear. No key of it or of its mates may still be "auto"."""
     gear = _unshortened(spec, name)
     if not gear_spec(spec, name).shorten_tips:
         return gear
@@ -66,24 +68,29 @@ def _unshortened(spec: Spec, name: PartName) -> ToothGeometry:
 
 
 def unsettled_problems(spec: Spec) -> Iterator[InputIssue]:
-    """Sizes of gears that no search has filled in."""
+    """Yield each "auto" size of a gear that no search has chosen."""
     for title, shaft in spec.shafts.items():
         for part, gear in shaft.gears.items():
             for key in ("teeth", "module", "width"):
                 if isinstance(getattr(gear, key), str):
                     path = (*gear_path(PartName(title, part)), key)
-                    yield InputIssue(path, 'nothing settles this "auto".', "Give its value.")
+                    yield InputIssue(path, 'no gearbox or stage determines this "auto".', "Give its value.")
 
 
 def mesh_problems(spec: Spec, stage: str) -> Iterator[InputIssue]:
-    """Why the two gears of a stage cannot run together. Only the first problem is sure to be sound."""
+    """Yield the reasons why the gears of a stage cannot run together.
+
+    Later ones may only follow from the first.
+    """
     first, second = spec.stages[stage].driver, spec.stages[stage].driven
     one, other, path = tooth_geometry(spec, first), tooth_geometry(spec, second), gear_path(second)
     for key, unit in (("module", "m"), ("pressure_angle", "large rad"), ("helix", "large rad")):
-        here, there = (abs(nominal(getattr(gear, key))) for gear in (other, one))
+        own_value, mate_value = (abs(nominal(getattr(gear, key))) for gear in (other, one))
         if _differ(getattr(other, key), getattr(one, key)):
             words = key.replace("_", " ")
-            cause = f'its {words} is {show(here, unit)}, but that of "{first}" is {show(there, unit)}.'
+            cause = (
+                f'its {words} is {show(own_value, unit)}, but that of "{first}" is {show(mate_value, unit)}.'
+            )
             yield InputIssue((*path, key), cause, f"Give both gears of a stage the same {words}.")
     if nominal(one.helix) * nominal(other.helix) > 0:
         hand = gear_spec(spec, second).hand
@@ -99,7 +106,7 @@ def mesh_problems(spec: Spec, stage: str) -> Iterator[InputIssue]:
             cause = "the tips lie inside the base circle, so the teeth have no involute."
             yield InputIssue((*gear_path(name), "shift"), cause, "Use a larger shift.")
         elif not any(map(np.ndim, vars(gear).values())) and not Tooth.of(gear).is_whole:
-            cause = "the tool leaves no whole tooth at this shift and count."
+            cause = "the tool cuts the tooth away at this profile shift and number of teeth."
             yield InputIssue((*gear_path(name), "shift"), cause, "Use more teeth, or a shift nearer to 0.5.")
 
 
@@ -108,17 +115,18 @@ def _bevel_problems(path: KeyPath, one: ToothGeometry, other: ToothGeometry) -> 
         cause = f"its face is {mm(other.width)} wide, but its mate's is {mm(one.width)}."
         yield InputIssue((*path, "width"), cause, "Give both bevel gears the same width.")
     if _differ(one.cone_angle, np.pi / 2 - other.cone_angle):
-        cause = "a bevel gear's cone fits mates of one count of teeth only."
-        yield InputIssue((*path, "teeth"), cause, "Give all mates of a bevel gear the same count.")
+        cause = "the mates of this bevel gear have different numbers of teeth, so no cone fits them all."
+        yield InputIssue((*path, "teeth"), cause, "Give all mates of a bevel gear the same number of teeth.")
     if abs(nominal(one.shift + other.shift)) > 1e-6 and not np.ndim(one.shift + other.shift):
         cause = "the shifts of two bevel gears must add up to zero, or their cones do not meet."
         yield InputIssue((*path, "shift"), cause, f"Use shift = {-nominal(one.shift):g}.")
-    if nominal(other.width) > (longest := nominal(cone_distance(other))) / 2:
+    longest = nominal(cone_distance(other))
+    if nominal(other.width) > longest / 2:
         cause = f"the face covers more than half of the {mm(longest)} to the apex."
         yield InputIssue((*path, "width"), cause, f"Use about {mm(0.3 * longest)} or less.")
 
 
 def _differ(one: Real, other: Real) -> bool:
-    """In size. Scatter that is put on one of the two is no difference."""
+    """Return whether two magnitudes differ. Scatter on one of them does not count as a difference."""
     sizes = abs(nominal(one)), abs(nominal(other))
     return not (np.ndim(one) or np.ndim(other)) and abs(sizes[0] - sizes[1]) > 1e-5 * max(sizes)
