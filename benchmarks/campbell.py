@@ -19,7 +19,7 @@ import tomlkit
 
 from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.rotordynamics.plot_data import campbell
-from shaftwright.analysis.rotordynamics.rotor import bending
+from shaftwright.analysis.rotordynamics.rotor import lateral_model
 from shaftwright.inputs.loader import load_spec
 from shaftwright.inputs.resolving.design import resolve
 from shaftwright.inputs.source import Source
@@ -55,10 +55,10 @@ def shaft_on(bearing):
 
 
 def ours(shaft):
-    campbell(bending(shaft, "timoshenko"), SPEEDS)
+    campbell(lateral_model(shaft, "timoshenko"), SPEEDS)
     start = time.process_time()
     for _ in range(REPEATS):
-        diagram = campbell(bending(shaft, "timoshenko"), SPEEDS)
+        diagram = campbell(lateral_model(shaft, "timoshenko"), SPEEDS)
     return (time.process_time() - start) / REPEATS, 2 * pi * diagram.frequencies
 
 

@@ -23,7 +23,7 @@ from shaftwright.analysis.beam.load_case import CheckSelection
 from shaftwright.analysis.reliability.estimating import chunk_size
 from shaftwright.analysis.reliability.methods.form import design_points
 from shaftwright.analysis.reliability.methods.sampling import Runner
-from shaftwright.analysis.reliability.methods.variables import Variables
+from shaftwright.analysis.reliability.methods.variables import NatafTransform
 from shaftwright.analysis.reliability.monte_carlo import SampleBatch
 from shaftwright.analysis.reliability.study import problem_of
 from shaftwright.models.design.uncertainty import RandomVariable
@@ -61,14 +61,16 @@ def sampling() -> None:
             problem = problem_of(file.written, {}, {}, STRENGTH)
     lean = problem.for_sampling(range(len(problem.ids)))
     draw = SampleBatch(lean, [[row] for row in range(len(lean.ids))], np.empty(0), None)
-    whole = replace(problem.states, selection=CheckSelection())
+    whole = replace(problem.limit_states, selection=CheckSelection())
     singles: list[tuple[float, ...]] = []
     spent = []
 
     def between_chunks(_: object) -> bool:
         """Single evaluations are timed here, so that both meet the same load on the machine."""
         start = time.process_time()
-        singles.append(tuple(seconds(partial(states.checks, {}), 3) for states in (problem.states, whole)))
+        singles.append(
+            tuple(seconds(partial(states.checks, {}), 3) for states in (problem.limit_states, whole))
+        )
         spent.append(time.process_time() - start)
         return False
 
@@ -84,7 +86,7 @@ def form(python: str | None) -> None:
     """Problem 14 of otbenchmark, as benchmarks/reliability_pystra.py has it."""
 
     def solve() -> float:
-        variables = Variables.of(
+        variables = NatafTransform.of(
             [
                 RandomVariable("uniform", 75, 10 / 12**0.5),
                 RandomVariable("normal", 39, 0.1),

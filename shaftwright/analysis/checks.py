@@ -1,4 +1,4 @@
-"""Run every hand check. A check that is called from `checking` takes part in sizing too."""
+"""Run every hand check. A check that is called from `run_shaft_checks` also takes part in sizing."""
 
 from collections.abc import Iterator, Mapping
 
@@ -13,7 +13,7 @@ from shaftwright.analysis.drivetrain.checks import check_trains
 from shaftwright.analysis.features.checks import check_features, check_notches
 from shaftwright.analysis.gears.checks import check_stages
 from shaftwright.analysis.gears.rim import check_rims
-from shaftwright.analysis.plausibility import warn_of_slips
+from shaftwright.analysis.plausibility import warn_of_implausible_inputs
 from shaftwright.analysis.properties import record_inputs, record_mass
 from shaftwright.analysis.rotordynamics.recording import record_dynamics
 from shaftwright.analysis.rotordynamics.speeds import check_critical_speeds
@@ -27,8 +27,8 @@ from shaftwright.results.ledger import FeaCorrection, Ledger, Recorder
 from shaftwright.results.notes import Note
 from shaftwright.results.review import ResolvedDesign, Review
 
-# Results that look as if the checks rested on them, and what they do rest on.
-_DEAD_ENDS = {
+# No check depends on these results, so overriding one has no effect. Each names what to override instead.
+_OUTPUT_ONLY = {
     "max_moment": "critical_moment, and a notch's moment and peak_moment",
     "max_torque": "critical_torque, and a notch's torque and peak_torque",
     "max_axial_force": "critical_axial_force, and a notch's axial_force and peak_axial_force",
@@ -37,33 +37,37 @@ _DEAD_ENDS = {
 
 
 def assess(
-    design: ResolvedDesign, solved: Mapping[str, FeaCorrection] | None = None, drawn: bool = False
+    design: ResolvedDesign,
+    corrections: Mapping[str, FeaCorrection] | None = None,
+    with_plot_data: bool = False,
 ) -> Review:
-    """All hand values and checks, with the user's overrides and any `solved` FEA values in their place.
+    """Calculate all hand values and checks, with the user's overrides and any FEA corrections in their place.
 
-    `drawn` adds what only a page shows, such as the Campbell diagram.
+    `with_plot_data` adds what only the review page shows, such as the Campbell diagram.
     """
-    ledger = design.derived.continued(design.overrides, solved)
+    ledger = design.derived.continued(design.overrides, corrections)
     diagrams, rotors = {}, {}
     for shaft in design.shafts:
         report_progress(f'checking shaft "{shaft.name}"')
-        *_, solutions = checking(ledger, shaft, design.methods)
+        *_, solutions = run_shaft_checks(ledger, shaft, design.methods)
         diagrams[shaft.name] = {solution.case.name: solution.diagrams for solution in solutions}
-        warn_of_slips(ledger.recorder(shaft.name), shaft)
+        warn_of_implausible_inputs(ledger.recorder(shaft.name), shaft)
         record_mass(ledger.recorder(shaft.name), shaft)
-        if rotor := record_dynamics(ledger.recorder(shaft.name), shaft, design.methods.beam, drawn):
+        rotor = record_dynamics(ledger.recorder(shaft.name), shaft, design.methods.beam, with_plot_data)
+        if rotor:
             rotors[shaft.name] = rotor
     check_trains(ledger, design)
     check_stages(ledger, design)
     check_clashes(ledger, design)
     ledger.select_governing_cases()
-    if problems := list(_idle_overrides(ledger)):
+    problems = list(_invalid_overrides(ledger))
+    if problems:
         raise InputError(*problems)
-    _note_dead_ends(ledger)
+    _note_ineffective_overrides(ledger)
     return Review(design, ledger.values, ledger.checks, tuple(ledger.notes), diagrams, ledger.curves, rotors)
 
 
-def checking(
+def run_shaft_checks(
     ledger: Ledger, shaft: Shaft, methods: Methods, selection: CheckSelection = ALL_CHECKS
 ) -> Iterator[list[LoadCaseSolution]]:
     """Record one shaft's checks, cheapest first. It pauses after each group, so that a search can give up."""
@@ -72,10 +76,10 @@ def checking(
     if shaft.is_free:
         check_notches(recorder, shaft, methods, [])
         for quantity in ("static_safety", "fatigue_safety", "critical_speed_margin"):
-            recorder.skip(quantity, "a free body: it has no bearings and no loads")
+            recorder.skip(quantity, "the shaft is a free body, with no bearings and no loads")
         yield []
         return
-    solutions = loaded_states(recorder, shaft, methods, selection)
+    solutions = solve_load_cases(recorder, shaft, methods, selection)
     if selection.has("stiffness"):
         for solution in solutions:
             check_stiffness(solution)
@@ -93,10 +97,10 @@ def checking(
     yield solutions
 
 
-def loaded_states(
+def solve_load_cases(
     recorder: Recorder, shaft: Shaft, methods: Methods, selection: CheckSelection = ALL_CHECKS
 ) -> list[LoadCaseSolution]:
-    """One for each load case, with its reactions recorded."""
+    """Solve each load case, and record its reactions."""
     supported = SupportedBeam(shaft_beam(shaft, methods.beam, selection.segments), shaft)
     solutions = [
         LoadCaseSolution(shaft, case, methods, supported, recorder.in_case(case.name)) for case in shaft.cases
@@ -106,17 +110,17 @@ def loaded_states(
     return solutions
 
 
-def _note_dead_ends(ledger: Ledger) -> None:
-    """Warn of each override that no check follows from."""
+def _note_ineffective_overrides(ledger: Ledger) -> None:
+    """Warn of each override that no check depends on."""
     for id in ledger.overrides:
         quantity = ResultId(id).quantity
-        if quantity.family in _DEAD_ENDS and quantity.mode in ("", "bending"):
+        if quantity.family in _OUTPUT_ONLY and quantity.mode in ("", "bending"):
             ledger.notes.append(
-                Note(id, f"no check follows from this override; override {_DEAD_ENDS[quantity.family]}")
+                Note(id, f"no check depends on this override. Override {_OUTPUT_ONLY[quantity.family]}")
             )
 
 
-def _idle_overrides(ledger: Ledger) -> Iterator[InputIssue]:
+def _invalid_overrides(ledger: Ledger) -> Iterator[InputIssue]:
     for id in ledger.overrides:
         if id not in ledger.values:
             yield InputIssue(("overrides", id), "no result has this id.", suggest(id, ledger.values, "ids"))

@@ -1,4 +1,4 @@
-"""Warn of inputs that are possible, but more likely a slip of the unit."""
+"""Warn of inputs that are possible, but that more likely have the wrong unit."""
 
 import math
 from collections.abc import Iterator
@@ -20,20 +20,20 @@ _USUAL = {
 }
 _THICKEST = 3.0
 _FLATTEST = 2.1  # polar over diametral inertia: a thin disc's 2, with room for rounding
-# Of a bearing, over a power of its bore. A slip by 1000, as from kN to N, leaves these ranges.
+# Of a bearing, over a power of its bore. An error of 1000 times, as from kN to N, leaves these ranges.
 _USUAL_RATING = (0.3e6, 200e6)  # in Pa, over the bore squared
 _USUAL_STIFFNESS = (2e7, 1e12)  # in Pa, over the bore
 _USUAL_LIFE = (3600.0, 200 * 365 * 86400.0)
 
 
-def warn_of_slips(recorder: Recorder, shaft: Shaft) -> None:
+def warn_of_implausible_inputs(recorder: Recorder, shaft: Shaft) -> None:
     for disc in shaft.discs:
         if nominal(disc.polar_inertia) > _FLATTEST * nominal(disc.diametral_inertia):
             recorder.part(disc.name).note(
-                "no body's polar inertia is above twice its diametral one, and this flatters the critical"
-                " speeds: check both"
+                "`polar_inertia` exceeds twice `diametral_inertia`, which is physically impossible and "
+                "overestimates the critical speeds. Check both"
             )
-    for id, value, unit, low, high in _judged(recorder, shaft):
+    for id, value, unit, low, high in _inputs_with_usual_ranges(recorder, shaft):
         if not low <= nominal(value) <= high:
             usual = f"{show(low, unit)} to {show(high, unit)}"
             note = Note(
@@ -43,8 +43,10 @@ def warn_of_slips(recorder: Recorder, shaft: Shaft) -> None:
                 recorder.ledger.notes.append(note)
 
 
-def _judged(recorder: Recorder, shaft: Shaft) -> Iterator[tuple[str, Real, str, float, float]]:
-    """Each input's id, value and unit, and its usual range."""
+def _inputs_with_usual_ranges(
+    recorder: Recorder, shaft: Shaft
+) -> Iterator[tuple[str, Real, str, float, float]]:
+    """Yield each input's id, value and unit, and its usual range."""
     ranges = [(recorder.id(name), *usual) for name, usual in _USUAL.items() if name != "speed"]
     ranges += [
         (recorder.in_case(case.name).id("speed"), *_USUAL["speed"]) for case in shaft.cases if case.speed
@@ -54,14 +56,16 @@ def _judged(recorder: Recorder, shaft: Shaft) -> Iterator[tuple[str, Real, str, 
         yield id, recorder.ledger.values[id].value, recorder.ledger.values[id].unit, low, high
     yield "requirements.life", shaft.cases[0].requirements.life, "s", *_USUAL_LIFE
     for bearing in shaft.bearings:
-        bore, own = nominal(shaft.step_at(bearing.middle).diameter), recorder.part(bearing.name)
+        bore = nominal(shaft.step_at(bearing.middle).diameter)
+        own = recorder.part(bearing.name)
         for name, rating in (
             ("dynamic_rating", bearing.dynamic_rating),
             ("static_rating", bearing.static_rating),
         ):
             if rating is not None:
                 yield own.id(name), rating, "N", _USUAL_RATING[0] * bore**2, _USUAL_RATING[1] * bore**2
-        if math.isfinite(nominal(stiffness := bearing.stiffness[0])):
+        stiffness = bearing.stiffness[0]
+        if math.isfinite(nominal(stiffness)):
             yield (
                 own.id("stiffness"),
                 stiffness,

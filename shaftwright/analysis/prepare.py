@@ -16,8 +16,8 @@ from shaftwright.models.base.errors import InputError
 from shaftwright.models.design.spec import Spec
 from shaftwright.results.ledger import Ledger
 
-# Each records its working, and hands on the `Spec` with what it adds. They follow the flow of power.
-_STAGES: tuple[Callable[[Spec, Ledger, Defaults], Spec], ...] = (
+# Each step records its calculation, and returns the `Spec` with what it adds. They follow the flow of power.
+_STEPS: tuple[Callable[[Spec, Ledger, Defaults], Spec], ...] = (
     add_rotor,
     add_pump,
     choose_teeth,
@@ -28,18 +28,22 @@ _STAGES: tuple[Callable[[Spec, Ledger, Defaults], Spec], ...] = (
 
 
 def prepare(spec: Spec) -> PreparedSpec:
-    """What `size` and `resolve` start from. Nothing in it may depend on a size that is still "auto"."""
+    """Derive the loads that sizing and checking start from.
+
+    Nothing here may depend on a size that is still "auto".
+    """
     ledger, defaults = Ledger(spec.overrides), Defaults()
-    return _staged(add_spectrum(spec, ledger, defaults, _without_spectrum), ledger, defaults)
+    return _run_steps(add_spectrum(spec, ledger, defaults, _without_spectrum), ledger, defaults)
 
 
 def _without_spectrum(spec: Spec) -> PreparedSpec:
-    return _staged(spec, Ledger(spec.overrides), Defaults())
+    return _run_steps(spec, Ledger(spec.overrides), Defaults())
 
 
-def _staged(spec: Spec, ledger: Ledger, defaults: Defaults) -> PreparedSpec:
-    for stage in _STAGES:
-        spec = stage(spec, ledger, defaults)
-    if problems := list(load_case_problems(spec)):
+def _run_steps(spec: Spec, ledger: Ledger, defaults: Defaults) -> PreparedSpec:
+    for step in _STEPS:
+        spec = step(spec, ledger, defaults)
+    problems = list(load_case_problems(spec))
+    if problems:
         raise InputError(*problems)
     return PreparedSpec.of(spec, ledger.snapshot(), tuple(defaults.assumptions))

@@ -36,7 +36,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception as error:
         if os.environ.get("SHAFTWRIGHT_DEBUG"):
             traceback.print_exc()
-        if remedy := missing_library(error):
+        remedy = missing_library(error)
+        if remedy:
             print(f"This cannot run: {remedy}", file=sys.stderr)
             return VERDICT_STATUS["inconclusive"]
         print(f"Internal error: {type(error).__name__}: {error}", file=sys.stderr)

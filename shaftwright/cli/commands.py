@@ -301,7 +301,8 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for command in _COMMANDS:
-        job, example = command.run.__doc__, f"Example: shaftwright {command.name} {command.example}"
+        job = command.run.__doc__
+        example = f"Example: shaftwright {command.name} {command.example}"
         own = commands.add_parser(command.name, help=job, description=job, epilog=example, allow_abbrev=False)
         own.set_defaults(run=command.run)
         for add in command.arguments:

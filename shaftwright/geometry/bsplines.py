@@ -49,7 +49,8 @@ def _fitted(points: Array) -> tuple[Array, TColStd_Array1OfReal, TColStd_Array1O
 
     spline = make_interp_spline(np.linspace(0, 1, len(points)), points, min(_DEGREE, len(points) - 1))
     values, repeats = np.unique(spline.t, return_counts=True)
-    knots, counts = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
+    knots = TColStd_Array1OfReal(1, len(values))
+    counts = TColStd_Array1OfInteger(1, len(values))
     for index, (value, repeat) in enumerate(zip(values.tolist(), repeats.tolist(), strict=True), 1):
         knots.SetValue(index, value)
         counts.SetValue(index, repeat)

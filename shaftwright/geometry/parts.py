@@ -41,7 +41,8 @@ def toothed_shaft(shaft: Shaft, gears: tuple[Component, ...]) -> cq.Solid:
                 teeth = bevel_blank(gear, component.phase, _to_axis(component.shape))
             else:
                 teeth = toothed_disc(gear, component.phase)
-            if bore := shaft.step_at(gear.at).bore:
+            bore = shaft.step_at(gear.at).bore
+            if bore:
                 radius, end = nominal(bore + gear.bore) / 4, nominal(shaft.length)
                 teeth = teeth.cut(turned(((-end, 0.0), (-end, radius), (2 * end, radius), (2 * end, 0.0))))
             body = one_solid(body.fuse(teeth), called)
@@ -59,7 +60,8 @@ def _gear(gear: Gear, component: Component) -> cq.Shape:
     if hub > nominal(gear.root_diameter) / 2 - SAME_PLACE:
         return _with_hub_and_bore(disc, gear, shape)  # The hub covers part of the teeth's ends.
     # Fusing and cutting take seconds among hundreds of tooth faces, so they are done on a plain disc.
-    left, right = nominal(gear.at - gear.width / 2), nominal(gear.at + gear.width / 2)
+    left = nominal(gear.at - gear.width / 2)
+    right = nominal(gear.at + gear.width / 2)
     oversize = nominal(gear.tip_diameter)
     plain = turned(((left, 0.0), (left, oversize), (right, oversize), (right, 0.0)))
     return with_teeth(_with_hub_and_bore(plain, gear, shape), 1000 * oversize, disc)

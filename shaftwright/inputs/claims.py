@@ -93,7 +93,8 @@ def _last_digit(given: str, value: float, unit: str) -> float:
     1000, and 100 to 10.
     """
     given = re.sub("[¼-¾⅐-⅞]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), given)
-    if fraction := _FRACTION.search(given):
+    fraction = _FRACTION.search(given)
+    if fraction:
         whole, numerator, denominator = (int(part or 0) for part in fraction.groups())
         return abs(value) / max(whole * denominator + numerator, 1)
     number = _DECIMAL.search(given)

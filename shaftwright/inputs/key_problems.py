@@ -34,7 +34,8 @@ def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[InputIss
         location, kind, context = error["loc"], error["type"], error.get("ctx", {})
         is_name = location[-1:] == ("[key]",) and kind != "extra_forbidden"
         path = named_path(location[:-1] if is_name else location, data)
-        if isinstance(fault := context.get("error"), BadValue):
+        fault = context.get("error")
+        if isinstance(fault, BadValue):
             yield InputIssue(path, fault.cause, fault.fix)
         elif kind == "extra_forbidden" and path[0] == "uncertain" and isinstance(error["input"], dict):
             yield InputIssue(
@@ -45,7 +46,8 @@ def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[InputIss
             yield InputIssue(
                 path, f'"{path[-1][:60]}" is an unknown key.', suggest(path[-1], keys, "keys here")
             )
-        elif kind == "missing" and (field := _keys_at(location[:-1]).get(path[-1])):
+        elif kind == "missing" and path[-1] in _keys_at(location[:-1]):
+            field = _keys_at(location[:-1])[path[-1]]
             yield InputIssue(path, f"`{path[-1]}` is missing.", f"Add it. {field.description}")
         elif kind == "missing":
             yield InputIssue(path[:-1], "this list is too short.", f"Add entry {path[-1]}.")
@@ -55,7 +57,8 @@ def key_problems(errors: Iterable[ErrorDetails], data: Any) -> Iterator[InputIss
             )
         elif kind == "too_short":
             # If enough were given, they were refused and have their own errors.
-            if (count := len(error["input"])) < context["min_length"]:
+            count = len(error["input"])
+            if count < context["min_length"]:
                 cause = "this has too few entries." if count else "this is empty."
                 yield InputIssue(path, cause, f"Give at least {context['min_length']}.")
         elif kind == "too_long":

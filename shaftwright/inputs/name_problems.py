@@ -57,7 +57,8 @@ def name_problems(data: RawTable) -> Iterator[InputIssue]:
 def _unknown(
     path: KeyPath, table: RawTable, key: str, known: Collection[str], what: str
 ) -> Iterator[InputIssue]:
-    if isinstance(name := table.get(key), str) and name not in known:
+    name = table.get(key)
+    if isinstance(name, str) and name not in known:
         yield InputIssue(
             (*path, key), f'there is no {what} "{name[:130]}".', suggest(name, known, f"{what}s")
         )
@@ -114,7 +115,8 @@ def _file_problems(shafts: dict[str, RawTable]) -> Iterator[InputIssue]:
         stems |= {("shafts", name, "gears", gear): f"{name}.{gear}" for gear in tables(shaft, "gears")}
     seen: dict[str, str] = {}
     for path, stem in stems.items():
-        if (twin := seen.setdefault(stem.casefold(), stem)) != stem:
+        twin = seen.setdefault(stem.casefold(), stem)
+        if twin != stem:
             cause = f'this name differs from "{twin}" only in letter case, so their files would collide.'
             yield InputIssue(path, cause, "Rename one of the two.")
         elif len(stem.encode(errors="replace")) > _LONGEST_STEM and len(path[-1]) <= 60:

@@ -44,7 +44,8 @@ class Source:
         return InputFile(self.path, self.text, self.changes)
 
     def parse(self) -> dict[str, Any]:
-        if excess := syntax.size_problem(self.text):
+        excess = syntax.size_problem(self.text)
+        if excess:
             raise InputError(replace(excess, file=str(self.path)))
         try:
             return tomllib.loads(self.text)

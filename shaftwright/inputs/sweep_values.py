@@ -19,7 +19,8 @@ def read_values(argument: str) -> tuple[str, list[object]]:
     try:
         if not path or not text.strip("; "):
             raise BadValue("has no values.", 'Write it like "shafts.main.speed=300 rpm; 450 rpm; 600 rpm".')
-        if ranged := _RANGE.fullmatch(text[:400]):
+        ranged = _RANGE.fullmatch(text[:400])
+        if ranged:
             items = _range(*ranged.groups())
         elif " to " in text:
             raise BadValue("does not say how many points.", 'End it with "step 5 mm" or with "in 10".')
@@ -52,7 +53,8 @@ def _range(start: str, end: str, kind: str, amount: str) -> list[str]:
     else:
         if not step:
             raise BadValue("has a step of zero.", "Use a larger step.")
-        count, step = int(abs((last - first) / step)) + 1, abs(step).copy_sign(last - first)
+        count = int(abs((last - first) / step)) + 1
+        step = abs(step).copy_sign(last - first)
     if count > MOST_POINTS:
         raise BadValue(f"has more than {MOST_POINTS} points.", "Use a larger step.")
     return [f"{float(first + n * step):.12g} {unit}" for n in range(count)]

@@ -123,7 +123,8 @@ def _locations(text: str) -> Iterator[tuple[int, Location]]:
             value = nest.pop()[0]
         elif token in (",", "\n"):
             value = None
-            if nest and (index := nest[-1][1]) is not None:
+            index = nest[-1][1] if nest else None
+            if index is not None:
                 nest[-1] = nest[-1][0], index + 1
                 value = (*nest[-1][0], index + 1)
         elif value is not None:

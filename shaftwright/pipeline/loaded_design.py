@@ -44,7 +44,7 @@ class LoadedDesign:
     ) -> Review:
         """Sized with any FEA values that are known, but assessed by hand methods alone."""
         sizing = sized(self.written, self.spec, sized_with, factors, settled, self._fitted)
-        review = assess(resolve(self.spec, sizing.sizes), drawn=drawn)
+        review = assess(resolve(self.spec, sizing.sizes), with_plot_data=drawn)
         sizes = (*review.design.derived.choices, *sizing.choices)
         return replace(review, sizes=sizes, sizing_notes=sizing.notes, source=self.source.record)
 
@@ -89,6 +89,6 @@ def _notebook_view(units: UnitSystem, review: Review) -> str:
     from shaftwright.report.page import to_notebook_html  # a plain `check` need not load the page
 
     if not review.rotors and not review.comparisons:  # a plain `check` left out what only a page shows
-        review = replace(review, rotors=assess(review.design, drawn=True).rotors)
+        review = replace(review, rotors=assess(review.design, with_plot_data=True).rotors)
     with display_units(units):
         return to_notebook_html(review)

@@ -50,7 +50,7 @@ def sized(
 ) -> Sizing:
     """For the checks, and for the file's target probability if it has one. No shaft is settled for that."""
     if written.reliability.target is None:
-        return size(spec, solved, factors, settled=settled, fitted=fitted)
+        return size(spec, solved, factors, frozen=settled, fitted=fitted)
     from shaftwright.analysis.reliability.targeting import size_for_target
 
     with progress_stage("sizing for the target probability"):
@@ -75,10 +75,10 @@ def with_probabilities(review: Review, written: Spec, study: ReliabilityStudy | 
             resolve_uncertainty(written, {choice.path: choice.value for choice in review.sizes}, Defaults())
         return review
     from shaftwright.analysis.reliability.methods.sampling import Runner
-    from shaftwright.analysis.reliability.study import studied
+    from shaftwright.analysis.reliability.study import with_probabilities
     from shaftwright.pipeline.executors import executor
 
     study = study or ReliabilityStudy()
     with executor(study.scheduler) as workers, progress_stage("finding failure probabilities"):
         runner = Runner(study.seed, workers, 0.0 if study.scheduler else _PATIENCE)
-        return studied(review, written, study.method, study.only, runner)
+        return with_probabilities(review, written, study.method, study.only, runner)

@@ -50,7 +50,7 @@ def review_with_fea(
     every_value = {id: FeaCorrection(each.value) for id, each in estimates.items() if each.value}
     comparisons = compare(hand, assess(hand.design, every_value), estimates, findings.notches)
     picked_values = replace(hand, comparisons=comparisons).fea_corrections(as_ratio=False)
-    review = assess(hand.design, picked_values, drawn=True)
+    review = assess(hand.design, picked_values, with_plot_data=True)
     return replace(
         review,
         sizes=hand.sizes,

@@ -40,7 +40,8 @@ def _deck(solid: SolidResult) -> bytes:
     lines += ["*MATERIAL, NAME=SHAFT", "*ELASTIC", f"{modulus / 1e6:.9e},{poisson_ratio:.9e}"]
     lines += ["*DENSITY", f"{density / 1e12:.9e}", "*SOLID SECTION, ELSET=SOLID, MATERIAL=SHAFT"]
     if solid.attachments:
-        nodes, stiffest = count(len(solid.points) + 1), _RIGID * modulus * np.abs(solid.points[:, 1:]).max()
+        nodes = count(len(solid.points) + 1)
+        stiffest = _RIGID * modulus * np.abs(solid.points[:, 1:]).max()
         patches, sums = _partial_sums(solid, nodes)
         lines += patches
         for n, (attachment, terms) in enumerate(zip(solid.attachments, sums, strict=True), start=1):
@@ -70,7 +71,8 @@ def _partial_sums(solid: SolidResult, nodes: Iterator[int]) -> tuple[list[str], 
         row[np.searchsorted(unknowns, attachment.unknowns)] = attachment.weights
     x, y, z = solid.points[unknowns // 3].T
     order = np.lexsort((np.arctan2(z, y), x // (np.hypot(y, z).max() / 2), unknowns % 3))
-    lines, sums = ["** Partial sums over patches of the seats"], [list[Term]() for _ in weights]
+    lines = ["** Partial sums over patches of the seats"]
+    sums = [list[Term]() for _ in weights]
     for patch in np.array_split(order, math.ceil(len(order) / _PATCH)):
         triangle, pivots = linalg.qr(weights[:, patch], mode="r", pivoting=True)
         rank = int(np.sum(np.abs(np.diag(triangle)) > 1e-9 * abs(triangle[0, 0])))

@@ -25,7 +25,7 @@ def checked(tmp_path_factory):
         } | keys
         folder = tmp_path_factory.mktemp("design")
         review = check_design(saved(folder, shaft_file((30, 80), (40, 120), **keys)))
-        return replace(review, rotors=assess(review.design, drawn=True).rotors)
+        return replace(review, rotors=assess(review.design, with_plot_data=True).rotors)
 
     return check
 

@@ -1,7 +1,8 @@
-"""How deep two convex bodies of revolution reach into each other, by the separating axis theorem.
+"""Find how deep two convex bodies of revolution penetrate each other, by the separating axis theorem.
 
-The depth is the least move that parts them: the least, over all directions, of the overlap of their shadows.
-It is nil or negative if they are apart. Not every direction is tried, so it can only come out too deep.
+The depth is the shortest move that separates them: the smallest overlap of their projections in any
+direction. It is zero or negative if they are apart. Only some directions are tried, so any error makes it too
+deep.
 """
 
 from typing import NamedTuple
@@ -23,14 +24,17 @@ class RevolvedPolygon(NamedTuple):
     axis: Array
 
     def reach(self, directions: Array) -> Array:
-        """How far it goes along each unit vector."""
+        """Return how far the body extends along each unit vector."""
         along = directions @ self.axis
         across = np.linalg.norm(directions - along[:, None] * self.axis, axis=1)
         return directions @ self.origin + (np.column_stack([along, across]) @ self.corners.T).max(axis=1)
 
 
 def overlap(one: RevolvedPolygon, other: RevolvedPolygon) -> float:
-    """On one axis their bores count. Otherwise each is taken as solid, since a shaft fills its bore."""
+    """Return the depth of penetration.
+
+    Bores count only for coaxial bodies, since otherwise a shaft fills each bore.
+    """
     offset, normal = other.origin - one.origin, np.cross(one.axis, other.axis)
     is_skew = False
     if np.linalg.norm(normal) < _PARALLEL:
@@ -61,7 +65,7 @@ def _in_plane(one: Array, other: Array) -> float:
 
 
 def _normals(corners: Array) -> Array:
-    """Of its edges, and of planes square to the axis."""
+    """Return the normals of a polygon's edges, and the direction of the axis."""
     edges = np.roll(corners, 1, axis=0) - corners
     return np.concatenate([_unit(edges[:, ::-1] * (1, -1)), [(1.0, 0.0)]])
 
@@ -73,12 +77,12 @@ def _edge_directions(body: RevolvedPolygon, normal: Array) -> Array:
 
 
 def _grid(count: int) -> Array:
-    """Points in a cube from -1 to 1."""
+    """Return points in a cube from -1 to 1."""
     return np.mgrid[-count : count + 1, -count : count + 1, -count : count + 1].reshape(3, -1).T / count
 
 
 def _unit(vectors: Array) -> Array:
-    """Those of no length are left out."""
+    """Return the vectors scaled to unit length, without those of zero length."""
     lengths = np.linalg.norm(vectors, axis=-1, keepdims=True)
     if vectors.ndim == 1:
         return vectors / lengths

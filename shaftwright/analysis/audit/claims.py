@@ -1,4 +1,4 @@
-"""Judge the user's own numbers against the hand values."""
+"""Compare the numbers that the user claims with the hand values."""
 
 from contextlib import suppress
 from typing import Any, Literal
@@ -17,7 +17,7 @@ _USUAL_UNITS = ("s", "rad", "m", "N", "N*m", "Pa", "rad/s", "rad/m", "m/s", "kg"
 
 
 def _read_claims(text: str, review: Review) -> dict[str, tuple[WrittenClaim, Value]]:
-    """Each claim in a design file's `text`, with the value that it is about. Raises `InputError`."""
+    """Return each claim in a design file's `text`, with the value that it is about. Raises `InputError`."""
     found, problems = {}, []
     for id, entry in written_claims(text).items():
         try:
@@ -31,13 +31,17 @@ def _read_claims(text: str, review: Review) -> dict[str, tuple[WrittenClaim, Val
 
 
 def judge_claims(text: str, hand: Review, spec: Spec | None = None) -> dict[str, Claim]:
-    """`hand` must hold no FEA value, since a claim is a hand calculation too."""
-    slips = LikelyErrors(hand, spec)
-    return {id: _judged(id, *pair, slips) for id, pair in _read_claims(text, hand).items()}
+    """Return the verdict on each claim.
+
+    `hand` must hold no FEA value, since a claim is a hand calculation too.
+    """
+    likely_errors = LikelyErrors(hand, spec)
+    return {id: _judged(id, *pair, likely_errors) for id, pair in _read_claims(text, hand).items()}
 
 
 def _subject(id: str, entry: Any, review: Review) -> Value:
-    if value := review.values.get(id):
+    value = review.values.get(id)
+    if value:
         return value.hand or value  # a claim must not be confirmed by the user's own override
     if id not in review.checks:
         raise BadValue("no result has this id.", near_ids(id, {**review.values, **review.checks}))
@@ -50,17 +54,20 @@ def _subject(id: str, entry: Any, review: Review) -> Value:
     return Value(ResultId(id), float("nan"), unit, valid=False, invalid_reason=review.checks[id].reason)
 
 
-def _judged(id: str, stated: WrittenClaim, value: Value, slips: LikelyErrors) -> Claim:
+def _judged(id: str, stated: WrittenClaim, value: Value, likely_errors: LikelyErrors) -> Claim:
     tolerance = stated.rounding if stated.tolerance is None else stated.tolerance
     computed, slip = value.number, ""
     agrees = computed is not None and abs(stated.value - computed) <= tolerance + 1e-12 * abs(computed)
     if computed is None:
-        reason = f"there is no number to set against it: {value.invalid_reason or 'the value is unlimited'}"
+        reason = (
+            "there is no calculated value to compare it with: "
+            f"{value.invalid_reason or 'the value is unlimited'}"
+        )
     else:
         basis = "the digits given" if stated.tolerance is None else "the stated tolerance"
         allowed = f"{basis} (±{show(tolerance, value.shown_as, digits=2)})"
         reason = f"within {allowed}" if agrees else f"{_gap(stated.value, computed)}, beyond {allowed}"
-        slip = "" if agrees else slips.likeliest(id, value, stated)
+        slip = "" if agrees else likely_errors.likeliest(id, value, stated)
     status: Literal["agrees", "differs"] = "agrees" if agrees else "differs"
     return Claim(
         ResultId(id),
@@ -78,7 +85,7 @@ def _judged(id: str, stated: WrittenClaim, value: Value, slips: LikelyErrors) ->
 
 def _gap(claimed: float, computed: float) -> str:
     if claimed * computed <= 0:
-        return "of the other sign" if claimed * computed < 0 else "one of the two is zero"
+        return "the sign is opposite" if claimed * computed < 0 else "one of the two is zero"
     ratio = claimed / computed
     if 0.5 < ratio < 2:
         return f"{show(abs(ratio - 1), '%', digits=2)} too {'high' if claimed > computed else 'low'}"

@@ -1,14 +1,19 @@
-"""Find the smallest changes that cure each failing check, by running the checks. None has code of its own."""
+"""Find the smallest changes that make each failing check pass, by running the ordinary checks."""
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
-from shaftwright.analysis.audit.design_variables import KINDS, DesignVariable, RedesignTarget, levers
-from shaftwright.analysis.audit.machine import CLASH, machine_subjects
-from shaftwright.analysis.beam.load_case import scope_for
-from shaftwright.analysis.checks import assess, checking
+from shaftwright.analysis.audit.design_variables import (
+    KINDS,
+    DesignVariable,
+    RedesignTarget,
+    shaft_variables,
+)
+from shaftwright.analysis.audit.machine import CLASH, machine_targets
+from shaftwright.analysis.beam.load_case import selection_for
+from shaftwright.analysis.checks import assess, run_shaft_checks
 from shaftwright.analysis.prepare import prepare
 from shaftwright.inputs.resolving.design import resolve, resolve_methods, resolve_shaft, shaft_problems
 from shaftwright.inputs.resolving.prepared import PreparedSpec
@@ -29,41 +34,44 @@ from shaftwright.results.review import Review
 # The search is bounded by its work and not by the clock, so that one input always gives one answer.
 _MOST_TRIALS = 400
 _MOST_WORK = 6000  # trials times steps times load cases
-_LEAST_GAIN = 0.002  # a lever is let go once a further size wins less than this share
-_UNEVEN = ("bearing", "place")  # a larger bearing need not be stronger, nor a clash ease before it ends
+_LEAST_GAIN = 0.002  # A variable is given up once its next size gains less than this fraction.
+_NOT_MONOTONIC = ("bearing", "place")  # These need not improve steadily: a larger bearing may be weaker.
 
 
 def find_cures(
     review: Review,
     spec: PreparedSpec,
     sizes: Sizes,
-    solved: Mapping[str, FeaCorrection],
+    corrections: Mapping[str, FeaCorrection],
     written: Spec | None = None,
 ) -> dict[str, tuple[Cure, ...] | None]:
-    """For each failing check, the smallest cure of each kind, or None if it has no lever.
+    """Return the smallest cure of each kind for each failing check, or None if no variable affects it.
 
-    Sizes that were "auto" stay as chosen. `solved` holds the FEA values in use, each beside its hand value,
-    so that it follows a change of shape. Without the spec as `written`, only shafts are changed.
+    Sizes that were "auto" stay as chosen. `corrections` holds the FEA values in use, each beside its hand
+    value, so that it follows a change of shape. Without the spec as `written`, only shafts are changed.
     """
     failing = [check.id for check in review.checks_that("fail")]
     sought = [id for id in failing if not id.quantity.is_a("probability")]
-    subjects = list(_shaft_subjects(spec, review, sought))
+    targets = list(_shaft_targets(spec, review, sought))
     if written:
         written = with_spec_values(written, {each.path: each.value for each in review.design.derived.choices})
-        subjects += machine_subjects(written, review, sought)
+        targets += machine_targets(written, review, sought)
     found: dict[str, list[tuple[str, Cure]]] = {}
-    for subject in subjects:
-        search = _CureSearch(review, spec, written, sizes, solved, subject, subject.trials)
-        for lever in (lever for lever in subject.levers if lever.settings):
-            for id in subject.failing:
+    for target in targets:
+        search = _CureSearch(review, spec, written, sizes, corrections, target, target.trials)
+        for variable in (variable for variable in target.variables if variable.settings):
+            for id in target.failing:
                 found.setdefault(id, [])
-            for cured_id, cure in search.along(lever):
-                found[cured_id].append((lever.kind, cure))
+            for cured_id, cure in search.along(variable):
+                found[cured_id].append((variable.kind, cure))
     return {id: _smallest_of_each_kind(found[id]) if id in found else None for id in failing}
 
 
-def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[ResultId]) -> Iterator[RedesignTarget]:
-    """A shaft's sizes have no bearing on what was checked before it was sized, nor on teeth or a lining."""
+def _shaft_targets(spec: PreparedSpec, review: Review, failing: list[ResultId]) -> Iterator[RedesignTarget]:
+    """Yield each shaft with the failing checks that its sizes can affect.
+
+    Those of teeth and brakes are not among them.
+    """
     before = {check.id.without_case for check in review.design.derived.checks.values()}
     for shaft in review.design.shafts:
         brakes = {brake.name for brake in shaft.brakes}
@@ -74,14 +82,14 @@ def _shaft_subjects(spec: PreparedSpec, review: Review, failing: list[ResultId])
             and not (id in before or id.part in brakes or id.quantity.name in ("undercut", "tip_thickness"))
         ]
         if own:
-            ordered = sorted(levers(spec, shaft), key=lambda lever: not _is_named(lever, own))
+            ordered = sorted(shaft_variables(spec, shaft), key=lambda variable: not _is_named(variable, own))
             yield RedesignTarget(
                 own, ordered, partial(_check_shaft, shaft.name), _trials_for(shaft), shaft=shaft.name
             )
 
 
 def _check_shaft(name: str, ledger: Ledger, design: Design) -> Iterator[object]:
-    return checking(ledger, design.shaft(name), design.methods)
+    return run_shaft_checks(ledger, design.shaft(name), design.methods)
 
 
 @dataclass
@@ -91,56 +99,62 @@ class _CureSearch:
     written: Spec | None
     sizes: Sizes
     fea_corrections: Mapping[str, FeaCorrection]
-    subject: RedesignTarget
+    target: RedesignTarget
     trials_left: int
 
-    def along(self, lever: DesignVariable) -> Iterator[tuple[str, Cure]]:
-        """Go through a lever's settings for as long as that helps a check which it has not yet cured."""
-        used = {id: float(self.review.checks[id].utilisation) for id in self.subject.failing}
-        for setting in lever.settings:
+    def along(self, variable: DesignVariable) -> Iterator[tuple[str, Cure]]:
+        """Try a variable's settings for as long as that improves a check which it has not cured yet."""
+        used = {id: float(self.review.checks[id].utilisation) for id in self.target.failing}
+        for setting in variable.settings:
             if not used or self.trials_left <= 0:
                 return
             self.trials_left -= 1
-            report_progress(f"trying another {lever.what}")
+            report_progress(f"trying another {variable.what}")
             try:
-                checks = self._run({lever.path: setting.value, **setting.along}, list(used))
+                checks = self._run({variable.path: setting.value, **setting.along}, list(used))
             except InputError:  # it cannot be built
                 continue
             for id, before in list(used.items()):
                 used[id] = float(checks[id].utilisation) if id in checks else math.nan
                 if id in checks and checks[id].status == "pass":
                     if not self._harms(checks):
-                        cure = Cure(lever.path, lever.what, lever.old, setting.value, used.pop(id))
-                        carried = self._carries_fea(lever)
-                        yield id, replace(cure, along=setting.along, carries_fea=carried, unit=lever.unit)
-                elif lever.kind not in _UNEVEN and math.inf > used[id] > before * (1 - _LEAST_GAIN):
+                        cure = Cure(variable.path, variable.what, variable.old, setting.value, used.pop(id))
+                        carried = self._carries_fea(variable)
+                        yield id, replace(cure, along=setting.along, carries_fea=carried, unit=variable.unit)
+                elif variable.kind not in _NOT_MONOTONIC and math.inf > used[id] > before * (1 - _LEAST_GAIN):
                     del used[id]
 
-    def _carries_fea(self, lever: DesignVariable) -> bool:
-        """A gear or a brake changes the loads of its whole train."""
-        if self.subject.before_prepare:
-            return bool(self.fea_corrections) and lever.path[0] == "shafts"
-        return any(ResultId(id).owner == lever.path[1] for id in self.fea_corrections)
+    def _carries_fea(self, variable: DesignVariable) -> bool:
+        """Return whether the change makes FEA values approximate.
+
+        A gear or a brake changes the loads of its whole train.
+        """
+        if self.target.before_prepare:
+            return bool(self.fea_corrections) and variable.path[0] == "shafts"
+        return any(ResultId(id).owner == variable.path[1] for id in self.fea_corrections)
 
     def _run(self, changes: Mapping[KeyPath, object], wanted: list[ResultId]) -> Mapping[str, Check]:
-        """The subject's own checks come first. All others are run only if the change may still be a cure."""
-        if self.written and self.subject.before_prepare:
+        """Run the checks with these changes.
+
+        The target's own come first, and the rest only if the change may be a cure.
+        """
+        if self.written and self.target.before_prepare:
             spec = prepare(with_spec_values(self.written, changes))
         else:
             spec = with_spec_values(self.spec, changes)
-        if self.subject.shaft:
-            checks = self._run_wanted(spec, self.subject.shaft, wanted)
+        if self.target.shaft:
+            checks = self._run_wanted(spec, self.target.shaft, wanted)
             if _all_fail(checks, wanted):
                 return checks
         design = resolve(spec, self.sizes)
         ledger = design.derived.continued(design.overrides, self.fea_corrections)
-        for _ in self.subject.screen(ledger, design):
+        for _ in self.target.screen(ledger, design):
             ledger.select_governing_cases()
             if _all_fail(ledger.checks, wanted):
                 return ledger.checks
         if self._harms(ledger.checks):
             return ledger.checks
-        if self.subject.before_prepare:
+        if self.target.before_prepare:
             self.trials_left -= len(design.shafts)
         return assess(design, self.fea_corrections).checks
 
@@ -151,7 +165,7 @@ class _CureSearch:
         if problems:
             raise InputError(*problems)
         ledger = spec.derived.continued(spec.overrides, self.fea_corrections)
-        for _ in checking(ledger, shaft, resolve_methods(spec), scope_for(shaft, wanted)):
+        for _ in run_shaft_checks(ledger, shaft, resolve_methods(spec), selection_for(shaft, wanted)):
             ledger.select_governing_cases(only=wanted)
             if all(id in ledger.checks for id in wanted):
                 break
@@ -179,9 +193,12 @@ def _trials_for(shaft: Shaft) -> int:
     return max(min(_MOST_TRIALS, _MOST_WORK // (len(shaft.steps) * max(len(shaft.cases), 1))), 20)
 
 
-def _is_named(lever: DesignVariable, ids: list[ResultId]) -> bool:
-    """Levers on the failing feature go first, in case the trials run out."""
-    return any(lever.name in (id.part, *id.part_names) for id in ids)
+def _is_named(variable: DesignVariable, ids: list[ResultId]) -> bool:
+    """Return whether a variable belongs to a failing feature.
+
+    Those are tried first, in case the trials run out.
+    """
+    return any(variable.name in (id.part, *id.part_names) for id in ids)
 
 
 def _smallest_of_each_kind(cures: list[tuple[str, Cure]]) -> tuple[Cure, ...]:

@@ -21,7 +21,7 @@ from shaftwright.models.steps.step import Step
 from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Ledger
 
-# Roughly from cheap to dear.
+# The kinds of change, roughly from the cheapest to the most expensive.
 KINDS = (
     "radius", "key length", "finish", "place", "shift", "width", "service factor", "torque", "inner radius",
     "outer radius", "thickness", "bore", "area", "bearing", "diameter", "module",
@@ -31,7 +31,7 @@ _OF_ONE_BEARING = (
     "dynamic_rating", "static_rating", "speed_limit", "thrust_limit", "pressure_centre",
     "f0", "e", "X", "Y", "Y1", "Y0",
 )  # fmt: skip
-MOST_GROWTH = 3.0  # of any size that a cure changes
+LARGEST_SIZE_RATIO = 3.0  # of any size that a cure changes
 
 
 @dataclass(frozen=True)
@@ -56,14 +56,14 @@ class RedesignTarget:
     """A shaft or another part of the machine, with its failing checks and what may be changed in it."""
 
     failing: Sequence[ResultId]
-    levers: Sequence[DesignVariable]
+    variables: Sequence[DesignVariable]
     screen: Callable[[Ledger, Design], Iterable[object]]  # its own checks, with a pause after each group
     trials: int
-    before_prepare: bool = False  # whether its levers act on the design as written, and so on the loads
-    shaft: str | None = None  # its name, if the subject is a shaft
+    before_prepare: bool = False  # whether its variables act on the design as written, and so on the loads
+    shaft: str | None = None  # its name, if the target is a shaft
 
 
-def levers(spec: Spec, shaft: Shaft) -> list[DesignVariable]:
+def shaft_variables(spec: Spec, shaft: Shaft) -> list[DesignVariable]:
     path = ("shafts", shaft.name)
     found = [*_feature_sizes(path, shaft), *_bearings(spec, shaft)]
     for step in shaft.steps:
@@ -75,7 +75,7 @@ def levers(spec: Spec, shaft: Shaft) -> list[DesignVariable]:
             )
         )
         found += _diameters(key_path, spec, shaft, step)
-    return [lever for lever in found if lever.settings]
+    return [variable for variable in found if variable.settings]
 
 
 def _feature_sizes(path: KeyPath, shaft: Shaft) -> list[DesignVariable]:
@@ -95,17 +95,20 @@ def _feature_sizes(path: KeyPath, shaft: Shaft) -> list[DesignVariable]:
 
 
 def _diameters(key_path: KeyPath, spec: Spec, shaft: Shaft, step: Step) -> Iterator[DesignVariable]:
-    """Up, and also down: a lower shoulder is a milder notch, and a softer shaft may clear a resonance."""
+    """Yield larger and smaller diameters.
+
+    A lower shoulder is a milder notch, and a softer shaft may avoid a resonance.
+    """
     if np.any(step.widening):
         return
     seated = [b for b in _catalogued(spec, shaft) if shaft.step_at(b.middle) is step]
     unbound = with_spec_values(spec, {_designation(shaft, b): None for b in seated})  # frees the seat's bore
     unbound = with_spec_values(unbound, {(*key_path[:2], "bearings", b.name, "type"): b.type for b in seated})
     sizes = sizes_for(unbound, shaft.name, [each.name for each in shaft.steps].index(step.name))
-    for end in (step.diameter * MOST_GROWTH, step.diameter / MOST_GROWTH):
+    for end in (step.diameter * LARGEST_SIZE_RATIO, step.diameter / LARGEST_SIZE_RATIO):
         settings = []
         for size in sizes_between(sizes, step.diameter, end):
-            along = {_designation(shaft, b): _successor(spec, shaft, b, size) for b in seated}
+            along = {_designation(shaft, b): _replacement_bearing(spec, shaft, b, size) for b in seated}
             if all(along.values()) and _keeps_shoulders(shaft, step, size):
                 settings.append(Setting(size, along))
         what, key = f"diameter of {step.name}", (*key_path, "diameter")
@@ -125,7 +128,7 @@ def _bearings(spec: Spec, shaft: Shaft) -> Iterator[DesignVariable]:
 
 
 def _catalogued(spec: Spec, shaft: Shaft) -> list[Bearing]:
-    """The bearings whose ratings come from a catalogue, and so change with their designation."""
+    """Return the bearings whose ratings come from a catalogue, and so change with their designation."""
     parts = spec.shafts[shaft.name].bearings
     return [b for b in shaft.bearings if b.entry and parts[b.name].dynamic_rating is None]
 
@@ -134,8 +137,10 @@ def _fitting(spec: Spec, shaft: Shaft, bearing: Bearing, seat: float) -> list[Ca
     return catalogue_of(spec, spec.shafts[shaft.name].bearings[bearing.name]).fitting(bearing.type, seat)
 
 
-def _successor(spec: Spec, shaft: Shaft, bearing: Bearing, seat: float) -> str:
-    """The lightest bearing for a new seat that is no weaker than the present one; empty if there is none."""
+def _replacement_bearing(spec: Spec, shaft: Shaft, bearing: Bearing, seat: float) -> str:
+    """Return the lightest bearing for a new seat that is no weaker than the present one;
+    empty if there is none.
+    """
     least = nominal(bearing.dynamic_rating or 0.0)
     return next(
         (e.designation for e in _fitting(spec, shaft, bearing, seat) if e.dynamic_rating >= least), ""
@@ -147,7 +152,9 @@ def _designation(shaft: Shaft, bearing: Bearing) -> KeyPath:
 
 
 def _keeps_shoulders(shaft: Shaft, step: Step, diameter: float) -> bool:
-    """A shoulder beside a bearing or a hub locates it and lets it be slid on, so it must not turn round."""
+    """Return whether each shoulder beside a bearing or hub keeps its direction, so that the
+    part is still located.
+    """
     parts = (*shaft.bearings, *shaft.discs, *(f for f in shaft.features if f.traits.carries_part))
     seats = {shaft.step_at(part.seat_middle).name for part in parts}
     index = [each.name for each in shaft.steps].index(step.name)

@@ -1,4 +1,4 @@
-"""Find what moved between two reviews."""
+"""Find what changed between two reviews."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -9,7 +9,7 @@ from shaftwright.models.base.display import mm
 from shaftwright.results.audit.differences import Change, CheckChange, CheckSnapshot, Differences
 from shaftwright.results.ids import ResultId
 
-_LEAST_MOVE = 1e-3  # of a check's value or limit
+_LEAST_CHANGE = 1e-3  # of a check's value or limit
 
 
 def differences(old: SavedReview, new: SavedReview) -> Differences:
@@ -30,7 +30,7 @@ def differences(old: SavedReview, new: SavedReview) -> Differences:
         new.verdict,
         inputs=tuple(inputs or ()),
         sizes=tuple(change for change in _changes(*sizes) if change.old and change.new),
-        checks=tuple(sorted(_moves(old, new), key=_urgency)),
+        checks=tuple(sorted(_check_changes(old, new), key=_urgency)),
         claims=_changes(*claims),
         notes=tuple(notes),
     )
@@ -48,7 +48,10 @@ def _inputs(old: SavedReview, new: SavedReview) -> list[Change] | None:
 
 def _caveats(old: SavedReview, new: SavedReview) -> Iterator[str]:
     if bool(old.comparisons) != bool(new.comparisons):
-        yield f"only the {'old' if old.comparisons else 'new'} side has FEA values, which move margins too"
+        yield (
+            f"only the {'old' if old.comparisons else 'new'} side has FEA values, which also "
+            "change the margins"
+        )
     versions = [run.versions.get("shaftwright") for run in (old, new)]
     if all(versions) and versions[0] != versions[1]:
         yield f"the two come from different versions of shaftwright, {versions[0]} and {versions[1]}"
@@ -58,19 +61,22 @@ def _changes(old: Mapping[str, str], new: Mapping[str, str]) -> tuple[Change, ..
     return tuple(Change(id, old.get(id), new.get(id)) for id in {**new, **old} if old.get(id) != new.get(id))
 
 
-def _moves(old: SavedReview, new: SavedReview) -> Iterator[CheckChange]:
-    """Each check in its governing case. One load case is listed only if it has bad news of its own."""
-    moves = {id: CheckChange(id, _standing(old, id), _standing(new, id)) for id in new.checks | old.checks}
+def _check_changes(old: SavedReview, new: SavedReview) -> Iterator[CheckChange]:
+    """Yield each check that changed, in its governing case.
+
+    Another case is listed only if it newly fails by itself.
+    """
+    moves = {id: CheckChange(id, _snapshot(old, id), _snapshot(new, id)) for id in new.checks | old.checks}
     for id, move in moves.items():
         bare = ResultId(id).without_case
         if id == bare:
-            if _has_moved(move):
+            if _has_changed(move):
                 yield move
         elif any(move.became(s) and not moves.get(bare, move).became(s) for s in ("fail", "inconclusive")):
             yield move
 
 
-def _standing(run: SavedReview, id: str) -> CheckSnapshot | None:
+def _snapshot(run: SavedReview, id: str) -> CheckSnapshot | None:
     check, value = run.checks.get(id), run.values.get(id)
     if check is None:
         return None
@@ -78,14 +84,14 @@ def _standing(run: SavedReview, id: str) -> CheckSnapshot | None:
     return CheckSnapshot(check.status, number, check.limit, unit, check.utilisation)
 
 
-def _has_moved(move: CheckChange) -> bool:
+def _has_changed(move: CheckChange) -> bool:
     old, new = move.old, move.new
     if not (old and new) or old.status != new.status:
         return True
     if max(old.utilisation or 0, new.utilisation or 0) < 1e-9 and old.status == "pass":
         return False  # nothing loads it, and what is left is round-off
     return any(
-        a != b and (a is None or b is None or not math.isclose(a, b, rel_tol=_LEAST_MOVE))
+        a != b and (a is None or b is None or not math.isclose(a, b, rel_tol=_LEAST_CHANGE))
         for a, b in ((old.value, new.value), (old.limit, new.limit))
     )
 

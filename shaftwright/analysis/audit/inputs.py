@@ -18,7 +18,10 @@ _ABSENT = object()
 
 
 def changed_inputs(old_text: str, new_text: str, units: Mapping[str, str]) -> list[Change]:
-    """`units` gives the SI unit of each id, for overrides and claims. Raises `ValueError` for bad TOML."""
+    """List the inputs that differ.
+
+    `units` gives the SI unit of each id, for overrides and claims. Raises `ValueError` for bad TOML.
+    """
     (old, old_meaning), (new, new_meaning) = _read(old_text, units), _read(new_text, units)
     changes = []
     for path in {**new, **old}:
@@ -30,7 +33,10 @@ def changed_inputs(old_text: str, new_text: str, units: Mapping[str, str]) -> li
 
 
 def _read(text: str, units: Mapping[str, str]) -> tuple[dict[KeyPath, Any], dict[KeyPath, Any]]:
-    """Each key as it is written, and what it means in SI. The meanings include the fixed defaults."""
+    """Return each key as it is written, and its meaning in SI units.
+
+    The meanings include the fixed defaults.
+    """
     data = tomllib.loads(text)
     written, meanings = dict(_leaves(data)), {}
     # A saved file may be one that this version refuses. Its keys are then compared as text.
@@ -44,7 +50,10 @@ def _read(text: str, units: Mapping[str, str]) -> tuple[dict[KeyPath, Any], dict
 
 
 def _leaves(node: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
-    """A list of named tables, such as the steps, gives its order as one value and each item by its name."""
+    """Yield each value with its path.
+
+    A list of named tables, such as the steps, gives its order as one value and each item by its name.
+    """
     if isinstance(node, list | tuple) and node and all(isinstance(item, dict | BaseModel) for item in node):
         named = {str(dict(item).get("name", n)): dict(item) for n, item in enumerate(node, start=1)}
         yield path, list(named)

@@ -1,7 +1,7 @@
-"""Find the slip that would turn our value into the user's.
+"""Find the likely error that would turn the calculated value into the one that the user claims.
 
-Slips of method are tested by running the checks that way. Slips of units and of radius for diameter are
-fixed factors, tried only on the kinds of quantity that they can reach.
+Errors of method are tested by running the checks with that error. Errors of units, and radius for diameter,
+are fixed factors, which are tried only on the kinds of quantity that they can affect.
 """
 
 import math
@@ -33,9 +33,10 @@ _POWERS_OF_DIAMETER = {
     **dict.fromkeys(_SPEEDS, (2, 4)),
 }
 
-# How near, as a share of the claim, a slip must bring our value. There are many pairs of slips, so chance
-# would fit one to almost any number unless they are held tighter. Hand methods for speeds differ more.
-_ONE_SLIP, _TWO_SLIPS, _SPEED_SLIPS = 0.01, 0.002, 0.025
+# An error must bring our value this near to the claim, as a fraction of it. There are many pairs of errors,
+# so
+# one would fit almost any number by chance unless they are held tighter. Hand methods for speeds differ more.
+_ONE_ERROR_WINDOW, _TWO_ERRORS_WINDOW, _SPEED_WINDOW = 0.01, 0.002, 0.025
 _MOST_ROUNDING = 0.04
 
 
@@ -53,27 +54,36 @@ class LikelyErrors:
     spec: Spec | None = None  # without it, no other way is searched for a needed diameter
 
     def likeliest(self, id: str, value: Value, stated: WrittenClaim) -> str:
-        """In words; empty unless one slip, or a pair, explains nearly all of the gap."""
+        """Describe the error, or the pair of errors, that explains nearly all of the gap.
+
+        It is empty if none does.
+        """
         if not (value.number and stated.value):
             return ""
-        ratio, rounding = stated.value / value.number, stated.rounding / abs(stated.value)
+        ratio = stated.value / value.number
+        rounding = stated.rounding / abs(stated.value)
         speed = value.unit in _SPEEDS
         families = [list(self._of_method(id, value.number)), *_factors(value)]
 
-        def nearest(slips: Iterable[_LikelyError], window: float) -> str:
-            """With any other that the claim's digits cannot tell from it."""
-            misses = sorted((abs(s.factor / ratio - 1), s.what) for s in slips)
+        def nearest(errors: Iterable[_LikelyError], window: float) -> str:
+            """Describe the nearest error, and any other that the claim's digits cannot
+            distinguish from it.
+            """
+            misses = sorted((abs(s.factor / ratio - 1), s.what) for s in errors)
             near = [(miss, what) for miss, what in misses if miss <= min(window, abs(1 / ratio - 1) / 4)]
-            alike = (what for miss, what in near if miss <= near[0][0] + min(rounding, _ONE_SLIP) / 2)
+            alike = (what for miss, what in near if miss <= near[0][0] + min(rounding, _ONE_ERROR_WINDOW) / 2)
             return ", or ".join(dict.fromkeys(alike))
 
-        singles = [slip for family in families for slip in family] + [_LikelyError("the opposite sign", -1.0)]
-        if found := nearest(
-            singles, max(min(rounding, _MOST_ROUNDING), _SPEED_SLIPS if speed else _ONE_SLIP)
-        ):
+        singles = [error for family in families for error in family] + [
+            _LikelyError("the opposite sign", -1.0)
+        ]
+        found = nearest(
+            singles, max(min(rounding, _MOST_ROUNDING), _SPEED_WINDOW if speed else _ONE_ERROR_WINDOW)
+        )
+        if found:
             return found
-        window = _SPEED_SLIPS if speed else _TWO_SLIPS
-        if rounding > window * 2 or 0.5 < ratio < 2:  # too few digits, or two slips would have to cancel
+        window = _SPEED_WINDOW if speed else _TWO_ERRORS_WINDOW
+        if rounding > window * 2 or 0.5 < ratio < 2:  # too few digits, or two errors would have to cancel
             return ""
         return nearest(_pairs(families[1:] if speed else families), max(window, rounding))
 
@@ -90,7 +100,10 @@ class LikelyErrors:
                 )
 
     def _needed(self, id: str, rerun: Review) -> Value | None:
-        """It takes a search, which is spared where this way leaves the check as it was."""
+        """Return the needed diameter with this error.
+
+        The search is skipped if the error does not change the check.
+        """
         if ResultId(id).quantity.name != NEEDED or self.spec is None:
             return None
         before, after = (each.values.get(ResultId(id).subject) for each in (self.hand, rerun))
@@ -101,14 +114,14 @@ class LikelyErrors:
     @cached_property
     def _reruns(self) -> dict[str, Review]:
         runs = {}
-        for what, design in _other_ways(self.hand):
+        for what, design in _designs_with_errors(self.hand):
             with suppress(InputError):  # an override may name a result that this way does not have
                 runs[what] = assess(design)
         return runs
 
 
 def _factors(value: Value) -> list[list[_LikelyError]]:
-    """Families of slips. Two of one family are never combined."""
+    """List the families of errors that are fixed factors. Two errors of one family are never combined."""
     kind = value.unit or ("safety" if value.id.quantity.is_a("safety factor") else "")
     turns, weight = [], []
     if kind in (*_SPEEDS, *_LOAD_EFFECTS, "s", "W"):
@@ -135,14 +148,17 @@ def _either_way(what: str, *factors: float) -> list[_LikelyError]:
 
 
 def _pairs(families: list[list[_LikelyError]]) -> Iterator[_LikelyError]:
-    """Only slips that err the same way: with those that partly cancel, almost any factor could be met."""
+    """Yield the pairs of errors that act in the same direction.
+
+    Pairs that partly cancel could match almost any factor.
+    """
     for one, other in combinations(families, 2):
         for a, b in product(one, other):
             if (a.factor > 1) == (b.factor > 1):
                 yield _LikelyError(f"{a.what}, together with {b.what}", a.factor * b.factor)
 
 
-def _other_ways(hand: Review) -> Iterator[tuple[str, ResolvedDesign]]:
+def _designs_with_errors(hand: Review) -> Iterator[tuple[str, ResolvedDesign]]:
     design, methods = hand.design, hand.design.methods
 
     def each_shaft(change: Callable[[Shaft], Shaft]) -> ResolvedDesign:

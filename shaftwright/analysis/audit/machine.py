@@ -1,4 +1,4 @@
-"""What a cure may change around the shafts: stages, brakes, members, and parts that clash."""
+"""The changes that a cure may make outside the shafts: to stages, brakes, members, and parts that clash."""
 
 import math
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from functools import partial
 
 from shaftwright.analysis.assembly.clashes import check_clashes
 from shaftwright.analysis.audit.design_variables import (
-    MOST_GROWTH,
+    LARGEST_SIZE_RATIO,
     DesignVariable,
     RedesignTarget,
     Setting,
@@ -43,27 +43,33 @@ _LONGEST_MOVE = 30  # mm
 _TRIALS = 150
 
 
-def machine_subjects(written: Spec, review: Review, failing: list[ResultId]) -> Iterator[RedesignTarget]:
-    """Those that have a failing check. In `written`, no gear or brake is "auto" any more."""
-    subject = partial(RedesignTarget, trials=_TRIALS, before_prepare=True)
+def machine_targets(written: Spec, review: Review, failing: list[ResultId]) -> Iterator[RedesignTarget]:
+    """Yield each part of the machine that has a failing check.
+
+    In `written`, no gear or brake is "auto" any more.
+    """
+    target = partial(RedesignTarget, trials=_TRIALS, before_prepare=True)
 
     def failing_of(part: str, *others: str) -> list[ResultId]:
         return [id for id in failing if part in (id.owner, id.place) or id in others]
 
     for stage in written.stages:
         gears = gears_of(written, stage)
-        if ids := failing_of(stage, *(f"{gear}.{check}" for gear in gears for check in _OF_A_GEAR)):
-            levers = [*_modules(written, stage), *_shifts(written, stage), _widths(written, stage)]
-            yield subject(ids, levers, partial(_check_teeth, gears))
+        ids = failing_of(stage, *(f"{gear}.{check}" for gear in gears for check in _OF_A_GEAR))
+        if ids:
+            variables = [*_modules(written, stage), *_shifts(written, stage), _widths(written, stage)]
+            yield target(ids, variables, partial(_check_teeth, gears))
     for shaft in review.design.shafts:
         for brake in shaft.brakes:
-            if ids := failing_of(f"{shaft.name}.{brake.name}"):
-                yield subject(ids, list(_brake(written, PartName(shaft.name, brake.name))), _check_stops)
+            ids = failing_of(f"{shaft.name}.{brake.name}")
+            if ids:
+                yield target(ids, list(_brake(written, PartName(shaft.name, brake.name))), _check_stops)
     for member in written.members:
-        if ids := failing_of(member):
-            yield subject(ids, list(_section(written, member)), lambda ledger, design: [None])
+        ids = failing_of(member)
+        if ids:
+            yield target(ids, list(_section(written, member)), lambda ledger, design: [None])
     if CLASH in failing:
-        yield subject([CLASH], list(_places(written, review)), _check_room)
+        yield target([CLASH], list(_places(written, review)), _check_room)
 
 
 def _check_teeth(gears: tuple[PartName, PartName], ledger: Ledger, design: Design) -> Iterator[None]:
@@ -95,13 +101,17 @@ def _box_of(spec: Spec, stage: str) -> Gearbox:
 
 
 def _modules(spec: Spec, stage: str) -> Iterator[DesignVariable]:
-    """Gears in mesh share their module, and coaxial stages must grow by the same factor."""
+    """Yield the changes of module.
+
+    Gears in mesh share their module, and coaxial stages must grow by the same factor.
+    """
     box = _box_of(spec, stage)
-    gears = [gear for each in (stage, *box.stages * box.coaxial) for gear in gears_of(spec, each)]
-    for gear in gears:  # it grows as it is read, through any idlers
+    stages = (stage, *box.stages) if box.coaxial else (stage,)
+    gears = [gear for each in stages for gear in gears_of(spec, each)]
+    for gear in gears:  # The list grows during the loop, which follows any idlers.
         gears += [mate for mate in mates(spec, gear) if mate not in gears]
     (key, old), *others = {_key(gear, "module"): _of(spec, gear, "module") for gear in gears}.items()
-    for end in (old * MOST_GROWTH, old / MOST_GROWTH):
+    for end in (old * LARGEST_SIZE_RATIO, old / LARGEST_SIZE_RATIO):
         settings = []
         for new in sizes_between(box.modules, old, end):
             along = {
@@ -116,26 +126,28 @@ def _modules(spec: Spec, stage: str) -> Iterator[DesignVariable]:
 
 
 def _shifts(spec: Spec, stage: str) -> Iterator[DesignVariable]:
-    """First with the opposite change to the mate, which keeps the centre distance, and then alone."""
+    """Yield the changes of profile shift: first with the opposite change to the mate, which keeps the centre
+    distance, then alone.
+    """
     pair = gears_of(spec, stage)
     for gear, mate in (pair, pair[::-1]):
         old, key = _of(spec, gear, "shift"), _key(gear, "shift")
-        lever = partial(DesignVariable, "shift", stage, f"shift of {gear}", key, old, unit="")
+        variable = partial(DesignVariable, "shift", stage, f"shift of {gear}", key, old, unit="")
         total = old + _of(spec, mate, "shift")
         more = sizes_between(_SHIFTS, old, max(old, min(_SHIFTS[-1], total - _SHIFTS[0])))
-        yield lever([Setting(new, {_key(mate, "shift"): round(total - new, 9)}) for new in more])
+        yield variable([Setting(new, {_key(mate, "shift"): round(total - new, 9)}) for new in more])
         if not _box_of(spec, stage).coaxial:
             for end in (_SHIFTS[-1], _SHIFTS[0]):
-                yield lever([Setting(new) for new in sizes_between(_SHIFTS, old, end)])
+                yield variable([Setting(new) for new in sizes_between(_SHIFTS, old, end)])
 
 
 def _widths(spec: Spec, stage: str) -> DesignVariable:
-    """The narrower gear grows, and takes its mate along once it has caught up."""
+    """Return the changes of face width. The narrower gear grows first, and then both grow together."""
     gear, mate = sorted(gears_of(spec, stage), key=lambda each: _of(spec, each, "width"))
     old, wider = _of(spec, gear, "width"), _of(spec, mate, "width")
     settings = [
         Setting(new, {_key(mate, "width"): new} if new > wider + SAME_PLACE else {})
-        for new in _round_numbers(old, old * MOST_GROWTH, _MM)
+        for new in _round_numbers(old, old * LARGEST_SIZE_RATIO, _MM)
     ]
     return DesignVariable("width", stage, f"width of {gear}", _key(gear, "width"), old, settings)
 
@@ -150,29 +162,32 @@ def _of(spec: Spec, gear: PartName, key: str) -> float:
 
 def _brake(spec: Spec, name: PartName) -> Iterator[DesignVariable]:
     brake = spec.shafts[name.shaft].brakes[name.part]
-    lever = partial(_plain, ("shafts", name.shaft, "brakes", name.part), str(name))
+    variable = partial(_plain, ("shafts", name.shaft, "brakes", name.part), str(name))
     inner, outer, thickness = (
         nominal(getattr(brake, key)) for key in ("inner_radius", "outer_radius", "thickness")
     )
-    yield lever("outer_radius", outer, outer * MOST_GROWTH)
-    yield lever("inner_radius", inner, outer - _MM)
-    yield lever("inner_radius", inner, inner / MOST_GROWTH)
-    yield lever("thickness", thickness, thickness * MOST_GROWTH)
+    yield variable("outer_radius", outer, outer * LARGEST_SIZE_RATIO)
+    yield variable("inner_radius", inner, outer - _MM)
+    yield variable("inner_radius", inner, inner / LARGEST_SIZE_RATIO)
+    yield variable("thickness", thickness, thickness * LARGEST_SIZE_RATIO)
     for key, unit in (("torque", "N*m"), ("service_factor", "")):
-        if (old := getattr(brake, key)) is not None:
-            yield lever(key, old, old * MOST_GROWTH, unit)
+        old = getattr(brake, key)
+        if old is not None:
+            yield variable(key, old, old * LARGEST_SIZE_RATIO, unit)
 
 
 def _section(spec: Spec, name: str) -> Iterator[DesignVariable]:
-    member, lever = spec.members[name], partial(_plain, ("members", name), name)
+    member, variable = spec.members[name], partial(_plain, ("members", name), name)
     if member.bore:
-        yield lever("bore", member.bore, 0.0)
+        yield variable("bore", member.bore, 0.0)
     if member.diameter is not None:
-        yield lever("diameter", member.diameter, member.diameter * MOST_GROWTH)
+        yield variable("diameter", member.diameter, member.diameter * LARGEST_SIZE_RATIO)
     if member.area is not None:
         # It is the net section, so it cannot outgrow a diameter that is given with it.
         gross = nominal(sections.area(member.diameter or math.inf, member.bore or 0.0))
-        yield lever("area", member.area, min(member.area * MOST_GROWTH**2, max(gross, member.area)), "m^2")
+        yield variable(
+            "area", member.area, min(member.area * LARGEST_SIZE_RATIO**2, max(gross, member.area)), "m^2"
+        )
 
 
 def _plain(table: KeyPath, name: str, key: str, old: float, end: float, unit: str = "m") -> DesignVariable:
@@ -184,7 +199,7 @@ def _plain(table: KeyPath, name: str, key: str, old: float, end: float, unit: st
 
 
 def _round_numbers(old: float, end: float, finest: float) -> list[float]:
-    """Those of two digits from `old` to `end`, in steps of no less than `finest`."""
+    """List the numbers with two significant digits from `old` to `end`, in steps of at least `finest`."""
     first = math.ceil(math.log10(finest) - 1e-9)
     powers = range(first, max(first, math.ceil(math.log10(max(old, end)))) + 1)
     numbers = {float(f"{digits}e{power}") for power in powers for digits in range(1, 100)}
@@ -203,9 +218,8 @@ def _places(spec: Spec, review: Review) -> Iterator[DesignVariable]:
         shaft, key_path = review.design.shaft(each.shaft), ("shafts", each.shaft)
         moved = {(*key_path, table, each.part.name, "at"): parts[each.part.name].at}
         for seat in keys_under(shaft, each.part) if each.shape.keyways else ():
-            moved[*key_path, seat.table, seat.name, "at"] = getattr(spec.shafts[each.shaft], seat.table)[
-                seat.name
-            ].at
+            seat_spec = getattr(spec.shafts[each.shaft], seat.table)[seat.name]
+            moved[*key_path, seat.table, seat.name, "at"] = seat_spec.at
         pressed = any(_extent(each)[0] <= fit.at <= _extent(each)[1] for fit in shaft.features_of(PressFit))
         if None in moved.values() or each.integral or pressed:
             continue
@@ -216,7 +230,7 @@ def _places(spec: Spec, review: Review) -> Iterator[DesignVariable]:
                 Setting(round(old + move, 9), {path: round(at + move, 9) for path, at in others})
                 for move in moves
             ]
-            yield DesignVariable("place", each.id, f"place of {each.id}", key, old, settings)
+            yield DesignVariable("place", each.id, f"position of {each.id}", key, old, settings)
 
 
 def _extent(part: Component) -> tuple[float, float]:
@@ -225,6 +239,6 @@ def _extent(part: Component) -> tuple[float, float]:
 
 
 def _room(shaft: Shaft, part: Component, at: float) -> tuple[float, float]:
-    """From the part to the left and to the right end of its step."""
+    """Return the distances from a part to the left and the right end of its step."""
     step, (left, right) = shaft.step_at(at), _extent(part)
     return left - nominal(step.start), nominal(step.end) - right

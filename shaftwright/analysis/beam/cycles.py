@@ -1,4 +1,4 @@
-"""A load case through its cycle and through a turn: the peaks, and what alternates as a fibre feels it."""
+"""Follow a load case through its cycle and through a turn, to find the peak, alternating and mean loads."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,14 +15,14 @@ Planes = Callable[[Statics], tuple[Real, Real]]  # picks a result's parts along 
 
 
 @dataclass(frozen=True, eq=False)
-class Cycle:
-    """Axial force, moment and torque as magnitudes, at both ends of each segment."""
+class LoadCycle:
+    """The amplitudes and means of axial force, moment and torque, at both ends of each segment."""
 
     amplitude: dict[Loading, Array]
     mean: dict[Loading, Array]
 
 
-class Motion:
+class CyclicResponse:
     """The beam at each end of a case's cycle, under its fixed loads and under those that turn."""
 
     def __init__(self, supported: SupportedBeam, case: Case) -> None:
@@ -40,51 +40,64 @@ class Motion:
         self.given = supported.solve(case.loads) if self._turning else self.fixed[0]
 
     def peak(self, planes: Planes) -> Array:
-        """The largest resultant. Turning loads pass through the direction of the fixed ones."""
+        """Return the largest resultant. Turning loads pass through the direction of the fixed ones."""
         sizes = [_resultant(*planes(statics)) for statics in self.fixed]
         for index, (forward, backward) in enumerate(self.whirls(planes)):
             sizes[index] = sizes[index] + np.abs(forward) + np.abs(backward)
         return reduce(np.maximum, sizes)
 
     def largest(self, result: Callable[[Statics], Real]) -> Array:
-        """The largest magnitude of a result about or along the axis."""
+        """Return the largest magnitude of a result about or along the axis."""
         return reduce(np.maximum, [np.abs(result(statics)) for statics in self.fixed])
 
-    def cycle(self) -> Cycle:
-        """On a turning shaft a fixed moment reverses once a turn, and a turning one stays."""
+    def cycle(self) -> LoadCycle:
+        """Return the alternating and mean section loads.
+
+        On a turning shaft a fixed moment reverses once a turn, and a turning one stays.
+        """
         high, low = self.fixed[0], self.fixed[-1]
         turns = along(True if self._speed is None else np.not_equal(self._speed[1], 0))
-        swing, stay = _resultant(*high.moment), np.zeros(high.moment[0].shape[-1])
+        alternating = _resultant(*high.moment)
+        steady = np.zeros(high.moment[0].shape[-1])
         if low is not high or not turns.all():
             ends = [each.moment[0] + 1j * each.moment[1] for each in (high, low)]
-            swing = np.where(turns, np.maximum(*map(np.abs, ends)), np.abs(ends[0] - ends[1]) / 2)
-            stay = np.where(turns, 0.0, np.abs(ends[0] + ends[1]) / 2)
-        if whirls := self.whirls(lambda statics: statics.moment):
+            alternating = np.where(turns, np.maximum(*map(np.abs, ends)), np.abs(ends[0] - ends[1]) / 2)
+            steady = np.where(turns, 0.0, np.abs(ends[0] + ends[1]) / 2)
+        whirls = self.whirls(lambda statics: statics.moment)
+        if whirls:
             (first, against), (last, other) = whirls[0], whirls[-1]
-            swing = swing + np.abs(first - last) / 2 + np.maximum(np.abs(against), np.abs(other))
-            stay = stay + np.abs(first + last) / 2
-        amplitude, mean = zip(_halves(high.axial, low.axial), _halves(high.torque, low.torque), strict=True)
-        return Cycle(
-            {"tension": amplitude[0], "bending": swing, "torsion": amplitude[1]},
-            {"tension": mean[0], "bending": stay, "torsion": mean[1]},
+            alternating = alternating + np.abs(first - last) / 2 + np.maximum(np.abs(against), np.abs(other))
+            steady = steady + np.abs(first + last) / 2
+        amplitude, mean = zip(
+            _amplitude_and_mean(high.axial, low.axial),
+            _amplitude_and_mean(high.torque, low.torque),
+            strict=True,
+        )
+        return LoadCycle(
+            {"tension": amplitude[0], "bending": alternating, "torsion": amplitude[1]},
+            {"tension": mean[0], "bending": steady, "torsion": mean[1]},
         )
 
     def whirls(self, planes: Planes) -> list[tuple[Array, Array]]:
-        """The turning loads' result as two vectors y + iz: one turns with the shaft, and one against it.
+        """Return the effect of the turning loads as two vectors y + iz: one turns with the shaft, and one
+        against it.
 
-        The second is nil unless the bearings are stiffer one way than the other.
+        The second is zero unless the bearings are stiffer one way than the other.
         """
         pairs = ([np.asarray(y + 1j * z) for y, z in map(planes, pair)] for pair in self._turning)
         return [((now - 1j * later) / 2, (now + 1j * later) / 2) for now, later in pairs]
 
 
 def _resultant(y: Real, z: Real) -> Array:
-    """Several times as quick as `np.hypot`, whose care against overflow no shaft needs."""
+    """Return the length of a vector.
+
+    This is several times as fast as `np.hypot`, which guards against overflow.
+    """
     return np.sqrt(y * y + z * z)
 
 
-def _halves(high: Array, low: Array) -> tuple[Array, Array]:
-    """The amplitude and the mean. A steady load has no amplitude in any sample."""
+def _amplitude_and_mean(high: Array, low: Array) -> tuple[Array, Array]:
+    """Return the amplitude and the mean. A steady load has no amplitude in any sample."""
     if low is high:
         return np.zeros(high.shape[-1]), np.abs(high)
     return np.abs(high - low) / 2, np.abs(high + low) / 2

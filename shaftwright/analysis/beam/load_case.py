@@ -1,11 +1,11 @@
-"""What every check of one shaft in one load case starts from."""
+"""The solution of one shaft in one load case, from which all its checks start."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from shaftwright.analysis.beam.cycles import Cycle, Motion
+from shaftwright.analysis.beam.cycles import CyclicResponse, LoadCycle
 from shaftwright.analysis.beam.sections import section_properties
 from shaftwright.analysis.beam.statics import SupportedBeam
 from shaftwright.analysis.beam.stations import SEGMENTS, Beam
@@ -19,29 +19,29 @@ from shaftwright.results.ledger import Recorder
 from shaftwright.results.review import Diagrams
 from shaftwright.results.values import Value
 
-Family = Literal["speeds", "buckling", "teeth", "notches", "elements", "stiffness"]  # of checks
+CheckFamily = Literal["speeds", "buckling", "teeth", "notches", "elements", "stiffness"]  # of checks
 
 
 @dataclass(frozen=True)
 class CheckSelection:
-    """How much is calculated. Sampling and searches leave out what they can do without."""
+    """Which checks are calculated. Sampling and searches leave out those that they do not need."""
 
     segments: int = SEGMENTS
-    without: frozenset[Family] = frozenset()
+    without: frozenset[CheckFamily] = frozenset()
     places: frozenset[str] | None = None  # if given, the names of the only notches and plain steps to check
 
-    def has(self, family: Family) -> bool:
+    def has(self, family: CheckFamily) -> bool:
         return family not in self.without
 
 
 ALL_CHECKS = CheckSelection()
 
 
-def scope_for(shaft: Shaft, ids: Sequence[ResultId]) -> CheckSelection:
-    """Return a scope that leaves out most of what the checks with these ids do not depend on."""
+def selection_for(shaft: Shaft, ids: Sequence[ResultId]) -> CheckSelection:
+    """Return a selection that leaves out most of what the checks with these ids do not depend on."""
     if any(id.place == shaft.name for id in ids):  # a check of the whole shaft may rest on all of its notches
         return ALL_CHECKS
-    without: set[Family] = {"speeds"}
+    without: set[CheckFamily] = {"speeds"}
     if all(ResultId(id).quantity.name in ("fatigue_safety", "yield_safety") for id in ids):
         without |= {"stiffness", "elements"}
     places = frozenset(id.part for id in ids)
@@ -50,7 +50,10 @@ def scope_for(shaft: Shaft, ids: Sequence[ResultId]) -> CheckSelection:
 
 @dataclass(frozen=True, eq=False)
 class LoadCaseSolution:
-    """Its arrays hold both ends of each segment, as peak magnitudes over the case's cycle and over a turn."""
+    """One shaft in one load case.
+
+    Its arrays hold the peak magnitudes, over the load cycle and over a turn, at both ends of each segment.
+    """
 
     shaft: Shaft
     case: Case
@@ -63,22 +66,24 @@ class LoadCaseSolution:
         return self.supported.beam
 
     @cached_property
-    def motion(self) -> Motion:
-        return Motion(self.supported, self.case)
+    def motion(self) -> CyclicResponse:
+        return CyclicResponse(self.supported, self.case)
 
     def with_same_statics(self, shaft: Shaft, recorder: Recorder) -> "LoadCaseSolution":
-        """Return the state of a shaft that differs only in what the beam does not feel, such as a rating."""
+        """Return the solution for a shaft that differs only in what does not affect the
+        beam, such as a rating.
+        """
         solution = replace(self, shaft=shaft, recorder=recorder)
         vars(solution)["motion"] = self.motion  # this fills the cached property
         return solution
 
     @property
     def diagrams(self) -> Diagrams:
-        """Signed, for the loads as given."""
+        """The signed diagrams, for the loads as they are given."""
         return self.motion.given.diagrams
 
     @cached_property
-    def cycle(self) -> Cycle:
+    def cycle(self) -> LoadCycle:
         return self.motion.cycle()
 
     @cached_property
@@ -134,6 +139,6 @@ _ROUND_OFF = 1.0  # Pa; a stress below this is the beam solver's round-off, not 
 
 
 def without_round_off(loads: Mapping[Loading, Array], beam: Beam) -> dict[Loading, Array]:
-    """Section loads along the shaft, exactly zero where nothing acts."""
+    """Return the section loads along the shaft, with exact zeros where nothing acts."""
     section = section_properties(beam.diameter, beam.bore)
     return {k: loads[k] * (loads[k] > _ROUND_OFF * section[k]) for k in LOADINGS}

@@ -26,11 +26,12 @@ def record_reactions(solution: LoadCaseSolution) -> None:
 
 
 def _record_reaction(solution: LoadCaseSolution, bearing: Bearing) -> None:
-    name, motion, loads, source = bearing.name, solution.motion, solution.loads, solution.beam_source
-    recorder, formula = (
-        solution.recorder.part(name),
-        "equilibrium and the bearings' give; the force on the shaft",
-    )
+    name = bearing.name
+    motion = solution.motion
+    loads = solution.loads
+    source = solution.beam_source
+    recorder = solution.recorder.part(name)
+    formula = "force on the shaft, from equilibrium and the compliance of the bearings"
     y, z = (
         recorder.record(f"reaction_{axis}", force, formula, loads, source)
         for axis, force in zip("yz", motion.given.reactions[name].force, strict=True)
@@ -43,7 +44,13 @@ def _record_reaction(solution: LoadCaseSolution, bearing: Bearing) -> None:
             "reaction", np.hypot(y.value, z.value), "sqrt(Ry^2 + Rz^2)", {"Ry": y, "Rz": z}, source
         )
     thrust = motion.largest(lambda statics: statics.reactions[name].thrust)
-    recorder.record("thrust", thrust, "sum of the axial loads and weight, if it locates", loads, source)
+    recorder.record(
+        "thrust",
+        thrust,
+        "sum of the axial loads and the weight, if this bearing locates the shaft",
+        loads,
+        source,
+    )
     if nominal(bearing.tilt_stiffness):
         couple = motion.peak(lambda statics: statics.reactions[name].couple)
         recorder.record("couple", couple, "resultant couple of both planes", loads, source)

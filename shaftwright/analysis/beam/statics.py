@@ -1,6 +1,6 @@
 """A beam on any number of rigid or elastic bearings, solved by integration along its length.
 
-Each unknown reaction is integrated as a unit load beside the real ones. Equilibrium and the give of
+Each unknown reaction is integrated as a unit load beside the real ones. Equilibrium and the compliance of
 each bearing then fix the reactions. No stiffness matrix is formed, so very short segments and very
 stiff bearings cost no accuracy, and every step broadcasts over the sample axis. Each result is
 worked out when it is first asked for, so samples of strength on two bearings cost no deflection.
@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shaftwright.analysis.beam.integration import AppliedLoads, Bending, Ends, running, summed
+from shaftwright.analysis.beam.integration import AppliedLoads, Bending, Ends, cumulative_sum, sum_to_the_left
 from shaftwright.analysis.beam.stations import Beam, interleave
 from shaftwright.models.base.samples import Array, Real, along, any_true, nominal, stack
 from shaftwright.models.loads.loads import Load
@@ -48,16 +48,20 @@ class SupportedBeam:
         self.centres = [beam.x[..., seat] + self.arms.get(n, 0.0) for n, seat in enumerate(self.seats)]
 
     def solve(self, loads: Sequence[Load], weight: bool = True) -> "Statics":
-        """Under `loads`, and with `weight` under that of the shaft and its discs too."""
+        """Solve the beam under `loads`. With `weight`, the weight of the shaft and its discs acts too."""
         return Statics(self, (*loads, *self.shaft.disc_weights()) if weight else loads, weight)
 
     def unknowns(self, plane: int, free: Bending) -> list[Array]:
-        """Each bearing's force, the couples of those that resist tilt, and the left end's lift and turn."""
+        """Return each bearing's force, the couples of those that resist tilt, and the left end's
+        deflection and slope.
+        """
         return list(np.einsum("...ij,...j->i...", self._inverses[plane], -stack(self._residuals(free))))
 
     @cached_property
     def _inverses(self) -> list[Array]:
-        beam, bearings, nothing = self.beam, self.shaft.bearings, AppliedLoads([], _NONE)
+        beam = self.beam
+        bearings = self.shaft.bearings
+        nothing = AppliedLoads([], _NONE)
         units = [
             (nothing.plus([(i, 1.0)]), nothing.plus([(i, self.arms[n])] if n in self.arms else []))
             for n, i in enumerate(self.seats)
@@ -68,11 +72,17 @@ class SupportedBeam:
         columns.append([*self.centres, *[1.0] * len(self.tilting), 0.0, 0.0])
         rigid = np.stack(np.broadcast_arrays(*map(stack, columns)), axis=-1)
         tilts = [1 / bearings[n].tilt_stiffness for n in self.tilting]
-        gives = (stack([*(1 / b.stiffness[plane] for b in bearings), *tilts, 0.0, 0.0]) for plane in (0, 1))
-        return [np.linalg.inv(rigid + give[..., None] * np.eye(len(columns))) for give in gives]
+        compliances = (
+            stack([*(1 / b.stiffness[plane] for b in bearings), *tilts, 0.0, 0.0]) for plane in (0, 1)
+        )
+        return [
+            np.linalg.inv(rigid + compliance[..., None] * np.eye(len(columns))) for compliance in compliances
+        ]
 
     def _residuals(self, bending: Bending) -> list[Real]:
-        """The motion at each restraint with none at x = 0, then the shear and moment past the far end."""
+        """Return the motion at each restraint with none at x = 0, then the shear and
+        moment past the far end.
+        """
 
         def at(ends: Ends, station: int) -> Array:
             return ends[1][..., station - 1] if station else ends[0][..., 0]
@@ -99,8 +109,13 @@ class _Plane:
 
     @cached_property
     def held(self) -> list[tuple[Real, Real]]:
-        """The force and the couple of each bearing. Two that let the shaft tilt need equilibrium alone."""
-        seats, tilting, x = self.supported.seats, self.supported.tilting, self.free.beam.x
+        """The force and the couple of each bearing.
+
+        For two simple supports, they follow from equilibrium alone.
+        """
+        seats = self.supported.seats
+        tilting = self.supported.tilting
+        x = self.free.beam.x
         if len(seats) == 2 and not tilting:
             (shear, moment), (a, b) = self.free.unbalance, self.supported.centres
             first = (shear * (x[..., -1] - b) - moment) / (b - a)
@@ -126,7 +141,7 @@ class _Plane:
 
 @dataclass(frozen=True, eq=False)
 class Statics:
-    """Under one set of loads. Its results along the shaft are those of `Diagrams`."""
+    """The beam under one set of loads. Its results along the shaft are those of `Diagrams`."""
 
     supported: SupportedBeam
     loads: Sequence[Load]
@@ -139,7 +154,8 @@ class Statics:
 
     @cached_property
     def reactions(self) -> dict[str, Reaction]:
-        bearings, held = self.supported.shaft.bearings, (plane.held for plane in self._planes)
+        bearings = self.supported.shaft.bearings
+        held = (plane.held for plane in self._planes)
         return {
             b.name: Reaction((y[0], z[0]), (y[1], z[1]), thrust)
             for b, y, z, thrust in zip(bearings, *held, self._thrusts, strict=True)
@@ -147,7 +163,7 @@ class Statics:
 
     @cached_property
     def shear(self) -> Pair:
-        y, z = (summed(self.supported.beam, plane.bent.forces) for plane in self._planes)
+        y, z = (sum_to_the_left(self.supported.beam, plane.bent.forces) for plane in self._planes)
         return y, z
 
     @cached_property
@@ -164,17 +180,18 @@ class Statics:
 
     @cached_property
     def torque(self) -> Array:
-        return summed(self.supported.beam, self._applied("torque", sign=-1))
+        return sum_to_the_left(self.supported.beam, self._applied("torque", sign=-1))
 
     @cached_property
     def axial(self) -> Array:
         held = list(zip(self.supported.seats, self._thrusts, strict=True))
-        return -summed(self.supported.beam, self._pushes.plus(held))
+        return -sum_to_the_left(self.supported.beam, self._pushes.plus(held))
 
     @cached_property
     def twist(self) -> Array:
-        beam, mean = self.supported.beam, (self.torque[..., 0::2] + self.torque[..., 1::2]) / 2
-        return interleave(*running(beam, [], mean * beam.lengths / beam.torsional_stiffness))
+        beam = self.supported.beam
+        mean = (self.torque[..., 0::2] + self.torque[..., 1::2]) / 2
+        return interleave(*cumulative_sum(beam, [], mean * beam.lengths / beam.torsional_stiffness))
 
     @cached_property
     def _planes(self) -> list[_Plane]:

@@ -19,9 +19,10 @@ _TAPER_STEP = 0.005  # the most that a taper's diameter changes within one segme
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """`x` has an entry per station, `diameter` and `bore` one per end, and the rest one per segment.
+    """A shaft as short prismatic segments.
 
-    Samples come first.
+    `x` has an entry for each station, `diameter` and `bore` have one for each end of a segment, and the other
+    arrays have one for each segment. Samples are on the first axis.
     """
 
     x: Array
@@ -43,7 +44,7 @@ class Beam:
         return interleave(self.x[..., :-1], self.x[..., 1:])
 
     def station(self, at: Real) -> int:
-        """The index of the station at a part or feature."""
+        """Return the index of the station at a part or feature."""
         distances = np.abs(self.places - nominal(at))
         if self.x.ndim == 1:
             return int(distances.argmin())
@@ -51,20 +52,20 @@ class Beam:
         return int(near[np.abs(self.x[:, near] - along(at)).sum(axis=0).argmin()])
 
     def end_at(self, at: Real) -> int:
-        """An index into diagrams at a station, for what does not jump there."""
+        """Return the index into diagrams at a station, for a quantity that does not jump there."""
         return max(2 * self.station(at) - 1, 0)
 
     def ends_within(self, start: Real, end: Real) -> slice:
-        """The segment ends between two stations, as an index into diagrams."""
+        """Return the segment ends between two stations, as an index into diagrams."""
         return slice(2 * self.station(start), 2 * self.station(end))
 
     def ends_touching(self, start: Real, end: Real) -> slice:
-        """The same, with the far side of each of the two stations."""
+        """Return the same as `ends_within`, and also the far side of each of the two stations."""
         return slice(self.end_at(start), 2 * self.station(end) + 1)
 
 
 def interleave(start: Array, end: Array) -> Array:
-    """From a value at the start and at the end of each segment to the layout of diagrams.
+    """Merge the values at the start and the end of each segment into the layout of diagrams.
 
     Samples lie side by side in memory, so that NumPy's inner loops run over them and not over a few stations.
     """
@@ -75,12 +76,12 @@ def interleave(start: Array, end: Array) -> Array:
 
 def shaft_beam(shaft: Shaft, theory: BeamTheory, segments: int = SEGMENTS) -> Beam:
     """Return the shaft as a beam of plain steps. Fillets and features do not change its stiffness."""
-    marks = _marks(shaft)
+    marks = _key_positions(shaft)
     stations = [marks[0]]
     for start, end in pairwise(marks):
-        here = shaft.step_at((start + end) / 2)
-        taper = abs(nominal(here.widening / here.length)) / min(
-            nominal(here.diameter), nominal(here.end_diameter)
+        own_step = shaft.step_at((start + end) / 2)
+        taper = abs(nominal(own_step.widening / own_step.length)) / min(
+            nominal(own_step.diameter), nominal(own_step.end_diameter)
         )
         count = int(
             np.ceil(nominal(end - start) * max(segments / nominal(shaft.length), taper / _TAPER_STEP))
@@ -95,10 +96,12 @@ def shaft_beam(shaft: Shaft, theory: BeamTheory, segments: int = SEGMENTS) -> Be
 
     left = right = of_steps("diameter")
     if any(any_true(each.widening) for each in shaft.steps):
-        slant, origin = of_steps("widening") / of_steps("length"), of_steps("start")
+        slant = of_steps("widening") / of_steps("length")
+        origin = of_steps("start")
         left, right = (left + slant * (ends - origin) for ends in (x[..., :-1], x[..., 1:]))
     diameter, bore, material = (left + right) / 2, of_steps("bore"), shaft.material
-    area, inertia = sections.area(diameter, bore), sections.second_moment(diameter, bore)
+    area = sections.area(diameter, bore)
+    inertia = sections.second_moment(diameter, bore)
     shear_area = sections.shear_factor(diameter, bore, along(material.poisson_ratio)) * area
     return Beam(
         x,
@@ -107,13 +110,17 @@ def shaft_beam(shaft: Shaft, theory: BeamTheory, segments: int = SEGMENTS) -> Be
         bore=interleave(bore, bore),
         bending_stiffness=along(material.elastic_modulus) * inertia,
         torsional_stiffness=along(material.shear_modulus) * 2 * inertia,
-        shear_compliance=(theory == "timoshenko") / (along(material.shear_modulus) * shear_area),
+        shear_compliance=(1.0 if theory == "timoshenko" else 0.0)
+        / (along(material.shear_modulus) * shear_area),
         mass_per_length=along(material.density) * area,
     )
 
 
-def _marks(shaft: Shaft) -> list[Real]:
-    """Every place that matters, in order. Two are one only if they coincide in every sample."""
+def _key_positions(shaft: Shaft) -> list[Real]:
+    """List every position that needs a station, in order.
+
+    Two are merged only if they coincide in every sample.
+    """
     loads = {load.name: load for case in shaft.cases for load in case.loads}.values()
 
     marks: list[Real] = [0.0, *(step.end for step in shaft.steps)]

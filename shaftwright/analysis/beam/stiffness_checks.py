@@ -8,11 +8,15 @@ from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _SLOPE = "integral of M / (E I) along the shaft; resultant of both planes"
-_DEFLECTION = "integral of slope and shear strain, with the bearings' give; resultant of both planes"
+_DEFLECTION = (
+    "integral of slope and shear strain, with the compliance of the bearings; resultant of both planes"
+)
 
 
 def check_stiffness(solution: LoadCaseSolution) -> None:
-    recorder, beam, required = solution.recorder, solution.beam, solution.case.requirements
+    recorder = solution.recorder
+    beam = solution.beam
+    required = solution.case.requirements
     inputs = solution.loads | {"E": recorder["elastic_modulus"]}
 
     def record(part_recorder: Recorder, name: str, value: Real, formula: str, limit: Real | None) -> Value:
@@ -41,18 +45,24 @@ def check_stiffness(solution: LoadCaseSolution) -> None:
     recorder.trace("deflection", solution.deflection)
 
     twist = solution.motion.largest(lambda statics: np.ptp(statics.twist, axis=-1))
-    record(recorder, "twist", twist, "integral of T / (G J), between the two sections turned most", None)
-    # Over the length that carries torque, so that an idle stretch does not dilute it.
+    record(
+        recorder,
+        "twist",
+        twist,
+        "integral of T / (G J), between the two sections whose angles differ most",
+        None,
+    )
+    # Over the length that carries torque, so that an unloaded stretch does not lower the mean.
     torque = np.maximum(solution.torque[..., 0::2], solution.torque[..., 1::2])
     carrying = np.sum(beam.lengths * (torque > 2e-3 * torque.max(axis=-1, keepdims=True)), axis=-1)
-    wound = np.sum(
+    total_twist = np.sum(
         (solution.torque[..., 0::2] + solution.torque[..., 1::2])
         / 2
         * beam.lengths
         / beam.torsional_stiffness,
         axis=-1,
     )
-    rate = wound / np.where(carrying > 0, carrying, np.inf)
+    rate = total_twist / np.where(carrying > 0, carrying, np.inf)
     record(
         recorder,
         "twist_rate",

@@ -17,4 +17,4 @@ class BearingAnalysis(ABC):
 
     @abstractmethod
     def check(self, recorder: Recorder, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> None:
-        """Check it under its loads in every load case. `page` is the recorder of the shaft."""
+        """Check it under its loads in every load case. `recorder` is that of the shaft."""

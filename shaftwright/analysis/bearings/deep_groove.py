@@ -21,14 +21,17 @@ class DeepGrooveAnalysis(RollingAnalysis):
         return super().why_life_is_unknown(loads)
 
     def axial_factors(self, recorder: Recorder, duty: BearingDuty) -> tuple[Real, Real, dict[str, Value]]:
-        f0, rating, axial = recorder["f0"], recorder["static_rating"], duty.peak_axial
+        f0 = recorder["f0"]
+        rating = recorder["static_rating"]
+        axial = duty.peak_axial
         inputs = {"f0": f0, "Fa": axial, "C0": rating}
         relative = recorder.record(
             "relative_thrust", f0.value * axial.value / rating.value, "f0 Fa / C0", inputs, ISO_281
         )
         peak_e, peak_y, valid = deep_groove_factors(relative.value)
         e, y, _ = deep_groove_factors(duty.axial * along(relative.value / np.maximum(axial.value, NO_FORCE)))
-        formula, validity = "interpolated in the table for normal clearance", "f0 Fa / C0 up to 6.89"
+        formula = "interpolated in the table for normal clearance"
+        validity = "f0 Fa / C0 up to 6.89"
         recorded = {
             name: recorder.record(
                 name, peak, formula, {"f0 Fa/C0": relative}, ISO_281, valid=valid, validity=validity

@@ -12,32 +12,40 @@ RATING_TURNS = 1e6
 
 
 def deep_groove_factors(relative_thrust: Real) -> tuple[Real, Real, Mask]:
-    """e and Y at f0 Fa / C0, and where they are valid: up to 6.89. Below 0.172 the first row holds."""
+    """Return e and Y at f0 Fa / C0, and where they are valid, which is up to 6.89.
+
+    Below 0.172 the first row holds.
+    """
     e, y = (np.interp(relative_thrust, _RELATIVE_THRUST, column) for column in (_E, _Y))
     return e, y, np.less_equal(relative_thrust, _RELATIVE_THRUST[-1])
 
 
 def equivalent_load(radial: Real, axial: Real, e: Real, x: Real, y: Real, y1: Real) -> Array:
-    """The steady radial load that gives the same life, by ISO 281."""
+    """Return the steady radial load that gives the same life, by ISO 281."""
     return np.where(axial <= e * radial, radial + y1 * axial, x * radial + y * axial)
 
 
 def static_load(radial: Real, axial: Real, x0: Real, y0: Real) -> Array:
-    """The radial load that gives the same contact stress, by ISO 76."""
+    """Return the radial load that gives the same contact stress, by ISO 76."""
     return np.maximum(radial, x0 * radial + y0 * axial)
 
 
 def induced_thrust(radial: Real, y: Real) -> Real:
-    """What a single tapered or angular row pushes along the shaft, set with neither play nor preload."""
+    """Return the axial force that a radial load induces in a single tapered or angular row,
+    without play or preload.
+    """
     return 0.5 * radial / y
 
 
 def reliability_factor(reliability: Real) -> Array:
-    """a1 of ISO 281:2007, which covers 90 % to 99.95 %. Outside, the bound on the safe side stands in."""
+    """Return a1 of ISO 281:2007.
+
+    Outside its range of 90 % to 99.95 %, a bound on the safe side is returned.
+    """
     a1 = 0.05 + 0.95 * (np.log(reliability) / np.log(0.9)) ** (2 / 3)
     return np.where(np.greater(reliability, 0.9995 + 1e-12), 0.05, np.minimum(a1, 1.0))
 
 
 def rating_for(load: Real, turns: Real, a1: Real, exponent: Real) -> Real:
-    """The dynamic rating with which a bearing lasts so many turns."""
+    """Return the dynamic rating with which a bearing lasts so many turns."""
     return load * (turns / (a1 * RATING_TURNS)) ** (1 / exponent)

@@ -28,25 +28,29 @@ def check_life(
     required: Requirements,
     loads: Sequence[tuple[LoadCaseSolution, Value, Value]],
 ) -> None:
-    """`loads` holds each state that has a speed, with that speed and its equivalent load."""
+    """Record and check the rating life.
+
+    `loads` holds each load case that has a speed, with its speed and equivalent load.
+    """
     running = [
         (solution, speed, load)
         for solution, speed, load in loads
         if solution.case.share > 0 and any_true(speed.value)
     ]
     if not running:
-        recorder.skip("life", "it does not turn in any case that has a share of the life")
+        recorder.skip("life", "the bearing does not turn in any case that has a share of the life")
         return
     p = recorder.given("life_exponent", life_exponent(bearing), _SOURCE)
     speed, load = _means(recorder, running, p)
-    rating, a1 = recorder["dynamic_rating"], _reliability_factor(recorder, required.reliability)
+    rating = recorder["dynamic_rating"]
+    a1 = _reliability_factor(recorder, required.reliability)
     seconds = ratio(2 * np.pi * RATING_TURNS * ratio(rating.value, load.value) ** p.value, speed.value)
     inputs = {"C": rating, "P": load, "p": p, "n": speed}
     basic = recorder.record(
         "basic_life", seconds, Equation("2 pi 10^6 (C / P)^p / n", "n in rad/s"), inputs, _SOURCE
     )
 
-    # The formula flatters a heavily loaded bearing, so a life that it finds too short is too short.
+    # The formula overestimates the life under a heavy load, so a failure is certain even outside its range.
     light = reduce(np.logical_and, [each.value <= rating.value / 2 for *_, each in running])
     life = recorder.record(
         "life",
@@ -73,7 +77,7 @@ def check_life(
 def _means(
     recorder: Recorder, running: list[tuple[LoadCaseSolution, Value, Value]], p: Value
 ) -> tuple[Value, Value]:
-    """The one speed and the one load that do the damage of all cases."""
+    """Return the mean speed and the mean load that do the same damage as all the load cases."""
     if not running[0][0].case.name:
         return running[0][1:]
     timing: dict[str, Value] = {}
@@ -86,18 +90,22 @@ def _means(
         loads[f"P {solution.case.name}"] = load
         turning = turning + share.value * speed.value
         damage = damage + share.value * speed.value * load.value**p.value
-    speed = recorder.record("mean_speed", turning, "sum of share times speed", timing, _MINER)
-    formula = "mean of the equivalent loads to the life exponent, weighted by each case's turns"
+    speed = recorder.record("mean_speed", turning, "sum(q n)", timing, _MINER)
+    formula = Equation("(sum(q n P^p) / sum(q n))^(1 / p)", "over the load cases")
     mean = (damage / turning) ** (1 / p.value)
     return speed, recorder.record("mean_load", mean, formula, loads | timing | {"p": p}, _MINER)
 
 
 def _reliability_factor(recorder: Recorder, reliability: float) -> Value:
-    formula = "0.05 + 0.95 (ln(R) / ln(0.9))^(2 / 3)"
+    formula = Equation("0.05 + 0.95 (ln(R) / ln(0.9))^(2 / 3)")
     if reliability < 0.9:
-        formula = "as at 90 %, which is safe: the standard gives no factor below that"
+        formula = Equation(
+            "1", "the value at 90 %, which is conservative; the standard gives none below that"
+        )
     elif reliability > 0.9995 + 1e-12:
-        formula = "the least that the standard's curve tends to, which is safe: its table ends at 99.95 %"
+        formula = Equation(
+            "0.05", "the limit of the standard's curve, which is conservative; its table ends at 99.95 %"
+        )
     given = recorder.given("reliability", reliability)
     return recorder.record(
         "reliability_factor", reliability_factor(reliability), formula, {"R": given}, _SOURCE

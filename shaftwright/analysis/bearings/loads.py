@@ -18,7 +18,10 @@ _PAIRS = "equilibrium of single rows with neither play nor preload, as bearing m
 
 @dataclass(frozen=True, eq=False)
 class BearingDuty:
-    """The arrays hold equally long moments on their last axis, and the values hold their peaks."""
+    """The loads on one bearing in one case.
+
+    The arrays hold evenly spaced instants, and the values hold their peaks.
+    """
 
     radial: Array
     axial: Array
@@ -34,7 +37,7 @@ def bearing_duties(solution: LoadCaseSolution) -> dict[str, BearingDuty]:
     bearings, recorder = solution.shaft.bearings, solution.recorder
     radial, pushed = {}, {}
     for bearing in bearings:
-        part_recorder, (force, thrust) = recorder.part(bearing.name), _moments(solution, bearing)
+        part_recorder, (force, thrust) = recorder.part(bearing.name), _loads_at_instants(solution, bearing)
         radial[bearing.name] = _with_peak(force, part_recorder["reaction"].value)
         pushed[bearing.name] = _with_peak(thrust, part_recorder["thrust"].value, bearing.facing or 1)
     if any(bearing.facing for bearing in bearings):
@@ -51,8 +54,11 @@ def bearing_duties(solution: LoadCaseSolution) -> dict[str, BearingDuty]:
     return duties
 
 
-def _moments(solution: LoadCaseSolution, bearing: Bearing) -> tuple[Array, Array]:
-    """The radial force, and the signed thrust that it takes. Loads swing as a sine, at their own pace."""
+def _loads_at_instants(solution: LoadCaseSolution, bearing: Bearing) -> tuple[Array, Array]:
+    """Return the radial force and the signed thrust at each instant.
+
+    Loads vary as a sine, independently of the turn.
+    """
     motion, name = solution.motion, bearing.name
     whirls = motion.whirls(lambda statics: statics.reactions[name].force)
     swing = _SWING if len(motion.fixed) > 1 else np.ones(1)
@@ -70,20 +76,23 @@ def _moments(solution: LoadCaseSolution, bearing: Bearing) -> tuple[Array, Array
     return np.abs(force), net * bearing.takes(net)
 
 
-def _with_peak(moments: Array, peak: Real, sign: int = 1) -> Array:
-    """Scaled to a recorded peak, which an override or the FEA may have set."""
-    if moments.shape == (1,) and is_single(peak):  # one steady load, which is by far the usual case
-        direction = np.sign(moments[0]) if abs(moments[0]) > 0 else sign
+def _with_peak(instants: Array, peak: Real, sign: int = 1) -> Array:
+    """Scale the load at each instant to a recorded peak, which an override or the FEA may have set."""
+    if instants.shape == (1,) and is_single(peak):  # one steady load, which is by far the usual case
+        direction = np.sign(instants[0]) if abs(instants[0]) > 0 else sign
         return np.array([direction * (0.0 if peak < NO_FORCE else float(peak))])
-    own = np.abs(moments).max(axis=-1, keepdims=True)
+    own = np.abs(instants).max(axis=-1, keepdims=True)
     peak = np.where(np.less(peak, NO_FORCE), 0.0, peak)
-    return along(peak) * np.where(own > 0, moments / np.where(own > 0, own, 1.0), sign)
+    return along(peak) * np.where(own > 0, instants / np.where(own > 0, own, 1.0), sign)
 
 
 def _shared_thrust(
     solution: LoadCaseSolution, radial: dict[str, Array], pushed: dict[str, Array]
 ) -> dict[str, BearingDuty]:
-    """Each single row pushes the shaft away from itself. What is left over lands on the one that it meets."""
+    """Share out the thrust.
+
+    Each single row induces a force on the shaft, and the bearing that opposes the net force takes it.
+    """
     bearings, recorder = solution.shaft.bearings, solution.recorder
     induced, inputs, unrated = {}, {}, []
     for bearing in bearings:
@@ -101,17 +110,20 @@ def _shared_thrust(
     held = np.isin(np.sign(left_over), [sign for signs in takes.values() for sign in signs])
     valid: Mask = np.all(held | (np.abs(left_over) < NO_FORCE), axis=-1)
     validity = (
-        "a bearing holds the shaft against each single tapered or angular row; "
-        'give one locating = "+x" and another "-x"'
+        "a bearing must react the induced axial load. "
+        'Set locating = "+x" on one bearing and "-x" on the other'
     )
     if unrated:
-        valid, validity = False, f'the induced thrust of "{unrated[0]}" is known; give it a designation'
+        valid = False
+        validity = (
+            f'the induced axial load of "{unrated[0]}" must be known. Give that bearing a `designation`'
+        )
     duties = {}
     for bearing in bearings:
         name, part_recorder = bearing.name, recorder.part(bearing.name)
         axial = induced[name] + np.abs(left_over) * np.isin(np.sign(left_over), takes[name])
         formula = (
-            "its own induced thrust, and what is left of the outer and all induced thrusts in its direction"
+            "its own induced thrust, plus the net of the external and all induced thrusts if it reacts that"
         )
         sure = valid if bearing.facing or bearing.holds else True
         peak_axial = part_recorder.record(

@@ -1,6 +1,4 @@
-"""The checks of a rolling bearing: equivalent loads, static safety, life, and the limits on
-thrust and speed.
-"""
+"""Check a rolling bearing: its equivalent loads, static safety, life, thrust and speed."""
 
 from collections.abc import Sequence
 
@@ -12,7 +10,7 @@ from shaftwright.analysis.bearings.iso281 import equivalent_load, static_load
 from shaftwright.analysis.bearings.life import check_life, life_exponent
 from shaftwright.analysis.bearings.loads import NO_FORCE, BearingDuty
 from shaftwright.analysis.bearings.seats import check_seat
-from shaftwright.analysis.bearings.spectrum_load import wearing
+from shaftwright.analysis.bearings.spectrum_load import equivalent_speed_and_load
 from shaftwright.inputs.resolving.catalogue_lookup import least_limiting_speed
 from shaftwright.models.base.display import mm
 from shaftwright.models.base.samples import Array, Mask, Real, all_true, along, any_true, nominal, ratio
@@ -27,9 +25,7 @@ ISO_281, ISO_76 = "ISO 281:2007", "ISO 76:2006"
 
 
 class RollingAnalysis(BearingAnalysis):
-    """It serves as it is for the types whose factors e and Y are constants: angular, tapered
-    and spherical.
-    """
+    """The methods for a rolling bearing whose factors e and Y are constants."""
 
     def check(self, recorder: Recorder, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> None:
         bearing, part_recorder = self.bearing, recorder.part(self.bearing.name)
@@ -37,24 +33,24 @@ class RollingAnalysis(BearingAnalysis):
             self.check_thrust(solution.recorder.part(bearing.name), duty.peak_axial)
             self._check_static_safety(solution, duty)
             _check_speed(solution, bearing)
-        first_state = loads[0][0]
-        required = first_state.case.requirements
+        first_case = loads[0][0]
+        required = first_case.case.requirements
         reason = self.why_life_is_unknown(loads)
         if reason:
             _skip_for_lack_of_data(part_recorder, "life", "life", required, reason)
         else:
             turning = [(solution, duty) for solution, duty in loads if solution.case.speed is not None]
             equivalents = [
-                (solution, *wearing(solution, bearing, duty, self._record_dynamic_load))
+                (solution, *equivalent_speed_and_load(solution, bearing, duty, self._record_dynamic_load))
                 for solution, duty in turning
             ]
             check_life(part_recorder, bearing, required, equivalents)
             if any_true(bearing.tilt_stiffness):
                 part_recorder.note(
-                    "the life and static safety of this bearing leave out the couple that its "
+                    "the life and static safety of this bearing omit the couple that its "
                     "`tilt_stiffness` takes"
                 )
-        check_seat(recorder, first_state.shaft, bearing)
+        check_seat(recorder, first_case.shaft, bearing)
 
     def why_life_is_unknown(self, loads: Sequence[tuple[LoadCaseSolution, BearingDuty]]) -> str:
         """Return the reason why its life cannot be calculated, or an empty string if it can."""
@@ -130,7 +126,9 @@ class RollingAnalysis(BearingAnalysis):
         load, exponent = loads[..., 0], life_exponent(bearing)
         if not duty.is_steady:
             load = np.mean(loads**exponent, axis=-1) ** (1 / exponent)
-            formula = Equation(f"mean to the life exponent, over a sine cycle and over a turn, of {formula}")
+            formula = Equation(
+                "mean(P^p)^(1 / p)", f"over a sine cycle and over a turn, with P = {formula.expression}"
+            )
         validity = ""
         if bearing.factors.X is None:
             validity = (

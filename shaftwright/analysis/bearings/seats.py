@@ -1,4 +1,6 @@
-"""Whether a catalogue bearing can be mounted: room for it, and a shoulder that suits its inner ring."""
+"""Check that a catalogue bearing can be mounted: that it has room, and a shoulder that
+suits its inner ring.
+"""
 
 from dataclasses import dataclass
 from functools import reduce
@@ -20,16 +22,18 @@ class _Abutment:
     name: str
     distance: Real  # from the bearing's middle
     diameter: Real  # the larger one
-    fillet: Real  # nil where a relief takes its place
+    fillet: Real  # zero where a relief takes its place
     ends_seat: bool  # whether it bounds the bearing's own step
 
 
 def check_seat(recorder: Recorder, shaft: Shaft, bearing: Bearing) -> None:
     entry, part_recorder = bearing.entry, recorder.part(bearing.name)
-    shoulders = [each for side in (-1, 1) if (each := _shoulder_beside(shaft, bearing, side))]
+    beside = [_shoulder_beside(shaft, bearing, side) for side in (-1, 1)]
+    shoulders = [each for each in beside if each]
     if entry is None or not shoulders:
         return
-    source, half = f"{entry.designation} in {entry.source}", (entry.width or 0.0) / 2
+    source = f"{entry.designation} in {entry.source}"
+    half = (entry.width or 0.0) / 2
     if entry.width is not None:
         nearest = min(shoulders, key=lambda shoulder: nominal(shoulder.distance))
         formula = f'twice the distance from its middle to the shoulder "{nearest.name}"'
@@ -48,29 +52,20 @@ def check_seat(recorder: Recorder, shaft: Shaft, bearing: Bearing) -> None:
     names = " and ".join(f'"{shoulder.name}"' for shoulder in touched)
     fillet = reduce(np.maximum, [shoulder.fillet for shoulder in touched])
     top = reduce(np.minimum, [shoulder.diameter for shoulder in touched])
-    for quantity, size, what, check, limit, duty in (
-        (
-            "shoulder_fillet",
-            fillet,
-            "fillet",
-            part_recorder.at_most,
-            entry.corner_radius,
-            "clear the corner of",
-        ),
-        (
-            "shoulder_diameter",
-            top,
-            "larger diameter",
-            part_recorder.at_least,
-            entry.shoulder_diameter,
-            "locate",
-        ),
-    ):
-        if limit is None:
-            part_recorder.skip(quantity, f"no limit is given for {source}")
-        else:
-            value = part_recorder.record(quantity, size, f"the {what} at {names}", {}, "geometry")
-            check(value, limit, f"{names} must {duty} {entry.designation}", is_geometric=True)
+    if entry.corner_radius is None:
+        part_recorder.skip("shoulder_fillet", f"no limit is given for {source}")
+    else:
+        value = part_recorder.record("shoulder_fillet", fillet, f"the fillet at {names}", {}, "geometry")
+        note = f"{names} must clear the corner of {entry.designation}"
+        part_recorder.at_most(value, entry.corner_radius, note, is_geometric=True)
+    if entry.shoulder_diameter is None:
+        part_recorder.skip("shoulder_diameter", f"no limit is given for {source}")
+    else:
+        value = part_recorder.record(
+            "shoulder_diameter", top, f"the larger diameter at {names}", {}, "geometry"
+        )
+        note = f"{names} must locate {entry.designation}"
+        part_recorder.at_least(value, entry.shoulder_diameter, note, is_geometric=True)
 
 
 def _shoulder_beside(shaft: Shaft, bearing: Bearing, side: int) -> _Abutment | None:

@@ -18,12 +18,13 @@ _SOURCE = "statics of a belt, with the Euler-Eytelwein equation"
 def with_belt(
     recorder: Recorder, pulley: PulleySpec, loads: Mapping[str, Load], service: Collection[str]
 ) -> dict[str, Load]:
-    """The pulley's torque in each case, with the belt's pull.
+    """Return the pulley's load in each case: its torque, together with the belt's pull.
 
     A belt is tightened once, for the largest torque of the `service` cases, and the sum of its two tensions
     then stays. A larger torque in another case gets the tension that it needs.
     """
-    d, wrap = recorder.given("diameter", pulley.diameter), recorder.given("wrap_angle", pulley.wrap)
+    d = recorder.given("diameter", pulley.diameter)
+    wrap = recorder.given("wrap_angle", pulley.wrap)
     if pulley.friction is None:
         assert pulley.tension_ratio is not None
         k = recorder.given("tension_ratio", pulley.tension_ratio)
@@ -34,10 +35,8 @@ def with_belt(
     usual = stack([0.0, *(loads[case].peak_torque for case in service)]).max(axis=-1)
     pulled = {}
     for case, load in loads.items():
-        case_recorder, basis = (
-            recorder.in_case(case),
-            "the largest in service, or in this case if that is more",
-        )
+        case_recorder = recorder.in_case(case)
+        basis = "the largest torque in service, or that of this case if it is larger"
         torque = case_recorder.given("belt_torque", np.maximum(usual, load.peak_torque), basis)
         pull = case_recorder.record(
             "belt_pull",
@@ -52,6 +51,9 @@ def with_belt(
 
 
 def _pulled(pulley: PulleySpec, pull: Real, torque: Real) -> Load:
-    """Unless the strands are parallel, the tighter one also pulls sideways."""
+    """Return the force of the belt on the pulley.
+
+    Unless the strands are parallel, the tighter one also pulls sideways.
+    """
     sideways: Real = -2 * torque / pulley.diameter * np.sin((np.pi - pulley.wrap) / 2)
     return replace(side_load(pulley.direction, 0.0, pull, sideways, 0.0), torque=torque)

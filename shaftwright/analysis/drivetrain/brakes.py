@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 
@@ -20,12 +21,15 @@ from shaftwright.results.sizes import SizeChoice
 from shaftwright.results.values import Value
 
 _SOURCE = "Shigley, sections 16-5 and 16-6"
-_BEST = math.sqrt(3)  # outer over inner radius, at which a worn lining carries the most torque
+_BEST_RADIUS_RATIO = math.sqrt(3)  # outer over inner radius, at which a worn lining carries the most torque
 _GRID = 1e-3  # "auto" radii are whole millimetres
 
 
 def torque_per_pressure(brake: BrakeSpec, inner: Real, outer: Real) -> Real:
-    """Per unit of the peak pressure, which under uniform wear is at the inner radius."""
+    """Return the braking torque per unit of peak pressure.
+
+    Under uniform wear that peak is at the inner radius.
+    """
     worn = brake.theory == "uniform-wear"
     moment = inner * (outer**2 - inner**2) / 2 if worn else (outer**3 - inner**3) / 3
     return brake.faces * brake.pad_angle * brake.friction * moment
@@ -45,7 +49,7 @@ def least_outer_radius(brake: BrakeSpec, torque: Real, inner: Real) -> Real:
 
 
 def sized_brake(recorder: Recorder, spec: Spec, name: PartName, torque: Value) -> BrakeSpec:
-    """With its radii filled in. It records them, the lining's pressure and the clamping force."""
+    """Return the brake with its radii chosen. Record them, the lining's pressure and the clamping force."""
     brake = spec.shafts[name.shaft].brakes[name.part]
     lining = {
         "N": recorder.given("faces", brake.faces),
@@ -57,12 +61,14 @@ def sized_brake(recorder: Recorder, spec: Spec, name: PartName, torque: Value) -
     radius_formula = "(ri + ro) / 2" if worn else "2 (ro^3 - ri^3) / (3 (ro^2 - ri^2))"
     best = recorder.record(
         "least_inner_radius",
-        np.cbrt(torque.value / (brake.pressure_limit * torque_per_pressure(brake, 1.0, _BEST))),
+        np.cbrt(torque.value / (brake.pressure_limit * torque_per_pressure(brake, 1.0, _BEST_RADIUS_RATIO))),
         "(T / (N theta mu p))^(1/3)" if worn else "(3 T / ((3^1.5 - 1) N theta mu p))^(1/3)",
         {"T": torque} | lining,
         _SOURCE,
     )
-    edge = recorder.record("least_outer_radius", _BEST * best.value, "sqrt(3) ri", {"ri": best}, _SOURCE)
+    edge = recorder.record(
+        "least_outer_radius", _BEST_RADIUS_RATIO * best.value, "sqrt(3) ri", {"ri": best}, _SOURCE
+    )
     recorder.record(
         "least_disc_force",
         torque.value / (brake.faces * brake.friction * friction_radius(brake, best.value, edge.value)),
@@ -95,7 +101,10 @@ def sized_brake(recorder: Recorder, spec: Spec, name: PartName, torque: Value) -
 
 
 def brake_load(recorder: Recorder, brake: BrakeSpec, torque: Real) -> Load:
-    """What the lining puts on the shaft. Its forces are the brake's own, whatever the envelope's `torque`."""
+    """Return the load of the lining on the shaft.
+
+    The forces are the brake's own, whatever `torque` the envelope gives.
+    """
     thrust = {None: 0.0, "none": 0.0, "+x": 1.0, "-x": -1.0}[brake.thrust] * recorder["clamping_force"].value
     if brake.direction is None:
         return replace(NO_LOAD, fx=thrust, torque=torque)
@@ -118,13 +127,14 @@ def brake_load(recorder: Recorder, brake: BrakeSpec, torque: Real) -> Load:
 
 
 def _hub(spec: Spec, name: PartName) -> float:
-    """The diameter that the lining must clear, as far as it is known before sizing."""
+    """Return the diameter that the lining must clear, as far as it is known before sizing."""
     shaft = spec.shafts[name.shaft]
     brake = shaft.brakes[name.part]
     if brake.hub_diameter is not None:
         return nominal(brake.hub_diameter)
-    at, end = place_of(shaft, brake), 0.0
-    seat = next((step for step in shaft.steps if at <= (end := end + nominal(step.length))), shaft.steps[-1])
+    at = place_of(shaft, brake)
+    ends = accumulate(nominal(step.length) for step in shaft.steps)
+    seat = next((step for step, end in zip(shaft.steps, ends, strict=True) if at <= end), shaft.steps[-1])
     return 0.0 if isinstance(seat.diameter, str) else HUB_RATIO * nominal(seat.diameter)
 
 
@@ -138,15 +148,16 @@ def _radii(
 
     inner, outer = brake.inner_radius, brake.outer_radius
     if isinstance(inner, str):
-        best = best if isinstance(outer, str) else nominal(outer) / _BEST
+        best = best if isinstance(outer, str) else nominal(outer) / _BEST_RADIUS_RATIO
         size = max(round(best / _GRID), 1) * _GRID
-        reason = "a worn lining carries most at 0.58 of the outer radius"
+        reason = "under uniform wear, the torque is largest with an inner radius of 0.58 times the outer one"
         if size < hub / 2 and (isinstance(outer, str) or _rounded_up(hub / 2) < nominal(outer)):
-            size, reason = _rounded_up(hub / 2), f"the lining must clear a hub of {mm(hub)}"
+            size = _rounded_up(hub / 2)
+            reason = f"the lining must clear a hub of {mm(hub)}"
         inner = chosen("inner_radius", size, reason)
     if isinstance(outer, str):
         needed = nominal(least_outer_radius(brake, torque, inner))
-        reason = f"a smaller disc would press the lining harder than {show(brake.pressure_limit, 'Pa')}"
+        reason = f"on a smaller disc, the lining's pressure would exceed {show(brake.pressure_limit, 'Pa')}"
         outer = chosen("outer_radius", _rounded_up(needed), reason, recorder.id("pressure"), needed)
     return inner, outer
 

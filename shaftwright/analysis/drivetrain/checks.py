@@ -8,7 +8,7 @@ from shaftwright.results.ledger import Ledger
 
 
 def check_trains(ledger: Ledger, design: Design) -> None:
-    """After the shafts' own checks, whose inputs it reads."""
+    """Run the checks of each drivetrain. This must follow the shafts' own checks, whose inputs it reads."""
     for shaft in design.shafts:
         flag_loose_hubs(ledger.recorder(shaft.name), shaft)
         for brake in shaft.brakes:

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from shaftwright.analysis.drivetrain.ratios import Gearing, Passed
+from shaftwright.analysis.drivetrain.ratios import Gearing, LinkTorques
 from shaftwright.inputs.resolving.drivetrain.links import Link
 from shaftwright.models.base.display import show
 from shaftwright.models.base.errors import InputError, InputIssue, KeyPath
@@ -18,19 +19,21 @@ from shaftwright.models.loads.resolve import ROUNDING, Speed, load_in_case
 
 @dataclass(frozen=True)
 class PowerFlow:
-    """The loads from outside, before any belt's pull, and what the links pass on of their torques."""
+    """The external loads of a train, without any belt's pull, and the torques that its links transmit."""
 
     gearing: Gearing
     speeds: Mapping[str, Speed]
     loads: Mapping[PartName, Load]
     reaction: PartName | None
-    passed: tuple[Passed, ...] = ()  # at each end of the cycle; just one if all torques are steady
+    passed: tuple[LinkTorques, ...] = ()  # at each end of the cycle; just one if all torques are steady
 
     def torques(self, link: Link, shaft: str) -> list[Real]:
         return [end[link, shaft] for end in self.passed]
 
-    def felt_at(self, shaft: str, torques: Mapping[PartName, Real]) -> tuple[Passed, Real]:
-        """What these torques add up to at one shaft, after the losses on their way."""
+    def referred_to(self, shaft: str, torques: Mapping[PartName, Real]) -> tuple[LinkTorques, Real]:
+        """Return the torques in the links, and the sum of these torques at one shaft after the
+        losses on the way.
+        """
         applied: dict[str, Real] = {}
         for name, torque in torques.items():
             applied[name.shaft] = applied.get(name.shaft, 0.0) + torque
@@ -44,18 +47,26 @@ def load_path(spec: Spec, name: PartName) -> KeyPath:
 
 
 def stated_speeds(spec: Spec, gearing: Gearing, case: str | None) -> dict[str, Speed]:
-    """A speed that the case gives to any shaft of the train sets aside those of the shafts' own tables."""
+    """Return the speed of each shaft.
+
+    A speed that the case gives to any of them overrides the shafts' own.
+    """
     names = [name for name in spec.shafts if name in gearing.turns]
     own = spec.cases[case].speed if case else None
     by_shaft = own if isinstance(own, dict) else dict.fromkeys(names, own)
-    of_case = {n: (("cases", str(case), "speed"), speed) for n in names if (speed := by_shaft.get(n))}
-    of_shafts = {n: (("shafts", n, "speed"), speed) for n in names if (speed := spec.shafts[n].speed)}
+    of_case: dict[str, Any] = {
+        n: (("cases", str(case), "speed"), by_shaft[n]) for n in names if by_shaft.get(n)
+    }
+    of_shafts: dict[str, Any] = {
+        n: (("shafts", n, "speed"), spec.shafts[n].speed) for n in names if spec.shafts[n].speed
+    }
     return gearing.speeds(of_case or of_shafts)
 
 
 def given_flow(spec: Spec, gearing: Gearing, case: str) -> PowerFlow:
-    """The loads as the file gives them, not yet balanced."""
-    speeds, factor = stated_speeds(spec, gearing, case), spec.cases[case].load_factor if case else 1.0
+    """Return the loads as the file gives them, not yet balanced."""
+    speeds = stated_speeds(spec, gearing, case)
+    factor = spec.cases[case].load_factor if case else 1.0
     loads, reaction = {}, None
     for shaft in gearing.turns:
         for part, load in spec.shafts[shaft].loads.items():
@@ -74,7 +85,7 @@ def given_flow(spec: Spec, gearing: Gearing, case: str) -> PowerFlow:
 
 
 def balanced(spec: Spec, flow: PowerFlow, case: str) -> PowerFlow:
-    """With the reaction's torque, and those of all links."""
+    """Return the flow with its reaction torque, and with the torques of all links."""
     ends = [{name: load.torque for name, load in flow.loads.items()}]
     lows = {name: load.at_trough.torque for name, load in flow.loads.items()}
     if any(np.any(low != ends[0][name]) for name, low in lows.items()):
@@ -85,22 +96,22 @@ def balanced(spec: Spec, flow: PowerFlow, case: str) -> PowerFlow:
         if flow.reaction
         else (loaded[-1].shaft if loaded else flow.gearing.train.shafts[0])
     )
-    passed, rests = zip(*(flow.felt_at(root, end) for end in ends), strict=True)
+    passed, rests = zip(*(flow.referred_to(root, end) for end in ends), strict=True)
     loads = dict(flow.loads)
     if flow.reaction:
         load = loads[flow.reaction]
         loads[flow.reaction] = with_torques(load, [load.torque - rest for rest in rests])
     else:
         for end, links, rest in zip(ends, passed, rests, strict=True):
-            here = [t for name, t in end.items() if name.shaft == root]
-            here += [t for (_, shaft), t in links.items() if shaft == root]
-            if abs(nominal(rest)) > ROUNDING * max((abs(nominal(t)) for t in here), default=0.0):
+            on_root = [t for name, t in end.items() if name.shaft == root]
+            on_root += [t for (_, shaft), t in links.items() if shaft == root]
+            if abs(nominal(rest)) > ROUNDING * max((abs(nominal(t)) for t in on_root), default=0.0):
                 raise InputError(_unbalanced(spec, loaded[-1], rest, case))
     return replace(flow, loads=loads, passed=passed)
 
 
 def with_torques(load: Load, torques: list[Real]) -> Load:
-    """One torque for each end of the cycle, or just one that is steady."""
+    """Return the load with one torque for each end of its cycle, or with a single steady torque."""
     swings = load.trough or len(torques) > 1
     trough = replace(load.at_trough, torque=torques[-1]) if swings else None
     return replace(load, torque=torques[0], trough=trough)

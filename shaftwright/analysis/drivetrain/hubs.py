@@ -1,4 +1,4 @@
-"""Flag the parts whose torque has no stated way into their shaft."""
+"""List the parts for which the design gives no joint to carry their torque into the shaft."""
 
 from shaftwright.models.base.parts import SAME_PLACE, Part
 from shaftwright.models.base.samples import nominal
@@ -7,7 +7,10 @@ from shaftwright.results.ledger import Recorder
 
 
 def flag_loose_hubs(recorder: Recorder, shaft: Shaft) -> None:
-    """A joint is also a notch, so one that the file leaves out flatters the shaft."""
+    """List each hub without a joint as not checked.
+
+    A joint is also a notch, so leaving it out is unconservative.
+    """
     twisting = {load.name for case in shaft.cases for load in case.loads if load.twists}
     joints = [feature for feature in shaft.features if feature.traits.transmits_torque]
     for hub in shaft.hubs:

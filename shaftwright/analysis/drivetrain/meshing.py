@@ -11,6 +11,7 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain import gear_pairs
 from shaftwright.models.drivetrain.gears import PartName, ToothGeometry
 from shaftwright.models.loads.loads import NO_LOAD, Load
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
@@ -26,7 +27,7 @@ def usual_deflection(module: Real) -> float:
 
 
 def side_load(direction: Real, radius: Real, outward: Real, around: Real, axial: Real) -> Load:
-    """A force that acts `radius` from the axis, moved on to the axis; without its torque.
+    """Return the load on the axis from a force that acts at `radius`. Its torque is not included.
 
     `outward` points along `direction`, and `around` is right-handed about x.
     """
@@ -39,7 +40,7 @@ def side_load(direction: Real, radius: Real, outward: Real, around: Real, axial:
 
 @dataclass(frozen=True)
 class ToothForces:
-    """Magnitudes on one gear at its working circle, under a torque of `torque`."""
+    """The magnitudes of the tooth forces on one gear at its working circle, under `torque`."""
 
     gear: ToothGeometry
     torque: Real
@@ -49,7 +50,10 @@ class ToothForces:
     axial: Real
 
     def load(self, direction: Real, torque: Real) -> Load:
-        """On the shaft, when the mesh puts `torque` on it. Either flank pushes the gears apart."""
+        """Return the load on the shaft when the mesh puts `torque` on it.
+
+        Either flank pushes the gears apart.
+        """
         share = torque / np.where(self.torque == 0, 1.0, self.torque)
         # The force is square to the tooth's line; and it pushes a cone away from its apex.
         sense = -self.gear.apex * np.abs(share) - np.sign(self.gear.helix) * share
@@ -70,21 +74,29 @@ def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
 
     recorder.record("ratio", other["z"].value / one["z"].value, "z2 / z1", both("z"), "definition")
     recorder.given("efficiency", stage.efficiency)
-    which = "; of the equivalent spur gears" if gears[0].is_bevel else ""
+    which = ", of the equivalent spur gears" if gears[0].is_bevel else ""
     angle = recorder.record(
         "working_pressure_angle",
         gear_pairs.working_pressure_angle(*gears),
-        f"the transverse angle at which the shifted teeth mesh without backlash{which}",
+        Equation(
+            "inv(alpha_w) = inv(alpha_t) + 2 tan(alpha) (x1 + x2) / (z1 + z2)",
+            f"transverse, without backlash{which}",
+        ),
         both("z", "x") | {"alpha": one["alpha"], "beta": one["beta"]},
         _GEOMETRY,
     )
     inputs = both("d") | {"alpha_w": angle}
     if not gears[0].is_bevel:
-        formula = "the sum of the base radii, over the cosine of the working pressure angle"
+        formula = Equation(
+            "(d1 + d2) cos(alpha_t) / (2 cos(alpha_w))", "alpha_t is the transverse pressure angle"
+        )
         recorder.record("centre_distance", gear_pairs.centre_distance(*gears), formula, inputs, _GEOMETRY)
-    formula = f"the path of contact between the tip circles, over the transverse base pitch{which}"
+    formula = Equation(
+        "(sqrt(ra1^2 - rb1^2) + sqrt(ra2^2 - rb2^2) - a sin(alpha_w)) / pbt",
+        f"with the tip radii ra, base radii rb and transverse base pitch pbt{which}",
+    )
     recorder.record("contact_ratio", gear_pairs.contact_ratio(*gears), formula, inputs | both("x"), _GEOMETRY)
-    formula = "the narrower face over the axial pitch"
+    formula = Equation("min(b1, b2) sin(beta) / (pi m)")
     inputs = both("b") | {"m": one["m"], "beta": one["beta"]}
     recorder.record("overlap_ratio", gear_pairs.overlap_ratio(*gears), formula, inputs, _GEOMETRY)
 
@@ -102,7 +114,8 @@ def _record_gear(recorder: Recorder, gear: ToothGeometry) -> dict[str, Value]:
     d = recorder.record("reference_diameter", gear.reference_diameter, "z m / cos(beta)", inputs, _GEOMETRY)
     if gear.is_bevel:
         cone = recorder.given("cone_angle", gear.cone_angle, "its tangent is the ratio of the teeth")
-        mean, inputs = d.value - gear.width * np.sin(cone.value), {"d": d, "b": values["b"], "delta": cone}
+        mean = d.value - gear.width * np.sin(cone.value)
+        inputs = {"d": d, "b": values["b"], "delta": cone}
         d = recorder.record("mean_diameter", mean, "d - b sin(delta)", inputs, "geometry of the pitch cone")
     return values | {"d": d}
 
@@ -110,9 +123,13 @@ def _record_gear(recorder: Recorder, gear: ToothGeometry) -> dict[str, Value]:
 def record_forces(
     recorder: Recorder, spec: Spec, torques: Sequence[Real], speed: Real | None
 ) -> Mapping[PartName, ToothForces]:
-    """`page` is the stage's, and `torques` and `speed` are the driver's."""
+    """Record the tooth forces of a stage, and return them by gear.
+
+    `torques` and `speed` are those of the driver.
+    """
     stage = spec.stages[recorder.name]
-    gear, mate = tooth_geometry(spec, stage.driver), tooth_geometry(spec, stage.driven)
+    gear = tooth_geometry(spec, stage.driver)
+    mate = tooth_geometry(spec, stage.driven)
     own = recorder.ledger.recorder(str(stage.driver))
     peak = np.maximum(np.abs(torques[0]), np.abs(torques[-1]))
     torque = recorder.given("torque", peak, "the peak on the driver, from the balance of the train's torques")
@@ -133,7 +150,7 @@ def record_forces(
 
 
 def _cylindrical(recorder: Recorder, own: Recorder, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
-    """The working diameter, and the tangential, radial and axial force there."""
+    """Return the working diameter, and the tangential, radial and axial force there."""
     a = recorder["centre_distance"]
     u = recorder["ratio"]
     angle = recorder["working_pressure_angle"]
@@ -152,12 +169,10 @@ def _cylindrical(recorder: Recorder, own: Recorder, force: Value, d: Value) -> t
 
 def _bevel(recorder: Recorder, own: Recorder, force: Value, d: Value) -> tuple[Real, Real, Real, Real]:
     angle, cone = own["pressure_angle"], own["cone_angle"]
-    apart, inputs = force.value * np.tan(angle.value), {"Ft": force, "alpha": angle, "delta": cone}
-    radial, axial = (
-        recorder.record(name, apart * part(cone.value), f"Ft tan(alpha) {formula}", inputs, _FORCES)
-        for name, part, formula in (
-            ("radial_force", np.cos, "cos(delta); on the driver, and the thrust of its mate"),
-            ("axial_force", np.sin, "sin(delta); on the driver, and the radial force of its mate"),
-        )
-    )
+    apart = force.value * np.tan(angle.value)
+    inputs = {"Ft": force, "alpha": angle, "delta": cone}
+    formula = Equation("Ft tan(alpha) cos(delta)", "on the driver, and equal to the axial force on its mate")
+    radial = recorder.record("radial_force", apart * np.cos(cone.value), formula, inputs, _FORCES)
+    formula = Equation("Ft tan(alpha) sin(delta)", "on the driver, and equal to the radial force on its mate")
+    axial = recorder.record("axial_force", apart * np.sin(cone.value), formula, inputs, _FORCES)
     return d.value, force.value, radial.value, axial.value

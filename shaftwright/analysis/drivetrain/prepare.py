@@ -52,10 +52,13 @@ ByPart = dict[PartName, dict[str, Load]]  # and then by case
 
 
 def solve_trains(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
+    """Find the speeds and torques of every drivetrain, and add the loads of its parts to the shafts."""
     if not any(s.gears or s.brakes or s.pulleys or s.couplings for s in spec.shafts.values()):
         return spec
     problems = list(unsettled_problems(spec))
-    if problems := problems or [each for name in spec.stages for each in mesh_problems(spec, name)]:
+    if not problems:
+        problems = [each for name in spec.stages for each in mesh_problems(spec, name)]
+    if problems:
         raise InputError(*problems)
     frames = shaft_frames(spec)
     for name in spec.stages:
@@ -77,11 +80,12 @@ def solve_trains(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
 def _solved(
     spec: Spec, typed: Spec, gearing: Gearing, frames: Mapping[str, Frame], ledger: Ledger, defaults: Defaults
 ) -> Spec:
-    """`typed` is the design before a brake's case was copied from another."""
+    """Solve one train. `typed` is the design before a brake's load case was copied from another case."""
     brakes, flows = brakes_of(spec, gearing), {}
     for case in spec.cases or [""]:
         flow = given_flow(spec, gearing, case)
-        if name := brakes.get(case):
+        name = brakes.get(case)
+        if name:
             flow, brake = stopping(spec, flow, name, loads_naming(typed, case), ledger, defaults)
             spec = with_spec_values(spec, {("shafts", name.shaft, "brakes", name.part): brake})
         flows[case] = balanced(spec, flow, case)
@@ -119,7 +123,8 @@ def _link_loads(
     torques = {name: flow.torques(link, name.shaft) for name in (link.driver, link.driven)}
     if link.stage is None:
         return {name: with_torques(NO_LOAD, ends) for name, ends in torques.items()}
-    speed, recorder = flow.speeds[link.driver.shaft], ledger.recorder(link.stage, case)
+    speed = flow.speeds[link.driver.shaft]
+    recorder = ledger.recorder(link.stage, case)
     forces = record_forces(recorder, spec, torques[link.driver], speed[1] if speed else None)
     directions = spec.stages[link.stage].direction, driven_direction(spec, link.stage, frames)
     loads = {}
@@ -130,7 +135,7 @@ def _link_loads(
 
 
 def _sum(one: Load, other: Load) -> Load:
-    """Of the two meshes of an idler."""
+    """Add the loads of the two meshes of an idler."""
     keys = ("fx", "fy", "fz", "torque", "my", "mz")
     trough = _sum(one.trough, other.trough) if one.trough and other.trough else None
     return replace(one, **{key: getattr(one, key) + getattr(other, key) for key in keys}, trough=trough)
@@ -142,14 +147,17 @@ def _with_part(
     shaft, recorder = spec.shafts[name.shaft], ledger.recorder(str(name))
     if name.part in shaft.gears:
         return _with_gear(spec, name, by_case, defaults)
-    if brake := shaft.brakes.get(name.part):
+    brake = shaft.brakes.get(name.part)
+    if brake:
         width = brake.thickness if brake.hub_length is None else brake.hub_length
         return with_load(spec, *name, brake, by_case, width=width)
-    if pulley := shaft.pulleys.get(name.part):
+    pulley = shaft.pulleys.get(name.part)
+    if pulley:
         idle = dict.fromkeys(spec.cases or [""], NO_LOAD)  # the belt stays tight
         by_case = with_belt(recorder, pulley, idle | by_case, service_cases(spec))
         return with_load(spec, *name, pulley, by_case, width=pulley.width)
-    if coupling := shaft.couplings.get(name.part):
+    coupling = shaft.couplings.get(name.part)
+    if coupling:
         for case, load in by_case.items():
             case_recorder = recorder.in_case(case)
             torque = case_recorder.given(
@@ -158,7 +166,8 @@ def _with_part(
             if coupling.rated_torque is not None:
                 case_recorder.at_most(torque, coupling.rated_torque)
         return with_load(spec, *name, coupling, by_case, width=coupling.width)
-    if own := shaft.loads.get(name.part):
+    own = shaft.loads.get(name.part)
+    if own:
         keys = dict(own) | {"torque": None, "power": None, "cases": tuple(by_case), "by_case": by_case}
         final = DerivedLoad.model_construct(own.model_fields_set, **keys)
         return with_spec_values(spec, {("shafts", name.shaft, "loads", name.part): final})
@@ -167,8 +176,14 @@ def _with_part(
 
 
 def _with_gear(spec: Spec, name: PartName, by_case: dict[str, Load], defaults: Defaults) -> Spec:
-    """The usual limits are for teeth that run, so they spare rare cases. The user's own hold in all."""
-    gear, teeth, path = gear_spec(spec, name), tooth_geometry(spec, name), gear_path(name)
+    """Add a gear's load to its shaft.
+
+    The default limits are for teeth in service, so they do not apply in rare cases. The user's own hold in
+    all.
+    """
+    gear = gear_spec(spec, name)
+    teeth = tooth_geometry(spec, name)
+    path = gear_path(name)
     basis = "Shigley, Table 7-2, in the cases of service"
     crowned = f"{basis}, for teeth that are not crowned; crowned ones may have more"
     slope = defaults.fill((*path, "slope_limit"), gear.slope_limit, UNCROWNED_SLOPE, "rad", crowned)
@@ -189,7 +204,7 @@ def _with_gear(spec: Spec, name: PartName, by_case: dict[str, Load], defaults: D
 
 
 def _with_motion(spec: Spec, gearing: Gearing, flows: Mapping[str, PowerFlow]) -> Spec:
-    """With every shaft's speed, and every stage's duty, in each case."""
+    """Add the speed of every shaft, and the duty of every stage, in each load case."""
     changes: dict[KeyPath, object] = {
         ("shafts", name, "speed"): speed for name, speed in stated_speeds(spec, gearing, None).items()
     }
@@ -198,7 +213,8 @@ def _with_motion(spec: Spec, gearing: Gearing, flows: Mapping[str, PowerFlow]) -
         changes["cases", title, "speed"] = others | {n: s for n, s in flows[title].speeds.items() if s}
     for link in gearing.train.links:
         if link.stage:
-            stage, duties = spec.stages[link.stage], tuple(_duty(link, *each) for each in flows.items())
+            stage = spec.stages[link.stage]
+            duties = tuple(_duty(link, *each) for each in flows.items())
             changes[link.path] = SolvedStage.model_construct(
                 stage.model_fields_set, **dict(stage), duties=duties
             )

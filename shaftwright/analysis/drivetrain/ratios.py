@@ -14,7 +14,7 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.resolve import Speed
 from shaftwright.results.ledger import Ledger
 
-Passed = dict[tuple[Link, str], Real]  # the torque that each link puts on each of its two shafts
+LinkTorques = dict[tuple[Link, str], Real]  # the torque that each link puts on each of its two shafts
 _AGREES = 5e-3  # two speeds that were typed to three digits
 
 
@@ -26,7 +26,7 @@ class Gearing:
 
     @classmethod
     def of(cls, spec: Spec, train: Train, ledger: Ledger) -> "Gearing":
-        """Each stage's ratio is read from the ledger."""
+        """Find the speed ratios of a train. The ratio of each stage is read from the ledger."""
         turns: dict[str, Real] = {train.shafts[0]: 1.0}
         for link, near, far in train.walk(train.shafts[0]):
             ratio: Real = 1.0
@@ -35,11 +35,14 @@ class Gearing:
                 apexes = tooth_geometry(spec, link.driver).apex * tooth_geometry(spec, link.driven).apex
                 ratio = -(apexes or 1) * ledger.recorder(link.stage)["ratio"].value
             turns[far] = turns[near] / ratio if near == link.driver.shaft else turns[near] * ratio
-        losing = {link: spec.stages[link.stage].efficiency if link.stage else 1.0 for link in train.links}
-        return cls(train, turns, losing)
+        efficiency = {link: spec.stages[link.stage].efficiency if link.stage else 1.0 for link in train.links}
+        return cls(train, turns, efficiency)
 
     def speeds(self, stated: Mapping[str, tuple[KeyPath, tuple[Real, Real]]]) -> dict[str, Speed]:
-        """Of every shaft, from those that are stated, each with its key. They must agree."""
+        """Return the speed of every shaft from the stated ones, each of which comes with its key.
+
+        They must agree.
+        """
         if not stated:
             return dict.fromkeys(self.turns)
         first, (_, (slow, fast)) = next(iter(stated.items()))
@@ -53,19 +56,21 @@ class Gearing:
                 raise InputError(InputIssue(path, cause, "Give a `speed` to one shaft of a train only."))
         return dict(found)
 
-    def balance(self, applied: Mapping[str, Real], root: str, speed: Speed) -> tuple[Passed, Real]:
-        """What the links pass on of the torques `applied` to the shafts, and what that leaves on `root`.
+    def balance(self, applied: Mapping[str, Real], root: str, speed: Speed) -> tuple[LinkTorques, Real]:
+        """Return the torques in the links due to those `applied` to the shafts, and the net torque on `root`.
 
         `speed` is the root's. The loss comes off the side that receives power, sample by sample.
         """
         totals = {name: applied.get(name, 0.0) for name in self.turns}
-        passed: Passed = {}
+        passed: LinkTorques = {}
         for link, near, far in reversed(self.train.walk(root)):
-            gives: Mask = far == link.driver.shaft  # at rest, only the names say which way power would flow
+            delivers_power: Mask = (
+                far == link.driver.shaft
+            )  # at rest, only the names say which way power would flow
             if speed is not None and nominal(speed[1]):
-                gives = totals[far] * speed[1] * self.turns[far] / self.turns[root] > 0
-            losing = np.where(gives, self.efficiencies[link], 1 / self.efficiencies[link])
+                delivers_power = totals[far] * speed[1] * self.turns[far] / self.turns[root] > 0
+            efficiency = np.where(delivers_power, self.efficiencies[link], 1 / self.efficiencies[link])
             passed[link, far] = -totals[far]
-            passed[link, near] = totals[far] * self.turns[far] / self.turns[near] * losing
+            passed[link, near] = totals[far] * self.turns[far] / self.turns[near] * efficiency
             totals[near] = totals[near] + passed[link, near]
         return passed, totals[root]

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from shaftwright.analysis.drivetrain.stopping import bare_machines
+from shaftwright.analysis.drivetrain.stopping import loads_without_inertia
 from shaftwright.analysis.drivetrain.torsion import train_frequencies
 from shaftwright.analysis.rotordynamics.crossings import Excitation, critical_speeds
 from shaftwright.analysis.rotordynamics.frequencies import beam_source, rotor_inputs
 from shaftwright.analysis.rotordynamics.margins import Resonance, check_margin, note_passages, speed_margin
-from shaftwright.analysis.rotordynamics.rotor import bending
+from shaftwright.analysis.rotordynamics.rotor import lateral_model
 from shaftwright.analysis.rotordynamics.speeds import crossing_names, order_name, record_crossing
 from shaftwright.models.base.samples import Real, each_sample, nominal
 from shaftwright.models.design.design import Design
@@ -28,7 +28,7 @@ _LISTED = 2  # resonances that a note names
 
 
 def check_resonances(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) -> None:
-    """`shafts` are those of one train, and its modes are recorded under the name of the first."""
+    """Check the torsional modes of one train. They are recorded under the name of its first shaft."""
     modes = _record_modes(ledger, design, shafts)
     for shaft in shafts:
         recorder = ledger.recorder(shaft.name)
@@ -37,9 +37,11 @@ def check_resonances(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) 
             for case in shaft.cases:
                 check_margin(recorder.in_case(case.name), "torsion_margin", case, series)
                 note_passages(recorder.in_case(case.name), case, series)
-        if unknown := ", ".join(bare_machines(design, shaft)):
+        unknown = ", ".join(loads_without_inertia(design, shaft))
+        if unknown:
             recorder.note(
-                f"no disc gives the inertia behind {unknown}, so the train's torsional modes lack it"
+                f"the machine at {unknown} has no inertia, so the train's torsional modes omit it. "
+                "Add a disc with `polar_inertia`"
             )
     for stage in design.stages:
         if stage.driver.shaft in (shaft.name for shaft in shafts):
@@ -47,7 +49,7 @@ def check_resonances(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) 
 
 
 def _record_modes(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) -> list[Value]:
-    """Up to the first that lies well above every excitation."""
+    """Record the natural frequencies, up to the first that lies well above every excitation."""
     highest = max(
         order * abs(nominal(case.speed[1])) if case.speed else 0.0
         for shaft in shafts
@@ -73,7 +75,8 @@ def _crossings(recorder: Recorder, order: float, modes: Sequence[Value]) -> list
 
 
 def _flag_mesh(recorder: Recorder, design: Design, stage: Stage, modes: Sequence[Value]) -> None:
-    driver, teeth = design.shaft(stage.driver.shaft), recorder.ledger.recorder(str(stage.driver))["teeth"]
+    driver = design.shaft(stage.driver.shaft)
+    teeth = recorder.ledger.recorder(str(stage.driver))["teeth"]
     if not any(_ranges(driver)):
         return
     for case in driver.cases:
@@ -90,20 +93,26 @@ def _flag_mesh(recorder: Recorder, design: Design, stage: Stage, modes: Sequence
         listed = ", ".join(f"{value.id} ({value.text})" for value in met[:_LISTED])
         listed += f" and {len(met) - _LISTED} more" if len(met) > _LISTED else ""
         recorder.note(
-            f"its mesh runs near {listed}. This is not checked: to require a margin, add the gear's teeth"
+            f"the mesh frequency comes near {listed}. "
+            "This is not checked: to require a margin, add the gear's teeth"
             " to its shaft's `orders` or `torsion_orders`"
         )
     if any(2 * np.pi * nominal(modes[-1].value) < teeth.value * fast for _, fast, _ in _ranges(driver)):
-        recorder.note(f"its mesh runs above {modes[-1].id}, the highest mode that is resolved")
+        recorder.note(
+            f"the mesh frequency exceeds {modes[-1].id}, which is the highest mode that is resolved"
+        )
 
 
 def _lateral_crossings(ledger: Ledger, design: Design, shaft: Shaft, order: int) -> list[Value]:
-    """Those near the running range, unless the order is a checked one. The lower ones are recorded too."""
+    """List the mesh's lateral resonances near the operating range, unless its order is checked.
+
+    Lower ones are recorded too.
+    """
     if order in shaft.orders:
         return []
     recorder, theory, met = ledger.recorder(shaft.name), design.methods.beam, []
     wanted = [Excitation(order, forward) for forward in (True, False)]
-    found = each_sample(lambda one: critical_speeds(bending(one, theory), wanted)[..., 0], shaft)
+    found = each_sample(lambda one: critical_speeds(lateral_model(one, theory), wanted)[..., 0], shaft)
     for excitation, speeds in zip(wanted, np.moveaxis(found, (-2, -1), (0, 1)), strict=True):
         stem, formula = crossing_names(excitation)
         near = [n for n, speed in enumerate(speeds, start=1) if _is_near(shaft, speed)]
@@ -111,14 +120,16 @@ def _lateral_crossings(ledger: Ledger, design: Design, shaft: Shaft, order: int)
             value = recorder.record(
                 f"{stem}_{n}", speed, formula, rotor_inputs(recorder, shaft), beam_source(theory)
             )
-            met += [value] * (n in near)
+            if n in near:
+                met.append(value)
     return met
 
 
 def _ranges(shaft: Shaft) -> Iterable[tuple[float, float, float]]:
-    """The slowest and fastest speed of each case that asks for a margin, and that margin."""
+    """Yield the slowest and fastest speed of each case that requires a margin, with that margin."""
     for case in shaft.cases:
-        if case.speed and (margin := case.requirements.critical_speed_margin) is not None:
+        margin = case.requirements.critical_speed_margin
+        if case.speed and margin is not None:
             yield abs(nominal(case.speed[0])), abs(nominal(case.speed[1])), nominal(margin)
 
 

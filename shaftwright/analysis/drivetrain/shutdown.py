@@ -1,6 +1,7 @@
 """The load case in which a brake stops its train.
 
-Loads that drive go on driving, the others drop out, and an inertia takes what the brake leaves over.
+Driving loads keep their torque, the other loads vanish, and an inertia balances the rest of the brake's
+torque.
 """
 
 from dataclasses import replace
@@ -29,11 +30,13 @@ _RARE = {"share": 0.0, "cycles": None, "fatigue_safety": None, "critical_speed_m
 
 
 def brakes_of(spec: Spec, gearing: Gearing) -> dict[str, PartName]:
-    """By the case in which each is applied."""
+    """Return the brakes of a train, by the load case in which each is applied."""
     found: dict[str, PartName] = {}
     for shaft in gearing.turns:
         for part, brake in spec.shafts[shaft].brakes.items():
-            if (other := found.setdefault(brake.case, name := PartName(shaft, part))) != name:
+            name = PartName(shaft, part)
+            other = found.setdefault(brake.case, name)
+            if other != name:
                 cause = f'"{other}" already stops this train in case "{brake.case}".'
                 raise InputError(
                     InputIssue((*_path(name), "case"), cause, "Give each brake a `case` of its own.")
@@ -42,14 +45,17 @@ def brakes_of(spec: Spec, gearing: Gearing) -> dict[str, PartName]:
 
 
 def service_cases(spec: Spec) -> list[str]:
-    """Those that take part of the life and in which no brake is applied."""
+    """List the load cases that have a share of the life and in which no brake is applied."""
     stops = _stop_cases(spec)
     usual = [name for name, case in spec.cases.items() if case.share != 0 and name not in stops]
     return usual or list(spec.cases) or [""]
 
 
 def with_stop_case(spec: Spec, gearing: Gearing, name: PartName, defaults: Defaults) -> Spec:
-    """With the brake's case, unless it is there: a rare copy of the case that loads the train most."""
+    """Add the brake's load case if the file lacks it.
+
+    It is a copy of the most heavily loaded case, as a rare event.
+    """
     title = _brake(spec, name).case
     if not spec.cases:
         spec = _with_copied_case(spec, "", RUNNING, CaseSpec(), keep=False)
@@ -64,7 +70,8 @@ def with_stop_case(spec: Spec, gearing: Gearing, name: PartName, defaults: Defau
     base = max(flows, key=lambda c: (top(c) > 0, nominal(_largest_torque(flows[c], name.shaft)), top(c)))
     keys: dict[str, object] = dict(_RARE)
     taken = f'the loads and speeds of "{base}"'
-    if top(fastest := max(flows, key=top)) > top(base):  # its heat goes with the square of the speed
+    fastest = max(flows, key=top)
+    if top(fastest) > top(base):  # The heat of a stop grows with the square of the speed.
         slow, fast = speeds[base]
         own = spec.cases[base].speed
         others = {n: s for n, s in own.items() if n not in gearing.turns} if isinstance(own, dict) else {}
@@ -76,7 +83,10 @@ def with_stop_case(spec: Spec, gearing: Gearing, name: PartName, defaults: Defau
 
 
 def _with_typed_stop(spec: Spec, title: str, defaults: Defaults) -> Spec:
-    """A stop must neither take the place of running, nor take a part of its life unasked."""
+    """Validate a braking case that the file lists.
+
+    It must not be the only case, and has no share of the life by default.
+    """
     if spec.cases.keys() <= _stop_cases(spec):
         cause = "a brake is applied in every case of the file, so running would not be checked."
         raise InputError(
@@ -106,7 +116,7 @@ def _with_copied_case(spec: Spec, old: str, new: str, case: CaseSpec, keep: bool
 
 
 def loads_naming(spec: Spec, case: str) -> set[PartName]:
-    """The user's own loads whose `cases` list this one."""
+    """Return the user's own loads whose `cases` list this one."""
     return {
         PartName(title, part)
         for title, shaft in spec.shafts.items()
@@ -118,17 +128,21 @@ def loads_naming(spec: Spec, case: str) -> set[PartName]:
 def stopping(
     spec: Spec, flow: PowerFlow, name: PartName, kept: set[PartName], ledger: Ledger, defaults: Defaults
 ) -> tuple[PowerFlow, BrakeSpec]:
-    """The flow of the brake's case, not yet balanced, and the brake with all that was left open.
+    """Return the power flow of the brake's case, not yet balanced, and the brake with its "auto" sizes
+    chosen.
 
-    The `kept` loads keep their torque even if it absorbs. No credit is taken for that in the stop itself.
+    The `kept` loads keep their torque even if they absorb power. No credit is taken for that in the stop
+    itself.
     """
-    brake, recorder, speed = _brake(spec, name), ledger.recorder(str(name)), flow.speeds[name.shaft]
+    brake = _brake(spec, name)
+    recorder = ledger.recorder(str(name))
+    speed = flow.speeds[name.shaft]
     if speed is None or not nominal(speed[1]):
         cause = f'its shaft has no speed in case "{brake.case}", so there is nothing to stop.'
         raise InputError(InputIssue(_path(name), cause, "Give a `speed` to one shaft of its train."))
     drives = {part: _driving(flow, part) for part in flow.loads}
     basis = "the loads that drive, at this shaft and after losses"
-    driving = recorder.given("driving_torque", np.abs(flow.felt_at(name.shaft, drives)[1]), basis)
+    driving = recorder.given("driving_torque", np.abs(flow.referred_to(name.shaft, drives)[1]), basis)
     torque = _braking_torque(recorder, name, brake, _largest_torque(flow, name.shaft))
     brake = sized_brake(recorder, spec, name, torque)
 
@@ -147,16 +161,20 @@ def stopping(
     torques = drives | {
         part: load.torque for part, load in flow.loads.items() if part in kept and not np.any(drives[part])
     }
-    idle = [
+    without_torque = [
         str(part) for part, load in flow.loads.items() if np.any(load.torque) and not np.any(torques[part])
     ]
-    if idle := [*idle, *([str(flow.reaction)] if flow.reaction and flow.reaction != against else [])]:
-        recorder.in_case(brake.case).note(f"it stops the train with no torque from {', '.join(idle)}")
+    if flow.reaction and flow.reaction != against:
+        without_torque.append(str(flow.reaction))
+    if without_torque:
+        recorder.in_case(brake.case).note(
+            f"the brake stops the train without any torque from {', '.join(without_torque)}"
+        )
     loads = {against: NO_LOAD}
     loads |= {part: with_torques(load, [torques[part]]) for part, load in flow.loads.items()}
     others = _other_inertias(spec, flow, name, against, torque.value)
     loads |= {part: replace(NO_LOAD, torque=share) for part, share in others.items()}
-    braking = -np.sign(speed[1]) * carried.value - flow.felt_at(name.shaft, others)[1]
+    braking = -np.sign(speed[1]) * carried.value - flow.referred_to(name.shaft, others)[1]
     loads[name] = brake_load(recorder, brake, braking)
     return replace(flow, loads=loads, reaction=against), brake.model_copy(update={"against": against})
 
@@ -176,7 +194,10 @@ def _braking_torque(recorder: Recorder, name: PartName, brake: BrakeSpec, runnin
 
 
 def _driving(flow: PowerFlow, name: PartName, sense: int = 1) -> Real:
-    """A load's torque at the end of its cycle that drives most, or 0. With `sense` -1: that absorbs most."""
+    """Return a load's largest driving torque over its cycle, or 0.
+
+    With `sense` = -1, return its largest absorbing torque.
+    """
     load, speed = flow.loads[name], flow.speeds[name.shaft]
     forward = sense * np.sign(speed[1]) if speed else 0.0
     larger = np.maximum(forward * load.torque, forward * load.at_trough.torque)
@@ -184,14 +205,16 @@ def _driving(flow: PowerFlow, name: PartName, sense: int = 1) -> Real:
 
 
 def _largest_torque(flow: PowerFlow, shaft: str) -> Real:
-    """At `shaft`: of the loads that drive, or of those that absorb if a reaction does the driving."""
+    """Return the torque at `shaft` of the driving loads, or of the absorbing loads if a
+    reaction torque drives.
+    """
     both = ({name: _driving(flow, name, sense) for name in flow.loads} for sense in (1, -1))
-    drives, absorbs = (np.abs(flow.felt_at(shaft, torques)[1]) for torques in both)
+    drives, absorbs = (np.abs(flow.referred_to(shaft, torques)[1]) for torques in both)
     return drives if nominal(drives) else absorbs
 
 
 def _inertias(spec: Spec, flow: PowerFlow) -> dict[PartName, Real]:
-    """Of the train's discs, referred to its first shaft."""
+    """Return the inertia of each disc of the train, referred to its first shaft."""
     return {
         PartName(shaft, part): disc.polar_inertia * turns**2
         for shaft, turns in flow.gearing.turns.items()
@@ -202,11 +225,14 @@ def _inertias(spec: Spec, flow: PowerFlow) -> dict[PartName, Real]:
 def _other_inertias(
     spec: Spec, flow: PowerFlow, brake: PartName, against: PartName, slowing: Real
 ) -> dict[PartName, Real]:
-    """The torques of the discs that are not on the side of `against`: their shares of `slowing`.
+    """Return the inertia torques of the discs that are not on the side of `against`, as their shares of
+    `slowing`.
 
     That is the brake's whole torque, since a motor is switched off and the wind may drop.
     """
-    inertias, turns, table = _inertias(spec, flow), flow.gearing.turns, spec.shafts[against.shaft]
+    inertias = _inertias(spec, flow)
+    turns = flow.gearing.turns
+    table = spec.shafts[against.shaft]
     places = {part: place_of(table, seat) for _, part, seat in table.parts()}
     links = (link for link, _, far in flow.gearing.train.walk(brake.shaft) if far == against.shaft)
     ends = (end for link in links for end in (link.driver, link.driven) if end.shaft == against.shaft)
@@ -229,23 +255,29 @@ def _other_inertias(
 def _against(
     spec: Spec, flow: PowerFlow, name: PartName, drives: dict[PartName, Real], defaults: Defaults
 ) -> PartName:
-    """The part at which the torque of the slowing inertia enters."""
+    """Return the part at which the torque of the decelerating inertia enters."""
     turns, path = flow.gearing.turns, (*_path(name), "against")
     inertias = {part: nominal(inertia) for part, inertia in _inertias(spec, flow).items()}
     known = {*inertias, *(PartName(shaft, part) for shaft in turns for part in spec.shafts[shaft].loads)}
-    if given := _brake(spec, name).against:
+    given = _brake(spec, name).against
+    if given:
         if given not in known:
             fix = suggest(str(given), sorted(map(str, known)), "loads and discs of its train")
             raise InputError(InputIssue(path, f'its train has no load or disc "{given}".', fix))
         return given
     driving = {part: abs(nominal(torque * turns[part.shaft])) for part, torque in drives.items()}
-    for sizes, basis in ((driving, "the load that drives hardest"), (inertias, "the largest inertia")):
+    for sizes, basis in (
+        (driving, "the load with the largest driving torque"),
+        (inertias, "the largest inertia"),
+    ):
         if any(sizes.values()):
             found = max(sizes, key=sizes.__getitem__)
             defaults.assumptions.append(Assumption(path, str(found), basis))
             return found
     fix = "Add a disc with its `polar_inertia`, or name in `against` the load that has the inertia."
-    raise InputError(InputIssue(_path(name), "this brake has nothing to work against.", fix))
+    raise InputError(
+        InputIssue(_path(name), "this brake has no driving load or inertia to act against.", fix)
+    )
 
 
 def _brake(spec: Spec, name: PartName) -> BrakeSpec:

@@ -1,4 +1,7 @@
-"""How long a brake takes to stop its train, and how hot it gets. Both need the sized parts' inertias."""
+"""Find how long a brake takes to stop its train, and how hot it gets.
+
+Both need the inertias of the sized parts.
+"""
 
 import numpy as np
 
@@ -11,11 +14,11 @@ from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
-_SOURCE = "a rigid train that slows evenly; Shigley, sections 16-8 and 16-9"
+_SOURCE = "a rigid train at constant deceleration; Shigley, sections 16-8 and 16-9"
 
 
 def polar_inertia(shaft: Shaft) -> Real:
-    """With its discs. A taper counts at its middle diameter."""
+    """Return the polar inertia of a shaft with its discs. A taper counts with its mean diameter."""
     own = (2 * sections.second_moment(s.diameter + s.widening / 2, s.bore) * s.length for s in shaft.steps)
     return shaft.material.density * sum(own) + sum(disc.polar_inertia for disc in shaft.discs)
 
@@ -26,8 +29,10 @@ def has_own_inertia(shaft: Shaft) -> bool:
     return any(np.any(disc.polar_inertia) for disc in shaft.discs if disc.name not in parts)
 
 
-def bare_machines(design: Design, shaft: Shaft) -> list[str]:
-    """Where torque enters from outside the design, if no disc on this shaft gives the inertia there."""
+def loads_without_inertia(design: Design, shaft: Shaft) -> list[str]:
+    """List the loads by which torque enters from outside the design, if no disc on this shaft
+    gives their inertia.
+    """
     if has_own_inertia(shaft):
         return []
     halves = {half.to for each in design.shafts for half in each.couplings}
@@ -38,8 +43,10 @@ def bare_machines(design: Design, shaft: Shaft) -> list[str]:
 
 
 def check_stop(recorder: Recorder, design: Design, shaft: Shaft, brake: Brake) -> None:
-    """`page` is the brake's."""
-    inner, braking, driving = recorder["inner_radius"], recorder["braking_torque"], recorder["driving_torque"]
+    """Check the time and the temperature rise of a stop. `recorder` is that of the brake."""
+    inner = recorder["inner_radius"]
+    braking = recorder["braking_torque"]
+    driving = recorder["driving_torque"]
     recorder.at_least(
         inner, brake.hub_diameter / 2, "the lining must clear the hub and the shaft", is_geometric=True
     )
@@ -48,7 +55,7 @@ def check_stop(recorder: Recorder, design: Design, shaft: Shaft, brake: Brake) -
         excess = recorder.record(
             "torque_ratio", ratio(braking.value, driving.value), "Tb / Td", inputs, _SOURCE
         )
-        recorder.at_least(excess, 1.001, "or it never stops")
+        recorder.at_least(excess, 1.001, "otherwise the brake never stops the train")
     assert brake.against is not None
     if not has_own_inertia(design.shaft(brake.against.shaft)):
         why = (
@@ -62,8 +69,12 @@ def check_stop(recorder: Recorder, design: Design, shaft: Shaft, brake: Brake) -
         return
 
     train = design.train(shaft.name)
-    if bare := [f"{each.name}.{load}" for each in train for load in bare_machines(design, each)]:
-        recorder.note(f"no disc gives the inertia behind {', '.join(bare)}, so the stop leaves it out")
+    bare = [f"{each.name}.{load}" for each in train for load in loads_without_inertia(design, each)]
+    if bare:
+        recorder.note(
+            f"the machine at {', '.join(bare)} has no inertia, so the braking time and energy omit it. "
+            "Add a disc with `polar_inertia`"
+        )
     omega = recorder.ledger.recorder(shaft.name, brake.case)["speed"]
     inertia = _record_inertia(recorder, design, shaft, brake, omega)
     time = recorder.record(
@@ -91,7 +102,7 @@ def _record_inertia(recorder: Recorder, design: Design, shaft: Shaft, brake: Bra
         speed = part_recorder.in_case(brake.case)["speed"]
         total = total + own.value * (speed.value / omega.value) ** 2
         inputs |= {f"J {each.name}": own, f"omega {each.name}": speed}
-    formula = "the sum of each shaft's inertia times the square of its speed over the brake's"
+    formula = Equation("sum(J (omega / omega_brake)^2)", "over the shafts of the train")
     return recorder.record("inertia", total, formula, inputs, "equal kinetic energy")
 
 

@@ -1,6 +1,6 @@
 """Torsional modes of a train: each shaft twists as a rod, and each mesh or coupling is a spring.
 
-Friswell, Penny, Garvey and Lees, Dynamics of Rotating Machines, section 9.6. The shafts' centres stay put.
+Friswell, Penny, Garvey and Lees, Dynamics of Rotating Machines, section 9.6. Lateral motion is neglected.
 """
 
 from dataclasses import dataclass
@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from shaftwright.analysis.rotordynamics.modal_model import FreeBody, block_diagonal
-from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES, shaft_line
-from shaftwright.analysis.rotordynamics.rotor import twisting
+from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES, ritz_mesh
+from shaftwright.analysis.rotordynamics.rotor import free_torsional_model
 from shaftwright.models.base.samples import Array, Real, each_sample
 from shaftwright.models.design.design import Design
 from shaftwright.models.drivetrain.gears import PartName
@@ -32,7 +32,7 @@ class _Spring:
 
 
 def train_frequencies(design: Design, shafts: tuple[Shaft, ...]) -> Array:
-    """The lowest of these joined shafts, in rad/s, with modes on the last axis. The train is free to turn."""
+    """Return the lowest torsional frequencies of a free train in rad/s, with the modes on the last axis."""
     index = {shaft.name: n for n, shaft in enumerate(shafts)}
 
     def gear(name: PartName) -> _End:
@@ -56,15 +56,18 @@ def train_frequencies(design: Design, shafts: tuple[Shaft, ...]) -> Array:
 
 
 def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
-    """A train has no loop, so each shaft's angle may count positive the way that it turns."""
-    lines = [shaft_line(shaft) for shaft in shafts]
+    """Solve one sample of a train.
+
+    A train has no loop, so each shaft's angle may count positive the way that it turns.
+    """
+    lines = [ritz_mesh(shaft) for shaft in shafts]
     ends = [end for spring in springs for end in spring.ends]
     bodies = []
     rows: dict[_End, int] = {}  # of each end of a spring, in the whole train
     size = 0
     for n, (shaft, line) in enumerate(zip(shafts, lines, strict=True)):
         joints = [end for end in ends if end.shaft == n]
-        bodies.append(_condensed(twisting(shaft, line), [line.point(end.at) for end in joints]))
+        bodies.append(_condensed(free_torsional_model(shaft, line), [line.point(end.at) for end in joints]))
         rows |= {end: size + place for place, end in enumerate(joints)}
         size += len(bodies[-1].inertia)
     stretch = np.zeros((len(springs), size))
@@ -76,7 +79,7 @@ def _solve(shafts: tuple[Shaft, ...], springs: tuple[_Spring, ...]) -> Array:
         block_diagonal(*(body.elastic for body in bodies)),
         np.concatenate([body.inertia for body in bodies]),
     )
-    joined, _ = whole.on_springs(stretch, np.array([spring.stiffness for spring in springs]))
+    joined, _ = whole.with_supports(stretch, np.array([spring.stiffness for spring in springs]))
     return joined.frequencies(RESOLVED_MODES)
 
 

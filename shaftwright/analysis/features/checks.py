@@ -10,10 +10,10 @@ from shaftwright.analysis.features.keyseat import KeyseatAnalysis
 from shaftwright.analysis.features.press_fit import PressFitAnalysis
 from shaftwright.analysis.features.shoulder import ShoulderAnalysis
 from shaftwright.analysis.features.thread import ThreadAnalysis
-from shaftwright.analysis.strength.checked_sections import plain_spot
+from shaftwright.analysis.strength.checked_sections import plain_section
 from shaftwright.analysis.strength.checks import list_unchecked_strength
 from shaftwright.analysis.strength.fatigue.check import check_fatigue
-from shaftwright.analysis.strength.notch_factors import notch_spots
+from shaftwright.analysis.strength.notch_factors import notch_sections
 from shaftwright.analysis.strength.notch_yield import check_notch_yield
 from shaftwright.analysis.strength.second_order import check_second_order
 from shaftwright.models.design.methods import Methods
@@ -64,14 +64,14 @@ def check_notches(
 ) -> None:
     """Check every notch and the plain part of every step, or just those named in `only`.
 
-    A free body has no `states`, and gets its notch factors alone.
+    A free body has no `solutions`, and gets its notch factors alone.
     """
     steps = [step for step in shaft.steps if only is None or step.name in only]
     wanted = [analysis_of(notch) for notch in shaft_notches(shaft) if only is None or notch.name in only]
-    notches = notch_spots(recorder, shaft, methods, wanted)
+    notches = notch_sections(recorder, shaft, methods, wanted)
     if solutions:
         check_notch_yield(recorder, solutions, notches)
-        locations = [*notches, *(plain_spot(recorder, step) for step in steps)]
+        locations = [*notches, *(plain_section(recorder, step) for step in steps)]
         if locations:
             check_fatigue(recorder, solutions, locations)
             for solution in solutions:

@@ -27,7 +27,7 @@ class FeatureAnalysis(NotchAnalysis[AnySource]):
 
     @abstractmethod
     def check(self, recorder: Recorder, solutions: Sequence[LoadCaseSolution]) -> None:
-        """Run the checks of the part that it holds, such as a key. `page` is the recorder of the shaft."""
+        """Run the checks of the part that it holds, such as a key. `recorder` is that of the shaft."""
 
     @abstractmethod
     def adjustable_sizes(self) -> list[AdjustableSize]:

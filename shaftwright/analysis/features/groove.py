@@ -36,10 +36,8 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
             loading, notch.diameter, notch.depth, notch.radius, notch.width
         )
         shallow = all_true(charts.is_shallow(notch.diameter, notch.depth))
-        shoulder, groove = (
-            din743_formula("shoulder", loading, shallow),
-            din743_formula("groove", loading, shallow),
-        )
+        shoulder = din743_formula("shoulder", loading, shallow)
+        groove = din743_formula("groove", loading, shallow)
         formula = Equation(
             f"(1 - (2 r / w)^0.7) ({shoulder}) + (2 r / w)^0.7 ({groove})",
             "between the factors of a shoulder and a U-groove",
@@ -47,8 +45,10 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
         source = "DIN 743-2's form factors, blended for a flat floor by our own fit to FEA"
         return FittedFactor(factor, valid, formula, source, "r/h >= 0.03 and Kt <= 7.5")
 
-    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
-        notch, strength = self.notch, shaft_page["yield_strength"]
+    def measured_factor(
+        self, recorder: Recorder, shaft_recorder: Recorder, loading: Loading
+    ) -> MeasuredFactor:
+        notch, strength = self.notch, shaft_recorder["yield_strength"]
         return MeasuredFactor(
             *ring_groove_factor(
                 loading, notch.diameter, notch.depth, notch.radius, notch.width, strength.value
@@ -73,9 +73,7 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
             check_ring(recorder, solutions[0].shaft, self.feature)
 
     def adjustable_sizes(self) -> list[AdjustableSize]:
-        """A ring must still lie against the wall, so the radius in its groove stays within a tenth of the
-        width.
-        """
+        """A ring must lie against the wall, so its groove's radius stays below a tenth of the width."""
         groove = self.feature
         limit = nominal(self.notch.diameter) / 4
         if groove.ring:

@@ -11,7 +11,7 @@ from shaftwright.analysis.strength.notch_analysis import FittedFactor, first_val
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.features.hole import Hole
-from shaftwright.results.formulas import Formula
+from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.ledger import Recorder
 
 
@@ -24,7 +24,7 @@ class HoleAnalysis(FeatureAnalysis[Hole]):
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> FittedFactor:
         return first_valid_fit(self._fits(loading, full_over_net, prefers_din))
 
-    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> None:
+    def measured_factor(self, recorder: Recorder, shaft_recorder: Recorder, loading: Loading) -> None:
         return None
 
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
@@ -41,16 +41,21 @@ class HoleAnalysis(FeatureAnalysis[Hole]):
         return []
 
     def _fits(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> Iterator[FittedFactor]:
-        diameter, bore, hole = self.notch.diameter, self.notch.step.bore, self.feature.width
+        diameter = self.notch.diameter
+        bore = self.notch.step.bore
+        hole = self.feature.width
         if prefers_din:
             factor, valid = charts.din743_hole_factor(loading, diameter, hole)
-            formula = "the form factor of DIN 743, times the full section over the net section"
+            formula = Equation(
+                "alpha W_full / W_net",
+                "alpha is DIN 743's form factor, a quadratic in 2r/d on the full section",
+            )
             validity = "a solid bar, 2r/d <= 0.3"
             yield FittedFactor(
                 factor * full_over_net, valid & np.equal(bore, 0), formula, "DIN 743-2", validity
             )
         factor, valid = charts.pilkey_hole_factor(loading, diameter, bore, hole)
-        formula = "a cubic in 2r/d, whose terms depend on bore/d"
+        formula = Equation("C1 + C2 (2r/d) + C3 (2r/d)^2 + C4 (2r/d)^3", "the coefficients depend on bore/d")
         validity = "2r/d <= 0.4, in torsion bore/d <= 0.8" if loading == "torsion" else "2r/d <= 0.4"
         yield FittedFactor(
             factor, valid, formula, "Peterson's chart for a cross hole, Pilkey's fit", validity

@@ -52,8 +52,10 @@ class KeyseatAnalysis(FeatureAnalysis[Keyseat]):
             fit = first_valid_fit(self._floor_radius_fits(loading))
         return self._in_tube(fit, loading) if any_true(self.notch.step.bore) else fit
 
-    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
-        notch, tensile = self.notch, shaft_page["tensile_strength"]
+    def measured_factor(
+        self, recorder: Recorder, shaft_recorder: Recorder, loading: Loading
+    ) -> MeasuredFactor:
+        notch, tensile = self.notch, shaft_recorder["tensile_strength"]
         tested = 3.0 * hub_test_strength(tensile.value) ** 0.38
         if loading == "torsion":
             tested = 0.56 * tested + 0.1
@@ -110,7 +112,10 @@ class KeyseatAnalysis(FeatureAnalysis[Keyseat]):
         )
 
     def _peaks_on_run_out(self, loading: Loading) -> bool:
-        """In torsion the peak lies along the floor of any keyseat."""
+        """Return whether the peak lies on a sled-runner's run-out.
+
+        In torsion the peak lies along the floor of any keyseat.
+        """
         return self.feature.form == "sled-runner" and loading != "torsion"
 
     def _sled_runner_fit(self, loading: Loading) -> FittedFactor:

@@ -6,7 +6,7 @@ from shaftwright.analysis.strength.charts import within
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, Mask, Real, ratio
 
-# Peterson's keyseat: the terms of Kt in 0.1 d/r, and the largest r/d of its chart. Tension borrows bending's.
+# Peterson's keyseat: the terms of Kt in 0.1 d/r, and the largest r/d of its chart. Tension uses bending's.
 KEYSEAT: dict[Loading, tuple[float, float, float, float]] = {
     "tension": (1.426, 0.1643, 0.0019, 0.04),
     "bending": (1.426, 0.1643, 0.0019, 0.04),
@@ -15,12 +15,12 @@ KEYSEAT: dict[Loading, tuple[float, float, float, float]] = {
 
 KEYSEAT_SHARPEST = 0.005
 
-# The stress in a square inside corner goes with distance to the power minus this (Williams, 1952).
+# The stress in a square inside corner varies with the distance to the power of minus this (Williams, 1952).
 CORNER_POWER: dict[Loading, float] = {"tension": 0.4555, "bending": 0.4555, "torsion": 0.3333}
 
 
 def keyseat_factor(loading: Loading, diameter: Real, depth: Real, radius: Real) -> tuple[Array, Mask]:
-    """Kt on the floor radius of an end-milled keyseat with no key in it, on the full round section.
+    """Return kt on the floor radius of an end-milled keyseat with no key in it, on the full round section.
 
     Source: Peterson's Stress Concentration Factors, charts 5.1 and 5.2, for width d/4 and depth d/8.
     Valid: 0.005 <= r/d <= 0.04 in bending, and up to 0.07 in torsion. No chart covers tension: we scale
@@ -35,7 +35,9 @@ def keyseat_factor(loading: Loading, diameter: Real, depth: Real, radius: Real) 
 def extended_keyseat_factor(
     loading: Loading, diameter: Real, depth: Real, radius: Real
 ) -> tuple[Array, Mask]:
-    """`keyseat_factor` past both ends of its chart. A blunter floor safely keeps the chart's last value.
+    """Return `keyseat_factor` beyond both ends of its chart.
+
+    A larger radius keeps the chart's last value, which is safe.
 
     Source: a sharper floor follows the field of a square corner. Its power is within 0.04 of the slope with
     which Peterson's curves end. Valid: r/d >= 0.001; below that, Neuber's rule would let Kf fall again.
@@ -46,7 +48,7 @@ def extended_keyseat_factor(
 
 
 def keyed_tube_factor(diameter: Real, bore: Real, depth: Real) -> tuple[Array, Mask]:
-    """By how much a keyseat's Kt in torsion rises as the bore comes near its floor.
+    """Return the factor by which a keyseat's Kt in torsion rises as the bore comes near its floor.
 
     Source: our own fit to FEA, which finds no such rise in bending or tension.
     Valid: a wall under the floor of at least 0.4 depths.

@@ -20,17 +20,19 @@ _SHEAR_SHARE: dict[StaticMethod, float] = {"von-mises": 0.577, "tresca": 0.5}  #
 
 
 def length_for_shear(force: Real, width: Real, shear_strength: Real, safety: Real) -> Real:
-    """The bearing length at which the key's mean shear stress is its yield strength in shear over n."""
+    """Return the bearing length at which the key's mean shear stress equals its shear yield
+    strength divided by n.
+    """
     return force * safety / (shear_strength * width)
 
 
 def length_for_crushing(force: Real, contact_height: Real, yield_strength: Real, safety: Real) -> Real:
-    """The bearing length at which the pressure on a flank is Sy / n."""
+    """Return the bearing length at which the pressure on a flank is Sy / n."""
     return force * safety / (yield_strength * contact_height)
 
 
 def keyed_loads(shaft: Shaft, case: Case, keyseat: Keyseat) -> list[Load]:
-    """The torques that enter through a key: those on its step, unless another key there is nearer."""
+    """Return the torques that enter through a key: those on its step, unless another key there is nearer."""
 
     def carrier(load: Load) -> str | None:
         def distance(other: Keyseat) -> float:
@@ -45,14 +47,20 @@ def keyed_loads(shaft: Shaft, case: Case, keyseat: Keyseat) -> list[Load]:
 
 
 def check_key(recorder: Recorder, shaft: Shaft, case: Case, keyseat: Keyseat, method: StaticMethod) -> None:
-    """The keyseat's length is read from `page`, where it may be an array of lengths to try."""
-    part_recorder, loads = recorder.part(keyseat.name), keyed_loads(shaft, case, keyseat)
+    """Check a key in one load case.
+
+    The keyseat's length is read from `recorder`, and may be an array of trial lengths.
+    """
+    part_recorder = recorder.part(keyseat.name)
+    loads = keyed_loads(shaft, case, keyseat)
     if not loads and not any(keyed_loads(shaft, each, keyseat) for each in shaft.cases):
         part_recorder.skip("key_safety", "no load on its step carries a torque")
         return
     if not loads:
-        idle = part_recorder.record("key_safety", np.inf, "it carries no torque in this case", {}, _SOURCE)
-        part_recorder.at_least(idle, case.requirements.static_safety)
+        unloaded = part_recorder.record(
+            "key_safety", np.inf, "the key carries no torque in this case", {}, _SOURCE
+        )
+        part_recorder.at_least(unloaded, case.requirements.static_safety)
         return
     ends = [[load.torque for load in loads], [load.at_trough.torque for load in loads]]
     # Torques on one key may oppose each other; the larger direction is taken whole.
@@ -79,8 +87,8 @@ def check_key(recorder: Recorder, shaft: Shaft, case: Case, keyseat: Keyseat, me
         "key_length_shear", shear, f"F n / ({share} Sy key b)", inputs | {"b": width}, _SOURCE
     )
     reverses = sum(ends[0]) * sum(ends[1]) < -1e-9 * torque.value**2
-    in_crushing = _crushing(recorder, keyseat, inputs, diameter, reverses)
-    carrying = _carrying(part_recorder, keyseat, diameter, _hubs(shaft, keyseat, loads))
+    in_crushing = _record_crushing_length(recorder, keyseat, inputs, diameter, reverses)
+    carrying = _record_bearing_length(part_recorder, keyseat, diameter, _hubs(shaft, keyseat, loads))
     safety = part_recorder.record(
         "key_safety",
         required * ratio(carrying.value, np.maximum(in_shear.value, in_crushing.value)),
@@ -91,36 +99,38 @@ def check_key(recorder: Recorder, shaft: Shaft, case: Case, keyseat: Keyseat, me
     part_recorder.at_least(safety, required)
 
 
-def _crushing(
+def _record_crushing_length(
     recorder: Recorder, keyseat: Keyseat, inputs: dict[str, Value], diameter: Value, reverses: Mask
 ) -> Value:
-    """The length that the weaker flank needs: the one in the hub, or the one in the shaft."""
+    """Return the length that the weaker flank needs: the one in the hub, or the one in the shaft."""
     part_recorder, own = recorder.part(keyseat.name), recorder["yield_strength"]
     force, n, key = (inputs[name].value for name in ("F", "n", "Sy key"))
-    height, sunk = (
-        part_recorder.given("key_height", keyseat.key_height),
-        part_recorder.given("depth", keyseat.depth),
-    )
+    height = part_recorder.given("key_height", keyseat.key_height)
+    seat_depth = part_recorder.given("depth", keyseat.depth)
     if keyseat.standard == "asme-b17.1":
-        sunk = part_recorder.record(
+        seat_depth = part_recorder.record(
             "wall_depth",
-            sunk.value - chord_height(diameter.value, part_recorder["width"].value),
+            seat_depth.value - chord_height(diameter.value, part_recorder["width"].value),
             "t - (d - sqrt(d^2 - b^2)) / 2",
-            {"t": sunk, "d": diameter, "b": part_recorder["width"]},
+            {"t": seat_depth, "d": diameter, "b": part_recorder["width"]},
             "ASME B17.1 measures the seat at its walls",
         )
-    inputs = inputs | {"Sy shaft": own, "h": height, "t": sunk}
-    in_hub, hub_term, validity = key, "Sy key", "the hub is at least as strong as the key"
+    inputs = inputs | {"Sy shaft": own, "h": height, "t": seat_depth}
+    in_hub = key
+    hub_term = "Sy key"
+    validity = "the hub is at least as strong as the key"
     if keyseat.hub_yield_strength is not None:
         inputs["Sy hub"] = part_recorder.given("hub_yield_strength", keyseat.hub_yield_strength)
-        in_hub, hub_term, validity = np.minimum(key, inputs["Sy hub"].value), "min(Sy key, Sy hub)", ""
+        in_hub = np.minimum(key, inputs["Sy hub"].value)
+        hub_term = "min(Sy key, Sy hub)"
+        validity = ""
     length = np.maximum(
-        length_for_crushing(force, height.value - sunk.value, in_hub, n),
-        length_for_crushing(force, sunk.value, np.minimum(key, own.value), n),
+        length_for_crushing(force, height.value - seat_depth.value, in_hub, n),
+        length_for_crushing(force, seat_depth.value, np.minimum(key, own.value), n),
     )
     formula = f"F n / min({hub_term} (h - t), min(Sy key, Sy shaft) t)"
     if any_true(reverses):
-        why = "the flanks may take half the pressure where the torque reverses and hammers them"
+        why = Equation("0.5", "where the torque reverses, the flanks may take only half the pressure")
         factor = part_recorder.record(
             "key_reversal_factor", np.where(reverses, 0.5, 1.0), why, {}, "rule of thumb"
         )
@@ -129,7 +139,7 @@ def _crushing(
 
 
 def _hubs(shaft: Shaft, keyseat: Keyseat, loads: list[Load]) -> list[Part]:
-    """The parts over the keyseat that bring these loads. A plain load has no hub of known length."""
+    """Return the parts over the keyseat that bring these loads. A plain load has no hub of known length."""
     names = {load.name for load in loads}
     return [
         hub
@@ -142,7 +152,7 @@ def _shared(one: tuple[Real, Real], other: tuple[Real, Real]) -> Real:
     return np.maximum(np.minimum(one[1], other[1]) - np.maximum(one[0], other[0]), 0.0)
 
 
-def _carrying(recorder: Recorder, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -> Value:
+def _record_bearing_length(recorder: Recorder, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -> Value:
     length = recorder["length"]
     ends = recorder.given("run_outs", keyseat.length - keyseat.straight_length, "the seat's closed ends")
     carrying = np.minimum(np.maximum(length.value - ends.value, 0.0), 1.5 * diameter.value)

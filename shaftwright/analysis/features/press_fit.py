@@ -22,8 +22,10 @@ class PressFitAnalysis(FeatureAnalysis[PressFit]):
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> None:
         return None
 
-    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
-        tensile = shaft_page["tensile_strength"]
+    def measured_factor(
+        self, recorder: Recorder, shaft_recorder: Recorder, loading: Loading
+    ) -> MeasuredFactor:
+        tensile = shaft_recorder["tensile_strength"]
         tested = 2.7 * hub_test_strength(tensile.value) ** 0.43 * (0.65 if loading == "torsion" else 1.0)
         words = "2.7 (Sut / 1000 MPa)^0.43, and in torsion 0.65 times that"
         return hub_factor(tested, words, "press fits", recorder["diameter"], tensile)

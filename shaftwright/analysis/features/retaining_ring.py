@@ -14,7 +14,7 @@ _SOURCE = "DIN 471"
 
 
 def groove_capacity(diameter: Real, depth: Real, yield_strength: Real) -> Real:
-    """The thrust at which the groove's wall yields, with a land of at least three depths beyond it.
+    """Return the thrust at which the groove's wall yields, with a land of at least three depths beyond it.
 
     The factor 1.2 reproduces the F_N that DIN 471 lists for 200 MPa.
     """
@@ -22,12 +22,16 @@ def groove_capacity(diameter: Real, depth: Real, yield_strength: Real) -> Real:
 
 
 def ring_capacity(sharp: Real, listed: Real, listed_corner: Real, corner: Real) -> Array:
-    """The thrust that dishes the ring. The part's corner is the lever arm, down to that of a sharp part."""
+    """Return the thrust at which the ring deforms conically.
+
+    The corner of the retained part sets the lever arm.
+    """
     return np.minimum(sharp, listed * ratio(listed_corner, corner))
 
 
 def check_ring(recorder: Recorder, shaft: Shaft, groove: Groove) -> None:
-    part_recorder, diameter = recorder.part(groove.name), shaft.diameter_at(groove.at)
+    part_recorder = recorder.part(groove.name)
+    diameter = shaft.diameter_at(groove.at)
     ring = groove.fitted_ring(shaft.step_at(groove.at))
     if ring:
         _check_speed(recorder, shaft, groove, ring)
@@ -44,7 +48,8 @@ def check_ring(recorder: Recorder, shaft: Shaft, groove: Groove) -> None:
             required,
         )
 
-    d, t = part_recorder.given("shaft_diameter", diameter), part_recorder.given("depth", groove.depth)
+    d = part_recorder.given("shaft_diameter", diameter)
+    t = part_recorder.given("depth", groove.depth)
     strength = recorder["yield_strength"]
     wall = groove_capacity(d.value, t.value, strength.value)
     inputs = {"d": d, "t": t, "Sy": strength}
@@ -52,7 +57,9 @@ def check_ring(recorder: Recorder, shaft: Shaft, groove: Groove) -> None:
         "groove_safety",
         part_recorder.record("groove_capacity", wall, "pi t (d - t) Sy / 1.2", inputs, _SOURCE),
     )
-    if lands := [land for side in (-1, 1) if (land := _land(shaft, groove, side)) is not None]:
+    both_sides = [_land(shaft, groove, side) for side in (-1, 1)]
+    lands = [land for land in both_sides if land is not None]
+    if lands:
         formula = "from the groove to the nearest place where the full diameter ends"
         edge = part_recorder.record("edge_distance", min(lands, key=nominal), formula, {}, "geometry")
         part_recorder.at_least(
@@ -62,7 +69,7 @@ def check_ring(recorder: Recorder, shaft: Shaft, groove: Groove) -> None:
         check("ring_safety", _ring_capacity(part_recorder, ring, groove.corner))
     else:
         part_recorder.skip(
-            "ring_safety", "this is no DIN 471 groove; take the ring's capacity from its maker"
+            "ring_safety", "this is not a DIN 471 groove; take the ring's capacity from its maker"
         )
 
 
@@ -79,23 +86,27 @@ def _ring_capacity(recorder: Recorder, ring: StandardRing, corner: Real) -> Valu
 
 def _check_speed(recorder: Recorder, shaft: Shaft, groove: Groove, ring: StandardRing) -> None:
     for case in (case for case in shaft.cases if case.speed is not None):
-        part_recorder, speed = (
-            recorder.in_case(case.name).part(groove.name),
-            recorder.in_case(case.name)["speed"],
-        )
+        part_recorder = recorder.in_case(case.name).part(groove.name)
+        speed = recorder.in_case(case.name)["speed"]
         if ring.speed_limit is None:
             part_recorder.skip("speed", "the speed at which a ring of this size lifts off is not known")
         else:
             own = part_recorder.record("speed", speed.value, "n", {"n": speed}, _SOURCE)
-            part_recorder.at_most(own, ring.speed_limit, "faster, the ring lifts out of its groove")
+            part_recorder.at_most(own, ring.speed_limit, "above this speed, the ring lifts out of its groove")
 
 
 def _land(shaft: Shaft, groove: Groove, side: int) -> Real | None:
-    """To the left (-1) or the right (1): up to a drop, a chamfer or another groove. None up to a shoulder."""
+    """Return the land to the left (-1) or the right (1) of a groove, or None if it ends at
+    a higher shoulder.
+    """
     steps, wall = shaft.steps[::side], groove.at + side * groove.width / 2
     index = next(index for index, step in enumerate(steps) if step is shaft.step_at(groove.at))
     rise = 0
-    while index + 1 < len(steps) and not (rise := side * shoulder_rise(*steps[index : index + 2][::side])):
+    while index + 1 < len(steps):
+        left, right = steps[index : index + 2][::side]
+        rise = side * shoulder_rise(left, right)
+        if rise:
+            break
         index += 1
     reach = side * ((steps[index].end if side > 0 else steps[index].start) - wall)
     lands = [] if rise > 0 else [reach if rise else reach - shaft.chamfer]

@@ -30,17 +30,21 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
         if notch.relief:
             sizes = notch.diameter, notch.depth, notch.radius, notch.relief.depth
             factor, valid = charts.relief_factor(loading, *sizes)
-            formula = (
-                "interpolated between the factors of a shoulder and of a groove at the root, times the "
-                "full section over the net section"
+            formula = Equation(
+                "((Kt_groove - Kt_shoulder) sqrt(t / (h + t)) + Kt_shoulder) W_full / W_net",
+                "with both factors taken at the root of the relief, whose depth is t",
             )
+            if loading == "torsion":
+                formula = Equation(
+                    "1.04 Kt_shoulder W_full / W_net", "with Kt taken at the root of the relief"
+                )
             source = "DIN 743-2, shoulder with relief groove"
             return FittedFactor(factor * full_over_net, valid, formula, source, EXTENDED_RANGE)
         square = first_valid_fit(round_fits("shoulder", notch, loading, prefers_din))
         angle = self.feature.taper_angle
         return square if angle is None else self._at_taper(square, loading, angle)
 
-    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> None:
+    def measured_factor(self, recorder: Recorder, shaft_recorder: Recorder, loading: Loading) -> None:
         return None
 
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
@@ -56,7 +60,8 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
         """
         if self.notch.relief:
             return []
-        key, words = ("steps", self.feature.right_step, "fillet"), f"fillet {self.feature.name}"
+        key = ("steps", self.feature.right_step, "fillet")
+        words = f"fillet {self.feature.name}"
         limits = nominal(self.notch.diameter) / 4, 0.0
         return [
             AdjustableSize("radius", words, key, self.notch.radius, series("fillets"), each)
@@ -64,9 +69,7 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
         ]
 
     def _at_taper(self, square: FittedFactor, loading: Loading, angle: float) -> FittedFactor:
-        """A sloping face is milder than a square one of the same height, so the lower factor is still a
-        bound.
-        """
+        """Return the lower of the wedge's factor and the square shoulder's. Both are upper bounds."""
         factor = charts.kink_factor(loading, self.notch.diameter, self.notch.radius, angle)
         is_gentle = (angle <= math.radians(30)) & np.greater(self.notch.radius, 0)
         is_milder = is_gentle & ~(square.valid & (square.factor < factor))

@@ -22,8 +22,10 @@ class ThreadAnalysis(FeatureAnalysis[Thread]):
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> None:
         return None
 
-    def measured_factor(self, recorder: Recorder, shaft_page: Recorder, loading: Loading) -> MeasuredFactor:
-        tensile, rolled = shaft_page["tensile_strength"], self.feature.rolled
+    def measured_factor(
+        self, recorder: Recorder, shaft_recorder: Recorder, loading: Loading
+    ) -> MeasuredFactor:
+        tensile, rolled = shaft_recorder["tensile_strength"], self.feature.rolled
         formula = f"from a table, for a {'rolled' if rolled else 'cut'} thread of this strength"
         if loading == "torsion":
             formula += ", times 0.8 in torsion"

@@ -4,7 +4,7 @@ from shaftwright.analysis.gears.iso6336.flank import check_flanks, record_flank_
 from shaftwright.analysis.gears.iso6336.limits import record_cycles, record_limit
 from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_loading
 from shaftwright.analysis.gears.iso6336.root import check_root, record_root_shape
-from shaftwright.analysis.gears.mesh import Flank, GearMesh, RatedGear, stage_mesh
+from shaftwright.analysis.gears.mesh import GearMesh, MeshingGear, RatedGear, stage_mesh
 from shaftwright.analysis.gears.shape import check_shape
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.design.design import Design
@@ -17,11 +17,11 @@ _HOT = 423.15  # K: about where case-hardened steel is tempered
 
 def check_stages(ledger: Ledger, design: Design) -> None:
     cases = {shaft.name: shaft.cases for shaft in design.shafts}
-    wheels = {
-        (name := PartName(shaft.name, gear.name)): RatedGear(name, gear, gear.material, gear.strength)
-        for shaft in design.shafts
-        for gear in shaft.gears
-    }
+    wheels = {}
+    for shaft in design.shafts:
+        for gear in shaft.gears:
+            name = PartName(shaft.name, gear.name)
+            wheels[name] = RatedGear(name, gear, gear.material, gear.strength)
     for stage in design.stages:
         check_mesh(stage_mesh(ledger, stage, design.stages, wheels, cases[stage.driver.shaft]))
         _flag_overhang(ledger.recorder(stage.name), design, stage)
@@ -31,7 +31,7 @@ def check_stages(ledger: Ledger, design: Design) -> None:
             surface = design.shaft(name.shaft).step_at(design.gear(name).at).surface
             _flag_surroundings(ledger.recorder(str(name)), surface)
         else:
-            why = "it is in no stage, so its teeth are not checked and put no force on the shaft"
+            why = "this gear is in no stage, so its teeth are not checked and put no force on the shaft"
             ledger.recorder(str(name)).skip("root_safety", why)
 
 
@@ -48,9 +48,11 @@ def _flag_overhang(recorder: Recorder, design: Design, stage: Stage) -> None:
 
 def _flag_surroundings(recorder: Recorder, seat: Surface) -> None:
     if seat.environment != "dry":
-        recorder.note("its seat is wet, but its teeth are rated as running in oil, with no corrosion")
+        recorder.note("this gear's seat is wet, but its teeth are rated as running in oil, with no corrosion")
     if seat.temperature is not None and nominal(seat.temperature) > _HOT:
-        recorder.note("its seat is hot, but its teeth are rated with no loss of strength or of oil film")
+        recorder.note(
+            "this gear's seat is hot, but its teeth are rated with no loss of strength or of oil film"
+        )
 
 
 def check_mesh(mesh: GearMesh, root_space: bool = True) -> None:
@@ -61,7 +63,7 @@ def check_mesh(mesh: GearMesh, root_space: bool = True) -> None:
     root_limits = [record_limit(side, "root") for side in mesh.sides]
     for side in mesh.sides:
         record_root_shape(mesh, side)
-        if side.wheel.is_plastic:
+        if side.rated.is_plastic:
             side.recorder.skip(
                 "wear_life", "the heating and wear of plastic teeth need their supplier's data"
             )
@@ -71,7 +73,8 @@ def check_mesh(mesh: GearMesh, root_space: bool = True) -> None:
                 for quantity in ("root_safety", "flank_safety"):
                     mesh.skip(side.recorder.in_case(case.name), quantity, "the gears have no speed")
             continue
-        speed, swings = mesh.recorder.in_case(case.name)["pitch_line_speed"], mesh.swings[case.name]
+        speed = mesh.recorder.in_case(case.name)["pitch_line_speed"]
+        swings = mesh.swings[case.name]
         cycles = [record_cycles(side, case, speed, swings) for side in mesh.sides]
         loading = record_loading(mesh, case, flank_limits, cycles)
         check_flanks(mesh, loading, flank_limits, cycles)
@@ -80,17 +83,15 @@ def check_mesh(mesh: GearMesh, root_space: bool = True) -> None:
             _check_speed(side, loading)
 
 
-def _check_speed(side: Flank, loading: StageLoading) -> None:
-    recorder, limit, speed = (
-        side.recorder.in_case(loading.case.name),
-        side.wheel.strength.speed_limit,
-        loading.speed,
-    )
+def _check_speed(side: MeshingGear, loading: StageLoading) -> None:
+    recorder = side.recorder.in_case(loading.case.name)
+    limit = side.rated.strength.speed_limit
+    speed = loading.speed
     if limit is not None:
         recorder.at_most(
             recorder.record("pitch_line_speed", speed.value, "v", {"v": speed}, "ISO 6336-1"), limit
         )
-    elif side.wheel.is_plastic:
+    elif side.rated.is_plastic:
         recorder.skip(
             "pitch_line_speed", f"this plastic runs at {speed.text}; give its supplier's `speed_limit`"
         )

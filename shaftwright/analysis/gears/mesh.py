@@ -1,4 +1,4 @@
-"""What every check of one stage starts from."""
+"""The data from which every check of one gear stage starts."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -38,24 +38,27 @@ class RatedGear:
 
 
 @dataclass(frozen=True)
-class Flank:
+class MeshingGear:
     """One gear in one stage. Its results are `STAGE.driver.*` or `STAGE.driven.*`."""
 
-    wheel: RatedGear
+    rated: RatedGear
     contact: Contact
     recorder: Recorder  # of this gear in this stage
-    own_page: Recorder  # of the gear itself
+    gear_recorder: Recorder  # of the gear itself
     meshes: int  # how many mates it has
     both_ways: Mask  # whether both of its flanks are loaded
 
     @cached_property
     def sizes(self) -> dict[str, Value]:
-        """Of the gear that is rated, by symbol. The train has recorded the gear's own."""
-        own, gear = self.own_page, self.contact.own.gear
+        """The sizes of the rated gear, by symbol.
+
+        For a bevel gear they are those of the equivalent spur gear.
+        """
+        own, gear = self.gear_recorder, self.contact.own.gear
         names = {"z": "teeth", "mn": "module", "x": "shift", "alpha": "pressure_angle", "beta": "helix_angle"}
         sizes = {symbol: own[name] for symbol, name in (names | {"d": "reference_diameter"}).items()}
         sizes["rho"] = own.given("rack_tip_radius", gear.rack_tip_radius)
-        if not self.wheel.teeth.is_bevel:
+        if not self.rated.teeth.is_bevel:
             return sizes
         source = "the equivalent spur gear at mid-face (Tredgold)"
         inputs = {"z": sizes["z"], "delta": own["cone_angle"]}
@@ -69,7 +72,7 @@ class Flank:
 @dataclass(frozen=True)
 class GearMesh:
     recorder: Recorder
-    sides: tuple[Flank, Flank]
+    sides: tuple[MeshingGear, MeshingGear]
     conditions: RatingConditions
     cases: Sequence[Case]
     swings: Mapping[str, Mask]  # by case: whether its torque has a cycle
@@ -77,15 +80,15 @@ class GearMesh:
 
     @cached_property
     def width(self) -> Real:
-        """That both gears share."""
-        return np.minimum(self.sides[0].wheel.teeth.width, self.sides[1].wheel.teeth.width)
+        """The face width that both gears share."""
+        return np.minimum(self.sides[0].rated.teeth.width, self.sides[1].rated.teeth.width)
 
     @property
     def contact(self) -> Contact:
         return self.sides[0].contact
 
     def skip(self, recorder: Recorder, safety: str, why: str) -> None:
-        """A safety that the stage itself asks for is inconclusive without an answer."""
+        """Record a check that cannot be made. It is inconclusive if the stage itself requires that safety."""
         recorder.skip(safety, why, "inconclusive" if safety in self.conditions.stated else "not checked")
 
 
@@ -96,14 +99,17 @@ def stage_mesh(
     wheels: Mapping[PartName, RatedGear],
     cases: Sequence[Case],
 ) -> GearMesh:
-    """`stages` are all of the design, and `cases` those of the driver's shaft."""
+    """Gather the data of one stage.
+
+    `stages` are all of the design, and `cases` those of the driver's shaft.
+    """
     recorder = ledger.recorder(stage.name)
     lasting = {case.name for case in cases if not is_rare(case)}
     varied = (torque_levels(ledger, case) for case in lasting)
     reverses = any(each is not None and each.min() < 0 < each.max() for each in varied)
     contact = Contact.of(wheels[stage.driver].teeth, wheels[stage.driven].teeth)
     driver, driven = (
-        Flank(
+        MeshingGear(
             wheels[name],
             seen,
             recorder.part(role),
@@ -121,12 +127,12 @@ def stage_mesh(
 
 
 def is_rare(case: Case) -> bool:
-    """Teeth are then rated for their static strength."""
+    """Return whether a load case is a rare event, in which teeth are rated for their static strength."""
     return case.requirements.fatigue_safety is None
 
 
 def torque_levels(ledger: Ledger, case: str) -> Array | None:
-    """The factor on the torque at each level, if a spectrum varies this case."""
+    """Return the factor on the torque at each level, if a spectrum varies this case."""
     return ledger.curves.get(ledger.recorder("spectrum", case).id("torque_factor"))
 
 
@@ -135,7 +141,9 @@ def _ends(duty: StageDuty) -> tuple[Real, ...]:
 
 
 def _surplus(duty: StageDuty, efficiency: Real) -> Real:
-    """Where power flows towards the driver, the driven gear carries the loss as well."""
+    """Return the factor for the loss that the driven gear also carries where power flows
+    towards the driver.
+    """
     speed = duty.driver_speed[1] if duty.driver_speed else 0.0
     own = stack([np.abs(end) for end in _ends(duty)]).max(axis=-1)
     back = stack([np.abs(end) * (end * speed < 0) / efficiency for end in _ends(duty)]).max(axis=-1)
@@ -158,7 +166,7 @@ def _bends_both_ways(name: PartName, stages: Sequence[Stage], cases: set[str]) -
 
 
 def _driven_sense(stage: Stage) -> float:
-    """The sign of the driven gear's torque over the driver's: their powers add up to nothing."""
+    """Return the sign of the driven gear's torque relative to the driver's. Their powers add up to zero."""
     for duty in stage.duties:
         if duty.driver_speed and duty.driven_speed:
             product = nominal(duty.driver_speed[1] * duty.driven_speed[1])

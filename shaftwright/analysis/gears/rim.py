@@ -1,4 +1,4 @@
-"""The metal between a gear's bore and its teeth. It depends on the shaft, so it takes part in sizing."""
+"""Check the rim between a gear's bore and its teeth. It depends on the shaft, so it takes part in sizing."""
 
 from collections.abc import Sequence
 
@@ -13,22 +13,26 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ledger import Recorder
 
 _LEAST_RIM = 1.2  # tooth heights; above it, the rim factor YB of ISO 6336-3 is 1
-_CURE = "use a thinner step, a larger gear, or integral = true"
+_CURE = "use a smaller step diameter, a larger gear, or integral = true"
 
 
 def check_rims(recorder: Recorder, shaft: Shaft) -> None:
-    """A pinion that is cut into its shaft has a rim only if that shaft is hollow."""
+    """Check the rim of each gear on a shaft.
+
+    A pinion that is cut into its shaft has a rim only if that shaft is hollow.
+    """
     for gear in shaft.gears:
         if not gear.integral:
             check_rim(recorder.part(gear.name), gear, gear.bore, keyways(shaft, gear))
-        elif np.any(hollow := shaft.step_at(gear.at).bore):
+        elif np.any(shaft.step_at(gear.at).bore):
+            hollow = shaft.step_at(gear.at).bore
             check_rim(recorder.part(gear.name), gear, hollow, (), "use a smaller bore, or a larger gear")
 
 
 def check_rim(
     recorder: Recorder, gear: ToothGeometry, bore: Real, slots: Sequence[Keyway], cure: str = _CURE
 ) -> None:
-    """A bevel gear's is thinnest at its inner end."""
+    """Check the thickness of one rim. That of a bevel gear is least at its inner end."""
     scale = 1 - gear.width / cone_distance(gear) if gear.is_bevel else 1.0
     reach = bore / 2
     for slot in slots:
@@ -40,4 +44,4 @@ def check_rim(
     thickness = np.maximum(inputs["df"].value / 2 - reach, 0.0)
     rim = recorder.record("rim_thickness", thickness, "max(df / 2 - r, 0)", inputs, "geometry")
     least = _LEAST_RIM * scale * (gear.addendum + gear.dedendum)
-    recorder.at_least(rim, least, cure * (nominal(thickness) < nominal(least)), is_geometric=True)
+    recorder.at_least(rim, least, cure if nominal(thickness) < nominal(least) else "", is_geometric=True)

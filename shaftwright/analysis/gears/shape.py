@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shaftwright.analysis.gears.mesh import Flank, GearMesh
+from shaftwright.analysis.gears.mesh import GearMesh, MeshingGear
 from shaftwright.models.base.samples import nominal
 from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
@@ -16,16 +16,21 @@ _GEOMETRY = "ISO 21771, with the basic rack of ISO 53"
 
 
 def check_shape(mesh: GearMesh, root_space: bool = True) -> None:
-    """Without `root_space`, the costly checks of the room for the mate's tips are left out."""
+    """Check the shape of the teeth.
+
+    Without `root_space`, the costly checks of tip clearance and interference are skipped.
+    """
     recorder, contact = mesh.recorder, mesh.contact
     both = {f"{s}{n}": side.sizes[s] for n, side in enumerate(mesh.sides, start=1) for s in ("z", "x", "rho")}
     for side in mesh.sides:
         _check_tooth(side)
         if root_space:
             _check_root_space(side, both)
-    words = "the path on which both flanks are involutes, over the base pitch"
+    words = Equation(
+        "g / pbt", "g is the path of contact on which both flanks are involutes, and pbt the base pitch"
+    )
     transverse = recorder.record("usable_contact_ratio", contact.ratio, words, both, _GEOMETRY)
-    widths = {f"b{n}": side.own_page["width"] for n, side in enumerate(mesh.sides, start=1)}
+    widths = {f"b{n}": side.gear_recorder["width"] for n, side in enumerate(mesh.sides, start=1)}
     recorder.record("shared_width", mesh.width, "min(b1, b2)", widths, _GEOMETRY)
     overlap = recorder["overlap_ratio"]
     total = transverse.value + overlap.value
@@ -37,8 +42,8 @@ def check_shape(mesh: GearMesh, root_space: bool = True) -> None:
     )
 
 
-def _check_tooth(side: Flank) -> None:
-    recorder, tooth, sizes = side.own_page, side.contact.own, side.sizes
+def _check_tooth(side: MeshingGear) -> None:
+    recorder, tooth, sizes = side.gear_recorder, side.contact.own, side.sizes
     gear = tooth.gear
     formula = "1.25 - rho (1 - sin(alpha)) - z sin(atan(tan(alpha) / cos(beta)))^2 / (2 cos(beta))"
     inputs = {symbol: sizes[symbol] for symbol in ("rho", "alpha", "z", "beta")}
@@ -50,28 +55,35 @@ def _check_tooth(side: Flank) -> None:
     )
     cure = f"the tool undercuts the teeth; shift = {np.ceil(1000 * nominal(least.value)) / 1000:g} cures it"
     recorder.at_most(
-        undercut, _HARMLESS_UNDERCUT, cure * (nominal(missing) > _HARMLESS_UNDERCUT), is_geometric=True
+        undercut, _HARMLESS_UNDERCUT, cure if nominal(missing) > _HARMLESS_UNDERCUT else "", is_geometric=True
     )
 
-    words = "the normal thickness on the tip circle, or 0 if the flanks meet below it"
-    tip = recorder.record("tip_thickness", np.maximum(tooth.tip_thickness, 0.0), words, sizes, _GEOMETRY)
-    thinnest = _THINNEST_TIP[side.wheel.has_hard_flanks] * gear.module
+    thickness = "the normal thickness on the tip circle, or 0 if the flanks meet below it"
+    tip = recorder.record("tip_thickness", np.maximum(tooth.tip_thickness, 0.0), thickness, sizes, _GEOMETRY)
+    thinnest = _THINNEST_TIP[side.rated.has_hard_flanks] * gear.module
     cure = "the teeth are nearly pointed; use less shift, more teeth or `shorten_tips`"
-    recorder.at_least(tip, thinnest, cure * (nominal(tip.value) < nominal(thinnest)), is_geometric=True)
+    recorder.at_least(
+        tip, thinnest, cure if nominal(tip.value) < nominal(thinnest) else "", is_geometric=True
+    )
 
 
-def _check_root_space(side: Flank, sizes: dict[str, Value]) -> None:
-    recorder, contact, module = side.recorder, side.contact, side.contact.own.gear.module
+def _check_root_space(side: MeshingGear, sizes: dict[str, Value]) -> None:
+    recorder = side.recorder
+    contact = side.contact
+    module = side.contact.own.gear.module
     words = "the gap between its root circle and the mate's tips"
     clearance = recorder.record(
         "root_clearance", np.maximum(contact.tip_clearance, 0.0), words, sizes, _GEOMETRY
     )
     tight = nominal(clearance.value) < _LEAST_CLEARANCE * nominal(module)
     recorder.at_least(
-        clearance, _LEAST_CLEARANCE * module, "set `shorten_tips` on its mate" * tight, is_geometric=True
+        clearance,
+        _LEAST_CLEARANCE * module,
+        "set `shorten_tips` on its mate" if tight else "",
+        is_geometric=True,
     )
-    words = "how deep the mate's tips dig into its fillets"
+    words = "the depth to which the mate's tips penetrate its fillets"
     depth = recorder.record("interference", contact.interference, words, sizes, "the generated outlines")
-    digs = nominal(depth.value) > _HARMLESS_INTERFERENCE * nominal(module)
+    interferes = nominal(depth.value) > _HARMLESS_INTERFERENCE * nominal(module)
     cure = "use larger shifts, or a smaller `rack_tip_radius`"
-    recorder.at_most(depth, _HARMLESS_INTERFERENCE * module, cure * digs, is_geometric=True)
+    recorder.at_most(depth, _HARMLESS_INTERFERENCE * module, cure if interferes else "", is_geometric=True)

@@ -20,7 +20,7 @@ _NEEDED = {
 
 
 def moment_ends(thrust: Real, gyroscopic: Real, weight: Real) -> tuple[Array, Array]:
-    """The least and the greatest moment on the fibre of a round root that has the widest range.
+    """Return the least and the greatest moment on the fibre of a round root that has the widest range.
 
     Thrust comes and goes. The gyroscopic moment bends the same way, and peaks with the blade upright. Weight
     bends across, and peaks with it level. A fibre at the angle phi from the first direction so has the range
@@ -33,7 +33,7 @@ def moment_ends(thrust: Real, gyroscopic: Real, weight: Real) -> tuple[Array, Ar
 
 
 def record_blade_root(recorder: Recorder, member: MemberSpec) -> Value:
-    """Gives the range of the moment."""
+    """Record the moments at a blade's root, and return the range of their sum."""
     rotor = recorder.ledger.recorder("rotor")
     for name, keys in _NEEDED.items():
         if rotor.id(name) not in recorder.ledger.values:
@@ -45,17 +45,17 @@ def record_blade_root(recorder: Recorder, member: MemberSpec) -> Value:
     recorder.record("centrifugal_force", pull, "m_B omega^2 (R + r) / 2", blade | {"omega": speed}, _RIGID)
     flap = rotor["root_moment"]
     thrust = recorder.record("thrust_moment", flap.value, "M", {"M": flap}, "the rotor's thrust")
-    gyroscopic, weight = (
-        _record_gyroscopic(recorder, rotor, blade),
-        _record_weight(recorder, member, rotor, blade),
-    )
+    gyroscopic = _record_gyroscopic(recorder, rotor, blade)
+    weight = _record_weight(recorder, member, rotor, blade)
     low, high = moment_ends(thrust.value, gyroscopic.value, weight.value)
     formula: Formula = (
         "the widest range of any fibre, with thrust and yaw in one plane and weight in the other"
     )
     if np.all(gyroscopic.value >= weight.value):
         formula = Equation(
-            "Mt + 2 Mg", "from yawing in the wind to yawing back in a lull. Mw, across it, is less than Mg"
+            "Mt + 2 Mg",
+            "between yawing under thrust and yawing back without it. "
+            "Mw acts across this, and is less than Mg",
         )
     inputs = {"Mt": thrust, "Mg": gyroscopic, "Mw": weight}
     return recorder.record("moment_range", high - low, formula, inputs, "statics")
@@ -64,7 +64,7 @@ def record_blade_root(recorder: Recorder, member: MemberSpec) -> Value:
 def _record_gyroscopic(recorder: Recorder, rotor: Recorder, blade: dict[str, Value]) -> Value:
     yaw = recorder.ledger.values.get(rotor.id("yaw_rate"))
     if yaw is None:
-        recorder.note("the rotor has no `yaw_rate`, so this root is taken to feel no gyroscopic moment")
+        recorder.note("the rotor has no `yaw_rate`, so this root is taken to carry no gyroscopic moment")
         return recorder.record("gyroscopic_moment", 0.0, Equation("0", "the rotor does not yaw"), {}, _RIGID)
     mass, tip, root = (each.value for each in blade.values())
     inputs = blade | {"omega": rotor["top_speed"], "omega_yaw": yaw}
@@ -76,24 +76,29 @@ def _record_gyroscopic(recorder: Recorder, rotor: Recorder, blade: dict[str, Val
         inputs,
         _RIGID,
     )
-    moment, formula = central.value - rates * mass * root * (tip + root), "M0 - omega omega_yaw m_B r (R + r)"
+    moment = central.value - rates * mass * root * (tip + root)
+    formula = "M0 - omega omega_yaw m_B r (R + r)"
     return recorder.record("gyroscopic_moment", moment, formula, inputs | {"M0": central}, _RIGID)
 
 
 def _record_weight(recorder: Recorder, member: MemberSpec, rotor: Recorder, blade: dict[str, Value]) -> Value:
-    g, remark = rotor["gravity"], "; with the blade level. Upright, it is zero"
+    g = rotor["gravity"]
+    remark = "with the blade horizontal. It is zero with the blade vertical"
     if not member.parts:
         mass, tip, root = (each.value for each in blade.values())
         moment, formula = mass * g.value * (tip - root) / 2, "m_B g (R - r) / 2"
-        return recorder.record("weight_moment", moment, formula + remark, blade | {"g": g}, "statics")
+        return recorder.record(
+            "weight_moment", moment, Equation(formula, remark), blade | {"g": g}, "statics"
+        )
     inputs: dict[str, Value] = {}
     total: Real = 0.0
     for number, (name, part) in enumerate(member.parts.items(), start=1):
-        weight, arm = _record_part(recorder.part(name), part, g), recorder.part(name).given("arm", part.arm)
+        weight = _record_part(recorder.part(name), part, g)
+        arm = recorder.part(name).given("arm", part.arm)
         inputs |= {f"W_{number}": weight, f"a_{number}": arm}
         total = total + weight.value * arm.value
     formula = " + ".join(f"W_{n + 1} a_{n + 1}" for n in range(len(member.parts)))
-    return recorder.record("weight_moment", total, formula + remark, inputs, "statics")
+    return recorder.record("weight_moment", total, Equation(formula, remark), inputs, "statics")
 
 
 def _record_part(recorder: Recorder, part: BladePartSpec, g: Value) -> Value:

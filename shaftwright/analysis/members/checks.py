@@ -22,7 +22,9 @@ def check_members(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
     for name, member in spec.members.items():
         if name in ("rotor", "pump", "spectrum", *spec.shafts, *spec.stages):
             raise InputError(
-                InputIssue(("members", name), f'other results go by the name "{name}".', "Rename it.")
+                InputIssue(
+                    ("members", name), f'the name "{name}" is already used for other results.', "Rename it."
+                )
             )
         defaults.note_fixed(("members", name), member)
         recorder = ledger.recorder(name)
@@ -38,17 +40,20 @@ def check_members(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
         recorder.at_least(margin, member.safety)
         levels = Levels.of(ledger)
         _check_peak(recorder, member, stresses, levels)
-        if _is_pushed(recorder, member, levels):
-            recorder.skip("buckling_safety", "it is compressed, and its free length is not known")
-        if harder := _harder_cases(spec, member):
-            recorder.skip("safety_in_cases", f"it is checked at its usual load only, and not in {harder}")
+        if _is_compressed(recorder, member, levels):
+            recorder.skip("buckling_safety", "the member is in compression, and its free length is not known")
+        harder = _harder_cases(spec, member)
+        if harder:
+            recorder.skip(
+                "safety_in_cases", f"the member is checked at its usual load only, and not in {harder}"
+            )
         if levels:
             _check_damage(recorder, member, stresses, levels, spec.requirements.life)
     return spec
 
 
 def _harder_cases(spec: Spec, member: MemberSpec) -> str:
-    """The load cases that may load it more, in words."""
+    """Describe the load cases that may load the member more heavily."""
     machine = {"pump-rod": spec.pump, "blade-root": spec.rotor, None: None}[member.role]
     if isinstance(machine, RotorSpec) and machine.iec:
         return "the load cases of IEC 61400-2"
@@ -65,8 +70,11 @@ def _harder_cases(spec: Spec, member: MemberSpec) -> str:
     )
 
 
-def _is_pushed(recorder: Recorder, member: MemberSpec, levels: Levels | None) -> bool:
-    """A pump rod is, once the crank drives it down faster than it would fall."""
+def _is_compressed(recorder: Recorder, member: MemberSpec, levels: Levels | None) -> bool:
+    """Return whether the member is ever in compression.
+
+    A pump rod is, if the crank drives it down faster than it falls.
+    """
     if member.role == "pump-rod":
         pump = recorder.ledger.recorder("pump")
         faster = max(1.0, np.max(levels.crank_speed / pump["speed"].value)) if levels else 1.0
@@ -79,15 +87,14 @@ def _is_pushed(recorder: Recorder, member: MemberSpec, levels: Levels | None) ->
 
 
 def _check_peak(recorder: Recorder, member: MemberSpec, stresses: Stresses, levels: Levels | None) -> None:
-    stress, formula = stresses.peak(None), "the greatest nominal stress of its cycle"
+    stress = stresses.peak(None)
+    formula = "the greatest nominal stress of its cycle"
     if levels:
-        stress, formula = (
-            max(stress, np.max(stresses.peak(levels))),
-            f"{formula}, at any level of the spectrum",
-        )
+        stress = max(stress, np.max(stresses.peak(levels)))
+        formula = f"{formula}, at any level of the spectrum"
     peak = recorder.record("greatest_stress", stress, formula, {"dsigma": stresses.range}, "nominal stress")
     if member.yield_strength is None:
-        recorder.skip("static_safety", "it has no `yield_strength`")
+        recorder.skip("static_safety", "the member has no `yield_strength`")
         return
     inputs = {"Sy": recorder.given("yield_strength", member.yield_strength), "sigma": peak}
     safety = ratio(member.yield_strength, peak.value)
@@ -95,7 +102,7 @@ def _check_peak(recorder: Recorder, member: MemberSpec, stresses: Stresses, leve
 
 
 def _overridden(recorder: Recorder, *quantities: str) -> float:
-    """The factor by which the user's own ranges differ from ours. It holds at every level."""
+    """Return the factor by which the user's overrides change these ranges. It applies at every level."""
     values = (recorder.ledger.values.get(recorder.id(quantity)) for quantity in quantities)
     return math.prod(float(v.value / v.hand.value) for v in values if v and v.hand and v.hand.value)
 
@@ -107,7 +114,9 @@ def _check_damage(
     low, high = np.broadcast_arrays(low, high)
     if np.isnan(speed).any() and np.any(high > low):
         recorder.skip(
-            "fatigue_damage", "the spectrum has no speed at which its cycle comes round", "inconclusive"
+            "fatigue_damage",
+            "load cycles cannot be counted, because the spectrum gives no rotational speed",
+            "inconclusive",
         )
         return
     one, other = levels.pairs
@@ -115,11 +124,9 @@ def _check_damage(
         [high - low, np.maximum(high[one], high[other]) - np.minimum(low[one], low[other])]
     )
     rates = np.concatenate([levels.share * np.nan_to_num(speed) / (2 * np.pi), levels.rates])
-    admissible, notch, eurocode = (
-        recorder["admissible_range"],
-        recorder["notch_factor"],
-        member.category is not None,
-    )
+    admissible = recorder["admissible_range"]
+    notch = recorder["notch_factor"]
+    eurocode = member.category is not None
     ranges = (
         notch.value * ranges[rates > 0] * _overridden(recorder, "force_range", "moment_range", "stress_range")
     )

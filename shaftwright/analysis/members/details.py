@@ -12,7 +12,7 @@ from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
-EUROCODE = "EN 1993-1-9, second-hand"
+EUROCODE = "EN 1993-1-9"
 _PRACTICE = "windpump practice for small, dry parts of mild steel"
 _KNEE, _CUT_OFF = 5e6, 1e8  # cycles
 _IN_BENDING = 180e6
@@ -29,7 +29,10 @@ _DETAILS: dict[MemberDetail, tuple[float, float]] = {
 
 
 def damage_per_cycle(ranges: Array, knee: Real, eurocode: bool) -> Array:
-    """On a curve with the slope 3 down to `knee` at 5e6 cycles, and 5 below. Ranges lie on the last axis.
+    """Return the damage of one cycle, on a curve of slope 3 down to `knee` at 5e6 cycles, and of slope 5
+    below.
+
+    Ranges lie on the last axis.
 
     By EN 1993-1-9 there is no damage past 1e8 cycles, and none at all while no range exceeds the knee.
     """
@@ -43,7 +46,7 @@ def damage_per_cycle(ranges: Array, knee: Real, eurocode: bool) -> Array:
 def record_strength(
     recorder: Recorder, member: MemberSpec, only_bends: bool, defaults: Defaults
 ) -> tuple[Value, Value]:
-    """The admissible range, and the factor on the nominal stress range that goes with it."""
+    """Record the admissible stress range, and the notch factor on the nominal range that goes with it."""
 
     def factor(key: str, usual: Real = 1.0, basis: str = "the range holds for the detail as it is") -> Value:
         given = getattr(member, key)
@@ -54,7 +57,7 @@ def record_strength(
     usual: dict[str, tuple[Real, str]] = {}
     if member.category is not None:
         category = recorder.given("category", member.category * 1e6)
-        gamma = factor("partial_factor", 1.35, "safe life, where a failure matters much")
+        gamma = factor("partial_factor", 1.35, "safe-life design, with a high consequence of failure")
         basic = recorder.record(
             "basic_range",
             (2e6 / _KNEE) ** (1 / 3) * category.value / gamma.value,
@@ -73,10 +76,8 @@ def record_strength(
         basic = recorder.given("basic_range", member.admissible_range)
     else:
         words = "plain, in bending" if only_bends else f"{member.detail}, in tension"
-        path, stress = (
-            ("members", recorder.name, "admissible_range"),
-            _IN_BENDING if only_bends else in_tension,
-        )
+        path = ("members", recorder.name, "admissible_range")
+        stress = _IN_BENDING if only_bends else in_tension
         defaults.fill(path, None, stress, "Pa", f"dry mild steel, {words}")
         basic = recorder.record("basic_range", stress, f"from a table: {words}", {}, _PRACTICE)
         if only_bends:

@@ -21,7 +21,10 @@ Ends = tuple[Real, Real]  # the least and the greatest stress of a cycle
 
 @dataclass(frozen=True)
 class Stresses:
-    """`over` gives the stress at each level of a spectrum, and the speed at which its cycle comes round."""
+    """The stresses in a member.
+
+    `over` gives the stress at each level of a spectrum, and the speed of its cycle.
+    """
 
     range: Value
     peak: Callable[[Levels | None], Real]  # at each level, or as the file gives the load
@@ -46,7 +49,8 @@ def _record_section(recorder: Recorder, member: MemberSpec) -> None:
     area, modulus = "pi (d^2 - bore^2) / 4", "pi (d^4 - bore^4) / (32 d)"
     if member.hole_diameter is not None:
         inputs["h"] = recorder.given("hole_diameter", member.hole_diameter)
-        area, modulus = f"{area} - h (d - bore)", f"{modulus} - h (d^3 - bore^3) / (6 d)"
+        area = f"{area} - h (d - bore)"
+        modulus = f"{modulus} - h (d^3 - bore^3) / (6 d)"
     net = section_properties(*(each.value for each in inputs.values()))
     if member.area is None:
         recorder.record("area", net["tension"], area, inputs, "geometry")
@@ -70,12 +74,11 @@ def _pump_rod(recorder: Recorder) -> Stresses:
             InputIssue(("members", recorder.name, "role"), "the file has no pump.", "Add [pump].")
         )
     low, high = rod_forces(pump, pump["speed"].value)
-    inputs, formula = {"F": pump["rod_force"]}, Equation("F", "the downstroke is taken as unloaded")
+    inputs = {"F": pump["rod_force"]}
+    formula = Equation("F", "the downstroke is taken as unloaded")
     if np.any(pump["rod_mass"].value):
-        inputs, formula = (
-            inputs | {"W": pump["rod_weight"], "Fi": pump["rod_inertia_force"]},
-            Equation("F - (W - Fi)"),
-        )
+        inputs = inputs | {"W": pump["rod_weight"], "Fi": pump["rod_inertia_force"]}
+        formula = Equation("F - (W - Fi)")
     force = recorder.record("force_range", high - low, formula, inputs, "one cycle for each stroke")
 
     def over(levels: Levels) -> tuple[Ends, Array]:
@@ -89,7 +92,8 @@ def _pump_rod(recorder: Recorder) -> Stresses:
 
 
 def _blade_root(recorder: Recorder, member: MemberSpec) -> Stresses:
-    moment, modulus = record_blade_root(recorder, member), recorder["section_modulus"].value
+    moment = record_blade_root(recorder, member)
+    modulus = recorder["section_modulus"].value
     thrust, yaw, weight = (recorder[f"{name}_moment"].value for name in ("thrust", "gyroscopic", "weight"))
 
     def over(levels: Levels) -> tuple[Ends, Array]:
@@ -107,7 +111,10 @@ def _blade_root(recorder: Recorder, member: MemberSpec) -> Stresses:
 
 
 def _given(recorder: Recorder, member: MemberSpec) -> Stresses:
-    """Force and moment are taken to add up on one fibre, as they do on one side of a round section."""
+    """Return the stresses from the force and moment that the file gives.
+
+    Force and moment are taken to add up on one fibre, as they do on one side of a round section.
+    """
     forces: tuple[Real, ...] | None = member.force
     moments: tuple[Real, ...] | None = member.moment
     force = moment = None
@@ -116,8 +123,12 @@ def _given(recorder: Recorder, member: MemberSpec) -> Stresses:
     if moments:
         moment = recorder.given("moment_range", np.abs(moments[1] - moments[0]))
     if force and forces and member.arm is not None:
-        arm, area, modulus = recorder.given("arm", member.arm), recorder["area"], recorder["section_modulus"]
-        formula = Equation("L A / W", "the stress of a force across it, over that of the same force along it")
+        arm = recorder.given("arm", member.arm)
+        area = recorder["area"]
+        modulus = recorder["section_modulus"]
+        formula = Equation(
+            "L A / W", "ratio of the stress from a transverse force to that from the same axial force"
+        )
         leverage = arm.value * area.value / modulus.value
         recorder.record("bending_ratio", leverage, formula, {"L": arm, "A": area, "W": modulus}, "statics")
         inputs = {"dF": force, "L": arm}

@@ -1,4 +1,4 @@
-"""The failure probability of each check and of the system: by FORM, and then by sampling."""
+"""Estimate the failure probability of each check and of the system, first by FORM and then by sampling."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from shaftwright.results.reliability import SYSTEM, FailureProbability, Method, 
 
 _BUDGETS: dict[Method, int] = {"monte-carlo": 2_000_000, "importance": 200_000}
 _SLOW_BUDGETS, _SLOW_CHUNK = {"speeds": 2000, "buckling": 20_000}, 250
-_CHUNK, _PLAIN_CHUNK = 10_000, 20_000  # samples; aimed ones are seldom needed in greater numbers
+_CHUNK, _PLAIN_CHUNK = 10_000, 20_000  # Importance sampling seldom needs more samples than one chunk.
 _MOST_CELLS = 700_000  # samples times segments times load cases
 _NEGLIGIBLE = 1e-3  # of the system's probability
 _SAME_CENTRE = 0.5
@@ -28,7 +28,7 @@ Groups = Mapping[str, Sequence[int]]  # rows of the problem's checks, of which a
 @dataclass(frozen=True, eq=False)
 class ProbabilityEstimates:
     probabilities_by_check: dict[str, FailureProbability]
-    doubts: dict[str, str]  # why the best estimate of each of these is no answer
+    invalid_reasons: dict[str, str]  # why the best estimate of each of these is no answer
     over_time: OverTime | None
     notes: list[str]
 
@@ -39,9 +39,9 @@ class Estimator:
     precision: float
     budget: int | None
     runner: Runner
-    timed: bool = True  # whether the growth in time is wanted
+    timed: bool = True  # whether the probability is also wanted as a function of time
 
-    def findings(self, problem: ReliabilityProblem) -> ProbabilityEstimates:
+    def estimate_all(self, problem: ReliabilityProblem) -> ProbabilityEstimates:
         points, groups = problem.points, _groups(problem)
         notes: list[str] = []
         forms = {
@@ -51,34 +51,35 @@ class Estimator:
         history: list[ProbabilityEstimate] = []
         if self.method != "form" and problem.ids:
             sampled, history, notes = self._sampled(problem, points, groups)
-        chances, open = {}, {}
+        probabilities, unanswered = {}, {}
         for name, rows in groups.items():
             if any(fails and name in _names(id) for id, fails in problem.certain.items()):
-                chances[name] = FailureProbability(ProbabilityEstimate(1.0, 0))
+                probabilities[name] = FailureProbability(ProbabilityEstimate(1.0, 0))
             elif not rows:
-                chances[name] = FailureProbability(ProbabilityEstimate(0.0, 0))
+                probabilities[name] = FailureProbability(ProbabilityEstimate(0.0, 0))
             else:
-                chances[name] = _chance(
+                probabilities[name] = _group_probability(
                     problem, [points[row] for row in rows], forms[name], sampled.get(name)
                 )
-                telling = [
+                significant = [
                     r for r in rows if not points[r].probability < _NEGLIGIBLE * forms[name].probability
                 ]
-                reasons = [(row, _misread_process(problem, points[row])) for row in telling]
+                reasons = [(row, _process_sign_warning(problem, points[row])) for row in significant]
                 reasons += [
-                    (row, problem.invalid_reason(points[row])) for row in telling if name not in sampled
+                    (row, problem.invalid_reason(points[row])) for row in significant if name not in sampled
                 ]
-                if found := next((f"{problem.ids[row]}: {why}" for row, why in reasons if why), ""):
-                    open[name] = found
-        varies = self.timed and chances[SYSTEM].form.evaluations and SYSTEM not in open
+                found = next((f"{problem.ids[row]}: {why}" for row, why in reasons if why), "")
+                if found:
+                    unanswered[name] = found
+        varies = self.timed and probabilities[SYSTEM].form.evaluations and SYSTEM not in unanswered
         return ProbabilityEstimates(
-            chances, open, _over_time(problem, points, history) if varies else None, notes
+            probabilities, unanswered, _over_time(problem, points, history) if varies else None, notes
         )
 
     def _sampled(
         self, problem: ReliabilityProblem, points: Sequence[DesignPoint], groups: Groups
     ) -> tuple[dict[str, ProbabilityEstimate], list[ProbabilityEstimate], list[str]]:
-        """By group; for the system by each stop; and notes."""
+        """Return the sampled estimates by group, those of the system at each output time, and any notes."""
         rows = [row for row, each in enumerate(points) if not (each.is_far and problem.costly_family(row))]
         slow = [row for row in rows if problem.costly_family(row)]
         fast = [row for row in rows if row not in slow]
@@ -87,17 +88,19 @@ class Estimator:
         if not slow:
             return found, history, []
         budget = min(_SLOW_BUDGETS[problem.costly_family(row)] for row in slow)
-        aimed = replace(self, method="importance", budget=min(self.budget or budget, 10 * budget))
-        apart, own = aimed._run(problem, points, groups, slow, _SLOW_CHUNK)
+        importance = replace(self, method="importance", budget=min(self.budget or budget, 10 * budget))
+        apart, own = importance._run(problem, points, groups, slow, _SLOW_CHUNK)
         if SYSTEM not in found:  # the others were not found to fail
             return found | apart, own, []
         if SYSTEM not in apart or apart[SYSTEM].probability < _NEGLIGIBLE * found[SYSTEM].probability:
             return apart | found, history, []
         apart[SYSTEM] = _sum(found[SYSTEM], apart[SYSTEM])
-        note = (
-            "critical speeds and buckling are slow to solve, so they get an importance sampling of their own"
+        note = "critical speeds and buckling are slow to solve, so they are sampled separately"
+        return (
+            found | apart,
+            [],
+            [f"{note}. The system's probability is the sum of both parts, which is an upper bound"],
         )
-        return found | apart, [], [f"{note}; its probability is the sum of both, an upper limit"]
 
     def _run(
         self,
@@ -107,15 +110,16 @@ class Estimator:
         rows: list[int],
         size: int,
     ) -> tuple[dict[str, ProbabilityEstimate], list[ProbabilityEstimate]]:
-        budget, own = self.budget or _BUDGETS[self.method], [points[row] for row in rows]
+        budget = self.budget or _BUDGETS[self.method]
+        own = [points[row] for row in rows]
         events = {name: [rows.index(r) for r in members if r in rows] for name, members in groups.items()}
         events = {name: members for name, members in events.items() if members}
-        lean = problem.for_sampling(rows)
-        aims = _centres(own) if self.method == "importance" else []
-        if size == _CHUNK and (aims or all(each.is_far for each in own)):
-            aims += _overlooked(lean, aims)
-        centres = np.reshape(aims, (-1, len(lean.space.units)))
-        draw = SampleBatch(lean, list(events.values()), centres, lean.space.levels(centres), self.timed)
+        reduced = problem.for_sampling(rows)
+        targets = _centres(own) if self.method == "importance" else []
+        if size == _CHUNK and (targets or all(each.is_far for each in own)):
+            targets += _extra_failure_regions(reduced, targets)
+        centres = np.reshape(targets, (-1, len(reduced.space.units)))
+        draw = SampleBatch(reduced, list(events.values()), centres, reduced.space.levels(centres), self.timed)
 
         # Sampling waits for each event that FORM puts within its reach, and for any other that it has seen.
         least = 0.0 if self.method == "importance" else 1 / budget
@@ -124,14 +128,17 @@ class Estimator:
         )
 
         def watched_in(tally: Tally) -> Array:
-            """Stray failures beyond FORM's reach are too few to tell more than its bound does."""
+            """Return the events to wait for.
+
+            A few stray failures beyond FORM's range say less than its bound does.
+            """
             return awaited | (tally.weight[: len(events)] > tally.samples * ndtr(-FARTHEST))
 
         def is_enough(tally: Tally) -> bool:
             watched = watched_in(tally)
             return bool(watched.any() and tally.is_precise(self.precision)[: len(events)][watched].all())
 
-        tally = self.runner.run(draw, min(size, chunk_size(lean)), budget, is_enough)
+        tally = self.runner.run(draw, min(size, chunk_size(reduced)), budget, is_enough)
         found = [tally.estimate(n, self.precision, draw.plain_share) for n in range(len(tally.failures))]
         # Importance sampling did not look for the others, so its finding none says less than FORM does.
         is_told = watched_in(tally) | (self.method == "monte-carlo")
@@ -140,16 +147,18 @@ class Estimator:
 
 
 def chunk_size(problem: ReliabilityProblem) -> int:
-    """Samples enough to spread the cost of one evaluation, and few enough to bound its memory."""
-    spec = problem.solutions.written
-    segments = problem.solutions.selection.segments + 4 * max(
+    """Return a number of samples that is large enough to be efficient, and small enough
+    to bound the memory.
+    """
+    spec = problem.limit_states.written
+    segments = problem.limit_states.selection.segments + 4 * max(
         (len(shaft.steps) for shaft in spec.shafts.values()), default=1
     )
     return int(np.clip(_MOST_CELLS // (segments * max(len(spec.cases), 1)), _SLOW_CHUNK, _PLAIN_CHUNK))
 
 
 def _names(id: str) -> tuple[str, ...]:
-    """The groups that a check belongs to."""
+    """Return the groups that a check belongs to."""
     return tuple(dict.fromkeys((id, ResultId(id).without_case, SYSTEM)))
 
 
@@ -163,29 +172,30 @@ def _groups(problem: ReliabilityProblem) -> Groups:
     return groups
 
 
-def _chance(
+def _group_probability(
     problem: ReliabilityProblem,
     points: list[DesignPoint],
     form: ProbabilityEstimate,
     sampled: ProbabilityEstimate | None,
 ) -> FailureProbability:
-    """A group is described by its likeliest point."""
+    """Return the failure probability of a group of checks, with its most probable design point."""
     form = replace(form, evaluations=form.evaluations + problem.probes)
-    if not (near := [point for point in points if point.converged and not point.is_far]):
+    near = [point for point in points if point.converged and not point.is_far]
+    if not near:
         return FailureProbability(form, sampled)
     point = min(near, key=lambda each: each.index)
     sensitivities = dict(zip(problem.space.units, map(float, point.direction), strict=True))
     return FailureProbability(form, sampled, problem.space.point(point.u), sensitivities)
 
 
-def _misread_process(problem: ReliabilityProblem, point: DesignPoint) -> str:
+def _process_sign_warning(problem: ReliabilityProblem, point: DesignPoint) -> str:
     if problem.space.histories and not point.is_far and point.direction[-1] < -0.1:
-        return "it is worse at low values of the process, of which only the peak is followed"
+        return "this check is governed by low values of the random process, but only its maxima are modelled"
     return ""
 
 
 def _centres(points: Sequence[DesignPoint]) -> list[Array]:
-    """The distinct design points that plain samples seldom reach."""
+    """Return the distinct design points that plain samples seldom reach."""
     centres: list[Array] = []
     for point in points:
         distinct = all(np.linalg.norm(point.u - other) > _SAME_CENTRE for other in centres)
@@ -194,11 +204,14 @@ def _centres(points: Sequence[DesignPoint]) -> list[Array]:
     return centres
 
 
-def _overlooked(problem: ReliabilityProblem, centres: Sequence[Array]) -> list[Array]:
-    """Likely failures far from any design point, as behind a jump in a method: found by a wide scatter."""
+def _extra_failure_regions(problem: ReliabilityProblem, centres: Sequence[Array]) -> list[Array]:
+    """Find likely failures far from any design point, as behind a jump in a method, by sampling
+    with a wide spread.
+    """
     shape = min(chunk_size(problem), _CHUNK), len(problem.space.units)
     u = _SCOUT_SPREAD * np.random.default_rng(0).standard_normal(shape)
-    found, radii = problem.solutions.outcomes(problem.space.at(u), problem.ids), np.linalg.norm(u, axis=1)
+    found = problem.limit_states.outcomes(problem.space.at(u), problem.ids)
+    radii = np.linalg.norm(u, axis=1)
     reach = min((float(np.linalg.norm(each)) + 1.5 for each in centres), default=FARTHEST)
     near = (found.failed | found.unknown).any(axis=0) & (radii < reach)
     more: list[Array] = []
@@ -226,8 +239,9 @@ def _sum(one: ProbabilityEstimate, other: ProbabilityEstimate) -> ProbabilityEst
 def _over_time(
     problem: ReliabilityProblem, points: Sequence[DesignPoint], sampled: list[ProbabilityEstimate]
 ) -> OverTime | None:
-    """SAEVSP: FORM at each stop, with the saddlepoint distribution of the peak up to then."""
-    if (histories := problem.space.histories) is None:
+    """Apply SAEVSP: FORM at each stop, with the saddlepoint distribution of the peak up to then."""
+    histories = problem.space.histories
+    if histories is None:
         return None
     whole = series_estimate(points)
     rows = [row for row, point in enumerate(points) if point.probability >= 1e-6 * whole.probability]
@@ -236,7 +250,7 @@ def _over_time(
     forms = [series_estimate(found[stop * len(rows) : (stop + 1) * len(rows)]) for stop in earlier]
     forms.append(whole)
     curve = np.array([each.probability if each.converged else np.nan for each in forms])
-    # Far in the tail, the scatter of the cumulants can outweigh the growth of one year.
+    # Far in the tail, the scatter of the cumulants can outweigh the increase in one year.
     rising = np.where(np.isnan(curve), np.nan, np.fmin.accumulate(curve[::-1])[::-1])
     return OverTime(
         histories.grid[histories.stops],

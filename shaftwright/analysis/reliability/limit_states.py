@@ -1,4 +1,6 @@
-"""The ordinary checks as limit states: run them on samples of the inputs, and read off their margins."""
+"""Treat the ordinary checks as limit states: run them on samples of the inputs, and read
+off their margins.
+"""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -6,8 +8,8 @@ from typing import Any, get_args
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import ALL_CHECKS, CheckSelection, Family, LoadCaseSolution
-from shaftwright.analysis.checks import checking
+from shaftwright.analysis.beam.load_case import ALL_CHECKS, CheckFamily, CheckSelection, LoadCaseSolution
+from shaftwright.analysis.checks import run_shaft_checks
 from shaftwright.analysis.gears.checks import check_stages
 from shaftwright.analysis.prepare import prepare
 from shaftwright.inputs.resolving.design import resolve, resolve_methods, resolve_shaft
@@ -34,13 +36,16 @@ _UNBALANCE = 2e-3  # of the largest torque
 
 
 def threshold(check: Check) -> Real:
-    """A safety factor fails below 1, whatever is required of it. Any other value fails at its limit."""
+    """Return the value at which a check means failure.
+
+    For a safety factor that is 1, whatever is required of it.
+    """
     assert check.limit is not None
     return 1.0 if check.id.quantity.is_a("safety factor") else check.limit
 
 
 def reserve(check: Check) -> Array:
-    """Capacity over demand: below 1 it has failed. NaN where the value is."""
+    """Return capacity divided by demand, which is below 1 at failure. It is NaN where the value is NaN."""
     assert check.value
     pair = (check.value.value, threshold(check))
     capacity, demand = pair if check.sense == "at least" else pair[::-1]
@@ -50,7 +55,7 @@ def reserve(check: Check) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Outcomes:
-    """A row for each check, and a column for each sample."""
+    """The results of sampled checks, with a row for each check and a column for each sample."""
 
     reserves: Array
     unknown: Array  # where a method is out of its range
@@ -61,7 +66,7 @@ class Outcomes:
 
     @property
     def margins(self) -> Array:
-        """The logarithm, in which the usual products and powers are nearly linear."""
+        """The logarithm of the reserve, in which the usual products and powers are nearly linear."""
         with np.errstate(divide="ignore"):
             return np.log(np.maximum(self.reserves, 0))
 
@@ -77,15 +82,16 @@ class LimitStates:
     selection: CheckSelection = ALL_CHECKS
 
     def checks(self, samples: Samples) -> tuple[dict[str, Check], Mask]:
-        """With a mask of the samples that are a machine at all.
+        """Run the checks on samples. Also return a mask of the samples that are physically possible.
 
-        The design as stated goes first, as one more sample: it settles each discrete choice.
+        The design as stated comes first, as one more sample, and decides each discrete choice.
         """
         report_progress("checking samples of the uncertain inputs")
         columns = {input: np.append(input.stated, values) for input, values in samples.items()}
         real: Mask = True
         for input, column in columns.items():
-            if input.positive and (negative := column < 0).any():  # no solver need meet these
+            negative = column < 0
+            if input.positive and negative.any():  # The solvers must not be given these samples.
                 real, column[negative] = real & ~negative, input.stated
         values = {i.path: v if i.slowest is None else (i.slowest * v, v) for i, v in columns.items()}
         sizes: Any = {path: values.pop(path, size) for path, size in self.sizes.items()}
@@ -104,40 +110,48 @@ class LimitStates:
             for shaft in (
                 geared.shafts if geared else [resolve_shaft(spec, n, sizes, Defaults()) for n in names]
             ):
-                _refuse_unbalanced(shaft)
-                *_, solutions = checking(ledger, shaft, resolve_methods(spec), self.selection)
+                _validate_torque_balance(shaft)
+                *_, solutions = run_shaft_checks(ledger, shaft, resolve_methods(spec), self.selection)
                 real = real & _is_in_order(solutions)
             if geared:
                 check_stages(ledger, geared)
         return ledger.checks, real
 
     def outcomes(self, samples: Samples, ids: Sequence[str]) -> Outcomes:
-        """With no samples, of the stated design. A check that was not made has no answer."""
+        """Return the outcome of each check in each sample, or in the stated design if
+        there are no samples.
+        """
         checks, real = self.checks(samples)
         shape = len(ids), 1 + max(map(len, samples.values()), default=1)
         reserves, valid = np.full(shape, np.nan), np.zeros(shape, dtype=bool)
         for row, id in enumerate(ids):
-            if (check := checks.get(id)) and check.value:
+            check = checks.get(id)
+            if check and check.value:
                 reserves[row], valid[row] = reserve(check), check.value.valid
         return Outcomes(reserves[:, 1:], ~(valid & real & ~np.isnan(reserves))[:, 1:])
 
-    def without(self, *families: Family) -> "LimitStates":
+    def without(self, *families: CheckFamily) -> "LimitStates":
         return replace(
             self, selection=replace(self.selection, without=self.selection.without.union(families))
         )
 
-    def families(self, ids: Collection[str]) -> dict[str, Family]:
-        """The family of each of these checks, found by leaving one out after another. Some have none."""
-        found: dict[str, Family] = {}
-        solutions = self
-        for family in get_args(Family):
-            solutions = solutions.without(family)
-            left = solutions.checks({})[0]
+    def families(self, ids: Collection[str]) -> dict[str, CheckFamily]:
+        """Return the family of each of these checks, found by leaving one out after another.
+
+        Some have none.
+        """
+        found: dict[str, CheckFamily] = {}
+        remaining = self
+        for family in get_args(CheckFamily):
+            remaining = remaining.without(family)
+            left = remaining.checks({})[0]
             found = {id: family for id in ids if id not in left} | found
         return found
 
     def coarsest(self, probes: Samples, ids: Sequence[str]) -> "LimitStates":
-        """With the fewest stations that give the same margins at the `probes`."""
+        """Return these limit states with the fewest beam stations that give the same
+        margins at the `probes`.
+        """
         expected = self.outcomes(probes, ids).reserves
         for segments in _FEWER_SEGMENTS:
             trial = replace(self, selection=replace(self.selection, segments=segments))
@@ -147,19 +161,21 @@ class LimitStates:
 
 
 def _is_in_order(solutions: Sequence[LoadCaseSolution]) -> Mask:
-    """The beam keeps the stated order of its stations, which holds only while they hardly pass each other."""
+    """Return the samples in which the stations hardly pass each other, since the beam keeps
+    their stated order.
+    """
     if not solutions or solutions[0].beam.x.ndim == 1:
         return True
     overlap = -np.minimum(solutions[0].beam.lengths, 0).sum(axis=-1)
     return overlap <= _MOST_OVERLAP * solutions[0].shaft.length
 
 
-def _refuse_unbalanced(shaft: Shaft) -> None:
+def _validate_torque_balance(shaft: Shaft) -> None:
     for case in shaft.cases:
         torques = {load.name: load.torque for load in case.loads}
         sampled = [name for name, torque in torques.items() if np.ndim(torque)]
         each = stack(list(torques.values()))
         if sampled and np.any(np.abs(each.sum(axis=-1)) > _UNBALANCE * np.abs(each).sum(axis=-1)):
-            cause = "this torque is uncertain, and nothing balances its scatter."
+            cause = "this torque is uncertain, and no reaction torque balances its scatter."
             fix = 'Give the load that takes the rest torque = "reaction".'
             raise InputError(InputIssue(("shafts", shaft.name, "loads", sampled[0]), cause, fix))

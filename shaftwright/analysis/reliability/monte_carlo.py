@@ -10,13 +10,14 @@ from shaftwright.analysis.reliability.over_time.histories import Histories
 from shaftwright.analysis.reliability.problem import ReliabilityProblem
 from shaftwright.models.base.samples import Array
 
-# Of importance sampling: samples that are not shifted, and ones spread wide, find what FORM has missed.
+# In importance sampling, these shares of unshifted and of widely spread samples find what FORM has missed.
 _PLAIN_SHARE, _WIDE_SHARE = 0.15, 0.15
 
 
 @dataclass(frozen=True, eq=False)
 class SampleBatch:
-    """Its events are the `groups` of checks, and then the failure of any check by each stop of the histories.
+    """Draws samples and counts failures: of each of the `groups` of checks, and of any check by each output
+    time.
 
     Histories are drawn whole, so nothing here rests on the saddlepoint distribution. A history is shifted
     to reach its centre's peak at one time, and is weighed against all the times at which it might have been.
@@ -35,7 +36,7 @@ class SampleBatch:
     def __call__(self, random: np.random.Generator, count: int) -> Tally:
         problem = self.problem
         u, peaks, weights = self._points(random, count)
-        found = problem.solutions.outcomes(
+        found = problem.limit_states.outcomes(
             problem.space.samples(u, None if peaks is None else peaks[:, -1]), problem.ids
         )
         failed, unknown = (
@@ -45,17 +46,20 @@ class SampleBatch:
         if self.timed and peaks is not None:
             first = self._first_stop(u, peaks, np.asarray((found.failed | found.unknown).any(axis=0)))
             by_then = first <= np.arange(peaks.shape[1])[:, None]
-            failed, unknown = np.vstack([failed, by_then]), np.vstack([unknown, np.zeros_like(by_then)])
+            failed = np.vstack([failed, by_then])
+            unknown = np.vstack([unknown, np.zeros_like(by_then)])
         return Tally.of(failed, unknown, weights)
 
     def _points(self, random: np.random.Generator, count: int) -> tuple[Array, Array | None, Array | None]:
-        """The variables of the inputs, the peaks of the histories, and the weight of each sample."""
-        histories, size = self.problem.space.histories, len(self.problem.space.uncertainty.inputs)
+        """Return the variables of the inputs, the peaks of the histories, and the weight of each sample."""
+        histories = self.problem.space.histories
+        size = len(self.problem.space.uncertainty.inputs)
         u = random.standard_normal((size, count)).T
         terms = histories.draw(random, count) if histories else np.empty(0)
         if not len(self.centres):
             return u, histories.peaks(terms @ histories.terms) if histories else None, None
-        shifts, share = self.centres[:, :size], (1 - _PLAIN_SHARE - _WIDE_SHARE) / len(self.centres)
+        shifts = self.centres[:, :size]
+        share = (1 - _PLAIN_SHARE - _WIDE_SHARE) / len(self.centres)
         own = random.choice(len(shifts) + 2, count, p=[*[share] * len(shifts), _PLAIN_SHARE, _WIDE_SHARE])
         spread = max(1.0, np.linalg.norm(shifts, axis=1).min() / np.sqrt(max(size, 1)))
         u = (
@@ -72,7 +76,9 @@ class SampleBatch:
     def _shifted(
         self, histories: Histories, random: np.random.Generator, terms: Array, own: Array
     ) -> tuple[Array, Array]:
-        """The peaks, and for each centre its density over the true one."""
+        """Return the peaks of the shifted histories, and each centre's sampling density
+        divided by the true one.
+        """
         assert self.levels is not None
         aims = [histories.towards(level) for level in self.levels]
         for centre, (scores, shares) in enumerate(aims):
@@ -83,12 +89,16 @@ class SampleBatch:
         return histories.peaks(gaussian), np.transpose(ratios)
 
     def _first_stop(self, u: Array, peaks: Array, unsafe: Array) -> Array:
-        """The stop by which each history has failed, by bisection; one past the last if it never does."""
+        """Find by bisection the output time by which each history has failed.
+
+        It is past the last if it never does.
+        """
         problem, count = self.problem, peaks.shape[1]
         low, high = np.where(unsafe, 0, count), np.where(unsafe, count - 1, count)
-        while (rows := np.flatnonzero(low < high)).size:
+        while np.any(low < high):
+            rows = np.flatnonzero(low < high)
             middle = (low[rows] + high[rows]) // 2
-            found = problem.solutions.outcomes(
+            found = problem.limit_states.outcomes(
                 problem.space.samples(u[rows], peaks[rows, middle]), problem.ids
             )
             early = (found.failed | found.unknown).any(axis=0)

@@ -20,36 +20,46 @@ from shaftwright.results.reliability import (
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
 
-_TOLD = 0.01  # of the system's probability: smaller ones get no note
+_NOTABLE_SHARE = 0.01  # of the system's probability: smaller ones get no note
 
 
-def record_findings(
+def record_probabilities(
     ledger: Ledger,
     review: Review,
     problem: ReliabilityProblem,
-    findings: ProbabilityEstimates,
+    estimates: ProbabilityEstimates,
     result: Reliability,
 ) -> None:
-    system, whole = ledger.recorder(SYSTEM), result.probabilities_by_check[SYSTEM].best.probability
-    for name, chance in result.probabilities_by_check.items():
+    system = ledger.recorder(SYSTEM)
+    whole = result.probabilities_by_check[SYSTEM].best.probability
+    for name, probability in result.probabilities_by_check.items():
         bare, case = ResultId(name).without_case, ResultId(name).case
-        doubt = findings.doubts.get(name, "")
-        doubt = doubt or next(
+        invalid_reason = estimates.invalid_reasons.get(name, "")
+        invalid_reason = invalid_reason or next(
             (why for id, why in problem.open.items() if ResultId(id).without_case == name), ""
         )
         check = review.checks.get(name)
         inputs = {"stated": check.value} if check and check.value and check.value.valid else {}
-        _record_chance(ledger.recorder(bare, case), chance, inputs, result, doubt)
-        if not case and not doubt and (name == SYSTEM or chance.best.probability > _TOLD * whole):
-            _note_chance(ledger.recorder(bare), chance, name == SYSTEM)
-    for note in findings.notes:
+        _record_probability(ledger.recorder(bare, case), probability, inputs, result, invalid_reason)
+        if (
+            not case
+            and not invalid_reason
+            and (name == SYSTEM or probability.best.probability > _NOTABLE_SHARE * whole)
+        ):
+            _note_probability(ledger.recorder(bare), probability, name == SYSTEM)
+    for note in estimates.notes:
         system.note(note)
     if problem.open:
-        system.note(f"its probability leaves out the checks that have none: {_listed(list(problem.open))}")
-    if curve := result.over_time:
+        system.note(
+            f"the probability omits these checks, which have no answer: {_listed(list(problem.open))}"
+        )
+    curve = result.over_time
+    if curve:
         for time, probability in zip(curve.times[:-1], curve.form[:-1], strict=True):
-            if (years := time / YEAR).is_integer() and np.isfinite(probability):
-                quantity, formula = f"failure_probability_year_{years:.0f}", "FORM, with the peak up to then"
+            years = time / YEAR
+            if years.is_integer() and np.isfinite(probability):
+                quantity = f"failure_probability_year_{years:.0f}"
+                formula = "FORM, with the peak up to then"
                 system.record(quantity, float(probability), formula, {}, _form_source(result))
     lasting = [id for id in problem.ids if ResultId(id).quantity.is_a("cumulative")]
     if result.uncertainty.process and lasting:
@@ -57,40 +67,56 @@ def record_findings(
 
 
 def check_target(ledger: Ledger, problem: ReliabilityProblem, result: Reliability, whole: bool) -> None:
-    """It passes only if all of the confidence interval does, and fails only if all of it does.
+    """Check the system's probability against the target.
 
-    FORM alone can fail it, but not pass it.
+    It passes only if its whole confidence interval does, and fails only if the whole interval does. FORM
+    alone can fail the target, but cannot pass it.
     """
-    recorder, value, target = ledger.recorder(SYSTEM), ledger.values[probability_id(SYSTEM)], result.target
+    recorder = ledger.recorder(SYSTEM)
+    value = ledger.values[probability_id(SYSTEM)]
+    target = result.target
     best = result.probabilities_by_check[SYSTEM].best
     if not value.valid:
-        return recorder.skip("failure_probability", value.invalid_reason, "inconclusive")
+        recorder.skip("failure_probability", value.invalid_reason, "inconclusive")
+        return
     if target is None:
-        return None
+        return
     low, high = best.interval or (0.0 if best.bound else best.probability, best.probability)
     if low - best.out_of_range > target:
-        return recorder.at_most(value, target)
-    if low > target:
-        doubt = "the target is passed only where a method is out of its range"
+        reason = ""  # The failure is certain.
+    elif low > target:
+        reason = (
+            "the failure probability exceeds the target only if samples outside a method's valid range "
+            "count as failures"
+        )
     elif high > target:
-        doubt = (
-            f"sampling puts it between {low:.3g} and {high:.3g}, and the target is {target:g}."
+        reason = (
+            f"sampling puts the probability between {low:.3g} and {high:.3g}, and the target is {target:g}."
             " Use importance sampling, a finer `precision` or a larger `budget`"
         )
-    elif problem.open or not whole:
-        unknown = f"there is none for {_listed(list(problem.open))}" if problem.open else ""
-        doubt = unknown or "--only leaves out some checks"
+    elif problem.open:
+        reason = f"there is no probability for {_listed(list(problem.open))}"
+    elif not whole:
+        reason = "--only leaves out some checks"
     elif result.method == "form" and best.evaluations:
-        doubt = "FORM alone can be far too low. Confirm it by sampling, with another --method"
+        reason = "FORM alone can be far too low. Confirm it by sampling, with another --method"
     else:
-        return recorder.at_most(value, target)
-    return recorder.at_most(replace(value, valid=False, invalid_reason=doubt), target)
+        reason = ""
+    if reason:
+        value = replace(value, valid=False, invalid_reason=reason)
+    recorder.at_most(value, target)
 
 
-def _record_chance(
-    recorder: Recorder, chance: FailureProbability, inputs: dict[str, Value], result: Reliability, doubt: str
+def _record_probability(
+    recorder: Recorder,
+    probability: FailureProbability,
+    inputs: dict[str, Value],
+    result: Reliability,
+    invalid_reason: str,
 ) -> None:
-    def record(quantity: str, number: float, formula: str, source: str, doubt: str = doubt) -> None:
+    def record(
+        quantity: str, number: float, formula: str, source: str, invalid_reason: str = invalid_reason
+    ) -> None:
         id = recorder.id(quantity)
         recorder.ledger.enter(
             Value(
@@ -100,24 +126,33 @@ def _record_chance(
                 formula,
                 inputs,
                 source,
-                valid=not doubt,
-                invalid_reason=doubt,
+                valid=not invalid_reason,
+                invalid_reason=invalid_reason,
                 case=recorder.case,
             )
         )
 
-    form, sampled, source = chance.form, chance.sampled, _form_source(result)
+    form = probability.form
+    sampled = probability.sampled
+    source = _form_source(result)
     if not form.evaluations:
-        formula = "it fails whatever the inputs are" if form.probability else "no uncertain input reaches it"
-        return record("failure_probability", form.probability, formula, "the check itself")
-    by_form = f"{'an upper bound: ' * form.bound}FORM, in {form.evaluations} evaluations"
-    by_form += ", with what is out of a method's range counted as failed" * bool(form.out_of_range)
-    unsettled = doubt or ("" if form.converged else "FORM did not converge")
+        formula = (
+            "the check fails for all inputs" if form.probability else "no uncertain input affects the check"
+        )
+        record("failure_probability", form.probability, formula, "the check itself")
+        return
+    by_form = f"FORM, in {form.evaluations} evaluations"
+    if form.bound:
+        by_form = f"an upper bound: {by_form}"
+    if form.out_of_range:
+        by_form += ", with inputs outside a method's range counted as failures"
+    unsettled = invalid_reason or ("" if form.converged else "FORM did not converge")
     if 0 < form.probability < 1 and not form.bound:
         index = float(-ndtri(form.probability))
-        record("reliability_index", index, "the normal score of FORM's probability", source, unsettled)
+        record("reliability_index", index, "-Phi^-1(P), with FORM's probability P", source, unsettled)
     if sampled is None or sampled.interval is None:
-        return record("failure_probability", form.probability, by_form, source, unsettled)
+        record("failure_probability", form.probability, by_form, source, unsettled)
+        return
     record("failure_probability_form", form.probability, by_form, source, unsettled)
     source = f"{METHOD_NAMES[result.method]}, seed {result.seed}"
     formula = f"the share of {sampled.evaluations} samples that fail or have no answer, by their weight"
@@ -126,24 +161,26 @@ def _record_chance(
     record("failure_probability", sampled.probability, formula, source)
     for end, number in zip(("low", "high"), sampled.interval, strict=True):
         record(f"failure_probability_{end}", number, "an end of the 95 % confidence interval", source)
-    return None
 
 
-def _note_chance(recorder: Recorder, chance: FailureProbability, is_system: bool) -> None:
-    best, sampled = chance.best, chance.sampled
-    if best.out_of_range > _TOLD * best.probability:
+def _note_probability(recorder: Recorder, probability: FailureProbability, is_system: bool) -> None:
+    best, sampled = probability.best, probability.sampled
+    if best.out_of_range > _NOTABLE_SHARE * best.probability:
         share = best.out_of_range / best.probability
-        recorder.note(f"{share:.0%} of its failure probability is where a method is out of its range")
+        recorder.note(
+            f"{share:.0%} of the failure probability comes from inputs that are outside a "
+            "method's valid range"
+        )
     if sampled is None:
         return
-    if chance.disagrees:
-        found = f"{'at most ' * sampled.bound}{sampled.probability:.3g}"
+    if probability.disagrees:
+        found = f"at most {sampled.probability:.3g}" if sampled.bound else f"{sampled.probability:.3g}"
         recorder.note(
-            f"FORM ({chance.form.probability:.3g}) and sampling ({found}) disagree; sampling is used"
+            f"FORM ({probability.form.probability:.3g}) and sampling ({found}) disagree; sampling is used"
         )
     if is_system and sampled.variation and not sampled.converged:
         recorder.note(
-            f"the `budget` of samples ended at a coefficient of variation of {sampled.variation:.1%}"
+            f"the `budget` of samples was used up at a coefficient of variation of {sampled.variation:.1%}"
         )
 
 

@@ -1,4 +1,6 @@
-"""The system's probability against the size of some steps, and the exact size that meets a target."""
+"""Find the system's probability as a function of the size of some steps, and the exact size
+that meets a target.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -25,7 +27,7 @@ _SHOWN = 0.5, 6.5  # the reliability indices that a curve spans
 
 @dataclass(frozen=True, eq=False)
 class Scaling:
-    """The steps grow in proportion. Their bearings, keys and fillets stay as chosen."""
+    """Scales some steps in proportion. Their bearings, keys and fillets stay as chosen."""
 
     problem: ReliabilityProblem
     design: Design
@@ -33,17 +35,17 @@ class Scaling:
 
     @cached_property
     def inputs(self) -> list[UncertainInput]:
-        sizes = self.problem.solutions.sizes
+        sizes = self.problem.limit_states.sizes
         return [UncertainInput(path, float(sizes[path]), "m", positive=True) for path in self.paths]
 
     def curve(self) -> tuple[Array, Array]:
-        """Scales, and the probability at each."""
+        """Return a range of scales, and the failure probability at each."""
         scales, indices = self._scan(*self._between(*self._whole, *_SHOWN), count=15)
         kept = (indices > _SHOWN[0] - 1) & (indices < _SHOWN[1] + 1)
         return scales[kept], ndtr(-indices[kept])
 
     def scale_for(self, target: float) -> float | None:
-        """None if the target is not crossed while each shoulder stays a shoulder."""
+        """Return the scale at which FORM meets the target, or None if a shoulder would vanish first."""
         wanted, (scales, indices) = float(-ndtri(target)), self._whole
         for _ in range(2):
             if not (indices.size and indices[0] < wanted <= indices.max()):
@@ -52,9 +54,10 @@ class Scaling:
         return float(np.interp(wanted, indices, scales)) if indices.size else None
 
     def confirmed_scale(self, target: float, estimator: Estimator) -> tuple[float, str] | None:
-        """The same, moved by what sampling finds at that size; and the method in words.
+        """Return that scale as corrected by sampling, and the method in words.
 
-        A long move is sampled again. None if sampling still finds it far from the target.
+        A large correction is sampled again. It returns None if sampling still finds the probability far from
+        the target.
         """
         aim, scale = target, self.scale_for(target)
         for attempt in range(_MOST_MOVES):
@@ -73,7 +76,7 @@ class Scaling:
     def _sampled(self, scale: float, estimator: Estimator) -> ProbabilityEstimate | None:
         space = replace(self.problem.space, scales=tuple((input, scale) for input in self.inputs))
         problem = replace(self.problem, space=space)
-        return replace(estimator, timed=False).findings(problem).probabilities_by_check[SYSTEM].sampled
+        return replace(estimator, timed=False).estimate_all(problem).probabilities_by_check[SYSTEM].sampled
 
     @cached_property
     def _whole(self) -> tuple[Array, Array]:
@@ -90,7 +93,7 @@ class Scaling:
         return self._scan(min(low, 1.0), max(high, 1.0))
 
     def _scan(self, low: float, high: float, count: int = _POINTS) -> tuple[Array, Array]:
-        """The scales at which FORM converges, and the system's reliability index at each."""
+        """Return the scales at which FORM converges, and the system's reliability index at each."""
         scales, rows = np.geomspace(low, high, count), range(len(self.problem.ids))
         points = self.problem.search([Variant(row, scale=s) for s in scales for row in rows], self.inputs)
         found = [series_estimate(points[n * len(rows) : (n + 1) * len(rows)]) for n in range(count)]
@@ -100,7 +103,7 @@ class Scaling:
 
     @staticmethod
     def _between(scales: Array, indices: Array, least: float, most: float) -> tuple[float, float]:
-        """The narrowest pair of scales around these indices."""
+        """Return the narrowest pair of scales around these indices."""
         if not scales.size:
             return 1.0, 1.0
         last = next((n for n, index in enumerate(indices) if index >= most), len(scales) - 1)

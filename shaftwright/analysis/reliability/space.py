@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.analysis.reliability.methods.variables import Variables
+from shaftwright.analysis.reliability.methods.variables import NatafTransform
 from shaftwright.analysis.reliability.over_time.histories import Histories, histories_of
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.uncertainty import UncertainInput, Uncertainty
@@ -14,26 +14,31 @@ PEAK = "largest value of the process"
 
 @dataclass(frozen=True, eq=False)
 class StandardNormalSpace:
-    """A variable for each input that scatters, and a last one for the peak of any process."""
+    """The standard normal variables: one for each random input, and a last one for the
+    peak of any process.
+    """
 
     uncertainty: Uncertainty
-    variables: Variables
+    variables: NatafTransform
     histories: Histories | None
     scales: tuple[tuple[UncertainInput, float], ...] = ()  # factors on some inputs, to try another size
 
     @classmethod
     def of(cls, uncertainty: Uncertainty, seed: int) -> "StandardNormalSpace":
-        variables, process = Variables.of(uncertainty.scatters, uncertainty.correlations), uncertainty.process
+        variables = NatafTransform.of(uncertainty.scatters, uncertainty.correlations)
+        process = uncertainty.process
         return cls(uncertainty, variables, histories_of(process, seed) if process else None)
 
     @property
     def units(self) -> dict[str, str]:
-        """Of each variable, by its name."""
+        """The unit of each variable, by its name."""
         process = self.uncertainty.process
         return {i.name: i.unit for i in self.uncertainty.inputs} | ({PEAK: process.unit} if process else {})
 
     def levels(self, u: Array, stops: Array | int = -1) -> Array | None:
-        """The peak level of each row, up to its own stop; by default over the whole life."""
+        """Return the peak level of the process in each row, up to its own output time or else
+        over the whole life.
+        """
         if self.histories is None:
             return None
         levels, stops = np.empty(len(u)), np.broadcast_to(stops, len(u))
@@ -58,7 +63,7 @@ class StandardNormalSpace:
         return self.samples(u, self.levels(u, stops))
 
     def point(self, u: Array) -> dict[str, float]:
-        """One point in the variables' own units."""
+        """Return one point in the variables' own units."""
         row, levels = u[None], self.levels(u[None])
         values = self.variables.values(row[:, : len(self.uncertainty.inputs)])
         if self.histories is not None and levels is not None:

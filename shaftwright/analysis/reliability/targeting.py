@@ -38,7 +38,7 @@ _ID = probability_id(SYSTEM)
 
 
 @dataclass(frozen=True, eq=False)
-class _Allowance:
+class _ProbabilityCheck:
     """The share of the target that one shaft may use, as a check on its sizes.
 
     Design points move in and out with the sizes, but hardly turn. So each is sought along its direction at
@@ -56,16 +56,16 @@ class _Allowance:
             for row, point in enumerate(points)
             if np.isfinite(point.index) and not (point.is_far and known.costly_family(row))
         ]
-        solutions = known.lean_states(rows)
-        solutions = replace(solutions, sizes={**solutions.sizes, **sizes}, shaft=shaft)
+        limit_states = known.pruned_limit_states(rows)
+        limit_states = replace(limit_states, sizes={**limit_states.sizes, **sizes}, shaft=shaft)
         space = replace(
-            known.space, uncertainty=resolve_uncertainty(solutions.written, solutions.sizes, Defaults())
+            known.space, uncertainty=resolve_uncertainty(limit_states.written, limit_states.sizes, Defaults())
         )
         space = replace(space, variables=replace(space.variables, scatters=space.uncertainty.scatters))
         found = []
         if rows:
             u = np.vstack([_RADII[:, None] * points[row].direction for row in rows])
-            outcomes = solutions.outcomes(space.at(u), [known.ids[row] for row in rows])
+            outcomes = limit_states.outcomes(space.at(u), [known.ids[row] for row in rows])
             for n, row in enumerate(rows):
                 own = n, slice(n * len(_RADII), (n + 1) * len(_RADII))
                 if not np.isnan(outcomes.reserves[own]).all():  # else it is not this shaft's
@@ -76,11 +76,13 @@ class _Allowance:
 
 
 def _crossing(margins: Array, unknown: Array) -> float:
-    """The radius at which a margin first falls below zero, or the last one before it has no answer."""
-    if not (unsafe := (margins < 0) | unknown).any():
+    """Return the radius at which a margin first falls below zero, or the last one before it has no answer."""
+    unsafe = (margins < 0) | unknown
+    if not unsafe.any():
         return FARTHEST
     first = int(unsafe.argmax())
-    if first == 0 or unknown[first] or not np.isfinite(pair := margins[[first, first - 1]]).all():
+    pair = margins[[first, first - 1]]
+    if first == 0 or unknown[first] or not np.isfinite(pair).all():
         return float(_RADII[max(first - 1, 0)])
     return float(np.interp(0.0, pair, _RADII[[first, first - 1]]))
 
@@ -88,25 +90,29 @@ def _crossing(margins: Array, unknown: Array) -> float:
 def size_for_target(
     written: Spec,
     spec: PreparedSpec,
-    solved: Mapping[str, FeaCorrection] | None,
+    corrections: Mapping[str, FeaCorrection] | None,
     factors: NotchFactors | None,
     fitted: FittedShafts,
 ) -> Sizing:
-    """`spec` is `written`, prepared. Shafts with "auto" steps get equal shares of the target."""
-    target, solved = written.reliability.target, solved or {}
-    sizing = size(spec, solved, factors, fitted=fitted)
+    """Size the shafts so that the system meets its target probability.
+
+    `spec` is `written`, prepared. Shafts with "auto" steps get equal shares of the target.
+    """
+    target, corrections = written.reliability.target, corrections or {}
+    sizing = size(spec, corrections, factors, fitted=fitted)
     shafts = len({choice.path[1] for choice in sizing.choices if choice.path[-1] == "diameter"})
     if target is None or not shafts:
         return sizing
-    sampler, limit = estimator_for(written, "importance", Runner()), target / shafts
+    sampler = estimator_for(written, "importance", Runner())
+    limit = target / shafts
     note = "that is this shaft's share of the target" if shafts > 1 else ""
-    problem = problem_of(written, sizing.sizes, solved)
+    problem = problem_of(written, sizing.sizes, corrections)
     for attempt in range(_MOST_ROUNDS):
         before = sizing.sizes
         if attempt or not series_estimate(problem.points).probability <= limit:
-            sizing = size(spec, solved, factors, _Allowance(problem, limit, note), fitted=fitted)
+            sizing = size(spec, corrections, factors, _ProbabilityCheck(problem, limit, note), fitted=fitted)
         if sizing.sizes != before:
-            problem = problem_of(written, sizing.sizes, solved)
+            problem = problem_of(written, sizing.sizes, corrections)
         elif attempt:
             break
         form, most = _confirmed(problem, sampler)
@@ -120,10 +126,10 @@ def size_for_target(
 
 
 def _confirmed(problem: ReliabilityProblem, sampler: Estimator) -> tuple[float, float]:
-    """The system's probability by FORM, and the upper end of its confidence interval by sampling."""
+    """Return the system's probability by FORM, and the upper end of its confidence interval by sampling."""
     if not (problem.ids or problem.certain):
         return 0.0, 0.0
-    chance = replace(sampler, timed=False).findings(problem).probabilities_by_check[SYSTEM]
+    chance = replace(sampler, timed=False).estimate_all(problem).probabilities_by_check[SYSTEM]
     return chance.form.probability, max(chance.best.interval or (chance.best.probability,))
 
 
@@ -137,7 +143,7 @@ def _with_exact_size(
         return choice
     needed = scale * float(choice.value)
     with suppress(InputError):  # a bearing fits no such size, and so stays as chosen
-        there = _Allowance(problem, limit, "")(choice.path[1], {choice.path: needed}).value
+        there = _ProbabilityCheck(problem, limit, "")(choice.path[1], {choice.path: needed}).value
         if there and there.value > _NEAR * limit:  # a smaller key, say, takes the place of the chosen one
             return choice
     return replace(choice, needed=needed, reason=f"{choice.reason}; FORM meets it at {show(needed, 'm')}")

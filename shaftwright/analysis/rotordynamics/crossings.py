@@ -26,23 +26,27 @@ class Excitation:
 
 
 def excitations(shaft: Shaft) -> list[Excitation]:
-    """Unbalance drives backward whirl only on anisotropic bearings. The user's orders may drive both."""
+    """List the orders and directions of whirl that are excited.
+
+    Unbalance drives backward whirl only on anisotropic bearings. The user's orders may drive both.
+    """
     backward = {*shaft.orders, *([1.0] if is_anisotropic(shaft) else [])}
     found = [Excitation(order, True) for order in sorted({*shaft.orders} - {1.0})]
     return [Excitation(1.0, True), *found, *(Excitation(order, False) for order in sorted(backward))]
 
 
-def is_banded(shaft: Shaft) -> bool:
+def has_assumed_stiffness(shaft: Shaft) -> bool:
     return any(bearing.stiffness_is_assumed for bearing in shaft.bearings)
 
 
 def critical_speeds(rotor: LateralModel, wanted: Sequence[Excitation]) -> Array:
-    """(excitations, modes, 3) in rad/s: nominal, and at both ends of the band of assumed stiffness.
+    """Return the critical speeds in rad/s, with the shape (excitations, modes, 3).
 
-    Each eigenvalue rises with stiffness, so the two ends bound it for every mix of stiffnesses between.
+    The last axis holds the nominal value and both ends of the band of assumed stiffness. Each eigenvalue
+    rises with stiffness, so the two ends bound it for every mix of stiffnesses between.
     """
     levels = [rotor.planes]
-    if is_banded(rotor.shaft):
+    if has_assumed_stiffness(rotor.shaft):
         stiffness = radial_stiffness(rotor.shaft)
         assumed = [b.stiffness_is_assumed for b in rotor.shaft.bearings] & (stiffness == stiffness[0])
         for factor in (1 / BAND, BAND):
@@ -62,14 +66,17 @@ def critical_speeds(rotor: LateralModel, wanted: Sequence[Excitation]) -> Array:
 
 
 def whirl_inertia(planes: Sequence[ModalModel], gyroscopic: Array, order: float) -> Array:
-    """For the motion y = Y cos(omega t), z = Z sin(omega t). With one plane, Z is Y."""
+    """Return M - G / order, for the motion y = Y cos(omega t), z = Z sin(omega t).
+
+    With one plane, Z equals Y.
+    """
     if len(planes) == 1:
         return np.asarray(planes[0].mass - gyroscopic / order)
     return np.block([[planes[0].mass, -gyroscopic / order], [-gyroscopic.T / order, planes[1].mass]])
 
 
 def _is_forward(planes: Sequence[ModalModel], inertia: Array) -> Array:
-    """By the sign of each whirl's angular momentum about the axis, slowest first."""
+    """Return whether each whirl is forward, by the sign of its angular momentum. The slowest comes first."""
     y, z = planes
     whirls = np.linalg.eigh(inertia)[1][:, ::-1]
     in_y, in_z = np.split(whirls, [len(y.mass)])

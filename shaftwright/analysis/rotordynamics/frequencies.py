@@ -1,9 +1,9 @@
-"""Record the natural frequencies at rest, and the inputs that all of dynamics rests on."""
+"""Record the natural frequencies at rest, and the inputs of the rotor model."""
 
 import numpy as np
 
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
-from shaftwright.analysis.rotordynamics.rotor import bending, stretching, torsion
+from shaftwright.analysis.rotordynamics.rotor import axial_model, lateral_model, torsional_model
 from shaftwright.analysis.rotordynamics.whirl import whirls
 from shaftwright.models.base.samples import Array, Real, each_sample
 from shaftwright.models.design.methods import BeamTheory
@@ -21,10 +21,10 @@ def record_frequencies(
     recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value], prefix: str = ""
 ) -> None:
     def solve(one: Shaft) -> Array:
-        rotor = bending(one, theory)
+        rotor = lateral_model(one, theory)
         lower = np.min([plane.frequencies(MODE_COUNTS["bending"]) for plane in rotor.planes], axis=0)
-        twist = torsion(one, rotor.line).frequencies(MODE_COUNTS["torsion"])
-        return np.concatenate([lower, twist, stretching(one, rotor.line).frequencies(MODE_COUNTS["axial"])])
+        twist = torsional_model(one, rotor.mesh).frequencies(MODE_COUNTS["torsion"])
+        return np.concatenate([lower, twist, axial_model(one, rotor.mesh).frequencies(MODE_COUNTS["axial"])])
 
     found = iter(each_sample(solve, shaft).T)
     for kind in ("bending", "torsion", "axial"):
@@ -43,19 +43,22 @@ def record_frequency(
 
 
 def record_damping(recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]) -> None:
-    """Of the lowest modes that are not overdamped; of each pair, the lower."""
+    """Record the damped frequency and damping ratio of the lowest modes that are not overdamped."""
     if not any(np.any(bearing.damping) for bearing in shaft.bearings):
         return
 
     def solve(one: Shaft) -> Array:
-        modes = whirls(bending(one, theory), np.zeros(1), RESOLVED_MODES)
+        modes = whirls(lateral_model(one, theory), np.zeros(1), RESOLVED_MODES)
         lower = slice(0, 2 * MODE_COUNTS["bending"], 2)
         return np.array([modes.frequencies[lower, 0] / (2 * np.pi), modes.damping_ratios[lower, 0]])
 
-    source, root = beam_source(theory), "the eigenvalue of the damped shaft at rest"
+    source = beam_source(theory)
+    root = "the eigenvalue of the damped shaft at rest"
     for n, (frequency, ratio) in enumerate(each_sample(solve, shaft).T, start=1):
-        recorder.record(f"mode_{n}_damped_frequency", frequency, f"imaginary part of {root}", inputs, source)
-        recorder.record(f"mode_{n}_damping_ratio", ratio, f"real part over size of {root}", inputs, source)
+        recorder.record(
+            f"mode_{n}_damped_frequency", frequency, f"Im(s) / (2 pi), where s is {root}", inputs, source
+        )
+        recorder.record(f"mode_{n}_damping_ratio", ratio, f"-Re(s) / |s|, where s is {root}", inputs, source)
 
 
 def rotor_inputs(recorder: Recorder, shaft: Shaft) -> dict[str, Value]:

@@ -10,6 +10,7 @@ from shaftwright.analysis.rotordynamics.crossings import BAND
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
 from shaftwright.models.base.samples import Array, Mask, Real, any_true, nominal, ratio
 from shaftwright.models.loads.loads import Case
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
@@ -27,7 +28,9 @@ class Resonance:
 
 
 def speed_margin(low: Real, high: Real, slowest: Real, fastest: Real) -> Array:
-    """The distance from a band of critical speed to the running range, over the nearest running speed."""
+    """Return the distance from a band of critical speed to the operating range, as a fraction of the
+    nearest operating speed.
+    """
     above, below = ratio(low, fastest) - 1, 1 - ratio(high, slowest)
     return np.asarray(np.maximum(np.maximum(above, below), 0.0))
 
@@ -35,7 +38,10 @@ def speed_margin(low: Real, high: Real, slowest: Real, fastest: Real) -> Array:
 def check_margin(
     recorder: Recorder, quantity: str, case: Case, series: Sequence[Sequence[Resonance]]
 ) -> None:
-    """Each series holds the resonances of one excitation, slowest first, as far as they matter."""
+    """Check the least margin to any resonance.
+
+    Each series holds the resonances of one excitation, slowest first, as far as they matter.
+    """
     required = case.requirements.critical_speed_margin
     if required is None:
         return
@@ -47,26 +53,26 @@ def check_margin(
     margin, nearest = _record_margin(recorder, quantity, [Resonance(each.speed) for each in resonances])
 
     # A margin that is too small fails whatever else is in doubt. One that is large enough must be sure.
-    doubts: list[tuple[Mask, str]] = []
+    reservations: list[tuple[Mask, str]] = []
     if any(each.band for each in resonances):
         banded, worst = _record_margin(recorder, "critical_speed_band_margin", resonances)
         low, high = worst.ends
-        doubt = (
-            f"the bearings' stiffness is assumed, and from 1/{BAND:g} to {BAND:g} times that,"
+        reason = (
+            f"the bearings' stiffness is assumed. Between 1/{BAND:g} and {BAND:g} times that stiffness,"
             f" {worst.speed.id} lies between {low.text} and {high.text}, a margin of {banded.text}."
             " State each bearing's `stiffness`"
         )
-        doubts.append((np.less(banded.value, required), doubt))
+        reservations.append((np.less(banded.value, required), reason))
     for *_, last in series:
-        doubt = (
+        reason = (
             f"the running range reaches {last.speed.id}, and the model resolves only {RESOLVED_MODES} modes."
             " Leave out orders that are too high to matter, or lower the speed"
         )
-        doubts.append((np.less_equal(last.ends[0].value, recorder["speed"].value), doubt))
-    for where, doubt in doubts:
+        reservations.append((np.less_equal(last.ends[0].value, recorder["speed"].value), reason))
+    for where, reason in reservations:
         unsure = where & np.greater_equal(margin.value, required)
         if any_true(unsure) and margin.origin != "override":
-            margin = replace(margin, valid=margin.valid & ~unsure, invalid_reason=doubt)
+            margin = replace(margin, valid=margin.valid & ~unsure, invalid_reason=reason)
     if any_true(recorder["speed"].value):
         recorder.at_least(margin, required, f"the nearest is {nearest.speed.id}, at {nearest.speed.text}")
     else:
@@ -74,7 +80,7 @@ def check_margin(
 
 
 def note_passages(recorder: Recorder, case: Case, series: Sequence[Sequence[Resonance]]) -> None:
-    """Flag the resonances that lie on the way up to the running range."""
+    """Note the resonances that the shaft passes through on its way up to the operating range."""
     if case.speed is None:
         return
     slowest = nominal(recorder["lowest_speed"].value)
@@ -82,20 +88,25 @@ def note_passages(recorder: Recorder, case: Case, series: Sequence[Sequence[Reso
     if passed:
         first = min(passed, key=lambda speed: nominal(speed.value))
         more = f" and {len(passed) - 1} more" if len(passed) > 1 else ""
-        recorder.note(f"runs above {first.id} ({first.text}){more}, and must pass through")
+        recorder.note(
+            f"the shaft runs above {first.id} ({first.text}){more}, and must pass through "
+            "resonance on the way"
+        )
 
 
 def _record_margin(
     recorder: Recorder, quantity: str, resonances: Sequence[Resonance]
 ) -> tuple[Value, Resonance]:
-    """The least margin, and the resonance that has it."""
+    """Record the least margin, and return it with the resonance that has it."""
     slowest, fastest = recorder["lowest_speed"], recorder["speed"]
     ends = [each.ends for each in resonances]
     margins = [speed_margin(low.value, high.value, slowest.value, fastest.value) for low, high in ends]
     margin = recorder.record(
         quantity,
         reduce(np.minimum, margins),
-        "least distance from any of these speeds to the running range, over the nearest running speed",
+        Equation(
+            "min(max(n_c / fastest - 1, 1 - n_c / slowest, 0))", "over each of these resonant speeds n_c"
+        ),
         {"slowest": slowest, "fastest": fastest}
         | {end.id.quantity.name: end for pair in ends for end in pair},
         "definition",

@@ -1,7 +1,7 @@
 """An elastic body, free and then on its springs, in coordinates whose stiffness matrix is the identity.
 
 Natural modes are then the eigenvectors of the mass matrix alone, with eigenvalues 1 / omega^2. The lowest
-modes are the best conditioned, and a rigid support is merely a spring that does not give.
+modes are the best conditioned, and a rigid support is merely a spring with zero compliance.
 """
 
 from dataclasses import dataclass, replace
@@ -16,7 +16,10 @@ _ROUND_OFF = 1e-14  # of the largest eigenvalue
 
 @dataclass(frozen=True, eq=False)
 class ModalModel:
-    """Each row of `motion` is a displacement or a rotation, with its inertia; each column a coordinate."""
+    """A body in stiffness-normalised coordinates.
+
+    Each row of `motion` is a displacement or rotation, and each column a coordinate.
+    """
 
     motion: Array
     inertia: Array
@@ -26,26 +29,31 @@ class ModalModel:
         return self.weighted(self.inertia)
 
     def weighted(self, amounts: Array, other: "ModalModel | None" = None) -> Array:
-        """The matrix of an inertia or a damping, given for each row, against its own or other coordinates."""
+        """Return the matrix of an inertia or a damping that is given for each row.
+
+        `other` supplies the columns' coordinates.
+        """
         rows = np.flatnonzero(amounts)
         return np.asarray((self.motion[rows].T * amounts[rows]) @ (other or self).motion[rows])
 
     def frequencies(self, count: int) -> Array:
-        """The lowest, in rad/s."""
+        """Return the lowest natural frequencies, in rad/s."""
         return from_inverse_squares(np.linalg.eigvalsh(self.mass)[::-1])[:count]
 
     def modal(self, count: int | None = None) -> "ModalModel":
-        """The same body with its lowest modes as coordinates."""
+        """Return the same body with its lowest modes as coordinates."""
         return self.within(np.linalg.eigh(self.mass)[1][:, ::-1][:, :count])
 
     def within(self, basis: Array) -> "ModalModel":
-        """Confined to some orthonormal combinations of its coordinates."""
+        """Return the body confined to some orthonormal combinations of its coordinates."""
         return replace(self, motion=self.motion @ basis)
 
 
 @dataclass(frozen=True, eq=False)
 class FreeBody:
-    """Before any support. The columns of `rigid` strain nothing, and those of `elastic` have unit stiffness.
+    """An elastic body without supports.
+
+    The columns of `rigid` strain nothing, and those of `elastic` have unit stiffness.
 
     Several bodies make one when their matrices are set along a diagonal; a gear mesh is then one more spring.
     """
@@ -54,35 +62,37 @@ class FreeBody:
     elastic: Array
     inertia: Array
 
-    def on_springs(self, stretch: Array, stiffness: Array) -> tuple[ModalModel, Array]:
-        """Each row of `stretch` combines the body's rows into the stretch of one spring, which may be rigid.
+    def with_supports(self, constraints: Array, stiffness: Array) -> tuple[ModalModel, Array]:
+        """Put the body on springs. Each row of `constraints` gives the extension of one spring, which may be
+        rigid.
 
-        Also returns the motion when each spring's foot moves by one. By reciprocity, that is the share of a
-        load on each row that the spring carries. Any rigid-body motion that remains is left out.
+        It also returns the influence coefficients: the motion when the foot of each spring moves by one. By
+        reciprocity, that is the share of a load on each row that the spring carries. Any remaining rigid-body
+        motion is left out.
         """
         # Every spring adds a coordinate of unit stiffness, and the condition that it stays joined.
         elastic = np.hstack([self.elastic, np.zeros((len(self.elastic), len(stiffness)))])
-        gaps = np.hstack([stretch @ self.elastic, -np.diag(stiffness**-0.5)])
+        gaps = np.hstack([constraints @ self.elastic, -np.diag(stiffness**-0.5)])
         # Rigid-body motion closes as many of those gaps as it can.
-        left, sizes, right = np.linalg.svd(stretch @ self.rigid)
+        left, sizes, right = np.linalg.svd(constraints @ self.rigid)
         rank = int(np.sum(sizes > 1e-12 * sizes.max(initial=0.0)))
-        lifted = self.rigid @ (right[:rank].T / sizes[:rank]) @ left[:, :rank].T
-        motion = elastic - lifted @ gaps
+        influence = self.rigid @ (right[:rank].T / sizes[:rank]) @ left[:, :rank].T
+        motion = elastic - influence @ gaps
         if rank < len(stiffness):  # statically indeterminate: strain must close the others
             redundant, count = left[:, rank:].T, len(stiffness) - rank
             basis, triangle = np.linalg.qr((redundant @ gaps).T, mode="complete")
-            lifted = lifted + motion @ basis[:, :count] @ np.linalg.pinv(triangle[:count].T) @ redundant
+            influence = influence + motion @ basis[:, :count] @ np.linalg.pinv(triangle[:count].T) @ redundant
             motion = motion @ basis[:, count:]
         if rank < len(right):  # what is still free to drift carries no momentum in a vibration
             free = self.rigid @ right[rank:].T
             momentum = free.T * self.inertia
             motion = motion - free @ np.linalg.solve(momentum @ free, momentum @ motion)
-        return ModalModel(motion, self.inertia), lifted
+        return ModalModel(motion, self.inertia), influence
 
     def held_at(self, rows: list[int]) -> ModalModel:
-        """With these rows fixed."""
-        stretch = np.equal.outer(rows, np.arange(len(self.inertia))).astype(float)
-        return self.on_springs(stretch, np.full(len(rows), np.inf))[0]
+        """Return the body with these rows fixed."""
+        constraints = np.equal.outer(rows, np.arange(len(self.inertia))).astype(float)
+        return self.with_supports(constraints, np.full(len(rows), np.inf))[0]
 
 
 def block_diagonal(*blocks: Array) -> Array:
@@ -98,6 +108,6 @@ def block_diagonal(*blocks: Array) -> Array:
 
 
 def from_inverse_squares(eigenvalues: Array) -> Array:
-    """omega from 1 / omega^2; infinite where there is no such root."""
+    """Return omega from the eigenvalues 1 / omega^2. It is infinite where there is no such root."""
     exists = eigenvalues > _ROUND_OFF * np.abs(eigenvalues).max()
     return np.where(exists, np.where(exists, eigenvalues, 1.0) ** -0.5, np.inf)

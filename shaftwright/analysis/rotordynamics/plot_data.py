@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from shaftwright.analysis.rotordynamics.crossings import critical_speeds, excitations
-from shaftwright.analysis.rotordynamics.estimates import ladder
+from shaftwright.analysis.rotordynamics.estimates import refined_estimates
 from shaftwright.analysis.rotordynamics.modal_model import ModalModel
 from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES
-from shaftwright.analysis.rotordynamics.rotor import LateralModel, bending, torsion
+from shaftwright.analysis.rotordynamics.rotor import LateralModel, lateral_model, torsional_model
 from shaftwright.analysis.rotordynamics.unbalance import UnbalancedRotor
 from shaftwright.analysis.rotordynamics.whirl import whirls
 from shaftwright.models.base.samples import Array
@@ -25,10 +25,10 @@ _PAST = 1.15
 
 
 def rotor_result(shaft: Shaft, theory: BeamTheory, eccentricity: float | None) -> RotorResult:
-    rotor = bending(shaft, theory)
+    rotor = lateral_model(shaft, theory)
     modes = (
         *_modes(rotor, "bending", rotor.planes),
-        *_modes(rotor, "torsion", (torsion(shaft, rotor.line),)),
+        *_modes(rotor, "torsion", (torsional_model(shaft, rotor.mesh),)),
     )
     if shaft.is_free:
         return RotorResult(modes, None, None, ())
@@ -39,11 +39,14 @@ def rotor_result(shaft: Shaft, theory: BeamTheory, eccentricity: float | None) -
         if eccentricity is not None:
             speeds, found = UnbalancedRotor(rotor).sweep(0.0, top, _RESPONSE_SPEEDS)
             response = UnbalanceResponse(speeds, found[:, 0] * (eccentricity or np.nan))
-    return RotorResult(modes, diagram, response, ladder(rotor, theory))
+    return RotorResult(modes, diagram, response, refined_estimates(rotor, theory))
 
 
 def campbell(rotor: LateralModel, speeds: Array) -> Campbell:
-    """Every resolved mode that the shaft's orders reach, and the next. Torsion, if it has orders."""
+    """Return the Campbell diagram of every mode that the shaft's orders reach, and the next.
+
+    Torsion is included if it has orders.
+    """
     shaft = rotor.shaft
 
     def reached(body: ModalModel, orders: tuple[float, ...]) -> int:
@@ -61,7 +64,7 @@ def campbell(rotor: LateralModel, speeds: Array) -> Campbell:
         "forward" if forward else "backward" for forward in lateral.forward
     ]
     if shaft.torsion_orders and not shaft.joined:
-        twist = torsion(shaft, rotor.line)
+        twist = torsional_model(shaft, rotor.mesh)
         for frequency in twist.frequencies(reached(twist, shaft.torsion_orders)):
             rows.append(np.full(len(speeds), frequency))
             kinds.append("torsion")
@@ -70,7 +73,7 @@ def campbell(rotor: LateralModel, speeds: Array) -> Campbell:
 
 def _last_speed(rotor: LateralModel, fastest: float) -> float:
     lateral = critical_speeds(rotor, excitations(rotor.shaft))[..., 0]
-    twist = torsion(rotor.shaft, rotor.line).frequencies(RESOLVED_MODES)
+    twist = torsional_model(rotor.shaft, rotor.mesh).frequencies(RESOLVED_MODES)
     kinds = (lateral, np.divide.outer(twist, rotor.shaft.torsion_orders))
     following = (float(speeds[speeds > fastest].min(initial=np.inf)) for speeds in kinds)
     return max([_BEYOND * fastest, *(_PAST * speed for speed in following if speed < _NEAR * fastest)])
@@ -79,9 +82,9 @@ def _last_speed(rotor: LateralModel, fastest: float) -> float:
 def _modes(
     rotor: LateralModel, kind: Literal["bending", "torsion"], planes: tuple[ModalModel, ...]
 ) -> Iterator[BeamMode]:
-    """Of each pair, the lower."""
+    """Yield the lowest modes, with the lower one of each pair."""
     count = MODE_COUNTS[kind]
-    x, points = np.unique(rotor.line.x.round(12), return_index=True)
+    x, points = np.unique(rotor.mesh.x.round(12), return_index=True)
     modal = [plane.modal(count) for plane in planes]
     frequencies = np.array([plane.frequencies(count) for plane in modal])
     for n, lower in enumerate(frequencies.argmin(axis=0)):

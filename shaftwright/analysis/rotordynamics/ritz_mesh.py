@@ -1,4 +1,5 @@
-"""One sample of a shaft as a line: integration points, and the strain fields that its motion is built from.
+"""The Ritz mesh of one sample of a shaft: its integration points, and the strain fields that its motion is
+built from.
 
 This is a Ritz model. Within each element, a section force is a polynomial, and the strain is that force
 over the section's stiffness. Motion is the strain integrated from the left end. So an element may hold any
@@ -31,14 +32,17 @@ _INTEGRAL = legendre.legval(
 
 @dataclass(frozen=True, eq=False)
 class RitzMesh:
-    """A cell is the part of one step in one element. `x` and the sections have shape (cells, points)."""
+    """The elements of a shaft.
+
+    A cell is the part of one step in one element; `x` and the sections have the shape (cells, points).
+    """
 
     x: Array
     diameter: Array
     bore: Array
     element: Array  # of each cell
     edges: Array  # of the elements
-    spared: Array  # how many terms each element does without
+    dropped_terms: Array  # how many terms each element does without
 
     @property
     def weights(self) -> Array:
@@ -46,27 +50,30 @@ class RitzMesh:
         return np.outer((self.x[:, -1] - self.x[:, 0]) / 2, _INTEGRAL[-1])
 
     def point(self, at: float | Array) -> int:
-        """The nearest, counted along the whole shaft."""
+        """Return the index of the nearest point, counted along the whole shaft."""
         return int(np.argmin(np.abs(self.x - at)))
 
     def strains(self, stiffness: float | Array, terms: int) -> Array:
-        """(cells, points, fields), scaled so that the fields' stiffness matrix is the identity."""
-        start, end = self.edges[self.element, None], self.edges[self.element + 1, None]
+        """Return the strain fields with the shape (cells, points, fields), scaled so that their stiffness
+        matrix is the identity.
+        """
+        start = self.edges[self.element, None]
+        end = self.edges[self.element + 1, None]
         forces = legendre.legvander((2 * self.x - start - end) / (end - start), terms - 1)
         strains = forces / np.asarray(stiffness)[..., None]
-        energy = np.zeros((len(self.spared), terms, terms))
+        energy = np.zeros((len(self.dropped_terms), terms, terms))
         np.add.at(energy, self.element, (forces * self.weights[..., None]).swapaxes(1, 2) @ strains)
         strains = strains @ np.linalg.inv(np.linalg.cholesky(energy)).swapaxes(1, 2)[self.element]
-        element, term = np.nonzero(np.arange(terms) < terms - self.spared[:, None])
+        element, term = np.nonzero(np.arange(terms) < terms - self.dropped_terms[:, None])
         return np.asarray(strains[..., term] * (self.element[:, None, None] == element))
 
     def integral(self, fields: Array) -> Array:
-        """From the left end up to each point."""
+        """Integrate fields from the left end up to each point."""
         within = _INTEGRAL @ fields * ((self.x[:, -1] - self.x[:, 0]) / 2)[:, None, None]
         return np.asarray(within + (np.cumsum(within[:, -1], axis=0) - within[:, -1])[:, None])
 
 
-def shaft_line(shaft: Shaft) -> RitzMesh:
+def ritz_mesh(shaft: Shaft) -> RitzMesh:
     start, length, left, widening, bore = np.array(
         [(step.start, step.length, step.diameter, step.widening, step.bore) for step in shaft.steps]
     ).T
@@ -74,7 +81,7 @@ def shaft_line(shaft: Shaft) -> RitzMesh:
     # Bending waves are shorter where the shaft is thin, so elements are spaced evenly in their phase.
     phase = np.append(0.0, np.cumsum(length / np.sqrt(np.hypot(left + widening / 2, bore))))
     phase *= _ELEMENTS / phase[-1]
-    marks = _marks(shaft, ends, np.abs(left[1:] ** 4 - (left + widening)[:-1] ** 4))
+    marks = _node_positions(shaft, ends, np.abs(left[1:] ** 4 - (left + widening)[:-1] ** 4))
     spans = pairwise(np.interp(marks, ends, phase))
     phases = np.concatenate([[0.0], *(_divided(a, b, b - a)[1:] for a, b in spans)])
     edges = np.interp(phases, phase, ends)
@@ -93,12 +100,12 @@ def shaft_line(shaft: Shaft) -> RitzMesh:
         bore=np.broadcast_to(bore[step], x.shape),
         element=np.searchsorted(edges[1:-1], middle),
         edges=edges,
-        spared=np.sum(np.diff(phases)[:, None] < _SHORT, axis=1),
+        dropped_terms=np.sum(np.diff(phases)[:, None] < _SHORT, axis=1),
     )
 
 
-def _marks(shaft: Shaft, ends: Array, jumps: Array) -> Array:
-    """Where an element must end: a force or a moment enters there."""
+def _node_positions(shaft: Shaft, ends: Array, jumps: Array) -> Array:
+    """Return the positions at which an element must end, because a force or a moment enters there."""
     largest = np.argsort(-jumps, kind="stable")[:_MOST_SHOULDERS]
     shoulders = ends[1:-1][largest[jumps[largest] > 0]]
     inner = np.sort([*shoulders, *(part.at for part in (*shaft.bearings, *shaft.discs))])
@@ -107,6 +114,6 @@ def _marks(shaft: Shaft, ends: Array, jumps: Array) -> Array:
 
 
 def _divided(start: float, end: float, pieces: float) -> Array:
-    """The ends of at least so many equal pieces."""
+    """Return the ends of at least so many equal pieces."""
     count = max(int(np.ceil(pieces - 1e-6)), 1)
     return start + (end - start) / count * np.arange(count + 1)

@@ -11,7 +11,7 @@ import numpy as np
 
 from shaftwright.analysis.rotordynamics.crossings import whirl_inertia
 from shaftwright.analysis.rotordynamics.modal_model import block_diagonal
-from shaftwright.analysis.rotordynamics.rotor import LateralModel, bending, radial_stiffness
+from shaftwright.analysis.rotordynamics.rotor import LateralModel, lateral_model, radial_stiffness
 from shaftwright.models.base.samples import Array, Real, each_sample, nominal
 from shaftwright.models.design.methods import BeamTheory
 from shaftwright.models.loads.loads import Case
@@ -25,7 +25,7 @@ _STANDARD = "ISO 21940-11"
 
 
 def permissible_eccentricity(grade: Real, service_speed: Real) -> Real:
-    """Of the centre of mass. Source: ISO 21940-11, where a grade is e Omega. For rigid rotors."""
+    """Return the permissible eccentricity of a rigid rotor's centre of mass, e = G / Omega (ISO 21940-11)."""
     return grade / service_speed
 
 
@@ -36,9 +36,10 @@ class UnbalancedRotor:
     rotor: LateralModel
 
     def sweep(self, slowest: float, fastest: float, count: int) -> tuple[Array, Array]:
-        """Even speeds and every peak between them; and at each, the largest orbit, then the bearing forces.
+        """Return evenly spaced speeds with every peak between them, and at each the largest orbit and the
+        bearing forces.
 
-        At a resonance that nothing damps they are infinite.
+        They are infinite at an undamped resonance.
         """
         peaks = self._resonances.real
         undamped = peaks[np.abs(self._resonances.imag) < _UNDAMPED * peaks]
@@ -62,7 +63,7 @@ class UnbalancedRotor:
             dampers = 1j * speed * rotor.damping[:, None] * own
             inertial = speed**2 * (rotor.body.inertia[:, None] * own - rotor.polar[:, None] * other)
             carried.append(shares.T @ (forces + inertial - dampers) + dampers[rotor.bearing_rows])
-        return np.append(_worst(motions)[: rotor.line.x.size].max(), _worst(carried))
+        return np.append(_worst(motions)[: rotor.mesh.x.size].max(), _worst(carried))
 
     @cached_property
     def _matrices(self) -> tuple[Array, Array]:
@@ -80,9 +81,11 @@ class UnbalancedRotor:
 
     @cached_property
     def _unbalances(self) -> Array:
-        """(rows, sources): the mass of each element, and of each disc."""
-        line, discs = self.rotor.line, len(self.rotor.shaft.discs)
-        source = np.append(np.repeat(line.element, line.x.shape[1]), len(line.spared) + np.arange(discs))
+        """The mass of each element and of each disc, with the shape (rows, sources)."""
+        line, discs = self.rotor.mesh, len(self.rotor.shaft.discs)
+        source = np.append(
+            np.repeat(line.element, line.x.shape[1]), len(line.dropped_terms) + np.arange(discs)
+        )
         masses = np.zeros((len(self.rotor.masses), source[-1] + 1))
         masses[np.arange(len(source)), source] = self.rotor.masses[: len(source)]
         return masses
@@ -93,7 +96,9 @@ class UnbalancedRotor:
 
 
 def _worst(planes: list[Array]) -> Array:
-    """Each source's ellipse has a major radius of its forward plus its backward circle. They add."""
+    """Return the sum over the sources of the major radius of each orbit, which is its forward plus
+    its backward radius.
+    """
     y, z = planes[0], planes[-1]
     return np.asarray(np.sum(np.abs(y + z) + np.abs(y - z), axis=1) / 2)
 
@@ -101,12 +106,14 @@ def _worst(planes: list[Array]) -> Array:
 def record_unbalance(
     recorder: Recorder, shaft: Shaft, theory: BeamTheory, inputs: dict[str, Value]
 ) -> Value | None:
-    """Returns the eccentricity, if the shaft has a balance grade and turns."""
+    """Record the unbalance response, and return the eccentricity, if the shaft has a
+    balance grade and turns.
+    """
     if shaft.balance_grade is None:
         return None
     turning = [case for case in shaft.cases if case.speed and np.all(case.speed[1])]
     if not turning:
-        recorder.note("has a `balance_grade` but does not turn, so it has no unbalance response")
+        recorder.note("the shaft has a `balance_grade` but does not turn, so it has no unbalance response")
         return None
     # An overspeed must not shrink the unbalance, so the service speed is that of the longest-lasting case.
     service = recorder.in_case(max(turning, key=_service_rank).name)["speed"]
@@ -115,7 +122,7 @@ def record_unbalance(
     e = recorder.record("eccentricity", permitted, "G / Omega", {"G": grade, "Omega": service}, _STANDARD)
 
     def solve(one: Shaft) -> Array:
-        model = UnbalancedRotor(bending(one, theory))
+        model = UnbalancedRotor(lateral_model(one, theory))
         ranges = ([abs(float(end)) for end in case.speed] for case in one.cases if case.speed)
         return np.array([model.sweep(slow, fast, _RANGE_SPEEDS)[1].max(axis=0) for slow, fast in ranges])
 
@@ -136,12 +143,15 @@ def record_unbalance(
                 given,
                 f"steady response of the rotor to the unbalance of {_STANDARD}",
                 valid=np.isfinite(per_metre),
-                validity="no undamped resonance in the running range; give each bearing a `damping` "
-                "and some give",
+                validity="the response is unbounded at an undamped critical speed in the operating range. "
+                "Set `damping` and a finite `stiffness` on each bearing",
             )
     return e
 
 
 def _service_rank(case: Case) -> tuple[float, float]:
-    """Of cases that last equally long the slower counts, which allows the larger unbalance."""
+    """Rank a case by its share of the life.
+
+    Of equal cases the slower counts, which allows the larger unbalance.
+    """
     return round(case.share, 9), -abs(nominal(case.speed[1])) if case.speed else 0.0

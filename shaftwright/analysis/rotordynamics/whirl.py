@@ -1,4 +1,4 @@
-"""Free whirl at any speed of spin, with damping, and each mode followed from speed to speed."""
+"""Solve damped free whirl at any speed of rotation, and track each mode from speed to speed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Whirls:
 
     @property
     def frequencies(self) -> Array:
-        """Damped, in rad/s."""
+        """The damped natural frequencies, in rad/s."""
         return np.abs(self.roots.imag)
 
     @property
@@ -32,20 +32,20 @@ class Whirls:
 
 
 def whirls(rotor: LateralModel, speeds: Array, pairs: int) -> Whirls:
-    """The modes that are the lowest at the first speed, by |s|: two for each bending mode."""
+    """Return the modes that are lowest at the first speed, by |s|. There are two for each bending mode."""
     planes = [_condensed(rotor, plane, pairs) for plane in rotor.planes]
-    solutions = _state_matrices(rotor, planes, speeds)
+    matrices = _state_matrices(rotor, planes, speeds)
     if rotor.damping.any():
-        inverse, shapes = np.linalg.eig(solutions)
+        inverse, shapes = np.linalg.eig(matrices)
     else:  # the matrix is skew, which makes for a faster solver and exactly imaginary roots
-        inverse, shapes = np.linalg.eigh(1j * solutions)
+        inverse, shapes = np.linalg.eigh(1j * matrices)
         inverse = -1j * inverse
 
     vibrates = np.abs(inverse[0].imag) > np.sqrt(1 - _OVERDAMPED**2) * np.abs(inverse[0])
     if len(planes) == 2:  # a real matrix gives each root twice
         vibrates &= inverse[0].imag < 0
     ranked = np.argsort(-np.abs(inverse[0]))
-    tracks = _followed(shapes, ranked[vibrates[ranked]][: 2 * pairs])
+    tracks = _track_modes(shapes, ranked[vibrates[ranked]][: 2 * pairs])
     roots = 1 / np.take_along_axis(inverse, tracks, axis=1).T
     if len(planes) == 1:
         return Whirls(roots, roots[:, 0].imag > 0)
@@ -58,7 +58,9 @@ def whirls(rotor: LateralModel, speeds: Array, pairs: int) -> Whirls:
 
 
 def _condensed(rotor: LateralModel, plane: ModalModel, pairs: int) -> ModalModel:
-    """The lowest modes, and the static shapes under their gyroscopic moments and under each damper."""
+    """Reduce a plane to its lowest modes, and the static shapes under their gyroscopic moments and
+    under each damper.
+    """
     modes = plane.modal()
     kept = pairs + _SPARE_MODES
     loads = np.hstack([modes.weighted(rotor.polar)[:, :pairs], modes.motion[rotor.damping > 0].T])
@@ -69,7 +71,10 @@ def _condensed(rotor: LateralModel, plane: ModalModel, pairs: int) -> ModalModel
 
 
 def _state_matrices(rotor: LateralModel, planes: Sequence[ModalModel], speeds: Array) -> Array:
-    """One per speed, with eigenvalues 1 / s. Like planes are solved as one, for the motion y + i z."""
+    """Return a state matrix for each speed, with eigenvalues 1 / s.
+
+    Equal planes are solved as one, for y + i z.
+    """
     spin = planes[0].weighted(rotor.polar, planes[-1])
     if len(planes) == 1:
         gyroscopic = -1j * spin
@@ -82,15 +87,18 @@ def _state_matrices(rotor: LateralModel, planes: Sequence[ModalModel], speeds: A
     return np.asarray(at_rest - speeds[:, None, None] * block_diagonal(gyroscopic, 0 * periods))
 
 
-def _followed(shapes: Array, first: Array) -> Array:
-    """(speeds, modes): at each speed, the eigenvector that is most like the mode's at the speed before."""
+def _track_modes(shapes: Array, first: Array) -> Array:
+    """Track the modes by the modal assurance criterion (MAC).
+
+    Return eigenvector indices with the shape (speeds, modes).
+    """
     tracks = [first]
     for before, after in pairwise(shapes):
-        likeness = np.abs(before[:, tracks[-1]].conj().T @ after) ** 2
-        best = likeness.argmax(axis=1)
+        mac = np.abs(before[:, tracks[-1]].conj().T @ after) ** 2
+        best = mac.argmax(axis=1)
         if len(set(best)) < len(best):  # two modes claim one eigenvector
             from scipy.optimize import linear_sum_assignment  # this import takes longer than the diagram
 
-            best = linear_sum_assignment(likeness, maximize=True)[1]
+            best = linear_sum_assignment(mac, maximize=True)[1]
         tracks.append(best)
     return np.array(tracks)

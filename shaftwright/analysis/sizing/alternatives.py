@@ -29,11 +29,13 @@ _OF_THE_STEEL = (
 
 
 def compare_alternatives(spec: Spec, table: AlternativesSpec, review: Review) -> dict[str, Value]:
-    """The values `alternatives.OPTION.diameter`, `.mass`, `.cost`, `.batch_cost` and `.saving`."""
+    """Return the values `alternatives.OPTION.diameter`, `.mass`, `.cost`, `.batch_cost` and `.saving`."""
     if table.shaft not in spec.shafts:
         fix = suggest(table.shaft, spec.shafts, "shafts")
         raise InputError(InputIssue(("alternatives", "shaft"), f'there is no shaft "{table.shaft}".', fix))
-    design, recorder, first = review.design, Ledger().recorder("alternatives"), None
+    design = review.design
+    recorder = Ledger().recorder("alternatives")
+    first = None
     shaft = design.shaft(table.shaft)
     if not any(_counts(table, shaft, check) for check in review.checks.values() if check.value):
         fix = f'Give "{shaft.name}" loads, or use patterns such as "*.static_safety".'
@@ -78,7 +80,10 @@ def _bores(table: AlternativesSpec, shaft: Shaft) -> Iterator[tuple[str, Shaft]]
 
 
 def _counts(table: AlternativesSpec, shaft: Shaft, check: Check) -> bool:
-    """A bearing's own ratings do not depend on what the shaft is made of."""
+    """Return whether a check takes part in the comparison.
+
+    A bearing's own ratings do not depend on the shaft's material.
+    """
     id = check.id
     is_rating = any(bearing.name == id.part for bearing in shaft.bearings) and id.quantity.name != "slope"
     return id.owner == shaft.name and not is_rating and matches(id, table.checks or _OF_THE_STEEL)
@@ -93,7 +98,7 @@ def _record_size(
     diameter = recorder.record(
         "diameter",
         max(nominal(d) for step in sized.steps for d in (step.diameter, step.end_diameter)),
-        f"of the thickest step, when {check.id if check else 'the checks'} is just at its limit",
+        f"the diameter of the largest step, when {check.id if check else 'the checks'} is just at its limit",
         {"Sy": strength},
         f"search over the checks, with {SCALING}",
         valid=scale is not None,
@@ -103,12 +108,16 @@ def _record_size(
     beam = shaft_beam(sized, design.methods.beam)
     density = recorder.given("density", sized.material.density)
     mass = np.sum(beam.mass_per_length * beam.lengths)
-    return recorder.record("mass", mass, "of the plain steps", {"d": diameter, "rho": density}, "geometry")
+    return recorder.record(
+        "mass", mass, "the mass of the plain steps", {"d": diameter, "rho": density}, "geometry"
+    )
 
 
 def _record_cost(recorder: Recorder, table: AlternativesSpec, price: float, mass: Value) -> Value:
-    source = f"the file's prices{table.currency and ', in '}{table.currency}; material alone"
-    per, amount = recorder.given("price", price), recorder.given("price_per", table.price_per)
+    currency = f", in {table.currency}" if table.currency else ""
+    source = f"the file's prices{currency}; material alone"
+    per = recorder.given("price", price)
+    amount = recorder.given("price_per", table.price_per)
     inputs = {"price": per, "m": mass, "m price": amount}
     one = recorder.record("cost", price * mass.value / amount.value, "price m / m price", inputs, source)
     count = recorder.given("batch", table.batch)

@@ -19,7 +19,7 @@ _BEARING_RISE = 1.3  # where a search starts beside a rolling bearing, whose own
 
 @dataclass(frozen=True)
 class StepConstraints:
-    """What the layout knows of one step."""
+    """What limits the diameter of one step."""
 
     name: str
     length: float
@@ -32,21 +32,25 @@ class StepConstraints:
 
 @dataclass(frozen=True)
 class Layout:
-    """Diameters rise from both ends to the step at `crest`. With no crest they are free."""
+    """An order of assembly.
+
+    Diameters rise from both ends to the step at index `largest`; with None they are free.
+    """
 
     steps: tuple[StepConstraints, ...]
-    crest: int | None
+    largest: int | None
 
     @property
     def sized(self) -> list[int]:
         return [index for index, step in enumerate(self.steps) if step.auto]
 
-    def bulk(self, diameters: Diameters) -> float:
-        """In proportion to the mass."""
+    def relative_mass(self, diameters: Diameters) -> float:
+        """Return a number that is proportional to the mass."""
         return sum(step.length * d**2 for step, d in zip(self.steps, diameters, strict=True))
 
     def smallest_from(self, floor: float, generous: bool) -> Diameters | None:
-        """The smallest that keep the order, with none below `floor` unless a fixed step forces it.
+        """Return the smallest diameters that keep the order, with none below `floor` unless a fixed step
+        forces it.
 
         If `generous`, shoulders beside rolling bearings are high where they can be.
         """
@@ -64,7 +68,7 @@ class Layout:
         return tuple(chosen)
 
     def moved(self, diameters: Diameters, index: int, by: int) -> Diameters | None:
-        """With one step so many sizes larger or smaller, if there is such a size."""
+        """Return the diameters with one step so many sizes larger or smaller, if there is such a size."""
         sizes = self.steps[index].sizes
         place = sizes.index(diameters[index]) + by
         return (
@@ -72,7 +76,7 @@ class Layout:
         )
 
     def in_order(self, diameters: Diameters) -> Diameters | None:
-        """With the steps towards the crest raised as far as the order needs."""
+        """Return the diameters with the inner steps raised as far as the order of assembly needs."""
         chosen = list(diameters)
         for outer, inner in self._rises:
             sizes = self.steps[inner].sizes
@@ -84,20 +88,22 @@ class Layout:
         return tuple(chosen)
 
     def broken_rule(self, diameters: Diameters) -> tuple[str, float] | None:
-        """Why these diameters cannot be assembled, and the diameter that the rule asks for."""
+        """Return why these diameters cannot be assembled, and the diameter that the rule asks for."""
         for outer, inner in self._rises:
-            if diameters[inner] < (least := self._least(outer, diameters[outer], inner)):
+            least = self._least(outer, diameters[outer], inner)
+            if diameters[inner] < least:
                 step = self.steps[outer]
                 if step.seat:
                     return (
-                        f'it would not stand {_LOCATING_RISE - 1:.0%} above "{step.name}" to locate its part',
+                        f'the step would not be {_LOCATING_RISE - 1:.0%} larger than "{step.name}", to '
+                        "locate the part there",
                         least,
                     )
                 return f'its parts could not slide on over "{step.name}"', least
         return None
 
     def _least(self, outer: int, diameter: float, inner: int) -> float:
-        """The least diameter of `inner`, beside `outer` of this diameter."""
+        """Return the least diameter of `inner`, beside `outer` of this diameter."""
         step, neighbour = self.steps[outer], self.steps[inner]
         rise = 1.0 if step.widening or neighbour.widening else _LOCATING_RISE if step.seat else _PLAIN_RISE
         if outer < inner:
@@ -106,16 +112,22 @@ class Layout:
 
     @cached_property
     def _rises(self) -> list[tuple[int, int]]:
-        """Neighbours as (outer, inner), from the ends inwards. Two fixed steps are the user's business."""
-        if self.crest is None:
+        """The pairs of neighbours as (outer, inner), from the ends inwards.
+
+        Pairs of fixed steps are left to the user.
+        """
+        if self.largest is None:
             return []
-        pairs = [(i, i + 1) for i in range(self.crest)]
-        pairs += [(i, i - 1) for i in range(len(self.steps) - 1, self.crest, -1)]
+        pairs = [(i, i + 1) for i in range(self.largest)]
+        pairs += [(i, i - 1) for i in range(len(self.steps) - 1, self.largest, -1)]
         return [pair for pair in pairs if any(self.steps[i].auto for i in pair)]
 
 
 def layouts(spec: Spec, name: str, listed: frozenset[int]) -> Iterator[list[Layout]]:
-    """The possible crests in groups of equally good ones, best first; last, the layout with no order."""
+    """Yield the possible layouts in groups of equally good ones, the best first.
+
+    The last has no order of assembly.
+    """
     shaft = spec.shafts[name]
     supported = _steps_under(shaft, shaft.bearings.values())
     rolling = _steps_under(shaft, (bearing for bearing in shaft.bearings.values() if bearing.is_rolling))
@@ -140,18 +152,28 @@ def layouts(spec: Spec, name: str, listed: frozenset[int]) -> Iterator[list[Layo
     thickest = max((step.sizes[0] for step in steps if len(step.sizes) == 1), default=None)
 
     def drawbacks(index: int) -> tuple[bool, ...]:
-        """A part on the crest has no shoulder to locate it."""
+        """List the drawbacks of making this step the largest.
+
+        A part on it would have no shoulder to locate it.
+        """
         return not first < index < last, index in rolling, steps[index].sizes != (thickest,), index in seats
 
-    crests = sorted(range(len(steps)), key=lambda index: (drawbacks(index), abs(2 * index - first - last)))
-    for _, equals in groupby(crests, drawbacks):
-        if possible := [each for crest in equals if (each := Layout(steps, crest)).smallest_from(0.0, False)]:
+    by_preference = sorted(
+        range(len(steps)), key=lambda index: (drawbacks(index), abs(2 * index - first - last))
+    )
+    for _, equals in groupby(by_preference, drawbacks):
+        candidates = [Layout(steps, largest) for largest in equals]
+        possible = [each for each in candidates if each.smallest_from(0.0, generous=False)]
+        if possible:
             yield possible
     yield [Layout(steps, None)]
 
 
 def sizes_for(spec: Spec, name: str, index: int, listed: bool = False) -> Diameters:
-    """The standard diameters of a step, by what sits on it. If `listed`, none past a catalogue's end."""
+    """Return the standard diameters of a step, by what sits on it.
+
+    If `listed`, none past a catalogue's end.
+    """
     shaft, standard = spec.shafts[name], series("bearing_bores")
     for title, bearing in shaft.bearings.items():
         if index in _steps_under(shaft, [bearing]) and bearing.is_rolling:
@@ -170,7 +192,7 @@ def _at_least(sizes: Diameters, least: float, top: float) -> float:
 
 
 def _steps_under(shaft: ShaftSpec, parts: Iterable[PartSpec]) -> set[int]:
-    """A part on a shoulder counts for both steps."""
+    """Return the indices of the steps that these parts sit on. A part on a shoulder counts for both steps."""
     placed, found, start = list(parts), set(), 0.0
     for index, step in enumerate(shaft.steps):
         end = start + step.length

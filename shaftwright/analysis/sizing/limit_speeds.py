@@ -1,11 +1,11 @@
-"""The speed at which each weak spot's fatigue margin runs out."""
+"""Find the speed at which each notch or member reaches its required fatigue safety."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from shaftwright.analysis.beam.load_case import CheckSelection
-from shaftwright.analysis.checks import checking
+from shaftwright.analysis.checks import run_shaft_checks
 from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.spectrum.apply import with_named_case
 from shaftwright.inputs.resolving.design import resolve
@@ -29,7 +29,7 @@ _FORMULA = (
 
 
 def limit_speeds(written: Spec, sizes: Sizes, review: Review) -> dict[str, Value]:
-    """`SPOT.limit_speed`, for the members and notches of a file with a pump or members.
+    """Return `limit_speed` for each member and notch, if the file has a pump or members.
 
     The whole machine is checked again over a range of speeds, along the sample axis.
     """
@@ -41,7 +41,7 @@ def limit_speeds(written: Spec, sizes: Sizes, review: Review) -> dict[str, Value
     design = resolve(spec, sizes)
     ledger = design.derived.continued(design.overrides, review.fea_corrections(as_ratio=True))
     for shaft in design.shafts:
-        for _ in checking(
+        for _ in run_shaft_checks(
             ledger, shaft, design.methods, CheckSelection(without=frozenset(("speeds", "elements")))
         ):
             pass
@@ -78,12 +78,16 @@ def _speed_id(spec: Spec, check: ResultId) -> str:
 
 
 def _faster(spec: Spec) -> Iterator[tuple[KeyPath, object]]:
-    """A rotor scales its own speed, and its shaft's, from the flow speed."""
+    """Yield the inputs that scale with the speed.
+
+    A rotor scales its own speed, and its shaft's, from the flow speed.
+    """
     rotor = spec.rotor
     follows = rotor is not None and rotor.flow_speed is not None
     if rotor:
         for key, power in ({"flow_speed": 1} if follows else _SIMILAR).items():
-            if isinstance(given := getattr(rotor, key), float):
+            given = getattr(rotor, key)
+            if isinstance(given, float):
                 yield ("rotor", key), given * _RATIOS**power
     if spec.pump and spec.pump.speed is not None:
         yield ("pump", "speed"), spec.pump.speed * _RATIOS
@@ -93,8 +97,9 @@ def _faster(spec: Spec) -> Iterator[tuple[KeyPath, object]]:
 
 
 def _crossing(check: Check, speeds: Array) -> float | None:
-    """The lowest speed at which a check that has held at lower ones fails. None if there is none."""
-    used, squares = np.broadcast_to(check.utilisation, speeds.shape)[1:], speeds[1:] ** 2
+    """Return the lowest speed at which a check fails that passed at lower speeds, or None."""
+    used = np.broadcast_to(check.utilisation, speeds.shape)[1:]
+    squares = speeds[1:] ** 2
     if np.all(used > 1):
         return 0.0
     rises = np.flatnonzero((used[:-1] <= 1) & (used[1:] > 1))

@@ -77,41 +77,41 @@ class FittedShafts:
         """Return how many sets of diameters have been tried on this shaft."""
         return len(self._known[name])
 
-    def fit(self, name: str, diameters: Sizes, solved: Mapping[str, FeaCorrection]) -> Fitted:
+    def fit(self, name: str, diameters: Sizes, corrections: Mapping[str, FeaCorrection]) -> Fitted:
         """Choose the parts of the shaft `name`, with these `diameters` for its "auto" steps."""
         known, key = self._known[name], tuple(diameters.items())
         if key in known:
             fitted, recorded, entered = known[key]
-            if _among(solved, recorded) == entered:
+            if _among(corrections, recorded) == entered:
                 return fitted
-        fitting = _PartSelector(self.spec, name, solved, diameters)
+        selector = _PartSelector(self.spec, name, corrections, diameters)
         try:
-            fitted = fitting.run()
+            fitted = selector.run()
         except InputError as error:
             fitted = Fitted(problems=error.problems)
-        recorded = fitting.recorded_ids()
-        known[key] = fitted, recorded, _among(solved, recorded)
+        recorded = selector.recorded_ids()
+        known[key] = fitted, recorded, _among(corrections, recorded)
         return fitted
 
 
-def _among(solved: Mapping[str, FeaCorrection], ids: set[str]) -> dict[str, FeaCorrection]:
-    return {id: value for id, value in solved.items() if id in ids}
+def _among(corrections: Mapping[str, FeaCorrection], ids: set[str]) -> dict[str, FeaCorrection]:
+    return {id: value for id, value in corrections.items() if id in ids}
 
 
 class _PartSelector:
-    """Each part is the least that passes its own checks, or else the one that comes nearest."""
+    """Chooses for each part the smallest that passes its own checks, or else the one that comes nearest."""
 
     def __init__(
-        self, spec: PreparedSpec, name: str, solved: Mapping[str, FeaCorrection], diameters: Sizes
+        self, spec: PreparedSpec, name: str, corrections: Mapping[str, FeaCorrection], diameters: Sizes
     ) -> None:
-        self._spec, self._name, self._solved, self._diameters = spec, name, solved, diameters
+        self._spec, self._name, self._corrections, self._diameters = spec, name, corrections, diameters
         self._methods = resolve_methods(spec)
         self._chosen: dict[KeyPath, SizeChoice] = {}
         self._states_by_support: dict[tuple[object, ...], list[LoadCaseSolution]] = {}
         self._ledgers: list[Ledger] = []
 
     def run(self) -> Fitted:
-        """Raises `InputError` if the shaft cannot be built."""
+        """Choose the parts. Raises `InputError` if the shaft cannot be built."""
         keyed = [name for name, spec in self._spec.shafts[self._name].keyseats.items() if spec.has_auto_size]
         for name in keyed:
             self._choose("keyseats", name, "length", 0.0)
@@ -144,19 +144,21 @@ class _PartSelector:
         return {**self._diameters, **{path: choice.value for path, choice in self._chosen.items()}}
 
     def _recorder(self, start: Ledger) -> Recorder:
-        """Open a page for one attempt, on a copy of what `start` holds."""
-        self._ledgers.append(start.snapshot().continued(self._spec.overrides, self._solved))
+        """Return a recorder for one attempt, on a copy of what `start` holds."""
+        self._ledgers.append(start.snapshot().continued(self._spec.overrides, self._corrections))
         return self._ledgers[-1].recorder(self._name)
 
     def _lightest_bearings(self, shaft: Shaft, inputs: Ledger) -> tuple[Shaft, tuple[Check, ...]]:
-        """All at once, since each moves its pressure centre and so changes the other's load."""
+        """Choose all bearings together, since each moves its pressure centre and so changes
+        the others' loads.
+        """
         given = self._spec.shafts[self._name].bearings
-        waiting = {
-            b.name: found
+        fitting = {
+            b.name: candidates(self._spec, given[b.name], nominal(shaft.diameter_at(b.middle)))
             for b in shaft.bearings
             if needs_selection(given[b.name])
-            and (found := candidates(self._spec, given[b.name], nominal(shaft.diameter_at(b.middle))))
         }
+        waiting = {name: entries for name, entries in fitting.items() if entries}
         if not waiting and not any(bearing.entry for bearing in shaft.bearings):
             return shaft, ()
         nearest: dict[str, tuple[tuple[int, float], str]] = {}
@@ -185,7 +187,7 @@ class _PartSelector:
                         "bearings", name, "designation", waiting[name][0].designation, worst.id, reason
                     )
                 else:
-                    reason = "none on this seat passes, and this comes nearest"
+                    reason = "no bearing for this seat passes, and this one comes nearest"
                     self._choose("bearings", name, "designation", nearest[name][1], worst.id, reason)
                     del waiting[name]
 
@@ -213,7 +215,7 @@ class _PartSelector:
         return replace(shaft, steps=tuple(steps))
 
     def _default_fillets(self, shaft: Shaft, seat: Step) -> Iterator[Step]:
-        """The steps whose fillet lies on this seat, and is not given in the file."""
+        """Return the steps whose fillet lies on this seat, and is not given in the file."""
         given = self._spec.shafts[self._name]
         for (left, right), typed in zip(pairwise(shaft.steps), given.steps[1:], strict=True):
             smaller = {1: left, -1: right}.get(shoulder_rise(left, right))
@@ -250,7 +252,10 @@ class _PartSelector:
         return self._states_by_support[support]
 
     def _shortest_key(self, shaft: Shaft, keyseat: Keyseat, inputs: Ledger) -> Shaft:
-        """All standard lengths go through the key's check at once, on the sample axis."""
+        """Choose the shortest key that passes.
+
+        All standard lengths are checked at once, along the sample axis.
+        """
         lengths, recorder = keyseat.standard_lengths(), self._recorder(inputs)
         recorder.part(keyseat.name).given("length", np.array(lengths))
         for case in shaft.cases:

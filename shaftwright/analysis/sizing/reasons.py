@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.analysis.beam.load_case import scope_for
+from shaftwright.analysis.beam.load_case import selection_for
 from shaftwright.analysis.sizing.layout import Diameters, Layout
 from shaftwright.analysis.sizing.roots import size_at_unit_utilisation
 from shaftwright.analysis.sizing.trial import Trials
@@ -28,7 +28,8 @@ def explained(trials: Trials, layout: Layout, diameters: Diameters, index: int) 
     if smaller is None:
         return choice
     at = f"at {mm(smaller[index])}"
-    if rule := layout.broken_rule(smaller):
+    rule = layout.broken_rule(smaller)
+    if rule:
         return replace(choice, reason=f"{at} {rule[0]}", needed=rule[1])
     outcome = trials.run(smaller)
     if outcome.problems:
@@ -64,7 +65,7 @@ def _needed(
             between = trials.fit((*diameters[:index], diameter, *diameters[index + 1 :])).shaft
         if between is None:  # no standard part has this size, so the chosen ones stay
             between = _with_diameter(shaft, index, diameter)
-        selection = scope_for(between, [check.id])
+        selection = selection_for(between, [check.id])
         found = trials.checks(between, lambda each: each.id == check.id, selection).get(check.id)
         return float(found.utilisation) if found else np.nan
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.analysis.checks import checking
+from shaftwright.analysis.checks import run_shaft_checks
 from shaftwright.analysis.sizing.roots import scale_at_unit_utilisation
 from shaftwright.inputs.resolving.materials import resolve_material
 from shaftwright.models.base.defaults import Defaults
@@ -29,7 +29,10 @@ SCALING = "all diameters, radii and cuts in proportion; lengths, loads, discs an
 
 
 def scaled(spec: Spec, shaft: Shaft, factor: float) -> Shaft:
-    """Its material is looked up again, since strength may fall with size."""
+    """Return the shaft with all its diameters multiplied by `factor`.
+
+    Its material is looked up again, since strength may fall with size.
+    """
 
     def grown(part: object, *sizes: str) -> dict[str, float]:
         return {size: factor * getattr(part, size) for size in sizes}
@@ -54,14 +57,16 @@ def scaled(spec: Spec, shaft: Shaft, factor: float) -> Shaft:
 def needed_scale(
     spec: Spec, design: ResolvedDesign, shaft: Shaft, counts: Callable[[Check], bool]
 ) -> tuple[float | None, Check | None]:
-    """The factor at which the checks that count are just met, and the one that governs or has no answer."""
+    """Return the factor at which the checks that count are just met, and the one that
+    governs or has no answer.
+    """
     worst: Check | None = None
 
     def utilisation(factor: float) -> float:
         nonlocal worst
         report_progress(f'finding the exact size that shaft "{shaft.name}" needs')
         ledger = design.derived.continued(design.overrides)
-        for _ in checking(ledger, scaled(spec, shaft, factor), design.methods):
+        for _ in run_shaft_checks(ledger, scaled(spec, shaft, factor), design.methods):
             pass
         checks = [
             check for check in ledger.checks.values() if check.status != "not checked" and counts(check)
@@ -73,7 +78,10 @@ def needed_scale(
 
 
 def needed_diameters(spec: Spec, review: Review, ids: Iterable[str]) -> dict[str, Value]:
-    """Those of `ids` of the form `CHECK.needed_diameter`. Each takes a search, so none comes unasked."""
+    """Return the values for those `ids` of the form `CHECK.needed_diameter`.
+
+    Each takes a search, so only these are found.
+    """
     found = (_needed(spec, review, id) for id in map(ResultId, ids) if id.quantity.name == NEEDED)
     return {value.id: value for value in found if value}
 
@@ -81,9 +89,8 @@ def needed_diameters(spec: Spec, review: Review, ids: Iterable[str]) -> dict[str
 def _needed(spec: Spec, review: Review, id: ResultId) -> Value | None:
     design, asked = review.design, id.subject
     check = asked
-    if (
-        asked.quantity.name in _BY_CRITERION
-    ):  # each has a value of its own, but only the chosen one is checked
+    # Each yield criterion has a value of its own, but only the chosen one is checked.
+    if asked.quantity.name in _BY_CRITERION:
         design = replace(design, methods=replace(design.methods, static=_BY_CRITERION[asked.quantity.name]))
         check = asked.with_quantity("static_safety")
     shaft = next((each for each in design.shafts if each.name == check.owner), None)
@@ -104,7 +111,9 @@ def _needed(spec: Spec, review: Review, id: ResultId) -> Value | None:
 
 
 def _diameter_at(review: Review, shaft: Shaft, check: ResultId) -> Value:
-    """Of the notch, step or seat that the check is about; else of the critical section."""
+    """Return the diameter of the notch, step or seat that a check concerns, or else that of
+    the critical section.
+    """
     place = check.place
     if f"{place}.diameter" in review.values:
         return review.values[f"{place}.diameter"]

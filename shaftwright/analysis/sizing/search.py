@@ -12,7 +12,7 @@ from shaftwright.analysis.sizing.layout import Diameters, Layout, layouts
 from shaftwright.analysis.sizing.lightening import confirmed, lightened
 from shaftwright.analysis.sizing.parts import FittedShafts, has_parts_to_choose
 from shaftwright.analysis.sizing.reasons import explained
-from shaftwright.analysis.sizing.trial import Further, NotchFactors, Trials
+from shaftwright.analysis.sizing.trial import ExtraCheck, NotchFactors, Trials
 from shaftwright.inputs.resolving.prepared import PreparedSpec
 from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.errors import InputError
@@ -24,7 +24,7 @@ from shaftwright.results.sizes import SizeChoice
 
 Start = tuple[Layout, Diameters]
 _COARSE = 4  # the first pass tries every so-many-th size
-_CRESTS = 3  # so many groups of crests are tried, and so many of each group
+_LAYOUTS = 3  # So many groups of layouts are tried, and so many layouts of each group.
 
 
 @dataclass(frozen=True)
@@ -40,14 +40,16 @@ class Sizing:
 
 def size(
     spec: PreparedSpec,
-    solved: Mapping[str, FeaCorrection] | None = None,
+    corrections: Mapping[str, FeaCorrection] | None = None,
     factors: NotchFactors | None = None,
-    further: Further | None = None,
-    settled: Mapping[str, Sizing] | None = None,
+    extra_check: ExtraCheck | None = None,
+    frozen: Mapping[str, Sizing] | None = None,
     *,
     fitted: FittedShafts | None = None,
 ) -> Sizing:
-    """A value for every "auto". Where no size passes, the best found is kept and a note says what blocks.
+    """Choose a value for every "auto".
+
+    Where no size passes, the best found is kept and a note says what blocks.
 
     The shafts in `settled` keep the sizes given there. A caller that sizes one `spec` several times
     may pass the same `fitted` each time, which spares choosing the same bearings and keys again.
@@ -58,8 +60,8 @@ def size(
     notes: list[Note] = []
     unmet_ids: list[str] = []
     for name, shaft in spec.shafts.items():
-        trials = Trials(fitted, name, solved or {}, factors, further)
-        sizing = (settled or {}).get(name)
+        trials = Trials(fitted, name, corrections or {}, factors, extra_check)
+        sizing = (frozen or {}).get(name)
         if sizing or any(isinstance(step.diameter, str) for step in shaft.steps):
             sizing = sizing or _size_shaft(trials)
             choices += sizing.choices
@@ -74,16 +76,17 @@ def size(
 
 
 def _size_shaft(trials: Trials, listed: frozenset[int] = frozenset()) -> Sizing:
-    """The steps in `listed` keep to the bores of their bearing's catalogue."""
+    """Size one shaft. The steps in `listed` keep to the bores of their bearing's catalogue."""
     starts, unmet = _starting_points(trials, listed)
     strict = trials
     if unmet:
         trials = replace(trials, tolerated={check.id: float(check.utilisation) for check in unmet})
     finishes = ((layout, lightened(trials, layout, diameters)) for layout, diameters in starts)
-    layout, diameters = min(finishes, key=lambda found: found[0].bulk(found[1]))
+    layout, diameters = min(finishes, key=lambda found: found[0].relative_mass(found[1]))
     diameters = confirmed(trials, layout, diameters)
-    if evading := set(_evading_seats(trials, layout, diameters)) - listed:
-        return _size_shaft(strict, listed | evading)
+    beyond_catalogue = set(_seats_beyond_catalogue(trials, layout, diameters)) - listed
+    if beyond_catalogue:
+        return _size_shaft(strict, listed | beyond_catalogue)
     remaining = strict.run(diameters, whole=True).unmet if unmet else ()
     notes = [
         Note(
@@ -92,7 +95,7 @@ def _size_shaft(trials: Trials, listed: frozenset[int] = frozenset()) -> Sizing:
         )
         for check in remaining
     ]
-    if layout.crest is None:
+    if layout.largest is None:
         text = (
             "the diameters do not decrease from the largest step towards both ends; check that each part "
             "can be assembled"
@@ -104,8 +107,10 @@ def _size_shaft(trials: Trials, listed: frozenset[int] = frozenset()) -> Sizing:
     )
 
 
-def _evading_seats(trials: Trials, layout: Layout, diameters: Diameters) -> Iterator[int]:
-    """Those that lie past their catalogue's end only because there the bearing is not checked."""
+def _seats_beyond_catalogue(trials: Trials, layout: Layout, diameters: Diameters) -> Iterator[int]:
+    """Yield the bearing seats that have grown beyond their catalogue only because the bearing is
+    not checked there.
+    """
     shaft = trials.run(diameters).shaft
     assert shaft  # these diameters were chosen because they can be built
     unrated = {f"{shaft.name}.{b.name}" for b in shaft.bearings if b.dynamic_rating is None}
@@ -118,12 +123,15 @@ def _evading_seats(trials: Trials, layout: Layout, diameters: Diameters) -> Iter
 
 
 def _starting_points(trials: Trials, listed: frozenset[int]) -> tuple[list[Start], tuple[Check, ...]]:
-    """Sizes that pass, for the best crests that have any; else the nearest, with what they miss."""
+    """Return sizes that pass for the best layouts that have any.
+
+    Otherwise return the nearest, with the checks they miss.
+    """
     *groups, free = layouts(trials.spec, trials.name, listed)
     tried: list[Start] = []
-    for rank, group in enumerate((*groups[:_CRESTS], free)):
+    for rank, group in enumerate((*groups[:_LAYOUTS], free)):
         starts = []
-        for layout in group[:_CRESTS]:
+        for layout in group[:_LAYOUTS]:
             for diameters in _growing(layout, thorough=rank == 0):
                 if trials.passes(diameters):
                     starts.append((layout, diameters))
@@ -142,7 +150,10 @@ def _starting_points(trials: Trials, listed: frozenset[int]) -> tuple[list[Start
 
 
 def _nearest(trials: Trials, built: list[Start]) -> Start:
-    """The first that falls least short. A trial that gave up early has a bound, which spares most of them."""
+    """Return the first start that comes nearest to passing.
+
+    A trial that stopped early gives a bound, which spares most runs.
+    """
 
     def rank(index: int, whole: bool) -> tuple[tuple[int, int, int], int]:
         return _shortfall(trials.run(built[index][1], whole).unmet), index
@@ -156,13 +167,16 @@ def _nearest(trials: Trials, built: list[Start]) -> Start:
 
 
 def _shortfall(unmet: tuple[Check, ...]) -> tuple[int, int, int]:
-    """Shoulders count last, or a step would be left too thin only to be rid of one beside a fixed step."""
+    """Rank a set of unmet checks.
+
+    Shoulders count last, or a step would be left too thin only to be rid of one beside a fixed step.
+    """
     elsewhere = sum(not check.id.is_at_shoulder for check in unmet)
     return elsewhere, len(unmet), sum(check.status == "fail" for check in unmet)
 
 
 def _growing(layout: Layout, thorough: bool) -> Iterator[Diameters]:
-    """Thin before thick: in long strides, and if `thorough` then size by size."""
+    """Yield diameters from small to large: first in large steps, and then size by size if `thorough`."""
     longest = max(sum(step.length for step in layout.steps), *(step.sizes[0] for step in layout.steps))
     floors = [floor for floor in series("diameters") if floor <= 2 * longest]
     plan = [(floor, True) for floor in floors[::_COARSE]] + [(floor, False) for floor in floors if thorough]

@@ -1,4 +1,4 @@
-"""Try one set of diameters on a shaft, and see what stands in the way."""
+"""Try one set of diameters on a shaft, and find the checks that it does not pass."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from shaftwright.analysis.beam.load_case import ALL_CHECKS, CheckSelection
-from shaftwright.analysis.checks import checking
+from shaftwright.analysis.checks import run_shaft_checks
 from shaftwright.analysis.sizing.layout import Diameters
 from shaftwright.analysis.sizing.parts import Fitted, FittedShafts
 from shaftwright.inputs.resolving.design import resolve_methods
@@ -22,7 +22,7 @@ from shaftwright.results.ledger import FeaCorrection, Ledger
 from shaftwright.results.sizes import SizeChoice
 
 NotchFactors = Callable[[Shaft], Mapping[str, FeaCorrection]]  # solved factors that take the charts' place
-Further = Callable[[str, Sizes], Check]  # one more check, of a shaft by its name and its chosen sizes
+ExtraCheck = Callable[[str, Sizes], Check]  # one more check, of a shaft by its name and its chosen sizes
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Trials:
     name: str
     fea_corrections: Mapping[str, FeaCorrection]
     factors: NotchFactors | None = None
-    further: Further | None = None  # costly, so it is made last
+    extra_check: ExtraCheck | None = None  # costly, so it is made last
     # Checks that no size cures, with the utilisation that they may not exceed (NaN if they have none).
     tolerated: Mapping[str, float] = field(default_factory=dict)
     _seen: dict[tuple[Diameters, bool], Outcome] = field(default_factory=dict, init=False)
@@ -68,7 +68,10 @@ class Trials:
         return self.fitted.fit(self.name, self.sizes(diameters), self.fea_corrections)
 
     def run(self, diameters: Diameters, whole: bool = False) -> Outcome:
-        """Unless `whole`, it stops at the first group of checks that holds a failure."""
+        """Run the checks on these diameters.
+
+        Unless `whole`, it stops at the first group of checks with a failure.
+        """
         if (diameters, whole) not in self._seen:
             self._seen[diameters, whole] = self._outcome(diameters, whole, ALL_CHECKS)
         return self._seen[diameters, whole]
@@ -103,12 +106,12 @@ class Trials:
     def checks(
         self, shaft: Shaft, enough: Callable[[Check], bool], selection: CheckSelection = ALL_CHECKS
     ) -> dict[str, Check]:
-        """Group by group, until one of the checks is `enough`."""
+        """Run the checks group by group, until `enough` is true for one of them."""
         ledger = Ledger(self.spec.overrides, self.fea_corrections)
         ledger.values = dict(self.spec.derived.values)
         ledger.curves = dict(self.spec.derived.curves)
         judged = 0
-        for group, _ in enumerate(checking(ledger, shaft, resolve_methods(self.spec), selection)):
+        for group, _ in enumerate(run_shaft_checks(ledger, shaft, resolve_methods(self.spec), selection)):
             if any(map(enough, islice(ledger.checks.values(), judged, None))):
                 break
             judged = len(ledger.checks)
@@ -123,16 +126,16 @@ class Trials:
         try:
             checks = self.checks(fitted.shaft, lambda check: not whole and self._is_unmet(check), selection)
             unmet = self._unmet(checks.values())
-            if self.further and selection is ALL_CHECKS and (whole or not unmet):
+            if self.extra_check and selection is ALL_CHECKS and (whole or not unmet):
                 sizes = self.sizes(diameters) | {part.path: part.value for part in fitted.parts}
-                unmet = self._unmet([*unmet, self.further(self.name, sizes)])
+                unmet = self._unmet([*unmet, self.extra_check(self.name, sizes)])
         except InputError as error:
             return Outcome(error.problems)
         passed = checks if selection is ALL_CHECKS and not unmet else {}
         return Outcome((), unmet, fitted.shaft, fitted.parts, passed)
 
     def _unmet(self, checks: Iterable[Check]) -> tuple[Check, ...]:
-        """Return those that stand in the way, worst first."""
+        """Return the checks that do not pass, the worst first."""
         return tuple(sorted(filter(self._is_unmet, checks), key=lambda check: -check.worst_utilisation))
 
     def _is_unmet(self, check: Check) -> bool:

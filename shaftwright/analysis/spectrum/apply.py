@@ -9,7 +9,7 @@ import numpy as np
 from shaftwright.analysis.spectrum.counting import cycles_between
 from shaftwright.analysis.spectrum.levels import PEAK, REVERSE, Levels
 from shaftwright.analysis.spectrum.peaks import varied_case, with_peaks
-from shaftwright.analysis.spectrum.sources import counted, refusal
+from shaftwright.analysis.spectrum.sources import load_histogram, spectrum_error
 from shaftwright.analysis.turbine.apply import LOAD, UNBALANCE
 from shaftwright.analysis.turbine.operation import running_at
 from shaftwright.analysis.turbine.pump import CRANK, rod_forces
@@ -25,12 +25,13 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.case_spec import CaseSpec
 from shaftwright.models.loads.resolve import load_in_case
 from shaftwright.models.turbine.spectrum_spec import YEAR, SpectrumSpec, Tail
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import DerivedResults, Ledger, Recorder
 
 
 @dataclass(frozen=True)
-class _Plain:
-    """The machine as it is prepared without its spectrum, whose levels are measured against it."""
+class _Baseline:
+    """The machine as it is prepared without its spectrum. The levels are relative to it."""
 
     spec: Spec
     ledger: DerivedResults
@@ -42,7 +43,8 @@ class _Plain:
         if self.shaft:
             running = case_speed(self.spec, self.shaft, self.spec.cases[self.case])
             return abs(nominal(running[1])) if running else np.nan
-        if rotor := self.ledger.values.get("rotor.top_speed"):
+        rotor = self.ledger.values.get("rotor.top_speed")
+        if rotor:
             return nominal(rotor.value)
         return (
             nominal(self.ledger.values["pump.speed"].value * self.spec.pump.gear_ratio)
@@ -52,7 +54,7 @@ class _Plain:
 
     @property
     def torque(self) -> float:
-        """The largest of one load, a reaction included."""
+        """The largest torque of any one load, including a reaction torque."""
         if self.shaft is None:
             return 0.0
         case = self.spec.cases[self.case]
@@ -72,120 +74,142 @@ class _Plain:
 def add_spectrum(
     spec: Spec, ledger: Ledger, defaults: Defaults, later: Callable[[Spec], PreparedSpec]
 ) -> Spec:
-    """It comes before the `later` stages, so that rotor, pump and gears all load the case of its peak."""
+    """Add the spectrum's levels and peak cases.
+
+    This comes before the `later` steps, so that rotor, pump and gears load those cases.
+    """
     given = spec.spectrum
     if given is None:
         return spec
     defaults.note_fixed(("spectrum",), given)
     if "spectrum" in (*spec.shafts, *spec.stages):
-        raise refusal("", 'a shaft or a stage has the name "spectrum" too.', "Rename it.")
+        raise spectrum_error("", 'a shaft or a stage has the name "spectrum" too.', "Rename it.")
     if is_uncertain(spec):  # its levels take the sample axis
         cause = "failure probabilities cannot be found over a spectrum."
-        raise refusal("", cause, "Keep [spectrum] in one file, and the uncertain inputs in another.")
+        raise spectrum_error("", cause, "Keep [spectrum] in one file, and the uncertain inputs in another.")
     spec = with_named_case(spec)
-    plain, recorder = _plain(later(spec), given), ledger.recorder("spectrum")
-    levels = _levels(recorder, given, plain, defaults)
+    baseline, recorder = _baseline(later(spec), given), ledger.recorder("spectrum")
+    levels = _levels(recorder, given, baseline, defaults)
     levels.keep(ledger)
-    varied = recorder.in_case(plain.case)
+    varied = recorder.in_case(baseline.case)
     varied.trace("tail", np.array(get_args(Tail).index(given.below_limit)))
-    _keep_own_factors(varied, given, plain, levels)
-    _record_summary(recorder, plain, levels)
-    return with_peaks(spec, recorder, plain.case, levels)
+    _keep_own_factors(varied, given, baseline, levels)
+    _record_summary(recorder, baseline, levels)
+    return with_peaks(spec, recorder, baseline.case, levels)
 
 
 def with_named_case(spec: Spec) -> Spec:
-    """Beside the cases of the peaks, the one that varies needs a name too."""
+    """Give the case that varies a name, since the cases of the peaks stand beside it."""
     if spec.spectrum is None or spec.cases.keys() - {PEAK, REVERSE}:
         return spec
     return with_spec_values(spec, {("cases",): {"running": CaseSpec()} | spec.cases})
 
 
-def _plain(spec: PreparedSpec, given: SpectrumSpec) -> _Plain:
+def _baseline(spec: PreparedSpec, given: SpectrumSpec) -> _Baseline:
     case = varied_case(spec, given)
     if case not in spec.cases:
-        raise refusal("case", f'there is no case "{case}".', suggest(case, spec.cases, "cases"))
+        raise spectrum_error("case", f'there is no case "{case}".', suggest(case, spec.cases, "cases"))
     if spec.cases[case].cycles is not None or spec.cases[case].share == 0:
-        raise refusal(
+        raise spectrum_error(
             "case", f'the case "{case}" has `cycles`, or no share of the life.', "Name another one."
         )
     shaft = given.shaft or (spec.rotor and spec.rotor.shaft) or None
     if shaft is None and len(spec.shafts) > 1:
-        raise refusal("shaft", "this does not say whose speed and torque vary.", "Name the `shaft`.")
+        raise spectrum_error(
+            "shaft", "the spectrum does not say which shaft's speed and torque vary.", "Name the `shaft`."
+        )
     shaft = shaft or next(iter(spec.shafts), None)
     if shaft is not None and shaft not in spec.shafts:
-        raise refusal("shaft", f'there is no shaft "{shaft}".', suggest(shaft, spec.shafts, "shafts"))
+        raise spectrum_error("shaft", f'there is no shaft "{shaft}".', suggest(shaft, spec.shafts, "shafts"))
     pump = spec.pump
     if pump and pump.shaft not in (None, shaft) and "gear_ratio" not in pump.model_fields_set:
-        raise refusal(
+        raise spectrum_error(
             "", "the crank is on another shaft than the spectrum's.", "Give [pump] its `gear_ratio`."
         )
-    return _Plain(spec, spec.derived, case, shaft)
+    return _Baseline(spec, spec.derived, case, shaft)
 
 
-def _levels(recorder: Recorder, given: SpectrumSpec, plain: _Plain, defaults: Defaults) -> Levels:
-    found = counted(recorder, plain.spec, given, plain.ledger)
-    columns, top, rotor = found.columns, plain.speed, plain.ledger.recorder("rotor")
+def _levels(recorder: Recorder, given: SpectrumSpec, baseline: _Baseline, defaults: Defaults) -> Levels:
+    found = load_histogram(recorder, baseline.spec, given, baseline.ledger)
+    columns = found.columns
+    top = baseline.speed
+    rotor = baseline.ledger.recorder("rotor")
     ratio = np.ones_like(found.share)
     if "speed" in columns:
-        if plain.shaft and not top > 0:
-            raise refusal("", "its speeds have none to be measured against.", "Give the shaft its `speed`.")
+        if baseline.shaft and not top > 0:
+            raise spectrum_error(
+                "",
+                "the spectrum lists speeds, but the shaft has no reference `speed`.",
+                "Give the shaft its `speed`.",
+            )
         ratio = columns["speed"] / top if top > 0 else ratio
     if found.driver == "flow_speed":
-        running = running_at(plain.spec, plain.ledger, columns["flow_speed"])
+        running = running_at(baseline.spec, baseline.ledger, columns["flow_speed"])
         ratio = running.speed / rotor["top_speed"].value
-        torque, thrust = (plain.ledger.values.get(rotor.id(name)) for name in ("design_torque", "thrust"))
+        torque, thrust = (baseline.ledger.values.get(rotor.id(name)) for name in ("design_torque", "thrust"))
         similar = (running.speed / rotor["speed"].value) ** 2
         load = running.torque / torque.value if torque else similar
-        pushed = running.thrust / thrust.value if thrust and thrust.value else similar
+        thrust_factor = running.thrust / thrust.value if thrust and thrust.value else similar
     elif found.driver == "torque":
-        path, basis = ("spectrum", "reference_torque"), "the largest torque of the case"
-        reference = defaults.fill(path, given.reference_torque, plain.torque, "N*m", basis)
+        path = ("spectrum", "reference_torque")
+        basis = "the largest torque of the case"
+        reference = defaults.fill(path, given.reference_torque, baseline.torque, "N*m", basis)
         if not reference:
-            raise refusal("reference_torque", "the case has no torque to scale.", "Give one, or this key.")
-        load = pushed = columns["torque"] / recorder.given("reference_torque", reference).value
+            raise spectrum_error(
+                "reference_torque",
+                "the case has no torque to scale.",
+                "Give a load a torque, or give `reference_torque`.",
+            )
+        load = thrust_factor = columns["torque"] / recorder.given("reference_torque", reference).value
     elif found.driver == "load_factor":
-        load = pushed = columns["load_factor"]
-    elif rotor.id("speed") in plain.ledger.values:  # at a fixed tip-speed ratio
-        load = pushed = (ratio * rotor["top_speed"].value / rotor["speed"].value) ** 2
+        load = thrust_factor = columns["load_factor"]
+    elif rotor.id("speed") in baseline.ledger.values:  # at a fixed tip-speed ratio
+        load = thrust_factor = (ratio * rotor["top_speed"].value / rotor["speed"].value) ** 2
     else:
-        load = pushed = np.ones_like(ratio)
+        load = thrust_factor = np.ones_like(ratio)
     speed = columns.get("speed", ratio * top)
-    crank = speed / (plain.spec.pump.gear_ratio if plain.spec.pump else 1.0)
-    orders = (load, pushed) if found.driver == "flow_speed" else (columns[found.driver],)
-    return Levels(found.share, load, pushed, ratio, speed, crank, *cycles_between(found, *orders))
+    crank = speed / (baseline.spec.pump.gear_ratio if baseline.spec.pump else 1.0)
+    orders = (load, thrust_factor) if found.driver == "flow_speed" else (columns[found.driver],)
+    return Levels(found.share, load, thrust_factor, ratio, speed, crank, *cycles_between(found, *orders))
 
 
-def _keep_own_factors(recorder: Recorder, given: SpectrumSpec, plain: _Plain, levels: Levels) -> None:
-    """For the loads whose forces do not go with the torque."""
-    loads = [f"{title}.{name}" for title, shaft in plain.spec.shafts.items() for name in shaft.loads]
+def _keep_own_factors(recorder: Recorder, given: SpectrumSpec, baseline: _Baseline, levels: Levels) -> None:
+    """Keep the factors of the loads whose forces are not proportional to the torque."""
+    loads = [f"{title}.{name}" for title, shaft in baseline.spec.shafts.items() for name in shaft.loads]
     own: dict[str, Array] = {}
-    if (rotor := plain.spec.rotor) and rotor.shaft:
+    rotor, pump = baseline.spec.rotor, baseline.spec.pump
+    if rotor and rotor.shaft:
         own = {f"{rotor.shaft}.{LOAD}": levels.thrust, f"{rotor.shaft}.{UNBALANCE}": levels.speed_ratio**2}
     for name in given.constant:
         if name not in loads:
-            raise refusal("constant", f'there is no load "{name}".', suggest(name, loads, "loads"))
+            raise spectrum_error("constant", f'there is no load "{name}".', suggest(name, loads, "loads"))
         own[name] = np.ones_like(levels.load)
     torque = levels.load
-    if (pump := plain.spec.pump) and pump.shaft:
-        forces = plain.ledger.recorder("pump")
-        running = case_speed(plain.spec, pump.shaft, plain.spec.cases[plain.case])
+    if pump and pump.shaft:
+        forces = baseline.ledger.recorder("pump")
+        running = case_speed(baseline.spec, pump.shaft, baseline.spec.cases[baseline.case])
         stated = rod_forces(forces, running[1] if running else forces["speed"].value)[1]
         torque = own[f"{pump.shaft}.{CRANK}"] = np.asarray(rod_forces(forces, levels.crank_speed)[1] / stated)
     recorder.trace("torque_factor", torque)
-    for name, factors in (_belt_factors(recorder, given, plain, torque) | own).items():
+    for name, factors in (_belt_factors(recorder, given, baseline, torque) | own).items():
         recorder.part(name).trace("force_factor", factors)
 
 
-def _belt_factors(recorder: Recorder, given: SpectrumSpec, plain: _Plain, torque: Array) -> dict[str, Array]:
-    """A belt is tightened once, for the highest level, and does not go slack at the lower ones."""
+def _belt_factors(
+    recorder: Recorder, given: SpectrumSpec, baseline: _Baseline, torque: Array
+) -> dict[str, Array]:
+    """Return the factor on each belt's pull.
+
+    A belt is tightened once, for the highest level, and does not go slack at the lower ones.
+    """
     factors = {}
-    for title, shaft in plain.spec.shafts.items():
+    for title, shaft in baseline.spec.shafts.items():
         for part in shaft.pulleys:
             name, load = f"{title}.{part}", shaft.loads.get(part)
             if load is None or name in given.constant:
                 continue
-            stated = plain.ledger.recorder(name, plain.case)["belt_torque"].value
-            needed = np.abs(torque).max() * load_in_case((), part, load, None, 1.0, plain.case).peak_torque
+            stated = baseline.ledger.recorder(name, baseline.case)["belt_torque"].value
+            needed = np.abs(torque).max() * load_in_case((), part, load, None, 1.0, baseline.case).peak_torque
             factor = max(1.0, needed / stated) if stated else 1.0
             factors[name] = np.full_like(torque, factor)
             if factor > 1.01:
@@ -196,27 +220,39 @@ def _belt_factors(recorder: Recorder, given: SpectrumSpec, plain: _Plain, torque
     return factors
 
 
-def _record_summary(recorder: Recorder, plain: _Plain, levels: Levels) -> None:
+def _record_summary(recorder: Recorder, baseline: _Baseline, levels: Levels) -> None:
     peak = max(np.abs(levels.load).max(), np.abs(levels.thrust).max())
     recorder.record("peak_factor", peak, "the greatest factor on the loads at any level", {}, "the spectrum")
-    formula, source = "rainflow cycles of the series, scaled to a year", "ASTM E1049, for a repeating history"
+    formula = "rainflow cycles of the series, scaled to a year"
+    source = "ASTM E1049, for a repeating history"
     recorder.record("yearly_cycles", levels.rates.sum() * YEAR, formula, {}, source)
     if not np.isnan(levels.speed).any():
         mean = levels.share @ levels.speed
-        recorder.record("mean_speed", mean, "sum of share times speed", {}, "the spectrum")
-        recorder.record("top_speed", levels.speed.max(), "that of the fastest level", {}, "the spectrum")
-    if plain.shaft and levels.speed_ratio.max() > 1.01:
-        recorder.note(
-            f"it reaches {show(levels.speed.max(), 'rad/s')}, but critical speeds and bearing speeds"
-            f" are checked only up to {show(plain.speed, 'rad/s')}"
+        recorder.record(
+            "mean_speed",
+            mean,
+            Equation("sum(q n)", "over the levels, each with its share q"),
+            {},
+            "the spectrum",
         )
-    brakes = "rotor.brake_torque" in plain.ledger.values or any(s.brakes for s in plain.spec.shafts.values())
+        recorder.record("top_speed", levels.speed.max(), "that of the fastest level", {}, "the spectrum")
+    if baseline.shaft and levels.speed_ratio.max() > 1.01:
+        recorder.note(
+            f"the spectrum reaches {show(levels.speed.max(), 'rad/s')}, but critical speeds and "
+            "bearing speeds"
+            f" are checked only up to {show(baseline.speed, 'rad/s')}"
+        )
+    brakes = "rotor.brake_torque" in baseline.ledger.values or any(
+        s.brakes for s in baseline.spec.shafts.values()
+    )
     if brakes and levels.load.max() > 1.01:
         recorder.note(
-            f"its torque reaches {levels.load.max():.3g} times that of the case, but the brake and the stop"
+            f"the spectrum's torque reaches {levels.load.max():.3g} times that of the case, but the brake "
+            "and the stop"
             " are checked from the case's own. If it must stop from there, give that case this `load_factor`"
         )
     if not levels.rates.size:
         recorder.note(
-            "it has no cycles from one level to another, such as gusts and starts; only a series has"
+            "the spectrum has no cycles from one level to another, such as gusts and starts. "
+            "Only a time series includes them"
         )

@@ -1,4 +1,6 @@
-"""From a histogram, a site or a measured series to levels, the time at each, and the cycles between them."""
+"""Turn a histogram, a site or a measured series into levels, the time at each, and the
+cycles between them.
+"""
 
 import math
 from dataclasses import dataclass
@@ -18,7 +20,10 @@ _SITE_BINS = 120
 
 @dataclass(frozen=True, eq=False)
 class LoadHistogram:
-    """`columns` holds the levels, by the names of `DRIVERS`."""
+    """The levels of a spectrum and their shares of the time.
+
+    `columns` holds the levels, by the names in `DRIVERS`.
+    """
 
     columns: dict[str, Array]
     share: Array
@@ -32,7 +37,9 @@ class LoadHistogram:
 
 
 def rainflow(classes: Array, repeating: bool = False) -> Array:
-    """Cycles by ASTM E1049, 5.4.4, in a history of whole numbers from 0: a matrix, low class by high class.
+    """Count cycles by ASTM E1049, 5.4.4, in a history of whole numbers from 0.
+
+    Return a matrix of low class by high class.
 
     A `repeating` history is counted from its highest peak round to the same, so all its cycles close (5.4.5).
     """
@@ -55,7 +62,10 @@ def rainflow(classes: Array, repeating: bool = False) -> Array:
 
 
 def count_series(series: Series) -> LoadHistogram:
-    """Each class stands at the mean of its rows. The extreme rows are kept as levels that take no time."""
+    """Sort a time series into classes.
+
+    Each class stands at the mean of its rows. The extreme rows are kept as levels that take no time.
+    """
     values = series.columns[next(name for name in DRIVERS if name in series.columns)]
     width = np.ptp(values) / (CLASSES - 1) or 1.0
     classes = np.rint((values - values.min()) / width).astype(int)
@@ -73,7 +83,8 @@ def count_series(series: Series) -> LoadHistogram:
 
 
 def cycles_between(found: LoadHistogram, *loads: Array) -> tuple[Array, Array]:
-    """Two rows of levels between which a series swings, and how often it does so in a second.
+    """Return two rows of levels between which a series alternates, and the rate of each such cycle per
+    second.
 
     The levels count in the order of their `loads`, which is not that of the flow speed where a rotor stalls
     or cuts out: a gust through cut-out and back is two cycles of the load.
@@ -94,7 +105,7 @@ def _ranked_cycles(found: LoadHistogram, ranks: tuple[int, ...]) -> tuple[Array,
 
 
 def count_file(path: Path, column: str | None, order: DateOrder | None, skip_gaps: bool) -> LoadHistogram:
-    """A study prepares a design many times, but its series is read and counted once."""
+    """Read and count a series. The result is cached, since a study prepares a design many times."""
     stamp = (path.stat().st_mtime_ns, path.stat().st_size) if path.is_file() else None
     return _count_file(path.absolute() if stamp else path, column, order, skip_gaps, stamp)
 
@@ -111,7 +122,10 @@ def weibull_scale(mean: float, shape: float) -> float:
 
 
 def count_site(scale: float, shape: float, top: float, corners: list[float]) -> LoadHistogram:
-    """Flow speeds up to `top`, in bins that end at `corners`. The time above it is spent at `top`."""
+    """Return the histogram of a Weibull site up to `top`, with bins that end at `corners`.
+
+    The time above it is spent at `top`.
+    """
     edges = np.union1d(
         np.linspace(0, top, _SITE_BINS + 1), np.array([each for each in corners if each < top])
     )

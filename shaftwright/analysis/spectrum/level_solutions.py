@@ -20,7 +20,10 @@ Loads = dict[Loading, Array]  # blocks first, and places along the shaft last
 
 @dataclass(frozen=True, eq=False)
 class SpectrumSolution:
-    """`state` holds one sample for each level, and writes to a ledger of its own."""
+    """A shaft at all levels of a spectrum.
+
+    `solution` has one sample for each level, and writes to a ledger of its own.
+    """
 
     solution: LoadCaseSolution
     levels: Levels
@@ -28,13 +31,13 @@ class SpectrumSolution:
 
     @property
     def turn_rates(self) -> Array:
-        """Turns at each level, per second of the whole time."""
+        """The number of turns at each level, per second of the whole time."""
         speed = self.solution.case.speed
         return self.levels.share * np.abs(speed[1] if speed else np.nan) / (2 * np.pi)
 
     @cached_property
     def in_a_turn(self) -> tuple[Loads, Loads]:
-        """Amplitudes and means at each level."""
+        """The amplitudes and means within one turn, at each level."""
         cycle, beam = self.solution.cycle, self.solution.beam
         shape = (len(self.levels.share), beam.diameter.shape[-1])
         amplitude, mean = (
@@ -44,7 +47,8 @@ class SpectrumSolution:
         return amplitude, mean
 
     def blocks(self, places: Array) -> tuple[Loads, Loads, Array]:
-        """Amplitudes, means and cycles per second: of the turns at each level, and then of the series.
+        """Return amplitudes, means and cycles per second: first of the turns at each level, and then of the
+        series.
 
         A slow swing of the series spans the extremes of the turns at both its ends. There cannot be more such
         swings than turns, so the largest count as slow, and the rest as a change within one turn.
@@ -58,7 +62,8 @@ class SpectrumSolution:
                 high, low = mean[k] + amplitude[k], mean[k] - amplitude[k]
             else:
                 high, low = np.max(extremes, axis=0), np.min(extremes, axis=0)
-            high, low = np.maximum(high[one], high[other]), np.minimum(low[one], low[other])
+            high = np.maximum(high[one], high[other])
+            low = np.minimum(low[one], low[other])
             change = np.abs(given[one] - given[other]) / 2
             amplitudes[k] = np.concatenate([amplitude[k], np.maximum((high - low) / 2, change), change])
             means[k] = np.concatenate(
@@ -73,10 +78,8 @@ class SpectrumSolution:
     @cached_property
     def _slow(self) -> Array:
         (one, other), rates = self.levels.pairs, self.levels.rates
-        order, slow = (
-            np.argsort(-np.abs(self.levels.load[one] - self.levels.load[other])),
-            np.zeros_like(rates),
-        )
+        order = np.argsort(-np.abs(self.levels.load[one] - self.levels.load[other]))
+        slow = np.zeros_like(rates)
         slow[order] = np.clip(
             self.turn_rates.sum() - (np.cumsum(rates[order]) - rates[order]), 0, rates[order]
         )
@@ -84,7 +87,10 @@ class SpectrumSolution:
 
     @cached_property
     def _signed(self) -> dict[Loading, list[Array]]:
-        """As given, and at both ends of the case's cycle. A moment is complex, for both planes."""
+        """The signed loads as given and at both ends of the case's cycle.
+
+        A moment is complex, to hold both planes.
+        """
         motion, shape = self.solution.motion, self.in_a_turn[0]["bending"].shape
         diagrams = [each.diagrams for each in (motion.given, *motion.fixed)]
         return {
@@ -94,18 +100,18 @@ class SpectrumSolution:
         }
 
 
-def varied(solution: LoadCaseSolution) -> SpectrumSolution | None:
-    """None unless this is the case that the spectrum varies."""
-    # Other states stay out of the cache, which would keep whole chunks of samples alive.
+def spectrum_solution(solution: LoadCaseSolution) -> SpectrumSolution | None:
+    """Return the solution at all levels if the spectrum varies this load case, and otherwise None."""
+    # Other cases stay out of the cache, which would keep whole chunks of samples alive.
     is_varied = (
         solution.recorder.ledger.recorder("spectrum", solution.case.name).id("tail")
         in solution.recorder.ledger.curves
     )
-    return _leveled(solution) if is_varied else None
+    return _solve_levels(solution) if is_varied else None
 
 
 @lru_cache(maxsize=4)
-def _leveled(solution: LoadCaseSolution) -> SpectrumSolution:
+def _solve_levels(solution: LoadCaseSolution) -> SpectrumSolution:
     ledger, case = solution.recorder.ledger, solution.case
     recorder, levels = ledger.recorder("spectrum", case.name), Levels.of(ledger)
     assert levels
@@ -114,17 +120,20 @@ def _leveled(solution: LoadCaseSolution) -> SpectrumSolution:
     speed = case.speed and (case.speed[1] * levels.speed_ratio,) * 2
     scratch = Ledger()
     scratch.values = dict(ledger.values)
-    leveled = replace(
+    at_levels = replace(
         solution,
         case=replace(case, loads=loads, speed=speed),
         recorder=scratch.recorder(solution.shaft.name, case.name),
     )
-    record_response(leveled)
-    return SpectrumSolution(leveled, levels, get_args(Tail)[int(ledger.curves[recorder.id("tail")])])
+    record_response(at_levels)
+    return SpectrumSolution(at_levels, levels, get_args(Tail)[int(ledger.curves[recorder.id("tail")])])
 
 
 def _at_levels(solution: LoadCaseSolution, recorder: Recorder, load: Load, torque: Array) -> Load:
-    """Reversed teeth still push their gears apart, so a gear's negative levels follow the reverse case."""
+    """Return a load at all levels.
+
+    Reversed teeth still push their gears apart, so a gear's negative levels follow the reverse case.
+    """
     curves, shaft = recorder.ledger.curves, solution.shaft
     force = curves.get(recorder.part(f"{shaft.name}.{load.name}").id("force_factor"), torque)
     backward = curves.get(recorder.id("reverse_factor"))
@@ -135,7 +144,7 @@ def _at_levels(solution: LoadCaseSolution, recorder: Recorder, load: Load, torqu
 
 
 def _mixed(load: Load, force: Array, other: Load, share: Real, torque: Array) -> Load:
-    """`force` times the forces of `load`, and `share` times those of the `other`."""
+    """Return `force` times the forces of `load`, and `share` times those of the `other`."""
     keys = {k: force * getattr(load, k) + share * getattr(other, k) for k in ("fx", "fy", "fz", "my", "mz")}
     trough = load.trough and _mixed(load.trough, force, other.at_trough, share, torque)
     return replace(load, **keys, torque=torque * load.torque, trough=trough)

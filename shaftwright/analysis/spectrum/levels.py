@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 
 from shaftwright.models.base.samples import Array, ratio
 from shaftwright.models.turbine.spectrum_spec import YEAR
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
@@ -14,7 +15,10 @@ PEAK, REVERSE = "spectrum-peak", "spectrum-reverse"  # load cases
 
 @dataclass(frozen=True, eq=False)
 class Levels:
-    """It is counted once, before sizing, and travels among the ledger's curves."""
+    """The levels of a spectrum.
+
+    They are counted once, before sizing, and are kept among the ledger's curves.
+    """
 
     share: Array  # of the time
     load: Array  # the factor on the loads of the case that varies
@@ -39,12 +43,19 @@ class Levels:
 def record_damage(
     recorder: Recorder, rate: float, factored: float, life: Value, inputs: Mapping[str, Value], source: str
 ) -> None:
-    """`rate` is the damage per second as loaded, and `factored` that of a life with the required safety."""
+    """Record and check Miner's sum.
+
+    `rate` is the damage per second as loaded, and `factored` that of a life with the required safety.
+    """
     source, spectrum = f"{MINER}; {source}", recorder.ledger.recorder("spectrum")
     inputs = {**inputs, "peak factor": spectrum["peak_factor"], "series cycles": spectrum["yearly_cycles"]}
-    formula = "the sum of cycles over life in one year: one for each turn, and those of the series"
+    formula = Equation(
+        "sum(n / N)", "over one year, with one cycle for each turn, and the cycles of the series"
+    )
     yearly = recorder.record("yearly_damage", rate * YEAR, formula, inputs, source)
     recorder.record("life_years", ratio(1.0, yearly.value), "1 / D", {"D": yearly}, MINER)
-    formula = "the same sum over the service life, with the required safety on the loads"
+    formula = Equation(
+        "sum(n / N)", "over the service life, with the loads multiplied by the required safety"
+    )
     damage = recorder.record("fatigue_damage", factored, formula, {**inputs, "L": life}, source)
     recorder.at_most(damage, 1.0, "" if factored else "no cycle does damage")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from shaftwright.analysis.spectrum.levels import PEAK, REVERSE, Levels
-from shaftwright.analysis.spectrum.sources import refusal
+from shaftwright.analysis.spectrum.sources import spectrum_error
 from shaftwright.analysis.turbine.load_cases import RARE
 from shaftwright.inputs.resolving.cases import case_speed
 from shaftwright.models.base.defaults import Defaults
@@ -23,12 +23,15 @@ def varied_case(spec: Spec, given: SpectrumSpec) -> str:
 
 
 def with_peaks(spec: Spec, recorder: Recorder, varied: str, levels: Levels) -> Spec:
-    """A table of the file with the name of such a case changes it, key by key."""
+    """Add the load cases of the peaks.
+
+    A table of the file that has the name of such a case changes it, key by key.
+    """
     if not spec.shafts:
         return spec
     if varied not in (*spec.cases, "running"):
         cause = f'"{varied}" is an event that the rotor or a brake makes.'
-        raise refusal("case", cause, "Name a running case.")
+        raise spectrum_error("case", cause, "Name a running case.")
     base, cases = spec.cases.get(varied, CaseSpec()), dict(spec.cases)  # as typed, with no speeds of gears
     factors = {PEAK: max(levels.load.max(), levels.thrust.max(), 0.0)}
     if levels.load.min() < 0:
@@ -36,10 +39,13 @@ def with_peaks(spec: Spec, recorder: Recorder, varied: str, levels: Levels) -> S
     changes: dict[KeyPath, object] = {}
     for name, factor in factors.items():
         if name == varied:
-            raise refusal("case", f'the case "{name}" is that of the peak.', "Name the case that varies.")
+            raise spectrum_error(
+                "case", f'the case "{name}" is that of the peak.', "Name the case that varies."
+            )
         keys = {key: getattr(base, key) for key in base.model_fields_set & {"speed", "static_safety"}}
         keys |= RARE | {"load_factor": base.load_factor * factor}
-        if own := spec.cases.get(name):
+        own = spec.cases.get(name)
+        if own:
             keys |= {key: getattr(own, key) for key in own.model_fields_set}
         cases[name] = CaseSpec.model_construct(set(keys), **keys)
         if name == REVERSE and keys["load_factor"] * base.load_factor < 0:
@@ -57,11 +63,13 @@ def with_peaks(spec: Spec, recorder: Recorder, varied: str, levels: Levels) -> S
 
 
 def hold_constant_loads(spec: Spec, _ledger: Ledger, _defaults: Defaults) -> Spec:
-    """The `constant` forces keep their size at the peaks: grown, they could hide a force that they oppose.
+    """Keep the `constant` forces at their size in the peak cases, since larger ones could hide a force that
+    they oppose.
 
     This comes after the trains, which give the speeds. A pulley's belt keeps the tension that a peak needs.
     """
-    if (given := spec.spectrum) is None:
+    given = spec.spectrum
+    if given is None:
         return spec
     changes: dict[KeyPath, object] = {}
     varied = varied_case(spec, given)

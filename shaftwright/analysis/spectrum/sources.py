@@ -20,13 +20,15 @@ _UNITS = {"flow_speed": "m/s", "torque": "N*m", "load_factor": "", "speed": "rad
 _TEN_MINUTES = 600.0
 
 
-def refusal(key: str, cause: str, fix: str) -> InputError:
-    """`key` is one of `[spectrum]`, or empty for the table itself."""
+def spectrum_error(key: str, cause: str, fix: str) -> InputError:
+    """Return an error for a `key` of `[spectrum]`, or for the table itself if `key` is empty."""
     return InputError(InputIssue(("spectrum", key) if key else ("spectrum",), cause, fix))
 
 
-def counted(recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> LoadHistogram:
-    """`prepared` holds the rotor's design point."""
+def load_histogram(
+    recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: DerivedResults
+) -> LoadHistogram:
+    """Return the histogram of the spectrum's source. `prepared` holds the rotor's design point."""
     if given.bins:
         found = _bins(given.bins)
     elif given.series is not None:
@@ -35,11 +37,13 @@ def counted(recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: Deriv
         found = _site(recorder, spec, given, prepared)
     if len(found.columns.keys() - {"speed"}) > 1 or {"flow_speed", "speed"} <= found.columns.keys():
         fix = "Keep one of them." if given.bins else f'Choose one, as in column = "{found.driver}".'
-        raise refusal("", f"it has both {' and '.join(list(found.columns)[:2])}.", fix)
+        raise spectrum_error("", f"the spectrum has both {' and '.join(list(found.columns)[:2])}.", fix)
     if found.driver == "flow_speed" and spec.rotor is None:
-        raise refusal("", "flow speeds load nothing without a rotor.", "Add [rotor], or give torques.")
+        raise spectrum_error(
+            "", "flow speeds cause no load without a rotor.", "Add [rotor], or give torques."
+        )
     if found.driver in ("torque", "load_factor") and spec.pump:
-        raise refusal("", "a pump's load follows from its speed.", "Give speeds or flow speeds.")
+        raise spectrum_error("", "a pump's load follows from its speed.", "Give speeds or flow speeds.")
     return found
 
 
@@ -47,7 +51,7 @@ def _bins(bins: tuple[BinSpec, ...]) -> LoadHistogram:
     share = np.array([each.share if each.time is None else each.time / YEAR for each in bins])
     if not 0 < share.sum() <= 1.003:  # a leap year passes
         cause = f"the bins add up to {show(share.sum(), '%')} of a year."
-        raise refusal("bins", cause, "Give the time in one year, of at most 8760 h.")
+        raise spectrum_error("bins", cause, "Give the time in one year, of at most 8760 h.")
     names = [name for name in DRIVERS if getattr(bins[0], name) is not None]
     return LoadHistogram({name: np.array([getattr(each, name) for each in bins]) for name in names}, share)
 
@@ -56,10 +60,8 @@ def _series(recorder: Recorder, spec: Spec, given: SpectrumSpec, file: str) -> L
     found = count_file(spec.folder / file, given.column, given.dates, given.gaps == "skip")
     assert found.duration
     recorder.given("record_length", found.duration, file)
-    formula, width = (
-        f"the series' span over {CLASSES - 1}",
-        np.ptp(found.columns[found.driver]) / (CLASSES - 1),
-    )
+    formula = f"the range of the series, divided by {CLASSES - 1}"
+    width = np.ptp(found.columns[found.driver]) / (CLASSES - 1)
     recorder.record("class_width", width, formula, {}, file, unit=_UNITS[found.driver])
     if found.gaps:
         recorder.note(found.gaps)
@@ -69,7 +71,7 @@ def _series(recorder: Recorder, spec: Spec, given: SpectrumSpec, file: str) -> L
 def _site(recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: DerivedResults) -> LoadHistogram:
     rotor, known = spec.rotor, prepared.values.get("rotor.mean_flow_speed")
     if rotor is None or "rotor.flow_speed" not in prepared.values:
-        raise refusal(
+        raise spectrum_error(
             "site", "a site needs a rotor with a design flow speed.", "Give [rotor] its `flow_speed`."
         )
     if given.mean_flow_speed is not None:
@@ -77,10 +79,12 @@ def _site(recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: Derived
     elif known:
         mean = known
     else:
-        raise refusal("mean_flow_speed", "the site's mean flow speed is not known.", "Give it.")
-    shape = recorder.given("shape", given.shape or 2.0, "design file" if given.shape else "Rayleigh's law")
+        raise spectrum_error("mean_flow_speed", "the site's mean flow speed is not known.", "Give it.")
+    shape = recorder.given(
+        "shape", given.shape or 2.0, "design file" if given.shape else "Rayleigh distribution"
+    )
     k, source = nominal(shape.value), "Weibull distribution"
-    inputs, formula = {"V_ave": mean, "k": shape}, "the mean over the gamma function of 1 + 1/k"
+    inputs, formula = {"V_ave": mean, "k": shape}, "V_ave / Gamma(1 + 1 / k)"
     scale = recorder.record("scale", weibull_scale(nominal(mean.value), k), formula, inputs, source)
     life = max(spec.requirements.life, YEAR)
     rarest = recorder.record(

@@ -14,28 +14,35 @@ _LEAST_THRUST = 1e-6  # N; less is round-off
 
 
 def johnson_load(euler: Real, squash: Real) -> Array:
-    """The load at which a real column fails, from its elastic buckling load and its load at yield."""
+    """Return the load at which a real column fails, from its elastic buckling load and its load at yield."""
     return np.where(euler <= squash / 2, euler, squash * (1 - ratio(squash, 4 * euler)))
 
 
 def check_buckling(solution: LoadCaseSolution) -> None:
-    """Tension elsewhere in the shaft would steady it, and is left out."""
+    """Check the safety against buckling.
+
+    Tension elsewhere in the shaft would stabilise it, and is neglected.
+    """
     recorder, required = solution.recorder, solution.case.requirements
-    pushed = reduce(np.maximum, [-each.axial for each in solution.motion.fixed])
-    pushed = np.where(pushed > _LEAST_THRUST, pushed, 0.0)
-    if not pushed.any() and "buckling_safety" not in required.stated:
+    compression = reduce(np.maximum, [-each.axial for each in solution.motion.fixed])
+    compression = np.where(compression > _LEAST_THRUST, compression, 0.0)
+    if not compression.any() and "buckling_safety" not in required.stated:
         return
-    largest = pushed.max(axis=-1)
+    largest = compression.max(axis=-1)
     thrust = recorder.record(
-        "compression", largest, "its largest value along the shaft", solution.loads, solution.beam_source
+        "compression",
+        largest,
+        "the largest compressive force along the shaft",
+        solution.loads,
+        solution.beam_source,
     )
-    if not pushed.any():
+    if not compression.any():
         safety = recorder.record(
             "buckling_safety", np.inf, "nothing compresses the shaft", {"P": thrust}, _SOURCE
         )
         recorder.at_least(safety, required.buckling_safety)
         return
-    shape = pushed / along(np.where(largest > 0, largest, 1.0))
+    shape = compression / along(np.where(largest > 0, largest, 1.0))
     euler = recorder.record(
         "euler_load",
         ratio(1.0, _softest_mode(solution, (shape[..., 0::2] + shape[..., 1::2]) / 2)),
@@ -43,7 +50,8 @@ def check_buckling(solution: LoadCaseSolution) -> None:
         {"E": recorder["elastic_modulus"], "L": recorder["length"]},
         "linear buckling of an Euler-Bernoulli beam",
     )
-    strength, area = recorder["yield_strength"], net_sections(solution.shaft, solution.beam)[1]["tension"]
+    strength = recorder["yield_strength"]
+    area = net_sections(solution.shaft, solution.beam)[1]["tension"]
     squash = recorder.record(
         "squash_load",
         ratio(strength.value, (shape / area).max(axis=-1)),
@@ -68,39 +76,44 @@ def check_buckling(solution: LoadCaseSolution) -> None:
 
 
 def _softest_mode(solution: LoadCaseSolution, compression: Array) -> Array:
-    """One over the factor on each segment's `compression` at which the shaft buckles in its softer plane."""
+    """Return the inverse of the factor on `compression` at which the shaft buckles in its softer plane."""
     beam, bearings = solution.beam, solution.shaft.bearings
     clamps = [each for each in bearings if nominal(each.tilt_stiffness)]
     clamped = np.array([beam.station(each.at) for each in clamps], dtype=int)
-    gives = stack(
+    compliances = stack(
         [*(1 / np.minimum(*b.stiffness) for b in bearings), *(1 / b.tilt_stiffness for b in clamps)]
     )
     # Samples of a load mostly scale the compression and keep its shape, so one solution serves them all.
     if compression.ndim > 1 and np.allclose(compression, compression[0], rtol=0, atol=1e-12):
         compression = compression[0]
-    rows = (beam.x, beam.bending_stiffness, gives, compression, stack(solution.supported.centres))
+    rows = (beam.x, beam.bending_stiffness, compliances, compression, stack(solution.supported.centres))
     samples = np.broadcast_shapes(*(row.shape[:-1] for row in rows))
     result = np.empty(samples)
     for index in np.ndindex(samples):
-        x, stiffness, give, force, seats = (row[index] if row.ndim > 1 else row for row in rows)
+        x, stiffness, compliance_of_supports, force, seats = (
+            row[index] if row.ndim > 1 else row for row in rows
+        )
         # A segment that tilts by an angle turns its compression into a couple of force x length x angle.
         loaded = np.flatnonzero(force)
         root = np.sqrt(force * np.maximum(np.diff(x), 0.0))[loaded]  # sampled stations may pass each other
-        flexibility = _tilt_flexibility(x, stiffness, seats, clamped, give, loaded)
+        flexibility = _tilt_flexibility(x, stiffness, seats, clamped, compliance_of_supports, loaded)
         result[index] = np.linalg.eigvalsh(root[:, None] * flexibility * root).max(initial=0.0)
     return result
 
 
 def _tilt_flexibility(
-    x: Array, stiffness: Array, seats: Array, clamped: Array, gives: Array, loaded: Array
+    x: Array, stiffness: Array, seats: Array, clamped: Array, compliances: Array, loaded: Array
 ) -> Array:
-    """The tilt of each `loaded` segment per couple on each, by the force method. `seats` holds places.
+    """Return the tilt of each `loaded` segment under a unit couple on each, by the force method.
+
+    `seats` holds places.
 
     Segments are rigid, with half of their bending compliance in a hinge at each end (Hencky's chain).
     The error falls with the square of their length.
     """
     hinges = np.repeat(x, 2)[1:-1]
-    compliance, order = np.repeat(np.diff(x) / stiffness / 2, 2), np.arange(len(hinges))[:, None]
+    compliance = np.repeat(np.diff(x) / stiffness / 2, 2)
+    order = np.arange(len(hinges))[:, None]
     # The moment in each hinge, for unit couples on the segments and for unit reactions, held at the far end.
     moments = np.hstack(
         [
@@ -115,7 +128,7 @@ def _tilt_flexibility(
     rigid[:, 1] = 1.0
     rigid[count : count + len(seats)] = np.column_stack([np.ones(len(seats)), seats])
     held = np.block(
-        [[free[count:, count:] + np.diag(gives), rigid[count:]], [rigid[count:].T, np.zeros((2, 2))]]
+        [[free[count:, count:] + np.diag(compliances), rigid[count:]], [rigid[count:].T, np.zeros((2, 2))]]
     )
     coupling = np.hstack([free[:count, count:], rigid[:count]])
     return np.asarray(free[:count, :count] - coupling @ np.linalg.solve(held, coupling.T))

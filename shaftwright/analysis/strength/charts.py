@@ -11,7 +11,7 @@ from shaftwright.models.base.bundled_tables import data_rows
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, Mask, Real, ratio
 
-_EDGE = 1 + 1e-9  # a ratio that lies on a range's end, bar round-off, is inside it
+_EDGE = 1 + 1e-9  # a ratio that lies on the end of a range, except for round-off, is inside it
 
 # A, B, C and z of DIN 743-2's form factor.
 DIN_743 = {
@@ -43,7 +43,9 @@ def pilkey_range(notch: str, loading: Loading) -> tuple[float, float]:
 
 
 def pilkey_formula(notch: str, loading: Loading, sharpness: float) -> str:
-    """`pilkey_factor` written out in d, h and r, with the row of the table that holds at this h/r."""
+    """Return `pilkey_factor` as an equation in d, h and r, with the row of the table that
+    holds at this h/r.
+    """
     rows = _pilkey_rows(notch, loading)
     terms = next((terms for _, high, terms in rows if sharpness <= high * _EDGE), rows[-1][2])
     powers = ("", " (2 h / (d + 2 h))", " (2 h / (d + 2 h))^2", " (2 h / (d + 2 h))^3")
@@ -56,13 +58,14 @@ def pilkey_formula(notch: str, loading: Loading, sharpness: float) -> str:
 def pilkey_factor(
     notch: str, loading: Loading, diameter: Real, depth: Real, radius: Real
 ) -> tuple[Array, Mask]:
-    """Kt of a shoulder fillet or a U-groove in a solid round bar.
+    """Return kt of a shoulder fillet or a U-groove in a solid round bar.
 
     Source: Pilkey, Formulas for Stress, Strain, and Structural Matrices, Table 6-1.
     Valid: depth / radius within `pilkey_range`. We also stop at D/d = 3, where the torsion and tension
     charts end, and wherever the polynomial falls below 1.
     """
-    sharpness, x = np.minimum(ratio(depth, radius), 1e6), 2 * depth / (diameter + 2 * depth)
+    sharpness = np.minimum(ratio(depth, radius), 1e6)
+    x = 2 * depth / (diameter + 2 * depth)
     factor = np.array(np.nan)
     for low, high, terms in reversed(_pilkey_rows(notch, loading)):
         fit = sum((a + b * np.sqrt(sharpness) + c * sharpness) * x**n for n, (a, b, c) in enumerate(terms))
@@ -74,7 +77,9 @@ def _din743_form(
     notch: str, loading: Loading, diameter: Real, depth: Real, radius: Real, third_term: Mask = True
 ) -> Array:
     a, b, c, z = DIN_743[notch, loading]
-    blunt, slim, step = radius / depth, radius / diameter, diameter / (diameter + 2 * depth)
+    blunt = radius / depth
+    slim = radius / diameter
+    step = diameter / (diameter + 2 * depth)
     third = third_term * c * blunt**z * step
     return 1 + ratio(1.0, np.sqrt(a * blunt + 2 * b * slim * (1 + 2 * slim) ** 2 + third))
 
@@ -86,7 +91,7 @@ def is_shallow(diameter: Real, depth: Real) -> Array:
 def din743_factor(
     notch: str, loading: Loading, diameter: Real, depth: Real, radius: Real
 ) -> tuple[Array, Mask]:
-    """The form factor alpha of a shoulder or a round groove.
+    """Return the form factor alpha of a shoulder or a round groove.
 
     Source: DIN 743-2:2012. Valid: r/t >= 0.03, d/D <= 0.98 and alpha <= 6.
     """
@@ -97,7 +102,7 @@ def din743_factor(
 def extended_factor(
     notch: str, loading: Loading, diameter: Real, depth: Real, radius: Real
 ) -> tuple[Array, Mask]:
-    """DIN 743-2's form factor, carried on to shallow notches and to tall shoulders.
+    """Return the form factor of DIN 743-2, extended to shallow notches and to tall shoulders.
 
     Source: our own FEA, see benchmarks/kt_fits.py. Past d/D = 0.98 the formula's third term makes it
     too low, and is left out. Below r/t = 0.03 it is too low at a shoulder, and gets `TALL_SHOULDER`.
@@ -112,7 +117,8 @@ def extended_factor(
 def flat_groove_factor(
     loading: Loading, diameter: Real, depth: Real, radius: Real, width: Real
 ) -> tuple[Array, Mask]:
-    """Kt of a flat-bottomed groove: a U-groove's if the floor vanishes, and a shoulder's if it is wide.
+    """Return kt of a flat-bottomed groove: a U-groove's if the floor vanishes, and a shoulder's if it is
+    wide.
 
     Source: our own blend of DIN 743-2's two factors, fitted to FEA. Valid: r/t >= 0.03 and Kt <= 7.5.
     """
@@ -127,7 +133,7 @@ def flat_groove_factor(
 def relief_factor(
     loading: Loading, diameter: Real, height: Real, radius: Real, undercut: Real
 ) -> tuple[Array, Mask]:
-    """Kt of a shoulder of `height` with a relief groove, on the groove's root.
+    """Return kt of a shoulder of `height` with a relief groove, on the groove's root.
 
     Source: DIN 743-2:2012, 5.2.2. `diameter` is the smaller step's. Valid: as `extended_factor`.
     """
@@ -140,9 +146,9 @@ def relief_factor(
 
 
 def kink_factor(loading: Loading, diameter: Real, radius: Real, angle: Real) -> Array:
-    """An upper bound of Kt where the outline turns outward by `angle`, as at the foot of a taper.
+    """Return an upper bound of Kt where the outline turns outward by `angle`, as at the foot of a taper.
 
-    Source: the stress near a blunt wedge goes with distance to the power -2 angle / pi (half that in
+    Source: the stress near a blunt wedge varies with the distance to the power -2 angle / pi (half that in
     torsion). The reach over which it does so is fitted to our own FEA, from 0.6 to 27 degrees.
     """
     reach, power = kink_terms(loading, angle)
@@ -150,12 +156,13 @@ def kink_factor(loading: Loading, diameter: Real, radius: Real, angle: Real) -> 
 
 
 def kink_terms(loading: Loading, angle: Real) -> tuple[float, Real]:
-    """The reach of `kink_factor` in diameters, and its power."""
+    """Return the reach of `kink_factor` in diameters, and its power."""
     return 0.7 if loading == "tension" else 0.4, (1 if loading == "torsion" else 2) * angle / np.pi
 
 
 def pilkey_hole_factor(loading: Loading, diameter: Real, bore: Real, hole: Real) -> tuple[Array, Mask]:
-    """Kt of a cross hole in a bar or a tube, on the full section. In torsion, shear over shear.
+    """Return kt of a cross hole in a bar or a tube, on the full section. In torsion it is a ratio of shear
+    stresses.
 
     Source: Pilkey, Table 6-1. Valid: hole/d <= 0.4 and bore/d <= 0.9, in torsion 0.8.
     """
@@ -174,7 +181,7 @@ def pilkey_hole_factor(loading: Loading, diameter: Real, bore: Real, hole: Real)
 
 
 def din743_hole_factor(loading: Loading, diameter: Real, hole: Real) -> tuple[Array, Mask]:
-    """The form factor of a cross hole in a solid bar, on the net section.
+    """Return the form factor of a cross hole in a solid bar, on the net section.
 
     Source: DIN 743-2:2012, 5.2.3. Valid: hole/d <= 0.3.
     """

@@ -25,7 +25,7 @@ _ROUND: dict[Loading, str] = {
 
 @dataclass(frozen=True, eq=False)
 class CheckedSection:
-    """A notch, or the plain part of a step. Its `page` holds what is the same in all load cases.
+    """A notch, or the plain part of a step. Its `recorder` holds what is the same in all load cases.
 
     `nominal` is the section that notch factors refer to, and `net` what a hole or a relief leaves of it.
     A tapered step has neither, since its worst section moves with the loads.
@@ -66,14 +66,15 @@ class CheckedSection:
 
 
 def record_section(recorder: Recorder, diameter: Value, bore: Value) -> Values:
-    properties, inputs = section_properties(diameter.value, bore.value), {"d": diameter, "bore": bore}
+    properties = section_properties(diameter.value, bore.value)
+    inputs = {"d": diameter, "bore": bore}
     return {
         loading: recorder.record(name, properties[loading], _ROUND[loading].format(d="d"), inputs, "geometry")
         for loading, (name, _) in SECTIONS.items()
     }
 
 
-def plain_spot(recorder: Recorder, step: Step) -> CheckedSection:
+def plain_section(recorder: Recorder, step: Step) -> CheckedSection:
     part_recorder = recorder.part(step.name)
     if any_true(step.widening):
         widest = np.maximum(step.diameter, step.end_diameter)
@@ -84,10 +85,11 @@ def plain_spot(recorder: Recorder, step: Step) -> CheckedSection:
     return CheckedSection(part_recorder, step, None, part_recorder["diameter"], section, section)
 
 
-def notch_spot(recorder: Recorder, analysis: NotchAnalysis) -> CheckedSection:
-    """With its sizes and sections recorded, but no factors yet."""
+def notch_section(recorder: Recorder, analysis: NotchAnalysis) -> CheckedSection:
+    """Return the section at a notch. Its sizes are recorded, but not its factors."""
     notch = analysis.notch
-    part_recorder, bore = recorder.part(notch.name), recorder.part(notch.step.name)["bore"]
+    part_recorder = recorder.part(notch.name)
+    bore = recorder.part(notch.step.name)["bore"]
     diameter = part_recorder.given("diameter", notch.diameter, "the notch's nominal section")
     part_recorder.given("depth", notch.depth, "geometry")
     radius = part_recorder.given("radius", notch.radius)

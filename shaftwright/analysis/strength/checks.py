@@ -15,7 +15,7 @@ from shaftwright.results.ledger import Recorder
 
 
 def check_sections(solutions: Sequence[LoadCaseSolution], selection: CheckSelection) -> None:
-    """The checks that need no notch factor."""
+    """Run the strength checks that need no notch factor."""
     for solution in solutions:
         check_static(solution)
         if selection.has("buckling"):

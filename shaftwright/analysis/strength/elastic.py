@@ -10,12 +10,13 @@ from shaftwright.models.base.samples import nominal, ratio
 
 def record_elastic_factors(location: CheckedSection, analysis: NotchAnalysis, prefers_din: bool) -> Values:
     """Return Kt for each kind of load, or nothing for a notch that has only measured factors."""
-    recorder, notch, largest_bore = location.recorder, analysis.notch, analysis.largest_bore_ratio
+    recorder = location.recorder
+    notch = analysis.notch
+    largest_bore = analysis.largest_bore_ratio
     if largest_bore is None:
         return {}
-    shape = {"d": location.diameter, "h": recorder["depth"], "r": recorder["radius"]} | analysis.record_shape(
-        recorder
-    )
+    shape = {"d": location.diameter, "h": recorder["depth"], "r": recorder["radius"]}
+    shape |= analysis.record_shape(recorder)
     is_thick_walled = within(notch.step.bore / notch.diameter, 0.0, largest_bore)
     factors = {}
     for loading in LOADINGS:

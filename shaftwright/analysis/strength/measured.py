@@ -10,12 +10,12 @@ from shaftwright.results.values import Value
 
 
 def size_share(diameter: Real) -> Array:
-    """How much of DIN 743-2's geometric size effect acts: none up to 7.5 mm, and all from 150 mm."""
+    """Return how much of DIN 743-2's geometric size effect acts: none up to 7.5 mm, and all from 150 mm."""
     return np.asarray(np.clip(np.log10(diameter / 0.0075) / np.log10(20), 0, 1))
 
 
 def _at_size(tested: Real, test_diameter: float, diameter: Real) -> Array:
-    """beta K3(test diameter) / K3(d), DIN 743-2:2012."""
+    """Return beta K3(test diameter) / K3(d), DIN 743-2:2012."""
     on_test, on_part = (1 - 0.2 * np.log10(tested) * size_share(d) for d in (test_diameter, diameter))
     return np.asarray(tested * on_test / on_part)
 
@@ -49,7 +49,7 @@ def hub_factor(tested: Real, words: str, joints: str, diameter: Value, tensile: 
 def ring_groove_factor(
     loading: Loading, diameter: Real, depth: Real, radius: Real, width: Real, yield_strength: Real
 ) -> tuple[Array, Mask]:
-    """beta of a rectangular groove in steel, on its root.
+    """Return the fatigue notch factor beta of a rectangular groove in steel, on its root.
 
     Source: DIN 743-2:2012, 4.2.4, whose caps are meant for the grooves of retaining rings.
     Valid: so we keep to their shape, with 0 < r <= depth / 2, r <= width / 4 and depth <= d / 10.
@@ -68,7 +68,7 @@ def ring_groove_factor(
 
 
 def thread_factor(loading: Loading, rolled: bool, tensile_strength: Real) -> Array:
-    """Kf of a steel thread, on its root.
+    """Return kf of a steel thread, on its root.
 
     Source: Shigley, Table 8-16, for bolts of class 5.8 and below, and of class 6.6 (600 MPa) and above.
     It has no value for torsion, for which we take 0.8 of it, as DIN 743-2 does at a V-notch.

@@ -41,7 +41,7 @@ class MeasuredFactor:
 
 
 class NotchAnalysis(ABC, Generic[AnySource]):
-    """The hand methods for one notch. `page` is the recorder of the notch itself."""
+    """The hand methods for one notch. `recorder` is that of the notch itself."""
 
     largest_bore_ratio: ClassVar[float | None]  # up to which its fits hold in a tube; None if it has no Kt
     is_circumferential: ClassVar[bool]  # whether DIN 743 credits it with a triaxial stress that delays yield
@@ -59,7 +59,7 @@ class NotchAnalysis(ABC, Generic[AnySource]):
 
     @abstractmethod
     def measured_factor(
-        self, recorder: Recorder, shaft_page: Recorder, loading: Loading
+        self, recorder: Recorder, shaft_recorder: Recorder, loading: Loading
     ) -> MeasuredFactor | None:
         """Return its Kf from tests on steel parts, or None if there are no such tests."""
 

@@ -1,13 +1,11 @@
-"""Record the fatigue notch factors Kf of each notch: measured ones, or those that follow from
-its elastic Kt.
-"""
+"""Record the fatigue notch factors Kf of each notch, from tests or from its elastic Kt."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from shaftwright.analysis.strength.checked_sections import CheckedSection, notch_spot
+from shaftwright.analysis.strength.checked_sections import CheckedSection, notch_section
 from shaftwright.analysis.strength.elastic import record_elastic_factors
 from shaftwright.analysis.strength.fatigue import din743, shigley
 from shaftwright.analysis.strength.notch_analysis import MeasuredFactor, NotchAnalysis
@@ -19,8 +17,13 @@ from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
+_NEUBER_FITS = {
+    False: "0.246 - 3.08e-3 S + 1.51e-5 S^2 - 2.67e-8 S^3",
+    True: "0.190 - 2.51e-3 S + 1.35e-5 S^2 - 2.67e-8 S^3",  # This is for torsion.
+}
 
-def notch_spots(
+
+def notch_sections(
     recorder: Recorder, shaft: Shaft, methods: Methods, analyses: Sequence[NotchAnalysis]
 ) -> list[CheckedSection]:
     """Record Kt and Kf of each of these notches, and return the sections at which they are checked."""
@@ -29,7 +32,7 @@ def notch_spots(
         _record_neuber_lengths(recorder, steel)
     locations = []
     for analysis in analyses:
-        location = notch_spot(recorder, analysis)
+        location = notch_section(recorder, analysis)
         location = replace(location, kt=record_elastic_factors(location, analysis, din))
         kf, from_tests = {}, {}
         for loading in LOADINGS:
@@ -66,7 +69,7 @@ def _tests_to_use(
         return None
     if location.kt[loading].origin == "override":
         location.recorder.note(
-            f"DIN 743 has a measured factor here, so kt_{loading} does not enter; override kf_{loading}"
+            f"DIN 743 has a measured factor here, so kt_{loading} has no effect; override kf_{loading}"
         )
     return tests
 
@@ -90,11 +93,12 @@ def _record_neuber_lengths(recorder: Recorder, steel: bool) -> None:
         length, covered = shigley.neuber_length(twisted, strength.value)
         covered = np.logical_and(covered, steel)
         formula = (
-            "the square of a cubic in Sut"
+            Equation(f"({_NEUBER_FITS[twisted]})^2 in", "S is Sut in ksi")
             if all_true(covered)
-            else "taken as 0 outside the fit, which gives the safe bound q = 1"
+            else Equation("0", "outside the range of the fit, which gives the safe bound q = 1")
         )
-        source, validity = f"{shigley.BOOK}, Eq. (6-35)", f"steel, 345 <= Sut <= {top} MPa"
+        source = f"{shigley.BOOK}, Eq. (6-35)"
+        validity = f"steel, 345 <= Sut <= {top} MPa"
         recorder.record(
             name, np.where(covered, length, 0.0), formula, {"Sut": strength}, source, validity=validity
         )
@@ -107,14 +111,16 @@ def _record_kf_neuber(
     part_recorder, kt = location.recorder, location.kt[loading]
     radius = analysis.sensitivity_radius(part_recorder, loading)
     neuber = recorder["neuber_length_torsion" if loading == "torsion" else "neuber_length"]
-    sensitivity, inputs = shigley.notch_sensitivity(neuber.value, radius.value), {"a": neuber, "r": radius}
+    sensitivity = shigley.notch_sensitivity(neuber.value, radius.value)
+    inputs = {"a": neuber, "r": radius}
     q = part_recorder.record(
         f"q_{loading}", sensitivity, "1 / (1 + sqrt(a / r))", inputs, f"{shigley.BOOK}, Eq. (6-34)"
     )
     lost, least, inputs = _lost_section(location, loading)
     peak = np.where(kt.valid, kt.value, np.nan)
     term = f"max(Kt, {least})" if any_true(peak < lost) else "Kt"
-    factor, formula = lost + q.value * (np.maximum(peak, lost) - lost), f"{least} + q ({term} - {least})"
+    factor = lost + q.value * (np.maximum(peak, lost) - lost)
+    formula = f"{least} + q ({term} - {least})"
     inputs = {"q": q, "Kt": kt} | inputs
     return part_recorder.record(f"kf_{loading}", factor, formula, inputs, f"{shigley.BOOK}, Eq. (6-32)")
 
@@ -134,7 +140,9 @@ def _record_kf_din743(
     recorder: Recorder, location: CheckedSection, analysis: NotchAnalysis, loading: Loading
 ) -> Value:
     """Record Kf = Kt / n, with the support factor n that the stress gradient gives."""
-    part_recorder, strength, kt = location.recorder, recorder["yield_strength"], location.kt[loading]
+    part_recorder = location.recorder
+    strength = recorder["yield_strength"]
+    kt = location.kt[loading]
     relative_gradient, formula = analysis.stress_gradient(loading)
     gradient = part_recorder.record(
         f"stress_gradient_{loading}",

@@ -22,14 +22,16 @@ def check_notch_yield(
     for solution in solutions:
         peaks = without_round_off(solution.peaks, solution.beam)
         for location, limit in zip(locations, limits, strict=True):
-            case_recorder, ends = location.recorder.in_case(solution.case.name), location.ends(solution.beam)
+            case_recorder = location.recorder.in_case(solution.case.name)
+            ends = location.ends(solution.beam)
             forces = {k: each[..., ends] for k, each in peaks.items()}
             # DIN's proof is on nominal stress. Shigley's weighs each load by its notch factor.
             weights = usable(location.kf) if limit is None else {}
             worst = np.argmax(
                 equivalent_stress(forces, location.sections_along(solution.beam, ends), weights), axis=-1
             )
-            formula, source = "its peak at the most stressed section here", solution.beam_source
+            formula = "the peak at the most stressed section of this notch"
+            source = solution.beam_source
             loads = {
                 k: case_recorder.record(
                     f"peak_{name}", pick(forces[k], worst), formula, solution.loads, source
@@ -57,7 +59,7 @@ def check_notch_yield(
 def _check_net_section(
     solution: LoadCaseSolution, recorder: Recorder, location: CheckedSection, loads: Values
 ) -> None:
-    """It is a check of its own only where the section is cut; the shaft's `static_safety` covers all."""
+    """Record the yield safety of the net section. It is a separate check only where the section is cut."""
     method = solution.methods.static
     stress = record_stress(
         recorder, "nominal_stress", loads, location.net, {}, SOURCES[method], SHEAR_WEIGHT[method]
@@ -70,11 +72,14 @@ def _check_net_section(
 def _check_first_cycle(
     solution: LoadCaseSolution, recorder: Recorder, location: CheckedSection, loads: Values
 ) -> None:
-    """The yield line belongs to the fatigue diagram and takes its margin. A rare event needs only 1."""
+    """Check yield in the first cycle.
+
+    The yield line is part of the fatigue diagram, so it needs the fatigue safety.
+    """
     stress = record_stress(
         recorder, "first_cycle_stress", loads, location.nominal, location.kf, f"{BOOK}, Eq. (7-15)"
     )
     safety = record_yield_safety(recorder, "yield_safety", solution.recorder["yield_strength"], stress)
     required = solution.case.requirements.fatigue_safety
-    why = "first-cycle yield bounds the fatigue diagram, and takes its margin" if required else ""
+    why = "first-cycle yield, whose limit is `fatigue_safety` and not `static_safety`" if required else ""
     recorder.at_least(safety, required or 1.0, why if any_true(stress.value) else "")

@@ -26,11 +26,9 @@ SOURCES: dict[StaticMethod, str] = {
 
 
 def check_static(solution: LoadCaseSolution) -> None:
-    recorder, chosen, strength = (
-        solution.recorder,
-        solution.methods.static,
-        solution.recorder["yield_strength"],
-    )
+    recorder = solution.recorder
+    chosen = solution.methods.static
+    strength = solution.recorder["yield_strength"]
     diameter, net = net_sections(solution.shaft, solution.beam)
     loads = solution.peaks
     stresses = {method: equivalent_stress(loads, net, {}, weight) for method, weight in SHEAR_WEIGHT.items()}
@@ -56,7 +54,7 @@ def check_static(solution: LoadCaseSolution) -> None:
         )
         record_yield_safety(recorder, f"static_safety_{name}", strength, stress)
 
-    # A short stub yields first on its neutral axis, where bending stress is nil and transverse shear peaks.
+    # A short stub yields first on its neutral axis, where bending stress is zero and transverse shear peaks.
     drilled = sections.area(diameter, solution.beam.bore) / net["tension"]
     shear = solution.torque / net["torsion"] + drilled * sections.transverse_shear_stress(
         solution.shear, diameter, solution.beam.bore
@@ -73,14 +71,15 @@ def check_static(solution: LoadCaseSolution) -> None:
 
 
 def record_yield_safety(recorder: Recorder, quantity: str, strength: Value, stress: Value) -> Value:
-    safety, inputs = ratio(strength.value, stress.value), {"Sy": strength, "sigma_eq": stress}
+    safety = ratio(strength.value, stress.value)
+    inputs = {"Sy": strength, "sigma_eq": stress}
     return recorder.record(quantity, safety, "Sy / sigma_eq", inputs, (stress.hand or stress).source)
 
 
 def _record_critical_section(
     solution: LoadCaseSolution, loads: Mapping[Loading, Array], net: Mapping[Loading, Array], worst: Array
 ) -> tuple[Value, Value]:
-    """Its normal and its shear stress."""
+    """Record the most stressed section, and return its normal and its shear stress."""
     recorder, source = solution.recorder, solution.beam_source
     formula = "x of the largest equivalent stress"
     at = {
@@ -91,12 +90,13 @@ def _record_critical_section(
     found = {}
     for k in LOADINGS:
         for (name, symbol), curve, formula, basis in (
-            (LOADS[k], loads[k], "its peak at x", source),
-            (SECTIONS[k], net[k], "of the net section at x", "geometry"),
+            (LOADS[k], loads[k], "the peak at x", source),
+            (SECTIONS[k], net[k], "that of the net section at x", "geometry"),
         ):
             found[symbol] = recorder.record(f"critical_{name}", pick(curve, worst), formula, at, basis)
     m, w, n, a, t, wt = (found[symbol] for symbol in ("M", "W", "N", "A", "T", "Wt"))
-    normal, inputs = m.value / w.value + n.value / a.value, {"M": m, "W": w, "N": n, "A": a}
+    normal = m.value / w.value + n.value / a.value
+    inputs = {"M": m, "W": w, "N": n, "A": a}
     return (
         recorder.record("normal_stress", normal, "M / W + N / A", inputs, source),
         recorder.record("torsion_stress", t.value / wt.value, "T / Wt", {"T": t, "Wt": wt}, source),
@@ -104,7 +104,7 @@ def _record_critical_section(
 
 
 def net_sections(shaft: Shaft, beam: Beam) -> tuple[Array, dict[Loading, Array]]:
-    """At both ends of each segment: the diameter at the root of any cut, and the section that is left."""
+    """Return the diameter at the root of any cut, and the net section, at both ends of each segment."""
     count = beam.diameter.shape[-1]
     depth, hole = np.zeros(count), np.zeros(count)
 

@@ -31,7 +31,7 @@ def numbers(values: Values) -> Reals:
 
 
 def usable(factors: Values) -> Reals:
-    """Factors to find the worst section with, where one that has no value counts as 1."""
+    """Return factors for finding the worst section, in which one that has no valid value counts as 1."""
     return {
         loading: along(each.value if each.valid is True else np.where(each.valid, each.value, 1.0))
         for loading, each in factors.items()
@@ -41,9 +41,12 @@ def usable(factors: Values) -> Reals:
 def equivalent_stress(
     loads: Reals, section: Reals, factors: Reals, shear_weight: int = 3, axial_factor: float = 1.0
 ) -> Array:
-    """On the surface: von Mises, or with a `shear_weight` of 4 Tresca. Compression counts as tension."""
+    """Return the von Mises stress on the surface, or Tresca's with a `shear_weight` of 4.
+
+    Compression counts as tension.
+    """
     scales = {"tension": 1 / axial_factor, "bending": 1.0, "torsion": shear_weight**0.5}
-    # A load that is nil in all samples is passed over, since its factor alone would give it a sample axis.
+    # A load that is zero in all samples is passed over, since its factor alone would give it a sample axis.
     acting = {k: load for k, load in loads.items() if np.ndim(load) > 1 or np.count_nonzero(load)} or loads
     stresses = {k: load * (scales[k] * factors.get(k, 1.0) / section[k]) for k, load in acting.items()}
     shear = stresses.pop("torsion", None)
@@ -61,7 +64,10 @@ def record_stress(
     shear_weight: int = 3,
     axial_factor: float = 1.0,
 ) -> Value:
-    """A factor that is out of its range spoils the result only if its load acts."""
+    """Record an equivalent stress.
+
+    A factor that is out of its range makes it invalid only if its load acts.
+    """
     factors = {k: factors[k] for k, load in loads.items() if k in factors and any_true(load.value)}
     terms: dict[Loading, str] = {}
     inputs: dict[str, Value] = {}
@@ -75,7 +81,8 @@ def record_stress(
     normal = " + ".join(term for k, term in terms.items() if k != "torsion")
     formula = normal or "no such load acts here"
     if "torsion" in terms:
-        formula = f"sqrt({normal and f'({normal})^2 + '}{shear_weight} ({terms['torsion']})^2)"
+        normal_term = f"({normal})^2 + " if normal else ""
+        formula = f"sqrt({normal_term}{shear_weight} ({terms['torsion']})^2)"
     with np.errstate(invalid="ignore"):  # the factor of a sharp corner
         stress = equivalent_stress(
             numbers(loads), numbers(section), numbers(factors), shear_weight, axial_factor

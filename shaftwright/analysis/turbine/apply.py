@@ -6,7 +6,7 @@ import numpy as np
 
 from shaftwright.analysis.turbine.design_point import record_design_point
 from shaftwright.analysis.turbine.iec import iec_duties
-from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, rotor_error
 from shaftwright.analysis.turbine.load_cases import RotorLoads, braking_duties, running_duties
 from shaftwright.analysis.turbine.masses import record_mass_loads, record_peak_factor
 from shaftwright.analysis.turbine.mounting import Mounting, record_mounting
@@ -28,7 +28,10 @@ DISC, LOAD, UNBALANCE = "rotor", "rotor_load", "rotor_unbalance"
 
 
 class _RotorCase(CaseSpec):
-    """Partial safety factors reach two requirements that a file's own cases cannot set."""
+    """A load case of the rotor.
+
+    Its partial safety factors set two requirements that a file's own cases cannot.
+    """
 
     buckling_safety: float | None = None
     bearing_static_safety: float | None = None
@@ -56,20 +59,19 @@ def add_rotor(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
     duties = running_duties(rotor_inputs) | (
         iec_duties(rotor_inputs, rotor.iec, braking) if rotor.iec else braking
     )
-    return _with_loads(
-        _with_cases(_with_rotor(rotor_inputs, mounting), mounting, duties), rotor_inputs, mounting, duties
-    )
+    spec = _with_cases(_with_rotor(rotor_inputs, mounting), mounting, duties)
+    return _with_loads(spec, rotor_inputs, mounting, duties)
 
 
 def _check_names(spec: Spec, rotor: RotorSpec) -> None:
     for table, names in (("shafts", spec.shafts), ("stages", spec.stages)):
         if "rotor" in names:
-            cause = 'the results of [rotor] already go by the name "rotor".'
+            cause = 'the results of [rotor] already use the name "rotor".'
             raise InputError(InputIssue((table, "rotor"), cause, "Rename this one."))
     if rotor.shaft is None:
         return
     if rotor.shaft not in spec.shafts:
-        raise refusal(
+        raise rotor_error(
             "shaft", f'there is no shaft "{rotor.shaft}".', suggest(rotor.shaft, spec.shafts, "shafts")
         )
     shaft = spec.shafts[rotor.shaft]
@@ -82,8 +84,11 @@ def _check_names(spec: Spec, rotor: RotorSpec) -> None:
 
 
 def _with_rotor(rotor_inputs: RotorInputs, mounting: Mounting) -> Spec:
-    """Its speed, its mass, and blade passing as an excitation of both bending and torsion."""
-    key_path, shaft = ("shafts", mounting.shaft), rotor_inputs.spec.shafts[mounting.shaft]
+    """Add the rotor's speed and mass to its shaft, and blade passing as an excitation of
+    bending and torsion.
+    """
+    key_path = ("shafts", mounting.shaft)
+    shaft = rotor_inputs.spec.shafts[mounting.shaft]
     passing = float(rotor_inputs.rotor.blades)
     spec = with_spec_values(
         rotor_inputs.spec,
@@ -93,14 +98,13 @@ def _with_rotor(rotor_inputs: RotorInputs, mounting: Mounting) -> Spec:
             (*key_path, "torsion_orders"): tuple(dict.fromkeys((*shaft.torsion_orders, passing))),
         },
     )
-    mass, inertia = (
-        each.value if (each := rotor_inputs.known(name)) else 0.0 for name in ("mass", "polar_inertia")
-    )
+    mass = rotor_inputs.number("mass")
+    inertia = rotor_inputs.number("polar_inertia")
     if not (np.any(mass) or np.any(inertia)):
         return spec
     if passing == 2 and np.any(inertia):
         rotor_inputs.recorder.note(
-            "two blades tilt more easily about their own line; the critical speeds use the mean inertia"
+            "a two-bladed rotor has unequal diametral inertias, and the critical speeds use the mean inertia"
         )
     keys = {
         "mass": mass,
@@ -112,7 +116,10 @@ def _with_rotor(rotor_inputs: RotorInputs, mounting: Mounting) -> Spec:
 
 
 def _with_cases(spec: Spec, mounting: Mounting, duties: dict[str, RotorLoads]) -> Spec:
-    """A table of the file with the name of one of the rotor's cases changes that case, key by key."""
+    """Add the rotor's load cases.
+
+    A table of the file that has the name of one of them changes it, key by key.
+    """
     if len(duties) == 1 and not spec.cases:
         return spec
     cases: dict[str, CaseSpec] = {}
@@ -120,7 +127,8 @@ def _with_cases(spec: Spec, mounting: Mounting, duties: dict[str, RotorLoads]) -
         keys = dict(duty.rules)
         if duty.speed is not None:
             keys["speed"] = {mounting.shaft: (mounting.sense * duty.speed,) * 2}
-        if own := spec.cases.get(name):
+        own = spec.cases.get(name)
+        if own:
             keys |= {key: getattr(own, key) for key in own.model_fields_set}
         cases[name] = _RotorCase.model_construct(set(keys), **keys)
     others = {name: case for name, case in spec.cases.items() if name not in cases}
@@ -130,7 +138,10 @@ def _with_cases(spec: Spec, mounting: Mounting, duties: dict[str, RotorLoads]) -
 def _with_loads(
     spec: Spec, rotor_inputs: RotorInputs, mounting: Mounting, duties: dict[str, RotorLoads]
 ) -> Spec:
-    """In a case of the file's own the rotor is running. A case's `load_factor` holds for its loads too."""
+    """Add the rotor's loads.
+
+    In the file's own cases the rotor is running, and the case's `load_factor` applies to it.
+    """
     loads, unbalances = {}, {}
     for name, case in (spec.cases or {"": CaseSpec()}).items():
         duty = duties.get(name, duties["running"])
@@ -138,7 +149,8 @@ def _with_loads(
         swings = any(np.any(high != low) for high, low in (duty.thrust, duty.torque, duty.moment))
         loads[name] = replace(peak, trough=trough if swings else None)
         force: Real = 0.0
-        if duty.unbalanced and (speed := case_speed(spec, mounting.shaft, case)):
+        speed = case_speed(spec, mounting.shaft, case)
+        if duty.unbalanced and speed:
             share = (speed[1] / rotor_inputs.recorder["top_speed"].value) ** 2
             force = case.load_factor * share * rotor_inputs.recorder["unbalance_force"].value
         unbalances[name] = Load(

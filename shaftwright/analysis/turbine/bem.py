@@ -22,7 +22,10 @@ _BRACKETS = ((_EDGE, np.pi / 2, 60), (-np.pi / 4, -_EDGE, 8), (np.pi / 2, np.pi 
 
 @dataclass(frozen=True, eq=False)
 class BemSolution:
-    """One row for each tip-speed ratio. Coefficients are NaN where a polar lacks an angle that is needed."""
+    """The blade's coefficients, with one row for each tip-speed ratio.
+
+    They are NaN where a polar lacks an angle.
+    """
 
     power: Array  # over rho A V^3 / 2
     thrust: Array  # over rho A V^2 / 2
@@ -34,7 +37,10 @@ class BemSolution:
 
 
 class _BladeElements:
-    """Rings of equal width. Between stations, shape and coefficients run straight."""
+    """The annular elements of a rotor, of equal width.
+
+    Shape and coefficients are interpolated linearly between stations.
+    """
 
     def __init__(self, blade: Blade, pitch: float) -> None:
         self.blade, self.width = blade, (1 - blade.radii[0]) / ELEMENTS
@@ -59,7 +65,10 @@ class _BladeElements:
         return (self.lowest <= attack) & (attack <= self.highest)
 
     def forces(self, inflow: Array) -> tuple[Array, Array]:
-        """Along the axis and along the path. A polar's ends are held for the search alone; see `covers`."""
+        """Return the axial and tangential force coefficients.
+
+        Beyond a polar its end values serve the search only.
+        """
         attack = self.attack(inflow)
         lift, drag = (
             sum(share * np.interp(attack, foil[0], foil[row]) for foil, share in self.foils) for row in (1, 2)
@@ -77,7 +86,7 @@ class _BladeElements:
         return factor
 
     def balance(self, inflow: Array) -> tuple[Array, Array]:
-        """sin(phi) / (1 - a) and cos(phi) / (1 + a'). At a root their ratio is V / (omega r)."""
+        """Return sin(phi) / (1 - a) and cos(phi) / (1 + a'). At a root their ratio is V / (omega r)."""
         (normal, tangential), loss = self.forces(inflow), self.loss(inflow)
         sin, loading = np.sin(inflow), self.solidity / (4 * loss)
         k = loading * normal / sin**2
@@ -91,7 +100,7 @@ class _BladeElements:
 
 
 def foil_share(blade: Blade, polar: Polar, radii: Array) -> Array:
-    """How much this polar counts at each radius."""
+    """Return the weight of this polar at each radius."""
     return np.interp(radii, blade.radii, [float(each == polar) for each in blade.polars])
 
 
@@ -101,7 +110,8 @@ def _prandtl(distance: Array) -> Array:
 
 @lru_cache(maxsize=64)
 def solve_blade(blade: Blade, pitch: float, tip_speed_ratios: tuple[float, ...]) -> BemSolution:
-    elements, ratios = _BladeElements(blade, pitch), np.array(tip_speed_ratios)[:, None]
+    elements = _BladeElements(blade, pitch)
+    ratios = np.array(tip_speed_ratios)[:, None]
     inflow = _inflow_angles(elements, ratios)
     (normal, tangential), (axial, _) = elements.forces(inflow), elements.balance(inflow)
     covered = elements.covers(inflow)
@@ -119,7 +129,7 @@ def solve_blade(blade: Blade, pitch: float, tip_speed_ratios: tuple[float, ...])
 
 
 def _inflow_angles(elements: _BladeElements, ratios: Array) -> Array:
-    """Where there are several roots: the first, so the least stalled, of those that the polars cover."""
+    """Solve for the inflow angles. Of several roots, the least stalled one that the polars cover is taken."""
     grids = [np.linspace(*bracket) for bracket in _BRACKETS]
     lows, highs = (np.concatenate([grid[part] for grid in grids]) for part in (np.s_[:-1], np.s_[1:]))
     starts, ends = (np.tile(each[:, None, None], ELEMENTS) for each in (lows, highs))

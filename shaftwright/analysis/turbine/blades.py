@@ -1,4 +1,6 @@
-"""A design's blade at its operating points: its coefficients, or what its polars lack."""
+"""The coefficients of a design's blade at its operating points, or an error that says
+what its polars lack.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -32,12 +34,12 @@ def blade_of(spec: Spec) -> Blade:
 
 
 def planform_area(blade: Blade) -> float:
-    """Of one blade, over the radius squared."""
+    """Return the planform area of one blade, divided by the square of the radius."""
     return float(np.trapezoid((*blade.chords, blade.chords[-1]), (*blade.radii, 1.0)))
 
 
 def past_stall(polar: Polar, aspect_ratio: float) -> Polar:
-    """Continued from its last angle to 90 deg by Viterna's equations, which tend to a flat plate's."""
+    """Return the polar continued from its last angle to 90 deg by Viterna's equations."""
     last = polar.angles[-1]
     if last >= np.radians(89):
         return polar
@@ -50,18 +52,22 @@ def past_stall(polar: Polar, aspect_ratio: float) -> Polar:
     extra_drag = (polar.drag[-1] - plate * np.sin(last) ** 2) / np.cos(last)
     angles = np.linspace(last, np.pi / 2, 76)[1:]
     sin, cos = np.sin(angles), np.cos(angles)
-    lift, drag = plate * sin * cos + extra_lift * cos**2 / sin, plate * sin**2 + extra_drag * cos
+    lift = plate * sin * cos + extra_lift * cos**2 / sin
+    drag = plate * sin**2 + extra_drag * cos
     return Polar(polar.name, (*polar.angles, *angles), (*polar.lift, *lift), (*polar.drag, *drag))
 
 
 def coefficients(blade: Blade, pitch: Real, ratio: Real, gaps: bool = False) -> Coefficients:
-    """Where a polar lacks an angle they are NaN if `gaps` are allowed, and else it raises `InputError`."""
+    """Return the blade's coefficients.
+
+    Where a polar lacks an angle they are NaN if `gaps` is set; otherwise it raises `InputError`.
+    """
     pitches, ratios = _nodes(pitch, _MOST_PITCHES), _nodes(ratio, _MOST_RATIOS)
     total = np.zeros((3, *np.broadcast_shapes(np.shape(pitch), np.shape(ratio))))
     for node, unit in zip(pitches, np.eye(len(pitches)), strict=True):
         solution = solve_blade(blade, node, ratios)
         if not gaps and not solution.covered.all():
-            raise InputError(_lack(blade, solution, ratios))
+            raise InputError(_missing_angles_issue(blade, solution, ratios))
         columns = (solution.power, solution.thrust, solution.root_moment)
         for row, column in enumerate(columns):
             total[row] += np.interp(pitch, pitches, unit) * np.interp(_rounded(ratio), ratios, column)
@@ -69,7 +75,7 @@ def coefficients(blade: Blade, pitch: Real, ratio: Real, gaps: bool = False) -> 
 
 
 def _rounded(values: Real) -> Array:
-    """So that a ratio that is the same in all samples, but for round-off, is solved once."""
+    """Round values, so that a ratio that differs between samples only by round-off is solved once."""
     return np.round(np.asarray(values), 10)
 
 
@@ -80,8 +86,8 @@ def _nodes(values: Real, most: int) -> tuple[float, ...]:
     return tuple(distinct.tolist())
 
 
-def _lack(blade: Blade, solution: BemSolution, ratios: tuple[float, ...]) -> InputIssue:
-    """Names the element that lies furthest outside its polar."""
+def _missing_angles_issue(blade: Blade, solution: BemSolution, ratios: tuple[float, ...]) -> InputIssue:
+    """Return an error that names the element which lies furthest outside its polar."""
     beyond = {
         polar: np.maximum(polar.angles[0] - solution.attack, solution.attack - polar.angles[-1])
         * (foil_share(blade, polar, solution.radii) > 0)

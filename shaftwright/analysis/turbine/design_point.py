@@ -8,7 +8,7 @@ from shaftwright.analysis.turbine.bem import HIGH_INDUCTION, solve_blade
 from shaftwright.analysis.turbine.blades import blade_of, coefficients
 from shaftwright.analysis.turbine.iec import SOURCE as IEC
 from shaftwright.analysis.turbine.iec import drivetrain_efficiency, record_site
-from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, rotor_error
 from shaftwright.models.base.defaults import Assumption
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import nominal
@@ -24,7 +24,8 @@ _DEFINITION = "definition"
 def record_design_point(rotor_inputs: RotorInputs) -> None:
     rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
     recorder.given("blades", rotor.blades)
-    if radius := rotor_inputs.given("radius"):
+    radius = rotor_inputs.given("radius")
+    if radius:
         recorder.record("swept_area", np.pi * radius.value**2, "pi R^2", {"R": radius}, "geometry")
     _record_flow_speed(rotor_inputs)
     _record_speed(rotor_inputs)
@@ -42,7 +43,8 @@ def _record_flow_speed(rotor_inputs: RotorInputs) -> None:
     rotor_inputs.given("mean_flow_speed")
     if rotor.iec:
         record_site(rotor_inputs, rotor.iec)
-    if flow := rotor_inputs.given("flow_speed"):
+    flow = rotor_inputs.given("flow_speed")
+    if flow:
         stated = (
             rotor.stated["flow_speed"] if rotor.reference_flow_speed is None else rotor.reference_flow_speed
         )
@@ -54,13 +56,11 @@ def _record_flow_speed(rotor_inputs: RotorInputs) -> None:
 
 
 def _record_speed(rotor_inputs: RotorInputs) -> None:
-    """Of speed, flow speed and tip-speed ratio, any two give the third."""
+    """Record the design speed. Of speed, flow speed and tip-speed ratio, any two give the third."""
     rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
-    ratio, radius, flow = (
-        rotor_inputs.given("tip_speed_ratio"),
-        rotor_inputs.known("radius"),
-        rotor_inputs.known("flow_speed"),
-    )
+    ratio = rotor_inputs.given("tip_speed_ratio")
+    radius = rotor_inputs.known("radius")
+    flow = rotor_inputs.known("flow_speed")
     running = rotor_inputs.spec.shafts[rotor.shaft].speed if rotor.shaft else None
     if ratio:
         (radius,) = rotor_inputs.needed("tip_speed_ratio", "radius")
@@ -70,7 +70,7 @@ def _record_speed(rotor_inputs: RotorInputs) -> None:
             cause = (
                 f"the tip-speed ratio, the flow speed and the radius already give {show(turning, 'rad/s')}."
             )
-            raise refusal("speed", cause, "Remove `speed` or `tip_speed_ratio`.")
+            raise rotor_error("speed", cause, "Remove `speed` or `tip_speed_ratio`.")
         inputs = {"lambda": ratio, "V": flow, "R": radius}
         recorder.record("speed", turning, "lambda V / R", inputs, _DEFINITION)
         return
@@ -80,13 +80,12 @@ def _record_speed(rotor_inputs: RotorInputs) -> None:
         rotor_inputs.scaled("speed", np.abs(running[0]), 1, "the lowest speed of its shaft")
     if ratio and radius:
         (speed,) = rotor_inputs.needed("tip_speed_ratio", "speed")
-        inputs, tip = {"omega": speed, "R": radius, "lambda": ratio}, speed.value * radius.value
+        inputs = {"omega": speed, "R": radius, "lambda": ratio}
+        tip = speed.value * radius.value
         recorder.record("flow_speed", tip / ratio.value, "omega R / lambda", inputs, _DEFINITION)
     elif radius and flow and rotor_inputs.known("speed"):
-        inputs, tip = (
-            {"omega": recorder["speed"], "R": radius, "V": flow},
-            recorder["speed"].value * radius.value,
-        )
+        inputs = {"omega": recorder["speed"], "R": radius, "V": flow}
+        tip = recorder["speed"].value * radius.value
         recorder.record("tip_speed_ratio", tip / flow.value, "omega R / V", inputs, _DEFINITION)
 
 
@@ -124,7 +123,7 @@ def _record_blade(rotor_inputs: RotorInputs, given: BladeSpec) -> None:
             f"these blades give no torque at a tip-speed ratio of {ratio.text}:"
             f" their power coefficient is {show(found.power)}."
         )
-        raise refusal("blade", cause, "Check the twist, the pitch and the speed.")
+        raise rotor_error("blade", cause, "Check the twist, the pitch and the speed.")
     inputs = {"lambda": ratio, "B": recorder["blades"], "pitch": recorder.given("pitch", given.pitch)}
     source = "blade element momentum theory, solved as by Ning (2014)"
     for name, value in found._asdict().items():
@@ -139,9 +138,11 @@ def _record_blade(rotor_inputs: RotorInputs, given: BladeSpec) -> None:
 
 def _record_torque(rotor_inputs: RotorInputs) -> None:
     rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
-    if coefficient := rotor_inputs.known("power_coefficient"):
+    coefficient = rotor_inputs.known("power_coefficient")
+    if coefficient:
         *_, speed = rotor_inputs.needed("power_coefficient", "radius", "flow_speed", "speed")
-        inputs, watts = {"Cp": coefficient, "P_flow": recorder["flow_power"]}, recorder["flow_power"].value
+        inputs = {"Cp": coefficient, "P_flow": recorder["flow_power"]}
+        watts = recorder["flow_power"].value
         power = recorder.record("shaft_power", coefficient.value * watts, "Cp P_flow", inputs, _DEFINITION)
     elif rated := _record_rated_power(rotor_inputs):
         (speed,) = rotor_inputs.needed(
@@ -155,7 +156,8 @@ def _record_torque(rotor_inputs: RotorInputs) -> None:
     else:
         if rotor.torque is not None and not isinstance(rotor.torque, str):
             torque = rotor_inputs.scaled("design_torque", rotor.torque, 2)
-            if turning := rotor_inputs.known("speed"):
+            turning = rotor_inputs.known("speed")
+            if turning:
                 inputs = {"Q": torque, "omega": turning}
                 recorder.record("shaft_power", torque.value * turning.value, "Q omega", inputs, _DEFINITION)
         return
@@ -165,7 +167,8 @@ def _record_torque(rotor_inputs: RotorInputs) -> None:
 
 def _record_rated_power(rotor_inputs: RotorInputs) -> Value | None:
     recorder, demand = rotor_inputs.recorder, None
-    daily, share = rotor_inputs.given("daily_energy"), rotor_inputs.given("demand_efficiency")
+    daily = rotor_inputs.given("daily_energy")
+    share = rotor_inputs.given("demand_efficiency")
     if daily and share:
         recorder.record("annual_energy", 365 * daily.value, "365 E", {"E": daily}, _DEFINITION)
         inputs = {"E": daily, "eta": share, "t": recorder.given("day", _DAY, _DEFINITION)}
@@ -173,14 +176,15 @@ def _record_rated_power(rotor_inputs: RotorInputs) -> Value | None:
         demand = recorder.record("demand_power", watts, "E / (eta t)", inputs, _DEFINITION)
     if rotor_inputs.rotor.rated_power is not None:
         if demand and nominal(rotor_inputs.rotor.rated_power) < nominal(demand.value):
-            recorder.note(f"the rated power is less than the demand asks for, {demand.text}")
+            recorder.note(f"the rated power is less than the demand requires, {demand.text}")
         return rotor_inputs.scaled("rated_power", rotor_inputs.rotor.rated_power, 3)
     if demand is None:
         return None
-    if ratio := rotor_inputs.known("flow_ratio"):
+    ratio = rotor_inputs.known("flow_ratio")
+    if ratio:
         watts, inputs = demand.value * ratio.value**3, {"P": demand, "s": ratio}
-        return recorder.record("rated_power", watts, "P s^3", inputs, "what the demand asks for")
-    return recorder.record("rated_power", demand.value, "P", {"P": demand}, "what the demand asks for")
+        return recorder.record("rated_power", watts, "P s^3", inputs, "what the demand requires")
+    return recorder.record("rated_power", demand.value, "P", {"P": demand}, "what the demand requires")
 
 
 def _record_efficiency(rotor_inputs: RotorInputs) -> Value | None:
@@ -196,17 +200,19 @@ def _record_efficiency(rotor_inputs: RotorInputs) -> Value | None:
 
 
 def _record_output(rotor_inputs: RotorInputs) -> None:
-    """What follows from the shaft power, whichever way that was found."""
-    recorder, power, available = (
-        rotor_inputs.recorder,
-        rotor_inputs.known("shaft_power"),
-        rotor_inputs.known("flow_power"),
-    )
-    if power and not rotor_inputs.known("rated_power") and (efficiency := _record_efficiency(rotor_inputs)):
+    """Record what follows from the shaft power, however that was found."""
+    recorder = rotor_inputs.recorder
+    power = rotor_inputs.known("shaft_power")
+    available = rotor_inputs.known("flow_power")
+    efficiency = _record_efficiency(rotor_inputs) if power and not rotor_inputs.known("rated_power") else None
+    if power and efficiency:
         inputs = {"eta": efficiency, "P": power}
         recorder.record("rated_power", efficiency.value * power.value, "eta P", inputs, _DEFINITION)
     if power and available and not rotor_inputs.known("power_coefficient"):
         inputs = {"P": power, "P_flow": available}
         recorder.record("power_coefficient", power.value / available.value, "P / P_flow", inputs, _DEFINITION)
-    if coefficient := rotor_inputs.known("power_coefficient"):
-        recorder.at_most(coefficient, BETZ_LIMIT, "no open rotor passes the Betz limit", is_geometric=True)
+    coefficient = rotor_inputs.known("power_coefficient")
+    if coefficient:
+        recorder.at_most(
+            coefficient, BETZ_LIMIT, "no open rotor can exceed the Betz limit", is_geometric=True
+        )

@@ -1,6 +1,6 @@
 """The simplified load model of IEC 61400-2 for the rotor's shaft.
 
-The equations are second-hand; docs/turbines.md says which could be confirmed. This certifies nothing.
+`results/sources.csv` says how far the equations could be confirmed. This certifies nothing.
 """
 
 from dataclasses import replace
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from shaftwright.analysis.turbine.blades import blade_of, planform_area
-from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, rotor_error
 from shaftwright.analysis.turbine.load_cases import BRIEF, RARE, RotorLoads, running_duty, steady
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Array, Real, nominal
@@ -17,7 +17,7 @@ from shaftwright.models.turbine.rotor_spec import IecSpec
 from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
-SOURCE = "IEC 61400-2, simplified load model (second-hand)"
+SOURCE = "IEC 61400-2, simplified load model"
 
 _REFERENCE_WINDS = {"I": 50.0, "II": 42.5, "III": 37.5, "IV": 30.0}
 _MATERIAL_FACTORS = {"full": (1.25, 1.1), "minimal": (10.0, 3.0)}  # fatigue, ultimate
@@ -28,29 +28,33 @@ _PARKED_DRAG = 1.5
 
 
 def drivetrain_efficiency(power: Real) -> Array:
-    """For an output in W, where nothing better is known."""
+    """Return the standard's estimate of the efficiency, for an output in W."""
     return np.asarray(np.minimum(0.6 + 5e-6 * power, 0.7))
 
 
 def free_yaw_rate(swept_area: Real) -> Array:
-    """In rad/s, of a rotor that a tail vane or the wind itself turns, for an area in m²."""
+    """Return the yaw rate in rad/s of a passively yawed rotor, for a swept area in m²."""
     return np.asarray(np.minimum(3 - 0.01 * (swept_area - 2), 3.0))
 
 
 def record_site(rotor_inputs: RotorInputs, iec: IecSpec) -> None:
-    """Refuses a machine outside the model's scope, and records the winds of its class."""
+    """Record the wind speeds of the turbine's class.
+
+    Raises `InputError` for a machine outside the model's scope.
+    """
     rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder.part("iec")
     rotor_inputs.defaults.note_fixed(("rotor", "iec"), iec)
     rotor_inputs.needed("iec", "radius")
-    area, fix = rotor_inputs.recorder["swept_area"], "Remove [rotor.iec], and give the cases yourself."
+    area = rotor_inputs.recorder["swept_area"]
+    fix = "Remove [rotor.iec], and give the cases yourself."
     if nominal(area.value) > _LARGEST_AREA:
-        raise refusal(
+        raise rotor_error(
             "iec", f"the model ends at a swept area of 200 m², not {nominal(area.value):.0f} m².", fix
         )
     if rotor.fluid not in (None, "air") or (rotor.stated["fluid_density"] or _AIR) > 2 * _AIR:
-        raise refusal("iec", "the model is for wind turbines.", fix)
+        raise rotor_error("iec", "the model is for wind turbines.", fix)
     if rotor.shaft and abs(nominal(rotor_inputs.spec.shafts[rotor.shaft].tilt)) > np.radians(20):
-        raise refusal("iec", "the model is for rotors with a level axis.", fix)
+        raise rotor_error("iec", "the model is for rotors with a level axis.", fix)
     if iec.reference_wind_speed is not None:
         (mean,) = rotor_inputs.needed("iec.wind_class", "mean_flow_speed")
         recorder.given("reference_wind_speed", iec.reference_wind_speed)
@@ -84,14 +88,17 @@ def record_defaults(rotor_inputs: RotorInputs) -> None:
 def iec_duties(
     rotor_inputs: RotorInputs, iec: IecSpec, braking: dict[str, RotorLoads]
 ) -> dict[str, RotorLoads]:
-    """The standard gives one load for each ultimate case. Weight, torque and thrust go on beside it."""
+    """Return the rotor's loads in each load case of the standard.
+
+    The standard gives one load for each ultimate case. Weight, torque and thrust act in addition.
+    """
     rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
     fastest = recorder.given("max_speed", iec.max_speed)
     if nominal(fastest.value) < nominal(rotor["top_speed"].value) * (1 - 1e-9) and not rotor_inputs.known(
         "flow_ratio"
     ):
         cause = f"this is below the running speed of {show(rotor['top_speed'].value, 'rad/s')}."
-        raise refusal("iec.max_speed", cause, "Give the highest speed that the rotor can reach.")
+        raise rotor_error("iec.max_speed", cause, "Give the highest speed that the rotor can reach.")
     fatigue, ultimate = _rules(rotor_inputs, iec)
     running = running_duty(rotor_inputs)
     base = RotorLoads(running.thrust, running.torque, rules=ultimate)
@@ -115,26 +122,36 @@ def iec_duties(
         shaft.brakes for name, shaft in rotor_inputs.spec.shafts.items() if name != rotor_inputs.rotor.shaft
     ):
         rotor.note(
-            "case G of IEC 61400-2 has no allowance here for a gearbox's dynamics. The standard is recalled"
-            " to ask for twice the torque, so double the `static_safety` of the brake's case"
+            "case G of IEC 61400-2 has no allowance here for a gearbox's dynamics. The standard may "
+            "require twice the torque, which is unconfirmed, so double the `static_safety` of the "
+            "brake's case"
         )
     return duties | {name: replace(base, torque=duty.torque) for name, duty in braking.items()}
 
 
 def _rules(rotor_inputs: RotorInputs, iec: IecSpec) -> tuple[dict[str, Any], dict[str, Any]]:
-    """Stress goes with load, so both partial factors make one safety, which covers the weight too."""
-    recorder, general, products = rotor_inputs.recorder.part("iec"), rotor_inputs.spec.requirements, []
+    """Return the requirements of the fatigue and the ultimate cases.
+
+    Stress is proportional to load, so both partial factors make one safety.
+    """
+    recorder = rotor_inputs.recorder.part("iec")
+    general = rotor_inputs.spec.requirements
+    products = []
     factors = zip(("fatigue", "ultimate"), _LOAD_FACTORS, _MATERIAL_FACTORS[iec.material_data], strict=True)
-    for solution, on_load, on_material in factors:
-        load = recorder.record(f"{solution}_load_factor", on_load, "for simplified loads", {}, SOURCE)
+    for limit_state, on_load, on_material in factors:
+        load = recorder.record(f"{limit_state}_load_factor", on_load, "for simplified loads", {}, SOURCE)
         basis = f"for {iec.material_data} material data"
-        material = recorder.record(f"{solution}_material_factor", on_material, basis, {}, SOURCE)
-        inputs, product = {"gamma_f": load, "gamma_m": material}, load.value * material.value
+        material = recorder.record(f"{limit_state}_material_factor", on_material, basis, {}, SOURCE)
+        inputs = {"gamma_f": load, "gamma_m": material}
+        product = load.value * material.value
         products.append(
-            nominal(recorder.record(f"{solution}_factor", product, "gamma_f gamma_m", inputs, SOURCE).value)
+            nominal(
+                recorder.record(f"{limit_state}_factor", product, "gamma_f gamma_m", inputs, SOURCE).value
+            )
         )
     fatigue, ultimate = products
-    return BRIEF | {"fatigue_safety": max(fatigue, general.fatigue_safety)}, RARE | {
+    fatigue_rules = BRIEF | {"fatigue_safety": max(fatigue, general.fatigue_safety)}
+    return fatigue_rules, RARE | {
         "static_safety": max(ultimate, general.static_safety),
         "buckling_safety": max(ultimate, general.buckling_safety),
         "bearing_static_safety": max(nominal(load.value), general.bearing_static_safety or 0.0),
@@ -142,31 +159,31 @@ def _rules(rotor_inputs: RotorInputs, iec: IecSpec) -> tuple[dict[str, Any], dic
 
 
 def _normal_running(rotor_inputs: RotorInputs, rules: dict[str, Any]) -> RotorLoads:
-    """Case A gives ranges, from trough to peak. Torque and thrust swing from 0.5 to 1.5 times their mean."""
+    """Return the loads of case A. Case A gives ranges, from trough to peak.
+
+    Torque and thrust swing from 0.5 to 1.5 times their mean.
+    """
     rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
-    ratio, torque, radius = rotor["tip_speed_ratio"], rotor["design_torque"], rotor["radius"]
-    weight, eccentricity, sag = rotor["weight"], rotor["eccentricity"], rotor["weight_moment"]
-    inputs, force = (
-        {"lambda": ratio, "Q": torque, "R": radius},
-        1.5 * ratio.value * torque.value / radius.value,
-    )
+    ratio = rotor["tip_speed_ratio"]
+    torque = rotor["design_torque"]
+    radius = rotor["radius"]
+    weight = rotor["weight"]
+    eccentricity = rotor["eccentricity"]
+    weight_moment = rotor["weight_moment"]
+    inputs = {"lambda": ratio, "Q": torque, "R": radius}
+    force = 1.5 * ratio.value * torque.value / radius.value
     thrust = recorder.record("thrust_range", force, "1.5 lambda Q / R", inputs, f"{SOURCE}, case A")
-    inputs, moment = (
-        {"Q": torque, "W": weight, "e": eccentricity},
-        torque.value + 2 * weight.value * eccentricity.value,
-    )
+    inputs = {"Q": torque, "W": weight, "e": eccentricity}
+    moment = torque.value + 2 * weight.value * eccentricity.value
     twist = recorder.record("torque_range", moment, "Q + 2 W e", inputs, f"{SOURCE}, case A")
-    inputs, moment = {"M_W": sag, "R": radius, "dF": thrust}, 2 * sag.value + radius.value * thrust.value / 6
+    inputs = {"M_W": weight_moment, "R": radius, "dF": thrust}
+    moment = 2 * weight_moment.value + radius.value * thrust.value / 6
     bending = recorder.record("moment_range", moment, "2 M_W + R dF / 6", inputs, f"{SOURCE}, case A")
-    life, blades, speed = (
-        recorder.given("life", rotor_inputs.spec.requirements.life),
-        rotor["blades"],
-        rotor["top_speed"],
-    )
-    inputs, count = (
-        {"B": blades, "omega": speed, "L": life},
-        blades.value * speed.value * life.value / (2 * np.pi),
-    )
+    life = recorder.given("life", rotor_inputs.spec.requirements.life)
+    blades = rotor["blades"]
+    speed = rotor["top_speed"]
+    inputs = {"B": blades, "omega": speed, "L": life}
+    count = blades.value * speed.value * life.value / (2 * np.pi)
     cycles = recorder.record(
         "cycles", count, Equation("B omega L / (2 pi)", "omega in rad/s"), inputs, f"{SOURCE}, case A"
     )
@@ -174,31 +191,27 @@ def _normal_running(rotor_inputs: RotorInputs, rules: dict[str, Any]) -> RotorLo
     return RotorLoads(
         (1.5 * thrust.value, 0.5 * thrust.value),
         (torque.value + twist.value / 2, torque.value - twist.value / 2),
-        steady(bending.value / 2 - sag.value),
+        steady(bending.value / 2 - weight_moment.value),
         rules=rules | {"cycles": nominal(cycles.value)},
     )
 
 
 def _yawing(rotor_inputs: RotorInputs) -> tuple[Real, Real]:
     rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
-    gyroscopic, sag, radius, thrust = (
-        rotor["gyroscopic_moment"],
-        rotor["weight_moment"],
-        rotor["radius"],
-        recorder["thrust_range"],
-    )
-    inputs = {"M_gyro": gyroscopic, "M_W": sag, "R": radius, "dF": thrust}
-    moment = gyroscopic.value + sag.value + radius.value * thrust.value / 6
+    gyroscopic = rotor["gyroscopic_moment"]
+    weight_moment = rotor["weight_moment"]
+    radius = rotor["radius"]
+    thrust = recorder["thrust_range"]
+    inputs = {"M_gyro": gyroscopic, "M_W": weight_moment, "R": radius, "dF": thrust}
+    moment = gyroscopic.value + weight_moment.value + radius.value * thrust.value / 6
     total = recorder.record("yawing_moment", moment, "M_gyro + M_W + R dF / 6", inputs, f"{SOURCE}, case B")
-    return total.value - sag.value, sag.value - total.value
+    return total.value - weight_moment.value, weight_moment.value - total.value
 
 
 def _greatest_thrust(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
     rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
-    coefficient, mean = (
-        recorder.given("thrust_coefficient", iec.thrust_coefficient),
-        recorder["mean_wind_speed"],
-    )
+    coefficient = recorder.given("thrust_coefficient", iec.thrust_coefficient)
+    mean = recorder["mean_wind_speed"]
     density, area = rotor["fluid_density"], rotor["swept_area"]
     force = coefficient.value * density.value * area.value * (2.5 * mean.value) ** 2 / 2
     inputs = {"Ct": coefficient, "rho": density, "A": area, "V_ave": mean}
@@ -206,27 +219,30 @@ def _greatest_thrust(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
 
 
 def _overspeed(rotor_inputs: RotorInputs) -> Value:
-    """The speed of case E, whose loads are the weight and the unbalance."""
+    """Return the speed of case E, whose loads are the weight and the unbalance."""
     rotor, recorder = rotor_inputs.recorder, rotor_inputs.recorder.part("iec")
-    sag, mass, eccentricity, overhang = (
+    weight_moment, mass, eccentricity, overhang = (
         rotor[name] for name in ("weight_moment", "mass", "eccentricity", "overhang")
     )
     speed = recorder["max_speed"]
-    moment = sag.value + mass.value * eccentricity.value * speed.value**2 * overhang.value
-    inputs = {"M_W": sag, "m": mass, "e": eccentricity, "omega": speed, "L": overhang}
+    moment = weight_moment.value + mass.value * eccentricity.value * speed.value**2 * overhang.value
+    inputs = {"M_W": weight_moment, "m": mass, "e": eccentricity, "omega": speed, "L": overhang}
     recorder.record("overspeed_moment", moment, "M_W + m e omega^2 L", inputs, f"{SOURCE}, case E")
     return speed
 
 
 def _short_circuit(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
-    recorder, torque = rotor_inputs.recorder.part("iec"), rotor_inputs.recorder["design_torque"]
+    recorder = rotor_inputs.recorder.part("iec")
+    torque = rotor_inputs.recorder["design_torque"]
     factor = recorder.given("short_circuit_factor", iec.short_circuit_factor)
     inputs, source = {"G": factor, "Q": torque}, f"{SOURCE}, case F"
     return recorder.record("short_circuit_torque", factor.value * torque.value, "G Q", inputs, source)
 
 
 def _extreme_wind(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
-    rotor, recorder, source = rotor_inputs.recorder, rotor_inputs.recorder.part("iec"), f"{SOURCE}, case H"
+    rotor = rotor_inputs.recorder
+    recorder = rotor_inputs.recorder.part("iec")
+    source = f"{SOURCE}, case H"
     reference, radius = recorder["reference_wind_speed"], rotor["radius"]
     gust = recorder.record(
         "extreme_wind_speed", 1.4 * reference.value, "1.4 V_ref", {"V_ref": reference}, source
@@ -237,12 +253,14 @@ def _extreme_wind(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
         planform = planform_area(blade_of(rotor_inputs.spec)) * radius.value**2
         area = recorder.record("blade_area", planform, "the chord's integral", {"R": radius}, "geometry")
     else:
-        raise refusal("iec.blade_area", "case H needs a blade's area.", "Add `blade_area`, or [rotor.blade].")
+        raise rotor_error(
+            "iec.blade_area", "case H needs a blade's area.", "Add `blade_area`, or [rotor.blade]."
+        )
     inputs = {"B": rotor["blades"], "A_B": area, "rho": rotor["fluid_density"], "V_e50": gust}
     push = rotor["blades"].value * area.value * rotor["fluid_density"].value * gust.value**2
     if iec.parked == "stopped":
         inputs["Cd"] = recorder.record(
-            "drag_coefficient", _PARKED_DRAG, "of a blade across the wind", {}, source
+            "drag_coefficient", _PARKED_DRAG, "the drag coefficient of a blade across the wind", {}, source
         )
         force, formula = inputs["Cd"].value * push / 2, "Cd B A_B rho V_e50^2 / 2"
     else:
@@ -250,5 +268,6 @@ def _extreme_wind(rotor_inputs: RotorInputs, iec: IecSpec) -> Value:
         tip = {"omega": speed, "R": radius, "V_e50": gust}
         ratio = speed.value * radius.value / gust.value
         inputs["lambda"] = recorder.record("extreme_tip_speed_ratio", ratio, "omega R / V_e50", tip, source)
-        force, formula = 0.17 * inputs["lambda"].value ** 2 * push, "0.17 B A_B lambda^2 rho V_e50^2"
+        force = 0.17 * inputs["lambda"].value ** 2 * push
+        formula = "0.17 B A_B lambda^2 rho V_e50^2"
     return recorder.record("extreme_thrust", force, formula, inputs, source)

@@ -1,4 +1,4 @@
-"""The rotor's page of the ledger, with the file's table beside it."""
+"""The rotor's table in the design file, together with the recorder of its results."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from shaftwright.results.quantities import quantity_named
 from shaftwright.results.values import Value
 
 # What to add to the file, for each value that a later one may need.
-_WAYS = {
+_KEYS_THAT_GIVE = {
     "radius": "`radius`",
     "flow_speed": "`flow_speed` or `mean_flow_speed`",
     "mean_flow_speed": "`mean_flow_speed`",
@@ -25,14 +25,17 @@ _WAYS = {
 }
 
 
-def refusal(key: str, cause: str, fix: str) -> InputError:
-    """`key` is a path inside `[rotor]`, or empty for the table itself."""
+def rotor_error(key: str, cause: str, fix: str) -> InputError:
+    """Return an error for a `key` inside `[rotor]`, or for the table itself if `key` is empty."""
     return InputError(InputIssue(("rotor", *filter(None, key.split("."))), cause, fix))
 
 
 @dataclass(frozen=True)
 class RotorInputs:
-    """A file may give much or little, so each value is recorded only if what it needs is known."""
+    """The rotor's inputs and results.
+
+    A file may give much or little, so each value is recorded only if what it needs is known.
+    """
 
     spec: Spec
     rotor: RotorSpec
@@ -42,32 +45,35 @@ class RotorInputs:
     def known(self, quantity: str) -> Value | None:
         return self.recorder.ledger.values.get(self.recorder.id(quantity))
 
+    def number(self, quantity: str) -> Real:
+        """Return a recorded value as a number, or zero if it is not known."""
+        value = self.known(quantity)
+        return value.value if value else 0.0
+
     def needed(self, key: str, *quantities: str) -> list[Value]:
-        """The values that `key` cannot do without."""
+        """Return the values that `key` depends on. Raises `InputError` if one of them is not known."""
         for quantity in quantities:
             if not self.known(quantity):
                 cause = f"this needs the rotor's {quantity_named(quantity).label}, which is not known."
-                raise refusal(key, cause, f"Give [rotor] {_WAYS[quantity]}.")
+                raise rotor_error(key, cause, f"Give [rotor] {_KEYS_THAT_GIVE[quantity]}.")
         return [self.recorder[quantity] for quantity in quantities]
 
     def given(self, key: str) -> Value | None:
-        """The key of that name, if the file has it."""
+        """Record and return the input `key`, if the file has it."""
         value = getattr(self.rotor, key)
         return None if value is None else self.recorder.given(key, value)
 
     def assumed(self, key: str, value: Real, unit: str, basis: str) -> Value:
-        """A default in the place of that key."""
+        """Record and return a default for the input `key`."""
         self.defaults.fill(("rotor", key), None, value, unit, basis)
         return self.recorder.given(key, value, f"default: {basis}")
 
     def scaled(self, quantity: str, value: Real, power: int, source: str = "design file") -> Value:
-        """An input that holds at the reference flow speed, and goes with this power of the flow speed."""
+        """Record an input that holds at the reference flow speed, scaled by this power of the flow speed."""
         ratio = self.known("flow_ratio")
         if ratio is None:
             return self.recorder.given(quantity, value, source)
         inputs = {"X_ref": self.recorder.given(f"reference_{quantity}", value, source), "s": ratio}
-        formula, basis = (
-            "X_ref s" if power == 1 else f"X_ref s^{power}",
-            "similar flow at a fixed tip-speed ratio",
-        )
+        formula = "X_ref s" if power == 1 else f"X_ref s^{power}"
+        basis = "similar flow at a fixed tip-speed ratio"
         return self.recorder.record(quantity, value * ratio.value**power, formula, inputs, basis)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, rotor_error
 from shaftwright.models.base.samples import Real
 
 Swing = tuple[Real, Real]  # at the two ends of a cycle
@@ -15,7 +15,10 @@ RARE = BRIEF | {"fatigue_safety": None}
 
 @dataclass(frozen=True)
 class RotorLoads:
-    """A moment is positive where it adds to that of the weight, which is not in here."""
+    """The loads at the hub in one case.
+
+    A moment is positive if it adds to that of the weight, which is not included.
+    """
 
     thrust: Swing
     torque: Swing
@@ -30,11 +33,11 @@ def steady(value: Real) -> Swing:
 
 
 def running_duty(rotor_inputs: RotorInputs, yaw_moment: Real = 0.0) -> RotorLoads:
-    """Shear may come and go and yaw may go either way, so the moment swings between the worst ends."""
-    thrust, torque, shear = (
-        each.value if (each := rotor_inputs.known(name)) else 0.0
-        for name in ("thrust", "design_torque", "shear_moment")
-    )
+    """Return the loads in running.
+
+    Shear may come and go and yaw may go either way, so the moment varies between the worst ends.
+    """
+    thrust, torque, shear = map(rotor_inputs.number, ("thrust", "design_torque", "shear_moment"))
     # The faster flow above the hub lifts an upwind rotor, and presses a downwind one down.
     down, up = (0.0, shear) if rotor_inputs.rotor.position == "upwind" else (shear, 0.0)
     unbalanced = rotor_inputs.known("unbalance_force") is not None
@@ -43,27 +46,35 @@ def running_duty(rotor_inputs: RotorInputs, yaw_moment: Real = 0.0) -> RotorLoad
 
 def running_duties(rotor_inputs: RotorInputs) -> dict[str, RotorLoads]:
     duties = {"running": running_duty(rotor_inputs)}
-    if (gyroscopic := rotor_inputs.known("gyroscopic_moment")) and not rotor_inputs.rotor.iec:
+    gyroscopic = rotor_inputs.known("gyroscopic_moment")
+    if gyroscopic and not rotor_inputs.rotor.iec:
         duties["yawing"] = replace(running_duty(rotor_inputs, gyroscopic.value), rules=BRIEF)
     return duties
 
 
 def braking_duties(rotor_inputs: RotorInputs) -> dict[str, RotorLoads]:
-    """The case of a brake that is a part starts as plain running: the drivetrain adds its torque later."""
-    rotor, stop = rotor_inputs.rotor, replace(running_duty(rotor_inputs), rules=RARE)
+    """Return the loads of the braking cases.
+
+    The case of a brake that is a part starts as plain running: the drivetrain adds its torque later.
+    """
+    rotor = rotor_inputs.rotor
+    stop = replace(running_duty(rotor_inputs), rules=RARE)
     key = next((key for key in ("brake_torque", "brake_factor") if getattr(rotor, key) is not None), None)
     cases = [brake.case for shaft in rotor_inputs.spec.shafts.values() for brake in shaft.brakes.values()]
     if key is None:
         return dict.fromkeys(cases, stop)
     if cases:
-        raise refusal(key, "the file has a brake as a part too.", "Give that the torque, and remove this.")
+        raise rotor_error(
+            key, "the file has a brake as a part too.", "Give that the torque, and remove this."
+        )
     return {"shutdown": replace(stop, torque=steady(_shutdown_torque(rotor_inputs, key)))}
 
 
 def _shutdown_torque(rotor_inputs: RotorInputs, key: str) -> Real:
     rotor, recorder = rotor_inputs.rotor, rotor_inputs.recorder
     (torque,) = rotor_inputs.needed(key, "design_torque")
-    if factor := rotor_inputs.given("brake_factor"):
+    factor = rotor_inputs.given("brake_factor")
+    if factor:
         inputs = {"k": factor, "Q": torque}
         recorder.record("brake_torque", factor.value * torque.value, "k Q", inputs, "service factor")
     brake = rotor_inputs.given("brake_torque") or recorder["brake_torque"]

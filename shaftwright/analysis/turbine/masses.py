@@ -1,4 +1,6 @@
-"""What the rotor's mass does: weight on the overhang, unbalance, and the gyroscopic moment in yaw."""
+"""Record the loads from the rotor's mass: its weight on the overhang, unbalance, and the
+gyroscopic moment in yaw.
+"""
 
 import numpy as np
 
@@ -11,9 +13,12 @@ _RIGID_BODY = "dynamics of a rigid rotor"
 
 
 def record_peak_factor(rotor_inputs: RotorInputs) -> None:
-    """Three or more blades give a steady hub moment. That of two swings from nil to twice its mean."""
+    """Record the ratio of peak to mean hub moment.
+
+    With two blades the moment varies from zero to twice its mean.
+    """
     blades = rotor_inputs.recorder["blades"]
-    formula = "a hub moment's peak over its mean: 2 for two blades, and else 1"
+    formula = "the ratio of a hub moment's peak to its mean: 2 for two blades, and otherwise 1"
     rotor_inputs.recorder.record(
         "peak_factor", 2.0 if blades.value == 2 else 1.0, formula, {"B": blades}, _RIGID_BODY
     )
@@ -27,14 +32,16 @@ def record_mass_loads(rotor_inputs: RotorInputs) -> None:
     if rotor_inputs.rotor.iec:
         record_defaults(rotor_inputs)
     recorder = rotor_inputs.recorder
-    if eccentricity := rotor_inputs.known("eccentricity"):
+    eccentricity = rotor_inputs.known("eccentricity")
+    if eccentricity:
         mass, _ = rotor_inputs.needed("eccentricity", "mass", "speed")
         inputs = {"m": mass, "e": eccentricity, "omega": recorder["top_speed"]}
         force = mass.value * eccentricity.value * recorder["top_speed"].value ** 2
         recorder.record("unbalance_force", force, "m e omega^2", inputs, _RIGID_BODY)
     elif rotor_inputs.rotor.shaft and rotor_inputs.known("mass"):
         rotor_inputs.defaults.fill(("rotor", "eccentricity"), None, 0.0, "m", "taken as balanced")
-    if yaw := rotor_inputs.known("yaw_rate"):
+    yaw = rotor_inputs.known("yaw_rate")
+    if yaw:
         inertia, _ = rotor_inputs.needed(
             "iec" if rotor_inputs.rotor.iec else "yaw_rate", "polar_inertia", "speed"
         )
@@ -46,7 +53,8 @@ def record_mass_loads(rotor_inputs: RotorInputs) -> None:
 
 def _record_inertia(rotor_inputs: RotorInputs) -> None:
     recorder, blades = rotor_inputs.recorder, rotor_inputs.recorder["blades"]
-    mass, one = rotor_inputs.given("blade_mass"), rotor_inputs.given("blade_inertia")
+    mass = rotor_inputs.given("blade_mass")
+    one = rotor_inputs.given("blade_inertia")
     if rotor_inputs.given("polar_inertia"):
         return
     if mass and not one:
@@ -71,28 +79,36 @@ def _even_blade(rotor_inputs: RotorInputs, mass: Value) -> Value:
 
 
 def _record_weight(rotor_inputs: RotorInputs) -> None:
-    recorder, spec, shaft = rotor_inputs.recorder, rotor_inputs.spec, rotor_inputs.rotor.shaft
+    recorder = rotor_inputs.recorder
+    spec = rotor_inputs.spec
+    shaft = rotor_inputs.rotor.shaft
     mass = rotor_inputs.given("mass")
-    if not mass and (one := rotor_inputs.known("blade_mass")):
+    one = rotor_inputs.known("blade_mass")
+    if one and not mass:
         blades = recorder["blades"]
         total = rotor_inputs.defaults.fill(("rotor", "mass"), None, blades.value * one.value, "kg", "no hub")
         mass = recorder.record("mass", total, "B m_B", {"B": blades, "m_B": one}, "the blades alone")
     if not mass:
         if shaft:
-            recorder.note("has no `mass`, so neither the loads nor the critical speeds include it")
+            recorder.note("the rotor has no `mass`, so neither the loads nor the critical speeds include it")
         return
     if shaft and not rotor_inputs.known("polar_inertia"):
         rotor_inputs.defaults.fill(("rotor", "polar_inertia"), None, 0.0, "kg*m^2", "a point mass")
         recorder.note(
-            "has no `polar_inertia`, so the natural frequencies take it as a point mass and are too high"
+            "the rotor has no `polar_inertia`, so the natural frequencies take it as a point mass and "
+            "are too high"
         )
     gravity = recorder.given("gravity", STANDARD_GRAVITY if spec.gravity else 0.0, "standard gravity, if on")
     weight = recorder.record(
         "weight", mass.value * gravity.value, "m g", {"m": mass, "g": gravity}, "statics"
     )
-    if shaft and (overhang := rotor_inputs.known("overhang")):
-        formula, inputs, tilt = "W L", {"W": weight, "L": overhang}, spec.shafts[shaft].tilt
+    overhang = rotor_inputs.known("overhang")
+    if shaft and overhang:
+        formula = "W L"
+        inputs = {"W": weight, "L": overhang}
+        tilt = spec.shafts[shaft].tilt
         if np.any(tilt):
-            formula, inputs = "W L cos(tilt)", inputs | {"tilt": recorder.given("tilt", tilt)}
+            formula = "W L cos(tilt)"
+            inputs = inputs | {"tilt": recorder.given("tilt", tilt)}
         moment = weight.value * overhang.value * np.cos(tilt)
         recorder.record("weight_moment", moment, formula, inputs, "statics, at the nearest bearing")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, rotor_error
 from shaftwright.inputs.resolving.drivetrain.frames import place_of
 from shaftwright.models.base.display import mm, show
 from shaftwright.models.base.errors import suggest
@@ -34,23 +34,25 @@ def record_mounting(rotor_inputs: RotorInputs) -> Mounting | None:
         _record_range(rotor_inputs, None)
         return None
     shaft = rotor_inputs.spec.shafts[rotor.shaft]
-    steps, length = [step.name for step in shaft.steps], sum(nominal(step.length) for step in shaft.steps)
+    steps = [step.name for step in shaft.steps]
+    length = sum(nominal(step.length) for step in shaft.steps)
     if rotor.on is not None and rotor.on not in steps:
-        raise refusal("on", f'there is no step "{rotor.on}".', suggest(rotor.on, steps, "steps"))
+        raise rotor_error("on", f'there is no step "{rotor.on}".', suggest(rotor.on, steps, "steps"))
     if rotor.at is not None and not -SAME_PLACE <= nominal(rotor.at) <= length + SAME_PLACE:
         fix = "Give the seat's place. `overhang` puts the rotor's centre beyond the shaft's end."
-        raise refusal("at", f"this is off the shaft, which is {mm(length)} long.", fix)
+        raise rotor_error("at", f"this is off the shaft, which is {mm(length)} long.", fix)
     if not shaft.bearings:
         fix = f"Add them under [shafts.{rotor.shaft}.bearings]."
-        raise refusal("shaft", "this shaft has no bearings to hold the rotor.", fix)
+        raise rotor_error("shaft", "this shaft has no bearings to hold the rotor.", fix)
     seat = PartSpec.model_construct(at=rotor.at, on=rotor.on)
-    at, bearings = place_of(shaft, seat), [place_of(shaft, bearing) for bearing in shaft.bearings.values()]
+    at = place_of(shaft, seat)
+    bearings = [place_of(shaft, bearing) for bearing in shaft.bearings.values()]
     middle = sum(bearings) / len(bearings)
     outward = 1.0 if at > (middle if abs(at - middle) > SAME_PLACE else length / 2) else -1.0
     reach = min(outward * (at - bearing) for bearing in bearings)
     if reach < -SAME_PLACE:
         if rotor.overhang is not None:
-            raise refusal("overhang", "the rotor's seat lies between the bearings.", "Remove `overhang`.")
+            raise rotor_error("overhang", "the rotor's seat lies between the bearings.", "Remove `overhang`.")
         offset: Real = 0.0
     else:
         overhang = rotor_inputs.given("overhang") or rotor_inputs.assumed(
@@ -61,7 +63,7 @@ def record_mounting(rotor_inputs: RotorInputs) -> Mounting | None:
 
 
 def _record_range(rotor_inputs: RotorInputs, stated: tuple[Real, Real] | None) -> tuple[Real, Real] | None:
-    """The shaft's running range, which always holds the design speed."""
+    """Record the shaft's operating range, which always includes the design speed."""
     recorder, speed = rotor_inputs.recorder, rotor_inputs.known("speed")
     if speed is None:
         return stated
@@ -72,7 +74,8 @@ def _record_range(rotor_inputs: RotorInputs, stated: tuple[Real, Real] | None) -
         low, high = np.minimum(slow, low), np.maximum(fast, high)
         if not nominal(slow) * (1 - _ROUNDING) <= nominal(speed.value) <= nominal(fast) * (1 + _ROUNDING):
             recorder.note(
-                f"its design speed of {speed.text} is outside its shaft's `speed`, so the running range is"
+                f"the rotor's design speed of {speed.text} is outside its shaft's `speed`, so the "
+                "running range is"
                 f" taken as {show(low, 'rad/s')} to {show(high, 'rad/s')}"
             )
     formula = "the design speed, or the top of the shaft's range if that is higher"

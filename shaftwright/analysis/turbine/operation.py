@@ -16,7 +16,9 @@ _CURVE_REACH = 1.5  # design flow speeds, where there is no cut-out
 
 
 class OperatingPoint(NamedTuple):
-    """Magnitudes, with any samples first and the flow speeds last."""
+    """The magnitudes of speed, torque and thrust, with any samples on the first axis and the flow
+    speeds on the last.
+    """
 
     speed: Array
     torque: Array
@@ -24,7 +26,9 @@ class OperatingPoint(NamedTuple):
 
 
 def running_at(spec: Spec, ledger: DerivedResults, flow_speed: Array, gaps: bool = False) -> OperatingPoint:
-    """`ledger` holds the rotor's design point. A rotor that stands still has no torque and no thrust here.
+    """Return the operating point at each flow speed.
+
+    `ledger` holds the rotor's design point. A rotor that stands still has no torque and no thrust here.
 
     The tip-speed ratio is that of the design point, up to where `control` sets in. Where a polar lacks
     the angles of a stalled rotor, the loads are NaN if `gaps` are allowed, and else it raises `InputError`.
@@ -33,10 +37,8 @@ def running_at(spec: Spec, ledger: DerivedResults, flow_speed: Array, gaps: bool
     rotor, recorder = spec.rotor, ledger.recorder("rotor")
     rotor_inputs = RotorInputs(spec, rotor, recorder, Defaults())
     design_flow, speed = (along(each.value) for each in rotor_inputs.needed("", "flow_speed", "speed"))
-    torque, thrust = (
-        along(each.value if (each := rotor_inputs.known(name)) else 0.0)
-        for name in ("design_torque", "thrust")
-    )
+    torque = along(rotor_inputs.number("design_torque"))
+    thrust = along(rotor_inputs.number("thrust"))
     runs = flow_speed >= along(0.0 if rotor.cut_in is None else rotor.cut_in)
     runs = runs & (flow_speed <= along(np.inf if rotor.cut_out is None else rotor.cut_out))
     flow = np.where(runs, flow_speed / design_flow, 0.0)
@@ -44,9 +46,12 @@ def running_at(spec: Spec, ledger: DerivedResults, flow_speed: Array, gaps: bool
     if rotor.control != "stall":
         return OperatingPoint(speed * turning, torque * turning**2, thrust * turning**2)
     assert rotor.blade
-    slowed, blade, pitch = 1 / np.maximum(flow, 1.0), blade_of(spec), along(rotor.blade.pitch)
+    slowed = 1 / np.maximum(flow, 1.0)
+    blade = blade_of(spec)
+    pitch = along(rotor.blade.pitch)
     ratio = along(recorder["tip_speed_ratio"].value)
-    design, stalled = coefficients(blade, pitch, ratio), coefficients(blade, pitch, ratio * slowed, gaps)
+    design = coefficients(blade, pitch, ratio)
+    stalled = coefficients(blade, pitch, ratio * slowed, gaps)
     return OperatingPoint(
         speed * turning,
         torque * flow**2 * stalled.power / (design.power * slowed),
@@ -56,7 +61,9 @@ def running_at(spec: Spec, ledger: DerivedResults, flow_speed: Array, gaps: bool
 
 def trace_curves(rotor_inputs: RotorInputs) -> None:
     """Keep the power curve, and a blade's coefficients against the tip-speed ratio, for drawing."""
-    rotor, recorder, flow = rotor_inputs.rotor, rotor_inputs.recorder, rotor_inputs.known("flow_speed")
+    rotor = rotor_inputs.rotor
+    recorder = rotor_inputs.recorder
+    flow = rotor_inputs.known("flow_speed")
     ends = [end for end in (rotor.cut_in, rotor.cut_out) if end is not None]
     sampled = any(map(np.ndim, (*ends, *(value.value for value in recorder.ledger.values.values()))))
     if sampled or flow is None or not rotor_inputs.known("shaft_power"):
@@ -66,12 +73,13 @@ def trace_curves(rotor_inputs: RotorInputs) -> None:
     speeds = np.union1d(np.linspace(0, top, 61), np.array(corners))
     running = running_at(rotor_inputs.spec, recorder.ledger.snapshot(), speeds, gaps=True)
     recorder.trace("power_curve", np.array([speeds, running.speed * running.torque, running.thrust]))
-    if (missing := np.isnan(running.torque)).any():
+    missing = np.isnan(running.torque)
+    if missing.any():
         recorder.note(f"the power curve ends at {show(speeds[missing][0], 'm/s')}, where the polars run out")
     greatest = int(np.nanargmax(running.torque))
     if rotor.shaft and rotor.cut_out and running.torque[greatest] > 1.01 * recorder["design_torque"].value:
         recorder.note(
-            f"before cut-out its torque reaches {show(running.torque[greatest], 'N*m')},"
+            f"before cut-out the rotor's torque reaches {show(running.torque[greatest], 'N*m')},"
             f" at {show(speeds[greatest], 'm/s')}, but its load cases start from the design torque"
         )
     if rotor.blade:

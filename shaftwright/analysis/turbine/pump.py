@@ -32,16 +32,20 @@ def add_pump(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
 
 
 def rod_forces(recorder: Recorder, speed: Real) -> tuple[Real, Real]:
-    """The least and the greatest at another speed of the crank, scaled so that an override flows."""
+    """Return the least and the greatest rod force at another crank speed.
+
+    They are scaled, so that an override carries through.
+    """
     squared = (speed / recorder["speed"].value) ** 2
-    weight, inertia = recorder["rod_weight"].value, recorder["rod_inertia_force"].value
-    still, moving = recorder["static_force"].value + weight, recorder["acceleration_force"].value + inertia
-    return weight - inertia * squared, recorder["rod_force"].value * (still + moving * squared) / (
-        still + moving
-    )
+    weight = recorder["rod_weight"].value
+    inertia = recorder["rod_inertia_force"].value
+    still = recorder["static_force"].value + weight
+    moving = recorder["acceleration_force"].value + inertia
+    greatest = recorder["rod_force"].value * (still + moving * squared) / (still + moving)
+    return weight - inertia * squared, greatest
 
 
-def _refusal(key: str, cause: str, fix: str) -> InputError:
+def _pump_error(key: str, cause: str, fix: str) -> InputError:
     return InputError(InputIssue(("pump", key), cause, fix))
 
 
@@ -49,34 +53,38 @@ def _check_seat(spec: Spec, pump: PumpSpec) -> None:
     if "pump" in (*spec.shafts, *spec.stages):
         place = ("shafts" if "pump" in spec.shafts else "stages", "pump")
         raise InputError(
-            InputIssue(place, 'the results of [pump] already go by the name "pump".', "Rename this one.")
+            InputIssue(place, 'the results of [pump] already use the name "pump".', "Rename this one.")
         )
     if pump.shaft is None:
         return
     if pump.shaft not in spec.shafts:
-        raise _refusal(
+        raise _pump_error(
             "shaft", f'there is no shaft "{pump.shaft}".', suggest(pump.shaft, spec.shafts, "shafts")
         )
     shaft = spec.shafts[pump.shaft]
     steps = [step.name for step in shaft.steps]
     if pump.on is not None and pump.on not in steps:
-        raise _refusal("on", f'there is no step "{pump.on}".', suggest(pump.on, steps, "steps"))
+        raise _pump_error("on", f'there is no step "{pump.on}".', suggest(pump.on, steps, "steps"))
     if pump.at is not None and not 0 <= nominal(pump.at) <= sum(nominal(s.length) for s in shaft.steps):
-        raise _refusal("at", "this is off the shaft.", "Give the seat's place; `offset` leads to the rod.")
+        raise _pump_error("at", "this is off the shaft.", "Give the seat's place; `offset` leads to the rod.")
     if CRANK in (*steps, *(name for _, name, _ in shaft.parts())):
-        raise _refusal("shaft", f'[pump] puts its own "{CRANK}" on this shaft.', "Rename the shaft's.")
+        raise _pump_error(
+            "shaft", f'[pump] puts its own "{CRANK}" on this shaft.', "Rename the shaft's part of that name."
+        )
 
 
 def _record_speed(spec: Spec, pump: PumpSpec, recorder: Recorder) -> Value:
     if pump.speed is not None:
         return recorder.given("speed", pump.speed)
-    if pump.shaft and (running := spec.shafts[pump.shaft].speed) and nominal(running[1]):
+    running = spec.shafts[pump.shaft].speed if pump.shaft else None
+    if running and nominal(running[1]):
         return recorder.given("speed", np.abs(running[1]), "the highest speed of its shaft")
     geared = pump.shaft is None or "gear_ratio" in pump.model_fields_set
-    if geared and (rotor := recorder.ledger.values.get("rotor.top_speed")):
+    rotor = recorder.ledger.values.get("rotor.top_speed")
+    if geared and rotor:
         inputs = {"omega": rotor, "i": recorder.given("gear_ratio", pump.gear_ratio)}
         return recorder.record("speed", rotor.value / pump.gear_ratio, "omega / i", inputs, "definition")
-    raise _refusal(
+    raise _pump_error(
         "speed", "the crank's speed is not known.", "Give `speed`, or `gear_ratio` to the rotor's."
     )
 
@@ -86,13 +94,13 @@ def _record_area(recorder: Recorder, name: str, diameter: Value) -> Value:
 
 
 def _record_forces(recorder: Recorder, pump: PumpSpec, speed: Value) -> None:
-    rho, lift = recorder.given("fluid_density", pump.fluid_density), recorder.given("lift", pump.lift)
-    g, stroke = (
-        recorder.given("gravity", STANDARD_GRAVITY, "standard"),
-        recorder.given("stroke", pump.stroke),
-    )
+    rho = recorder.given("fluid_density", pump.fluid_density)
+    lift = recorder.given("lift", pump.lift)
+    g = recorder.given("gravity", STANDARD_GRAVITY, "standard")
+    stroke = recorder.given("stroke", pump.stroke)
     piston = _record_area(recorder, "piston_area", recorder.given("piston_diameter", pump.piston_diameter))
-    inputs, column = {"rho": rho, "H": lift, "Ap": piston}, rho.value * lift.value * piston.value
+    inputs = {"rho": rho, "H": lift, "Ap": piston}
+    column = rho.value * lift.value * piston.value
     static = recorder.record(
         "static_force", column * g.value, "rho g H Ap", inputs | {"g": g}, "hydrostatics"
     )
@@ -111,7 +119,8 @@ def _record_forces(recorder: Recorder, pump: PumpSpec, speed: Value) -> None:
         main = _record_area(
             recorder, "rising_main_area", recorder.given("rising_main_bore", pump.rising_main_bore)
         )
-        force, inputs = column * rate.value * piston.value / main.value, inputs | {"a": rate, "Ar": main}
+        force = column * rate.value * piston.value / main.value
+        inputs = inputs | {"a": rate, "Ar": main}
         water = recorder.record("acceleration_force", force, "rho H a Ap^2 / Ar", inputs, _SOURCE)
     mass = recorder.given("rod_mass", pump.rod_mass)
     weight = recorder.record("rod_weight", mass.value * g.value, "m g", {"m": mass, "g": g}, "statics")
@@ -122,25 +131,30 @@ def _record_forces(recorder: Recorder, pump: PumpSpec, speed: Value) -> None:
     k = recorder.given("overshoot", pump.overshoot)
     force = k.value * sum(each.value for each in terms.values())
     peak = recorder.record("rod_force", force, f"k ({' + '.join(terms)})", terms | {"k": k}, _SOURCE)
-    formula, inputs = (
-        Equation("F s / 2", "a bound, with the peak force on the longest arm"),
-        {"F": peak, "s": stroke},
-    )
+    formula = Equation("F s / 2", "a bound, with the peak force on the longest arm")
+    inputs = {"F": peak, "s": stroke}
     recorder.record("crank_torque", peak.value * stroke.value / 2, formula, inputs, "statics")
 
 
 def _with_crank(spec: Spec, pump: PumpSpec, shaft: str, recorder: Recorder) -> Spec:
-    """The rod pulls along -y. On the way down, its weight drives the shaft."""
-    radius, loads = recorder["crank_torque"].value / recorder["rod_force"].value, {}
+    """Add the crank's load to its shaft.
+
+    The rod pulls along -y. On the way down, its weight drives the shaft.
+    """
+    radius = recorder["crank_torque"].value / recorder["rod_force"].value
+    loads = {}
     for name, case in (spec.cases or {"": CaseSpec()}).items():
         running = case_speed(spec, shaft, case)
         factor: Real = case.load_factor
         speed = recorder["speed"].value if running is None else running[1]
         sense = -1.0 if nominal(speed) < 0 else 1.0
-        if peak_speed := recorder.ledger.values.get(f"spectrum.crank_speed@{name}"):
+        peak_speed = recorder.ledger.values.get(f"spectrum.crank_speed@{name}")
+        if peak_speed:
             # At a spectrum's peak the pump follows the speed, and not the factor on the other loads.
-            speed, factor = peak_speed.value, recorder.ledger.values[f"spectrum.crank_factor@{name}"].value
-        down, up = factor * recorder["rod_weight"].value, factor * rod_forces(recorder, speed)[1]
+            speed = peak_speed.value
+            factor = recorder.ledger.values[f"spectrum.crank_factor@{name}"].value
+        down = factor * recorder["rod_weight"].value
+        up = factor * rod_forces(recorder, speed)[1]
         low = Load("", 0.0, 0.0, fy=-down, torque=sense * down * radius, mz=-down * pump.offset)
         loads[name] = Load(
             "", 0.0, 0.0, fy=-up, torque=-sense * up * radius, mz=-up * pump.offset, trough=low

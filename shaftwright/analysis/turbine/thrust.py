@@ -1,8 +1,8 @@
-"""The flow's push on the rotor, and the moments that come from it."""
+"""Record the thrust of the flow on the rotor, and the moments that it causes."""
 
 import numpy as np
 
-from shaftwright.analysis.turbine.inputs import RotorInputs, refusal
+from shaftwright.analysis.turbine.inputs import RotorInputs, rotor_error
 from shaftwright.models.base.samples import Array, Real, nominal
 from shaftwright.models.turbine.rotor_spec import BETZ_LIMIT
 from shaftwright.results.values import Value
@@ -11,7 +11,7 @@ _MOMENTUM = "momentum theory of an actuator disc"
 
 
 def ideal_induction(power_coefficient: Real) -> Array:
-    """The root of Cp = 4 a (1 - a)^2 with a <= 1/3. Valid up to the Betz limit, and NaN above it."""
+    """Return the root of Cp = 4 a (1 - a)^2 with a <= 1/3. Valid up to the Betz limit, and NaN above it."""
     with np.errstate(invalid="ignore"):
         return np.asarray(4 / 3 * np.sin(np.arcsin(np.sqrt(power_coefficient / BETZ_LIMIT)) / 3) ** 2)
 
@@ -34,17 +34,16 @@ def record_thrust(rotor_inputs: RotorInputs) -> None:
 
 
 def _record_bounds(rotor_inputs: RotorInputs) -> None:
-    recorder, power, flow = (
-        rotor_inputs.recorder,
-        rotor_inputs.known("shaft_power"),
-        rotor_inputs.known("flow_speed"),
-    )
+    recorder = rotor_inputs.recorder
+    power = rotor_inputs.known("shaft_power")
+    flow = rotor_inputs.known("flow_speed")
     if not (power and flow):
         return
     least = recorder.record(
         "least_thrust", power.value / flow.value, "P / V", {"P": power, "V": flow}, _MOMENTUM
     )
-    if coefficient := rotor_inputs.known("power_coefficient"):
+    coefficient = rotor_inputs.known("power_coefficient")
+    if coefficient:
         induction = recorder.record(
             "ideal_induction",
             ideal_induction(coefficient.value),
@@ -70,7 +69,7 @@ def _thrust(rotor_inputs: RotorInputs) -> Value | None:
                 f"no disc has a power coefficient of {recorder['power_coefficient'].text}, above "
                 "the Betz limit."
             )
-            raise refusal("thrust", cause, "Check the power, the radius, the fluid and the flow speed.")
+            raise rotor_error("thrust", cause, "Check the power, the radius, the fluid and the flow speed.")
         return recorder.record("thrust", ideal.value, "F_ideal", {"F_ideal": ideal}, _MOMENTUM)
     if rotor.thrust is not None:
         return rotor_inputs.scaled("thrust", rotor.thrust, 2)
@@ -80,12 +79,15 @@ def _thrust(rotor_inputs: RotorInputs) -> Value | None:
         coefficient = rotor_inputs.known("thrust_coefficient") or rotor_inputs.assumed(
             "thrust_coefficient", 8 / 9, "", "a rotor at the Betz optimum"
         )
-        density, area, flow = recorder["fluid_density"], recorder["swept_area"], recorder["flow_speed"]
+        density = recorder["fluid_density"]
+        area = recorder["swept_area"]
+        flow = recorder["flow_speed"]
         inputs = {"Ct": coefficient, "rho": density, "A": area, "V": flow}
         force = coefficient.value * density.value * area.value * flow.value**2 / 2
         return recorder.record("thrust", force, "Ct rho A V^2 / 2", inputs, "definition")
-    if least := rotor_inputs.known("least_thrust"):
-        basis = "a lossless rotor at the Betz optimum; a real one pushes harder"
+    least = rotor_inputs.known("least_thrust")
+    if least:
+        basis = "a lossless rotor at the Betz optimum; a real one has more thrust"
         force = rotor_inputs.defaults.fill(("rotor", "thrust"), None, 1.5 * least.value, "N", basis)
         return recorder.record("thrust", force, "1.5 F_least", {"F_least": least}, _MOMENTUM)
     return None
@@ -96,8 +98,11 @@ def _record_blade_loads(rotor_inputs: RotorInputs, thrust: Value) -> None:
     inputs = {"F": thrust, "B": blades}
     each = recorder.record("blade_thrust", thrust.value / blades.value, "F / B", inputs, "equal blades")
     radius, hub = rotor_inputs.known("radius"), rotor_inputs.known("hub_radius")
-    if radius and (coefficient := rotor_inputs.known("root_moment_coefficient")):
-        density, area, flow = recorder["fluid_density"], recorder["swept_area"], recorder["flow_speed"]
+    coefficient = rotor_inputs.known("root_moment_coefficient")
+    if radius and coefficient:
+        density = recorder["fluid_density"]
+        area = recorder["swept_area"]
+        flow = recorder["flow_speed"]
         moment = coefficient.value * density.value * area.value * flow.value**2 * radius.value / 2
         inputs = {"Cm": coefficient, "rho": density, "A": area, "V": flow, "R": radius}
         recorder.record("root_moment", moment, "Cm rho A V^2 R / 2", inputs, "definition")
@@ -114,16 +119,15 @@ def _record_blade_loads(rotor_inputs: RotorInputs, thrust: Value) -> None:
 
 
 def _record_shear(rotor_inputs: RotorInputs) -> None:
-    """For a flow speed of V (1 + k z / R) at the height z above the hub."""
-    recorder, exponent, height = (
-        rotor_inputs.recorder,
-        rotor_inputs.given("shear_exponent"),
-        rotor_inputs.given("hub_height"),
-    )
+    """Record the moment from a flow speed of V (1 + k z / R) at the height z above the hub."""
+    recorder = rotor_inputs.recorder
+    exponent = rotor_inputs.given("shear_exponent")
+    height = rotor_inputs.given("hub_height")
     if not (exponent and height):
         return
     radius, thrust = rotor_inputs.needed("shear_exponent", "radius", "thrust")
-    inputs, source = {"alpha": exponent, "R": radius, "h": height}, "the power law's slope at the hub"
+    inputs = {"alpha": exponent, "R": radius, "h": height}
+    source = "the power law's slope at the hub"
     slope = recorder.record(
         "shear", exponent.value * radius.value / height.value, "alpha R / h", inputs, source
     )

@@ -81,7 +81,8 @@ def _side_view(
     tips: list[Callout] = []
     for part in parts:
         shaft, frame = design.shaft(part.shaft), frames[part.shaft]
-        origin, way = complex(frame.origin @ axes) * 1000 * scale, complex(frame.axes[:, 0] @ axes)
+        origin = complex(frame.origin @ axes) * 1000 * scale
+        way = complex(frame.axes[:, 0] @ axes)
         if abs(way) < 1e-6:  # it points at the reader
             way = 1e-6
         across = 1j * way / abs(way) * (1 if way.real >= 0 else -1)
@@ -93,7 +94,8 @@ def _side_view(
             block.line([*loop, loop[0]])
             block.line((origin - 4 * way, origin + (on_paper(block, shaft.length) + 4) * way), "centre")
             longest = max(shaft.steps, key=lambda step: nominal(step.length))
-            x, radius = nominal(longest.start + longest.length / 2), nominal(longest.diameter) / 2
+            x = nominal(longest.start + longest.length / 2)
+            radius = nominal(longest.diameter) / 2
         else:
             draw_part(block, part.shape, origin, way, crossed=part.kind == "bearing")
             x = nominal(part.part.seat_middle)

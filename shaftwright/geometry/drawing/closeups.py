@@ -76,7 +76,8 @@ def detail(shaft: Shaft, notch: Notch, letter: str, is_toleranced: bool) -> Bloc
     outwards = 1 if points[-1].imag <= points[0].imag else -1  # towards the smaller step
     if notch.relief:
         end = start + outwards * on_paper(block, notch.relief.width)
-    top, side = max(point.imag for point in points), points[-1 if outwards > 0 else 0].real
+    top = max(point.imag for point in points)
+    side = points[-1 if outwards > 0 else 0].real
     tolerance = " H13" if is_toleranced else ""
     block.width(
         complex(start, surface if outwards else top), complex(end, surface), top + 6, f"<>{tolerance}"

@@ -113,7 +113,8 @@ class KeyseatDrawing(FeatureDrawing[Keyseat]):
     def close_up(self, letter: str) -> Block:
         keyseat, view = self.feature, CrossSection(self.notch)
         block, radius, half = view.block, view.radius, view.half_width
-        opening, corner = np.arcsin(half / radius), on_paper(block, keyseat.floor_radius)
+        opening = np.arcsin(half / radius)
+        corner = on_paper(block, keyseat.floor_radius)
         floor = 1j * (radius - on_paper(block, keyseat.depth))
         centre = complex(half - corner, floor.imag + corner)
         outer = arc_points(radius, np.pi / 2 + opening, 2.5 * np.pi - opening)

@@ -118,7 +118,8 @@ def _draw_diameters(block: Block, shaft: Shaft, features: list[FeatureDrawing]) 
         pattern = f"Ø<> {fits[step.name].code}" if step.name in fits else "Ø<>"
         pattern = own_patterns.get(step.name, pattern)
         start, end = _bare_stretch(shaft, *spans[step.name])
-        top, room = surface_on_paper(block, shaft, (start + end) / 2), on_paper(block, end - start)
+        top = surface_on_paper(block, shaft, (start + end) / 2)
+        room = on_paper(block, end - start)
         text, said = block.worded(pattern, 2 * top.imag), []
         if nominal(step.widening):
             said.append(f"cone Ø{millimetres(step.diameter)} to Ø{millimetres(step.end_diameter)}")

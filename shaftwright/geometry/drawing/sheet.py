@@ -94,7 +94,8 @@ def composed(
         fitting = (s for s in SCALES[largest:] if np.diff(main(s).bounds())[0].real <= paper.real - 40)
         for scale in islice(fitting, None if name == "A0" else 1):
             block = _title_block(title | {"Scale": f"{scale_text(scale)} on {name}, sizes in mm"})
-            if placed := _placed([main(scale), *others], block, paper):
+            placed = _placed([main(scale), *others], block, paper)
+            if placed:
                 frame = Block()
                 frame.box(complex(_BINDING, _MARGIN), paper - _MARGIN * (1 + 1j))
                 return DrawingSheet(paper, scale, [(frame, 0j), *placed])
@@ -119,7 +120,10 @@ def _placed(blocks: Sequence[Block], title: Block, paper: complex) -> list[tuple
     low, high = title.bounds()
     origin = complex(paper.real - _MARGIN - high.real, _MARGIN - low.imag)
     placed, taken = [(title, origin)], [(low + origin, high + origin)]
-    left, right, bottom, top = _BINDING + 5, paper.real - _MARGIN - 5, _MARGIN + 5, paper.imag - _MARGIN - 5
+    left = _BINDING + 5
+    right = paper.real - _MARGIN - 5
+    bottom = _MARGIN + 5
+    top = paper.imag - _MARGIN - 5
 
     def corners(size: complex) -> Iterator[complex]:
         for y in sorted({top, *(low.imag - _GAP for low, _ in taken)}, reverse=True):
@@ -164,7 +168,8 @@ class _Pen:
         for dimension in block.dimensions:
             self._dimension(dimension)
         for leader in block.leaders:
-            tip, back = leader[0], 2.5 * (leader[1] - leader[0]) / abs(leader[1] - leader[0])
+            tip = leader[0]
+            back = 2.5 * (leader[1] - leader[0]) / abs(leader[1] - leader[0])
             self._stroke(Stroke(leader, "thin"))
             self.space.add_solid(
                 [self._at(tip + back * side) for side in (0, 1 + 0.16j, 1 - 0.16j)], dxfattribs=thin

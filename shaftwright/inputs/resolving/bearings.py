@@ -48,7 +48,8 @@ def _bearing(context: ShaftContext, spec: Spec, name: str, part: BearingSpec) ->
         defaults.assumptions.append(Assumption((*path, "type"), kind))
     family = BEARING_FAMILIES[kind]
     per_bore = family.stiffness_per_bore
-    usual, basis = per_bore * 1e9 * context.diameter(part), f"rule of thumb: {per_bore} kN/mm per mm of bore"
+    usual = per_bore * 1e9 * context.diameter(part)
+    basis = f"rule of thumb: {per_bore} kN/mm per mm of bore"
     stiffness = defaults.fill((*path, "stiffness"), part.stiffness, usual, "N/m", basis)
     slope_limit: Real | None = part.slope_limit
     if family.slope_limit is not None:
@@ -123,7 +124,8 @@ def _orient_pair(context: ShaftContext, left: Bearing, right: Bearing, thrust: i
     if stated:
         sign, why = stated[0], "opposed to the other bearing"
     elif len(locating) == 1 and thrust:
-        sign, why = thrust * locating[0][1], f'so that "{locating[0][0].name}" takes the main thrust'
+        sign = thrust * locating[0][1]
+        why = f'so that "{locating[0][0].name}" takes the main thrust'
     else:
         sign, why = -1, "the usual arrangement"
     basis = f"a pair of single rows, {'back to back' if sign > 0 else 'face to face'}: {why}"

@@ -54,7 +54,8 @@ def _shares(spec: Spec, defaults: Defaults) -> dict[str, float]:
     # A standstill would take hours from the cases that wear the bearings.
     standing = {name for name, case in spec.cases.items() if _stands_still(spec, case)}
     standing = standing if len(standing) < len(spec.cases) else set()
-    left, others = 1 - sum(given.values()), len(spec.cases.keys() - given.keys() - standing)
+    left = 1 - sum(given.values())
+    others = len(spec.cases.keys() - given.keys() - standing)
     if left < -1e-6:
         cause = f"the cases' shares add up to {show(1 - left, '%')}."
         raise InputError(

@@ -71,7 +71,8 @@ def bearing_type(path: KeyPath, part: BearingSpec, entry: CatalogueEntry | None)
         return entry.type
     if part.type or part.designation in (None, "auto"):
         return part.type or "deep-groove"
-    if kind := type_named_by(part.designation):
+    kind = type_named_by(part.designation)
+    if kind:
         return kind
     raise InputError(
         InputIssue(path, f'"{part.designation}" does not identify the type of bearing.', "Give its `type`.")

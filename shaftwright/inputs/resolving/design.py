@@ -69,7 +69,8 @@ def resolve(spec: PreparedSpec, sizes: Sizes) -> ResolvedDesign:
 
 def _feasible_shaft(spec: Spec, name: str, sizes: Sizes, defaults: Defaults) -> Shaft:
     shaft = resolve_shaft(spec, name, sizes, defaults)
-    if problems := shaft_problems(shaft):
+    problems = shaft_problems(shaft)
+    if problems:
         raise InputError(*problems)
     return shaft
 

@@ -41,7 +41,8 @@ def _named(spec: Spec) -> Iterator[tuple[KeyPath, str]]:
         keys["spectrum", "series"] = spec.spectrum.series
     if spec.reliability.river:
         keys["reliability", "river", "discharges"] = spec.reliability.river.discharges
-    if spec.rotor and (blade := spec.rotor.blade):
+    if spec.rotor and spec.rotor.blade:
+        blade = spec.rotor.blade
         keys |= {("rotor", "blade", "table"): blade.table, ("rotor", "blade", "polar"): blade.polar}
         for number, station in enumerate(blade.stations, start=1):
             keys["rotor", "blade", "stations", str(number), "polar"] = station.polar

@@ -73,7 +73,8 @@ def resolve_uncertainty(spec: Spec, sizes: Sizes, defaults: Defaults) -> Uncerta
         _validate_positive_size(inputs[-1], scatters[-1], place)
     process = _process(spec, sizes, defaults)
     paths = [each.path for each in (*inputs, *(process.inputs if process else ()))]
-    if twice := next((path for path in paths if paths.count(path) > 1), None):
+    twice = next((path for path in paths if paths.count(path) > 1), None)
+    if twice:
         raise InputError(InputIssue(twice, "this input is made uncertain twice.", "Keep one of the two."))
     return Uncertainty(tuple(inputs), tuple(scatters), tuple(_correlations(spec)), process)
 
@@ -87,7 +88,8 @@ def _find_input(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Uncertai
         cause = f"`[{path[0]}]` only guides a choice, which holds for all samples."
         raise InputError(InputIssue(place, cause, _USUAL_INPUTS))
     for part in path:
-        if isinstance(node, BaseModel) and (field := type(node).model_fields.get(part)):
+        if isinstance(node, BaseModel) and part in type(node).model_fields:
+            field = type(node).model_fields[part]
             readers = [*field.metadata, *_metadata(field.annotation)]
         entries = _entries(node)
         if part not in entries:
@@ -119,7 +121,8 @@ def _find_input(spec: Spec, sizes: Sizes, name: str, place: KeyPath) -> Uncertai
                 place, "this input is not a finite number, so it cannot be random.", "Name another input."
             )
         )
-    if reader := next((each for each in readers if isinstance(each, QuantityReader)), None):
+    reader = next((each for each in readers if isinstance(each, QuantityReader)), None)
+    if reader:
         return UncertainInput(
             path, value, "" if reader.kind is units.SHARE else reader.kind.si, reader.sign != "any"
         )
@@ -178,7 +181,8 @@ def _correlations(spec: Spec) -> Iterator[tuple[int, int, float]]:
     paths, seen = [split_path(name) for name in spec.uncertain], set()
     for number, table in enumerate(spec.reliability.correlations, start=1):
         place = ("reliability", "correlations", str(number))
-        if unknown := next((name for name in table.inputs if split_path(name) not in paths), None):
+        unknown = next((name for name in table.inputs if split_path(name) not in paths), None)
+        if unknown:
             fix = suggest(unknown, spec.uncertain, "uncertain inputs")
             raise InputError(InputIssue(place, f'"{unknown}" is not under [uncertain].', fix))
         for pair in combinations(sorted(paths.index(split_path(name)) for name in table.inputs), 2):
@@ -197,13 +201,16 @@ def _process(spec: Spec, sizes: Sizes, defaults: Defaults) -> Process | None:
     place = ("reliability", "river" if isinstance(table, RiverSpec) else "process")
     inputs = tuple(_find_input(spec, sizes, name, (*place, "inputs")) for name in table.inputs)
     unit = "m/s" if table.design_speed or isinstance(table, RiverSpec) else inputs[0].unit
-    if not table.design_speed and (other := next((each for each in inputs if each.unit != unit), None)):
+    other = next((each for each in inputs if each.unit != unit), None)
+    if other and not table.design_speed:
         fix = "Add `design_speed`: the flow speed at which the inputs have their stated values."
         raise InputError(InputIssue(place, f"{other.name} is not a quantity of the process's kind.", fix))
     model: RandomVariable | River
     if isinstance(table, ProcessSpec):
-        model, correlation_time = _stationary(table, unit, place), table.correlation_time
-        usual, basis = min(MONTH, correlation_time / 4), "a month, or a quarter of the correlation time"
+        model = _stationary(table, unit, place)
+        correlation_time = table.correlation_time
+        usual = min(MONTH, correlation_time / 4)
+        basis = "a month, or a quarter of the correlation time"
         interval = float(defaults.fill((*place, "interval"), table.interval, usual, "s", basis))
     else:
         (model, correlation_time), interval = _river(spec, table, defaults), MONTH
@@ -231,10 +238,12 @@ def _river(spec: Spec, table: RiverSpec, defaults: Defaults) -> tuple[River, flo
     """Return the river model and its correlation time."""
     if table.discharges is None:
         assert table.monthly_mean and table.monthly_sd and table.correlation_time  # The schema ensures this.
-        logs, correlation_time = log_parameters(table.monthly_mean, table.monthly_sd), table.correlation_time
+        logs = log_parameters(table.monthly_mean, table.monthly_sd)
+        correlation_time = table.correlation_time
     else:
         fit = fit_discharges(spec.folder / table.discharges, table.dates)
-        path, basis = ("reliability", "river", "correlation_time"), f"fitted to {fit.months} monthly means"
+        path = ("reliability", "river", "correlation_time")
+        basis = f"fitted to {fit.months} monthly means"
         logs = fit.log_mean, fit.log_sd
         correlation_time = float(
             defaults.fill(path, table.correlation_time, fit.correlation_time, "s", basis)

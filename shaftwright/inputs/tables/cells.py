@@ -55,7 +55,8 @@ def read_cell(cell: str, kind: Kind | None, scale: float | None, mark: str, gaps
         if not gaps:
             raise BadValue("this cell is empty.", "Fill it, or remove the row.")
         return math.nan
-    if ambiguous := _THOUSANDS_OR_DECIMALS.match(text):
+    ambiguous = _THOUSANDS_OR_DECIMALS.match(text)
+    if ambiguous:
         whole, own, rest = ambiguous.groups()
         if not mark:
             raise BadValue(

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from dateutil import parser
@@ -19,7 +20,10 @@ from shaftwright.models.base.file_names import composed
 from shaftwright.models.base.samples import Array
 from shaftwright.models.base.schema import DateOrder
 
-_GERMAN_MONTHS = "Januar Februar März April Mai Juni Juli August September Oktober November Dezember"
+_GERMAN_MONTHS = (
+    "Januar, Februar Febr, März Mär Mrz, April, Mai, Juni, Juli, August, September, Oktober Okt, November, "
+    "Dezember Dez"
+)
 _SPREADSHEET_DATE = re.compile(
     r"(\d{5})([.,]\d+)?"
 )  # This is a count of days, with the time as its fraction.
@@ -35,13 +39,10 @@ class _EnglishAndGerman(parser.parserinfo):
     """The words that may appear in a date."""
 
     def __init__(self) -> None:
-        self.MONTHS = [
-            (*english, german, german[:3])
-            for english, german in zip(self.MONTHS, _GERMAN_MONTHS.split(), strict=True)
-        ]
-        self.MONTHS[1] += ("Febr",)
-        self.MONTHS[2] += ("Mrz",)
-        self.JUMP = [*self.JUMP, "Tues", "Thur", "Thurs"]
+        german = [tuple(names.split()) for names in _GERMAN_MONTHS.split(",")]
+        months: Any = [english + names for english, names in zip(self.MONTHS, german, strict=True)]
+        self.MONTHS = months
+        self.JUMP = [*self.JUMP, "Tues", "Thur", "Thurs"]  # These words are skipped.
         super().__init__()
 
 

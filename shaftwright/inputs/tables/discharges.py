@@ -67,7 +67,8 @@ def _fit(path: Path, order: DateOrder | None, _stamp: int) -> FittedDistribution
             cause = f"has too few different years of {calendar.month_name[month]} to show its scatter."
             raise InputError(InputIssue((), cause, f"Give at least {_LEAST_YEARS} whole years.", str(path)))
     mean, sd = np.array([(season.mean(), season.std(ddof=1)) for season in seasons]).T
-    scores, adjacent = (logs - mean[months % 12]) / sd[months % 12], np.diff(months) == 1
+    scores = (logs - mean[months % 12]) / sd[months % 12]
+    adjacent = np.diff(months) == 1
     correlation_time = _correlation_time(scores[:-1][adjacent], scores[1:][adjacent])
     return FittedDistribution(tuple(mean), tuple(sd), correlation_time, len(months))
 
@@ -84,10 +85,8 @@ def _correlation_time(now: Array, next_month: Array) -> float:
 def _months(table: DataTable, rows: Array, order: DateOrder | None) -> Array:
     """Return the month of each of these rows, counted from January of the year 0."""
     if "year" in table and "month" in table and "date" not in table:
-        column, texts = (
-            "month",
-            list(map("-".join, zip(table.texts("year"), table.texts("month"), strict=True))),
-        )
+        column = "month"
+        texts = list(map("-".join, zip(table.texts("year"), table.texts("month"), strict=True)))
     elif column := next((name for name in ("date", "month") if name in table), ""):
         texts = table.texts(column)
     else:

@@ -33,13 +33,15 @@ def known_columns(row: Sequence[str], columns: Columns) -> Found:
         text = plain(cell[:200])
         parts = _WITH_UNIT.fullmatch(text)
         assert parts  # it matches any text
-        if column := named(parts[1]):
+        column = named(parts[1])
+        if column:
             found[column] = (-1 if column in found else index, (parts[2] or parts[3] or "").strip("-"))
             continue
         for gap in re.finditer(r"[ _,/]+", text):
             unit = text[gap.end() :].replace("_per_", "/").replace("_", " ")
             # "min" is more often the least of something than minutes.
-            if (column := named(text[: gap.start()])) and is_unit(unit) and unit.lower() != "min":
+            column = named(text[: gap.start()])
+            if column and is_unit(unit) and unit.lower() != "min":
                 loose[column] = (-1 if column in loose else index, unit)
                 break
     return loose | found

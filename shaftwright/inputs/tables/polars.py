@@ -48,7 +48,8 @@ def read_polar(path: Path) -> Polar:
 
 @lru_cache(maxsize=128)
 def _parsed(path: Path, text: str) -> Polar:
-    if tables := _TABLES.search(text):
+    tables = _TABLES.search(text)
+    if tables:
         rows = _aerodyn_rows(path, text, tables)
     elif heading := _XFOIL.search(text) or _SPACED.search(text):
         rows = _spaced_rows(path, text, heading.end())

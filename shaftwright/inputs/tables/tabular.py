@@ -119,7 +119,9 @@ def read_table(path: Path, columns: Columns, required: Collection[str], most: in
         units = {name: unit for name, (_, unit) in heading.found.items()}
         below = units_below(units, {name: column[0] for name, column in cells.items()}) if lines else None
         if below:
-            units, lines, cells = below, lines[1:], {name: column[1:] for name, column in cells.items()}
+            units = below
+            lines = lines[1:]
+            cells = {name: column[1:] for name, column in cells.items()}
     except BadValue as error:
         raise InputError(InputIssue((), error.cause, error.fix, str(path))) from None
     if not lines:
@@ -157,14 +159,16 @@ def _find_heading(text: str, columns: Columns, required: Collection[str]) -> _He
     heading = best(commented=False)
     if len(heading.found) < 2:
         heading = max(heading, best(commented=True), key=lambda each: len(each.found))
-    if missing := [name for name in required if name not in heading.found]:
+    missing = [name for name in required if name not in heading.found]
+    if missing:
         also = f" (or {', '.join(columns[missing[0]])})" if columns[missing[0]] else ""
         raise BadValue(
             f'has no column "{missing[0]}"{also}.', f"It needs the headings {', '.join(required)}."
         )
     if not heading.found:
         raise BadValue("has no heading that is known.", f"Name its columns, as in {', '.join(columns)}.")
-    if twice := next((name for name, (index, _) in heading.found.items() if index < 0), None):
+    twice = next((name for name, (index, _) in heading.found.items() if index < 0), None)
+    if twice:
         raise BadValue(f'has two columns for "{twice}".', "Remove or rename one of them.")
     return heading
 
@@ -211,7 +215,8 @@ def _rows(path: Path, text: str, heading: _Heading) -> Iterator[tuple[int, list[
                 yield line, row
             line, start = last + 1, end
     except csv.Error as error:
-        cause, fix = f"this row is not CSV: {error}.", 'Close its quotes. Inside them, write " as "".'
+        cause = f"this row is not CSV: {error}."
+        fix = 'Close its quotes. Inside them, write " as "".'
         raise InputError(InputIssue((), cause, fix, str(path), line)) from None
 
 

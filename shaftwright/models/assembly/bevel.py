@@ -37,7 +37,9 @@ class Cones:
         """Return (x, r) of the point at `height` above the pitch cone at the outer end, scaled towards
         the apex by `scale`.
         """
-        gear, angle, length = self.gear, nominal(self.gear.cone_angle), nominal(cone_distance(self.gear))
+        gear = self.gear
+        angle = nominal(self.gear.cone_angle)
+        length = nominal(cone_distance(self.gear))
         apex = nominal(gear.at + gear.apex * apex_distance(gear))
         behind = length * math.cos(angle) - height * math.sin(angle)
         return apex - gear.apex * scale * behind, scale * (
@@ -54,7 +56,9 @@ def bevel_gear_shape(shaft: Shaft, gear: Gear) -> Shape:
     (heel_rim, heel_root, heel_tip), (toe_rim, toe_root, toe_tip) = (
         [cones.point(scale, height) for height in heights] for scale in (1.0, cones.toe)
     )
-    bore, at, reach = nominal(gear.bore) / 2, nominal(gear.at), nominal(gear.hub_length) / 2
+    bore = nominal(gear.bore) / 2
+    at = nominal(gear.at)
+    reach = nominal(gear.hub_length) / 2
     hub = nominal(gear.hub_diameter) / 2
     if hub < bore + SAME_PLACE:
         hub = min(_BOSS * bore, (bore + toe_rim[1]) / 2)

@@ -148,7 +148,8 @@ def _teeth(gear: Gear) -> str:
 
 
 def _bearing(shaft: Shaft, bearing: Bearing) -> str:
-    title, entry = f"{bearing.type.capitalize()} bearing {bearing.designation or ''}".strip(), bearing.entry
+    title = f"{bearing.type.capitalize()} bearing {bearing.designation or ''}".strip()
+    entry = bearing.entry
     if entry and entry.outer_diameter and entry.width:
         return f"{title}, {sizes_text(entry.bore, entry.outer_diameter, entry.width)}"
     rating = "" if bearing.dynamic_rating is None else f", C = {show(bearing.dynamic_rating, 'N')}"

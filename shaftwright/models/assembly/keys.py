@@ -29,7 +29,8 @@ def key_span(keyseat: Keyseat) -> Span:
 def key_shape(shaft: Shaft, keyseat: Keyseat) -> Shape:
     """Return the ring that the key sweeps as the shaft turns."""
     top = key_top(shaft, keyseat)
-    floor, corner = top - nominal(keyseat.key_height), math.hypot(top, nominal(keyseat.width) / 2)
+    floor = top - nominal(keyseat.key_height)
+    corner = math.hypot(top, nominal(keyseat.width) / 2)
     return Shape((band(key_span(keyseat), floor, corner),), top=top)
 
 

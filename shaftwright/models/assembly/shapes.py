@@ -24,7 +24,9 @@ def shaft_shape(shaft: Shaft) -> Shape:
     """Return the shape of the plain steps."""
     pieces = []
     for step in shaft.steps:
-        start, end, bore = nominal(step.start), nominal(step.end), nominal(step.bore) / 2
+        start = nominal(step.start)
+        end = nominal(step.end)
+        bore = nominal(step.bore) / 2
         pieces.append(
             ((start, bore), (start, radius_at(step, start)), (end, radius_at(step, end)), (end, bore))
         )
@@ -34,7 +36,8 @@ def shaft_shape(shaft: Shaft) -> Shape:
 def ring_shape(groove: Groove, ring: StandardRing) -> Shape:
     """Return the volume that the lugs of a retaining ring sweep, in the middle of its groove."""
     floor, span = ring.shaft / 2 - ring.depth, _about(groove.at, ring.thickness)
-    top, edge = floor + _lugs()[round(ring.shaft * 1000)], min(nominal(groove.radius), 0.45 * ring.thickness)
+    top = floor + _lugs()[round(ring.shaft * 1000)]
+    edge = min(nominal(groove.radius), 0.45 * ring.thickness)
     swept = band(span, floor, top)
     left, right = _chamfered(swept[0], edge, 1), _chamfered(swept[3], edge, -1)
     return Shape((swept,), (*left, swept[1], swept[2], *right[::-1]))
@@ -47,7 +50,9 @@ def bearing_shape(shaft: Shaft, bearing: Bearing, diameter: float, width: float)
 def wheel_shape(shaft: Shaft, wheel: Part, diameter: Real, width: Real, hub_diameter: Real = 0.0) -> Shape:
     """Return a plain disc of `width`, in the middle of a hub that covers the part's span."""
     start = nominal(wheel.span[0])
-    hub, radius, rim = nominal(hub_diameter) / 2, nominal(diameter) / 2, _about(wheel.at, width)
+    hub = nominal(hub_diameter) / 2
+    radius = nominal(diameter) / 2
+    rim = _about(wheel.at, width)
     if rim[0] - start < SAME_PLACE or hub < nominal(shaft.diameter_at(wheel.at)) / 2 + SAME_PLACE:
         return replace(_seated(shaft, wheel.at, rim, radius), keyways=keyways(shaft, wheel))
     return with_hub(shaft, wheel, (hub, hub), band(rim, min(hub, radius), radius), band(rim, hub, radius))

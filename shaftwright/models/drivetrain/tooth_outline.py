@@ -114,7 +114,8 @@ class Tooth:
         rack's straight flank. A point cuts at the moment when its normal passes through the pitch point.
         """
         gear = self.gear
-        rounding, radius = gear.rack_tip_radius * gear.module, gear.reference_diameter / 2
+        rounding = gear.rack_tip_radius * gear.module
+        radius = gear.reference_diameter / 2
         centre_height = rounding - gear.dedendum
         centre_along = (
             self.thickness / 2

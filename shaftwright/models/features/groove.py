@@ -106,7 +106,9 @@ class Groove(Feature):
         yield from self.length_problems(surroundings)
         yield from self.depth_problems(surroundings, self.depth)
         path, step = surroundings.path, surroundings.step
-        radius, width, depth = nominal(self.radius), nominal(self.width), nominal(self.depth)
+        radius = nominal(self.radius)
+        width = nominal(self.width)
+        depth = nominal(self.depth)
         drop = abs(step.slope) * width / 2  # on a taper, one wall is so much lower and the other higher
         if drop and depth - drop < SMALLEST:
             cause = f'the groove runs out on the taper of "{step.name}", so one side has no wall.'
@@ -124,7 +126,8 @@ class Groove(Feature):
         Its floor is a cylinder, so on a taper it has the given depth at its middle.
         """
         start, end = map(nominal, self.span)
-        floor, radius = radius_at(step, nominal(self.at)) - nominal(self.depth), nominal(self.radius)
+        floor = radius_at(step, nominal(self.at)) - nominal(self.depth)
+        radius = nominal(self.radius)
         if radius < nominal(self.depth) and 0 < end - start - 2 * radius < SLIVER * radius:
             radius = (end - start) / 2
         down = backwards(Corner(self.name, (start, floor), 1, radius_at(step, start) - floor).fillet(radius))

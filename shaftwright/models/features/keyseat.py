@@ -169,7 +169,8 @@ class Keyseat(Feature):
 
         Each key bears over at least its own width.
         """
-        width, run_outs = nominal(self.width), nominal(self.length - self.straight_length)
+        width = nominal(self.width)
+        run_outs = nominal(self.length - self.straight_length)
         # A round-ended key fills its seat. A sled-runner seat holds its key between the run-outs.
         extra = math.ceil(run_outs * 1000 - 1e-6) / 1000 if self.form == "sled-runner" else 0.0
         shortest = width + run_outs
@@ -231,7 +232,9 @@ class Keyseat(Feature):
             yield InputIssue((*surroundings.path, "open"), cause, fix)
 
     def _run_out_problems(self, surroundings: Surroundings) -> Iterator[InputIssue]:
-        path, step, plain = surroundings.path, surroundings.step, surroundings.plain
+        path = surroundings.path
+        step = surroundings.step
+        plain = surroundings.plain
         if self.form == "sled-runner":
             if step.slope:
                 cause = f'a sled-runner keyseat on the taper of "{step.name}" is not modelled.'

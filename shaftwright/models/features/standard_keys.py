@@ -42,7 +42,8 @@ def standard_keys(standard: KeyStandard, shape: KeyShape | None = None) -> tuple
     keys = []
     for row in data_rows("asme_b17_keys.csv"):
         flat = shape == "rectangular" or (shape is None and float(row["to"]) > _LARGEST_SQUARE)
-        if height := row["flat" if flat else "width"]:
+        height = row["flat" if flat else "width"]
+        if height:
             keys.append(
                 StandardKey(*(float(n) * _INCH for n in (row["over"], row["to"], row["width"], height)))
             )

@@ -40,7 +40,9 @@ class Corner:
         """Return a relief groove: a ramp, a flat floor and the corner, with the same radius at both
         ends of the floor.
         """
-        radius, depth, ramp = nominal(relief.radius), nominal(relief.depth), nominal(relief.ramp)
+        radius = nominal(relief.radius)
+        depth = nominal(relief.depth)
+        ramp = nominal(relief.ramp)
         along, up = self._along, 1j * self._along
         mouth = nominal(relief.width) / along.real * along
         flat_end = mouth - (depth / math.tan(ramp) + radius * math.tan(ramp / 2)) * along - depth * up
@@ -78,7 +80,8 @@ class Corner:
     def _into_the_face(self, relief: Relief) -> tuple[complex, list[Curve]]:
         radius, ramp = nominal(relief.radius), nominal(relief.face_ramp)
         centre = self._centre(radius, radius - nominal(relief.face_depth), nominal(relief.depth))
-        foot, knee = centre - 1j * radius * self._along, centre - radius * cmath.exp(-1j * ramp)
+        foot = centre - 1j * radius * self._along
+        knee = centre - radius * cmath.exp(-1j * ramp)
         lip = 1j * (knee.imag - knee.real / math.tan(ramp))
         return foot, [
             self._curve(foot, knee, centre),
@@ -102,6 +105,7 @@ def blend(notch: str, at: Point, slopes: tuple[float, float], radius: float) -> 
     """Return the arc, from left to right, that rounds the inside corner between two sloping lines."""
     before, after = map(math.atan, slopes)
     reach = radius * math.tan((after - before) / 2)
-    start, end = complex(*at) - cmath.rect(reach, before), complex(*at) + cmath.rect(reach, after)
+    start = complex(*at) - cmath.rect(reach, before)
+    end = complex(*at) + cmath.rect(reach, after)
     centre = start + cmath.rect(radius, before + math.pi / 2)
     return Curve((start.real, start.imag), (end.real, end.imag), (centre.real, centre.imag), notch)

@@ -80,7 +80,8 @@ class Outline:
                 for curve in contour
                 if (curve.notch in taken if curve.notch else curve.start[0] <= end and curve.end[0] >= start)
             ]
-            left, right = (start - lead, kept[0].start[1]), (end + lead, kept[-1].end[1])
+            left = (start - lead, kept[0].start[1])
+            right = (end + lead, kept[-1].end[1])
             shaped = (c for c in kept if c.notch or abs(c.start[1] - c.end[1]) > SHORTEST_LINE)
             return joined([Curve(left, left), *shaped, Curve(right, right)])
 

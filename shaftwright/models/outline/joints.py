@@ -13,7 +13,9 @@ def joint(left: Step, right: Step) -> list[Curve]:
 
     There are none if the surface runs straight on.
     """
-    x, name, rise = nominal(left.end), shoulder_name(left, right), shoulder_rise(left, right)
+    x = nominal(left.end)
+    name = shoulder_name(left, right)
+    rise = shoulder_rise(left, right)
     if is_taper_foot(left, right):
         return [blend(name, surface_point(left, x), (left.slope, right.slope), nominal(right.fillet))]
     if not rise:

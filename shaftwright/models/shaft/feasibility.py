@@ -20,7 +20,8 @@ _STEEPEST = 0.25  # the slope of a cone that a relief's 15 degree ramp can still
 
 def shape_problems(shaft: Shaft) -> Iterator[InputIssue]:
     path, plain = ("shafts", shaft.name), plain_spans(shaft)
-    off, broken = list(_place_problems(path, shaft)), _step_problems(path, shaft, plain)
+    off = list(_place_problems(path, shaft))
+    broken = _step_problems(path, shaft, plain)
     yield from off + broken
     if not broken and all(problem.path[2] in ("bearings", "discs", "loads") for problem in off):
         yield from cut_problems(path, shaft, plain)

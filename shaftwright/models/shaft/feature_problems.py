@@ -27,7 +27,8 @@ def _overlaps(path: KeyPath, features: list[Feature]) -> Iterator[InputIssue]:
     spans = sorted((nominal(f.span[0]), nominal(f.span[1]), index) for index, f in enumerate(features))
     reached, furthest = -math.inf, 0
     for start, end, index in spans:
-        earlier, later = features[min(index, furthest)], features[max(index, furthest)]
+        earlier = features[min(index, furthest)]
+        later = features[max(index, furthest)]
         may_touch = earlier.traits.covers_surface and later.traits.covers_surface
         if start - reached < (-SAME_PLACE if may_touch else SMALLEST):
             cause = f'this {later.traits.label} runs into "{earlier.name}".'

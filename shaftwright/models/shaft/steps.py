@@ -67,12 +67,15 @@ def _with_corner(
     pitches: Mapping[str, float],
 ) -> Step:
     """Return `right`, with the relief groove, thread undercut or fillet of the shoulder at its left end."""
-    key_path, rise = (*context.path, "steps", right.name), shoulder_rise(left, right)
-    small, diameter = left if rise > 0 else right, min(nominal(left.end_diameter), nominal(right.diameter))
+    key_path = (*context.path, "steps", right.name)
+    rise = shoulder_rise(left, right)
+    small = left if rise > 0 else right
+    diameter = min(nominal(left.end_diameter), nominal(right.diameter))
     if spec.relief is not None:
         if not rise:
             raise _no_shoulder(context.path, spec)
-        relief, basis = din509_relief(spec.relief, diameter), "DIN 509, for usual loads at this diameter"
+        relief = din509_relief(spec.relief, diameter)
+        basis = "DIN 509, for usual loads at this diameter"
         sized = spec.relief not in FORMS
     elif rise and small.name in pitches and spec.fillet is None:
         undercut = din76_undercut(pitches[small.name])

@@ -14,7 +14,8 @@ from shaftwright.models.steps.step import Step
 def support_problems(shaft: Shaft) -> Iterator[InputIssue]:
     path = ("shafts", shaft.name)
     if shaft.is_free:
-        if loads := [load for case in shaft.cases for load in case.loads]:
+        loads = [load for case in shaft.cases for load in case.loads]
+        if loads:
             fix = f"Add two bearings under [shafts.{shaft.name}.bearings], or remove the loads."
             yield InputIssue(
                 (*path, "loads", loads[0].name), "the shaft has no bearing to hold this load.", fix
@@ -42,7 +43,8 @@ def plain_volume(steps: tuple[Step, ...]) -> Real:
 
 def _thrust_problems(path: KeyPath, shaft: Shaft) -> Iterator[InputIssue]:
     holders = {sign: [b.name for b in shaft.bearings if sign in b.holds] for sign in (1, -1)}
-    if shared := next((names for names in holders.values() if len(names) > 1), None):
+    shared = next((names for names in holders.values() if len(names) > 1), None)
+    if shared:
         yield InputIssue(
             (*path, "bearings", shared[1], "locating"),
             f'"{shared[0]}" already takes this thrust, so its split is unknown.',

@@ -34,7 +34,8 @@ def resolve_surface(path: KeyPath, shaft: ShaftSpec, step: StepSpec, defaults: D
     if keys["roughness"] is None:
         usual_roughness = keys["roughness"] = _ROUGHNESS[keys["finish"]]
         place = path if step.finish is None else (*path, "steps", step.name)
-        text, basis = f"{usual_roughness * 1e6:g} µm", f"Rz if {keys['finish']}; for DIN 743 only"
+        text = f"{usual_roughness * 1e6:g} µm"
+        basis = f"Rz if {keys['finish']}; for DIN 743 only"
         defaults.assumptions.append(Assumption((*place, "roughness"), text, basis))
     if keys["environment"] == "dry":
         _validate_no_corrosion_keys((*path, "steps", step.name), step)

@@ -65,7 +65,8 @@ def _chain(given: object) -> float | dict[str, float]:
     if isinstance(given, list):
         given = {str(number): each for number, each in enumerate(given, start=1)}
     if isinstance(given, dict) and given:
-        if odd := [name for name in given if not re.fullmatch(r"[\w -]+", name)]:
+        odd = [name for name in given if not re.fullmatch(r"[\w -]+", name)]
+        if odd:
             raise BadValue(f'"{odd[0]}" cannot be a name.', "Use letters, digits, spaces or the signs _ -")
         return {name: _efficiency(each) for name, each in given.items()}
     return _efficiency(given)

@@ -24,7 +24,7 @@ def check_design(
     """
     with opened(design, changes, units) as file:
         folder = Output(file, output) if output else None
-        review = file.finished(checked(file, drawn=folder is not None), cures=folder is not None)
+        review = file.finished(checked(file, with_plot_data=folder is not None), cures=folder is not None)
         if folder:
             folder.write(review_files(review), review)
     return review
@@ -50,7 +50,7 @@ def size_design(
 def checked(file: LoadedDesign, drawn: bool = False) -> Review:
     """By hand methods, and with solved notch factors if the file asks for them."""
     if file.spec.methods.kt == "chart":
-        return file.by_hand(drawn=drawn)
+        return file.by_hand(with_plot_data=drawn)
     # A plain `check` need not load these.
     from shaftwright.pipeline.feedback import size_with_notch_factors
     from shaftwright.pipeline.verification import running_jobs

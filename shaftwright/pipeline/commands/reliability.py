@@ -32,7 +32,7 @@ def assess_reliability(
     study = ReliabilityStudy(method, patterns(only), seed, scheduler)
     with opened(design, changes, units) as file:
         folder = Output(file, output) if output else None
-        review = file.finished(checked(file, drawn=folder is not None), folder is not None, study)
+        review = file.finished(checked(file, with_plot_data=folder is not None), folder is not None, study)
         if folder:
             folder.write(review_files(review), review)
     return review

@@ -171,7 +171,8 @@ def _readings(review: Review, show: Sequence[str]) -> dict[str, Reading]:
                 readings[id] = Reading(
                     value.number, value.unit, value.shown_as, check.status if check else ""
                 )
-                if solved := review.comparisons.get(id):
+                solved = review.comparisons.get(id)
+                if solved:
                     readings[f"{id} (FEA)"] = Reading(
                         solved.fea.value, value.unit, value.shown_as, "", solved.fea.error
                     )

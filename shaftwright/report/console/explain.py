@@ -23,7 +23,8 @@ class Explanation:
 
 def explanation(review: Review, id: str, depth: int | None) -> Explanation:
     tree = _Tree(review, depth)
-    if value := review.values.get(id):
+    value = review.values.get(id)
+    if value:
         lines = list(tree.lines(value, "", level=0))
     else:
         lines = [f"{id} has no value", *(f"   {fact}" for fact in _judgements(review, id))]
@@ -55,7 +56,8 @@ class _Tree:
             facts = [*judgements, *_facts(value)]
             twin = self.first_with.setdefault(tuple(branches.values()), value)
             if twin is not value and len(branches) > 3:
-                facts, branches = [*facts, f"inputs:   those of {twin.id}, above"], {}
+                facts = [*facts, f"inputs:   those of {twin.id}, above"]
+                branches = {}
             yield head
             yield from (f"{'│' if branches else ' '}  {fact}" for fact in facts)
             for count, (key, each) in enumerate(branches.items(), start=1):
@@ -83,11 +85,14 @@ def _facts(value: Value) -> Iterator[str]:
 
 def _judgements(review: Review, id: str) -> list[str]:
     found = []
-    if check := review.checks.get(id):
+    check = review.checks.get(id)
+    if check:
         found.append(f"check:    {wording.MARKS[check.status]} {check.status}: {check.reason}")
-    if pair := review.comparisons.get(id):
+    pair = review.comparisons.get(id)
+    if pair:
         _, fea, error, _ = wording.comparison_cells(pair)
         found.append(f"FEA:      {f'{fea} {error}'.strip()}, {pair.status}: {pair.reason}")
-    if claim := review.claims.get(id):
+    claim = review.claims.get(id)
+    if claim:
         found.append(f"claim:    {claim.given} {claim.status}: {claim.finding}")
     return found

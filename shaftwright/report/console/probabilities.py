@@ -18,7 +18,8 @@ def probability_lines(review: Review) -> Iterator[str]:
     columns = 2 if result.method == "form" else 4
     rows = []
     for id in ids[: _SHOWN + 1]:
-        chance, value = result.probabilities_by_check[id], review.values[probability_id(id)]
+        chance = result.probabilities_by_check[id]
+        value = review.values[probability_id(id)]
         cells = (
             id,
             probability_text(chance.form),

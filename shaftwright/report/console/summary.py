@@ -71,7 +71,7 @@ def _closing(review: Review) -> Iterator[str]:
     for value in review.values.values():
         if value.origin == "override" and not value.id.case:
             yield f"Note: {value.id} is your own value, {value.text}."
-    yield f"{wording.selection(review)} {len(review.design.assumptions)} defaults were assumed."
+    yield f"{wording.scope(review)} {len(review.design.assumptions)} defaults were assumed."
     if review.verdict == "fail" and not review.cures:
         yield "`check -o DIR` and `review` also find the smallest change that cures each failure."
     differing = sum(claim.status == "differs" for claim in review.claims.values())

@@ -93,10 +93,8 @@ class Plot:
         points = self.place(x, y)
         points = points[np.isfinite(points).all(axis=1)]
         if self._clip:
-            low, high = (
-                (self.box.left - 0.1, self.box.top - 0.1),
-                (self.box.right + 0.1, self.box.bottom + 0.1),
-            )
+            low = (self.box.left - 0.1, self.box.top - 0.1)
+            high = (self.box.right + 0.1, self.box.bottom + 0.1)
             points = points[((points >= low) & (points <= high)).all(axis=1)]
         if spacing and len(points):
             distance = np.append(0.0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))

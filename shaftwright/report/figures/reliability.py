@@ -40,7 +40,8 @@ def probability_over_time(result: Reliability, curve: OverTime) -> Figure:
         if estimate.interval and estimate.interval[1] > 0
     ]
     times, middle, low, high = np.reshape(sampled, (-1, 4)).T
-    shown, title = (curve.form, middle, low, high), "Probability of failure by then"
+    shown = (curve.form, middle, low, high)
+    title = "Probability of failure by then"
     if np.nanmax(curve.form) < 0.01 or result.target:
         y = _probability_axis(*log_limits(*shown, result.target or 0.0), title)
     else:

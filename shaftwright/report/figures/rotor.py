@@ -74,7 +74,8 @@ def campbell_diagram(
 
 
 def unbalance_response(shaft: Shaft, response: UnbalanceResponse) -> Figure:
-    speeds, amplitude = scaled(response.speeds, "rad/s"), scaled(response.amplitude, "small m")
+    speeds = scaled(response.speeds, "rad/s")
+    amplitude = scaled(response.amplitude, "small m")
     title = labelled("Radius of the orbit", "small m")
     moving = amplitude[np.isfinite(amplitude) & (amplitude > 0)]
     if moving.size:

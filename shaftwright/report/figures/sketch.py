@@ -44,7 +44,8 @@ BANDS: tuple[tuple[float, str, str, Hatching], ...] = (
 )
 _NO_VALUE: tuple[str, str, Hatching] = ("no value", "white", "dots")
 _LEADER = LineStyle(SOFT, 0.4)
-_TOWARDS, _AWAY = Marker("circle", 3.7, INK), Marker("cross", 5.5, edge=LineStyle(INK, 1))
+_TOWARDS = Marker("circle", 3.7, INK)
+_AWAY = Marker("cross", 5.5, edge=LineStyle(INK, 1))
 _ARROW = np.array([0.09j, 3 + 0.09j, 3 + 0.45j, 4.35, 3 - 0.45j, 3 - 0.09j, -0.09j])  # its corners, as x + iy
 _LINE = 1.85  # the height of a line of text, in hundredths of the shaft's span
 _ACROSS = 108  # and the width of the picture
@@ -90,7 +91,8 @@ def shaft_sketch(review: Review, shaft: Shaft, case: Case) -> Figure:
     above += discs.values()
     below = list(_bearings(plot, shaft, checks, unit))
     for notch in shaft_notches(shaft):
-        x, side = drawn(notch.span[0] + notch.span[1]) / 2, -1 if notch.kind == "shoulder" else 1
+        x = drawn(notch.span[0] + notch.span[1]) / 2
+        side = -1 if notch.kind == "shoulder" else 1
         label = _SketchLabel(x, side * drawn(notch.diameter) / 2, (notch.name,), INK, checks.get(notch.name))
         (above if side > 0 else below).append(label)
     height = _draw_labels(plot, above, top + 5 * unit, unit, left)
@@ -159,7 +161,8 @@ def _discs(plot: Plot, shaft: Shaft, unit: float) -> Iterable[_SketchLabel]:
         span = drawn(fit.span[0]), drawn(fit.span[0] + fit.width)
         plot.rectangle(span, (-radius, radius), Fill("#cccccc", LineStyle(SOFT, 0.6)), layer=0)
     for disc in shaft.discs:
-        x, radius = drawn(disc.at + disc.offset), drawn(shaft.diameter_at(disc.at)) / 2 + 3 * unit
+        x = drawn(disc.at + disc.offset)
+        radius = drawn(shaft.diameter_at(disc.at)) / 2 + 3 * unit
         span = x - 0.8 * unit, x + 0.8 * unit
         plot.rectangle(span, (-radius, radius), Fill("#b8b8b8", LineStyle(SOFT, 0.7)), layer=0)
         plot.line((drawn(disc.at), x), 0, LineStyle(SOFT, 2.5), layer=0)
@@ -229,7 +232,8 @@ def _letters(text: str) -> float:
 def _write(plot: Plot, label: _SketchLabel, x: float, top: float, unit: float) -> None:
     for index, line in enumerate(label.all_lines):
         y = top - (index + 0.47) * _LINE * unit
-        style, link = TextStyle(9, SOFT if index else label.colour, "middle", backed=True), ""
+        style = TextStyle(9, SOFT if index else label.colour, "middle", backed=True)
+        link = ""
         if label.check and index == len(label.lines):
             colour = {"fail": RED, "inconclusive": ORANGE}.get(label.check.status)
             style = replace(style, colour=colour or SOFT, bold=colour is not None)

@@ -93,7 +93,8 @@ def _draw(axes: Axes, id: str, unit: str, lines: dict[str, list[tuple[object, Sw
     """A point with no number is a gap in its line."""
     for (name, points), style in zip(lines.items(), cycle(SERIES)):
         colour, dashes = style.colour, (0, style.dashes) if style.dashes else "-"
-        x, found = np.array([place for place, _ in points]), [point.readings.get(id) for _, point in points]
+        x = np.array([place for place, _ in points])
+        found = [point.readings.get(id) for _, point in points]
         y = scaled([np.nan if each is None or each.value is None else each.value for each in found], unit)
         axes.plot(x, y, color=colour, ls=dashes, marker="o", ms=3, label=name or None)
         if any(errors := [each.error or 0.0 if each else 0.0 for each in found]):

@@ -48,7 +48,8 @@ class FatigueRow:
 def content(review: Review) -> dict[str, Any]:
     shafts = []
     for shaft in review.design.shafts:
-        if rows := section_rows(review, shaft):
+        rows = section_rows(review, shaft)
+        if rows:
             columns = {
                 name: (*heading, review.values[next(row.ids[name] for row in rows if name in row.ids)].unit)
                 for name, heading in _COLUMNS.items()
@@ -62,7 +63,8 @@ def section_rows(review: Review, shaft: Shaft) -> list[FatigueRow]:
     """Each notch from left to right, then the plain step with the least margin."""
     kinds: dict[str, str] = {notch.name: notch.kind for notch in shaft_notches(shaft)}
     plain = {f"{shaft.name}.{step.name}.fatigue_safety": step.name for step in shaft.steps}
-    if worst := next((plain[c.id] for c in wording.ordered_checks(review) if c.id in plain), None):
+    worst = next((plain[c.id] for c in wording.ordered_checks(review) if c.id in plain), None)
+    if worst:
         kinds[worst] = "weakest plain step"
     rows = []
     for number, (name, kind) in enumerate(kinds.items(), start=1):
@@ -80,11 +82,9 @@ def haigh_point(row: FatigueRow) -> StressPoint | None:
     if not (row.check and row.check.value and row.check.value.number):
         return None
     inputs = {name: each.number for name, each in row.check.value.inputs.items()}
-    amplitude, mean, limit = (
-        inputs.get("sigma_a"),
-        inputs.get("sigma_m"),
-        inputs.get("Sf") or inputs.get("Se"),
-    )
+    amplitude = inputs.get("sigma_a")
+    mean = inputs.get("sigma_m")
+    limit = inputs.get("Sf") or inputs.get("Se")
     if amplitude is None or mean is None or not limit:
         return None
     return StressPoint(str(row.number), mean, amplitude / limit, row.check.status == "fail")

@@ -21,7 +21,8 @@ def content(review: Review) -> dict[str, Any]:
     pictures, ids = {}, listed_checks(result)
     if result.over_time:
         pictures["time"] = probability_over_time(result, result.over_time)
-    if sensitivities := weightiest(result):
+    sensitivities = weightiest(result)
+    if sensitivities:
         pictures["sensitivities"] = sensitivity_bars(sensitivities[:_BARS])
     if result.sizes:
         pictures["sizes"] = diameter_against_target(result.sizes, result.target)

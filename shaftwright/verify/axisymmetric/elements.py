@@ -40,7 +40,8 @@ class MeridianElements:
         pairs = NodePairs(cells)
         integrals = _integrals(Basis(curved, element, dofs=curved.dofs, disable_doflocs=True), pairs)
 
-        start, direction = RefTri.p[:, starts, None], (RefTri.p[:, ends] - RefTri.p[:, starts])[..., None]
+        start = RefTri.p[:, starts, None]
+        direction = (RefTri.p[:, ends] - RefTri.p[:, starts])[..., None]
         samples = start + direction * SAMPLES, np.ones(len(SAMPLES))
         surface = Basis(
             curved, element, elements=owners, quadrature=samples, dofs=curved.dofs, disable_doflocs=True

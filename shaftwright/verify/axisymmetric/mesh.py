@@ -28,7 +28,8 @@ class MeridianMesh:
     def trace(self, sides: Array, along: Array) -> Array:
         """The true outline at shares `along` (sides, points) of each side."""
         start, end = self.shares[sides].T[..., None]
-        shares, points = start + (end - start) * along, np.empty(along.shape, dtype=complex)
+        shares = start + (end - start) * along
+        points = np.empty(along.shape, dtype=complex)
         for index in np.unique(self.curve[sides]):
             on = self.curve[sides] == index
             points[on] = self.loop[index].trace(shares[on])[0]
@@ -57,7 +58,8 @@ def mesh_meridian(outline: Outline, level: int) -> MeridianMesh:
             lambda _, __, x, r, *___: float(wanted.at(np.array(complex(x, r) * unit))) / unit
         )
         gmsh.model.mesh.generate(2)
-        points, cells = node_coordinates()[1:, :2] * unit, element_nodes(TRIANGLE3, 3) - 1
+        points = node_coordinates()[1:, :2] * unit
+        cells = element_nodes(TRIANGLE3, 3) - 1
     points[:count] = np.column_stack([corners.real, corners.imag])
     return MeridianMesh(
         MeshTri(np.ascontiguousarray(points.T), np.ascontiguousarray(cells.T)),
@@ -101,7 +103,8 @@ class _MeridianSizes:
         notch = np.concatenate([c.trace(_ARC_SHARES)[0] for c in outline.outer if c.notch == NOTCH])
         loop = outline.loop()
         for curve, following in zip(loop, loop[1:] + loop[:1], strict=True):
-            corner, size = complex(*curve.end), 1.5 * min(curve.length, following.length) / 1.5**level
+            corner = complex(*curve.end)
+            size = 1.5 * min(curve.length, following.length) / 1.5**level
             if is_inside_corner(curve, following):  # singular: the closer it is, the more it matters
                 size = min(size, max(np.abs(notch - corner).min(), size / 50) / 20) / 3**level
             wanted.append((np.array([corner]), np.array([size])))

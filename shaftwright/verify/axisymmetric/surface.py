@@ -79,8 +79,11 @@ def revolve(surfaces: Mapping[Loading, SurfaceStress], margin: float) -> NotchFi
     first = surfaces["tension"]
     points, tangents = _trace(first.loop, places)
     x, r, tx, tr = (part[:, None] for part in (points.real, points.imag, tangents.real, tangents.imag))
-    cos, sin, zero = np.cos(_ANGLES), np.sin(_ANGLES), np.zeros((len(places), len(_ANGLES)))
-    along, hoop = np.array([tx + zero, tr * cos, tr * sin]), np.array([zero, zero - sin, zero + cos])
+    cos = np.cos(_ANGLES)
+    sin = np.sin(_ANGLES)
+    zero = np.zeros((len(places), len(_ANGLES)))
+    along = np.array([tx + zero, tr * cos, tr * sin])
+    hoop = np.array([zero, zero - sin, zero + cos])
     i, j = COMPONENTS
     dyads = np.array([along[i] * along[j], hoop[i] * hoop[j], along[i] * hoop[j] + hoop[i] * along[j]])
 

@@ -163,7 +163,8 @@ class _Front:
 
     def set_blocks(self, rows: Array, column_nodes: Array, blocks: Array) -> None:
         """Enter the blocks of the sparse matrix that lie in the rows of the own nodes."""
-        count, columns = self._own_count, np.searchsorted(self._nodes, column_nodes)
+        count = self._own_count
+        columns = np.searchsorted(self._nodes, column_nodes)
         own, later = columns < count, columns >= count
         self.diagonal.reshape(count, 3, count, 3)[rows[own], :, columns[own], :] = blocks[own]
         coupling = self.coupling.reshape(count, 3, len(self._nodes) - count, 3)
@@ -203,7 +204,8 @@ class _Front:
 def _upper_triangle(stiffness: sparse.bsr_array, nodes: Array) -> sparse.csr_array:
     """The upper triangle with the nodes in this order. An entry is the index of a block of `stiffness`."""
     position = np.argsort(nodes).astype(np.int32)
-    rows, columns = np.repeat(position, np.diff(stiffness.indptr)), position[stiffness.indices]
+    rows = np.repeat(position, np.diff(stiffness.indptr))
+    columns = position[stiffness.indices]
     blocks = np.flatnonzero(rows <= columns)
     return sparse.csr_array((blocks, (rows[blocks], columns[blocks])), shape=(len(nodes), len(nodes)))
 

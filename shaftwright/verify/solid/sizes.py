@@ -64,7 +64,8 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Refin
 
     def sizes(x: float) -> tuple[float, float]:
         """For smooth parts and for corners. A thin wall needs elements that bulge by less than itself."""
-        diameter, bore = nominal(shaft.diameter_at(x)), nominal(shaft.step_at(x).bore)
+        diameter = nominal(shaft.diameter_at(x))
+        bore = nominal(shaft.step_at(x).bore)
         smooth = min(slender * diameter / _ACROSS, 0.9 * math.sqrt(diameter * (diameter - bore)))
         return smooth, min(slender * diameter / _ACROSS_AT_CORNER, 0.8 * smooth)
 

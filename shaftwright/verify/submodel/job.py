@@ -32,7 +32,9 @@ class LocalNotch:
     def of(cls, shaft: Shaft, notch: Notch, diameters: float = _REACH) -> "LocalNotch":
         """A cut that is open at the shaft's end runs on, so that the loads have a way in."""
         start, end = map(nominal, notch.span)
-        middle, diameter, bore = (start + end) / 2, nominal(notch.diameter), nominal(notch.step.bore)
+        middle = (start + end) / 2
+        diameter = nominal(notch.diameter)
+        bore = nominal(notch.step.bore)
         slowness = 1 + 2 * (bore / diameter) ** 4  # a tube's ovalling dies away slowly
         reach = diameters * diameter * slowness
         start, end = start - reach, end + reach

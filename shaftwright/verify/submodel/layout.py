@@ -41,8 +41,10 @@ def floor_corner(job: LocalNotch) -> list[Leg]:
     if cut.form == "end-milled":
         length, lift = math.pi / 2 * half, np.array([0, floor, 0])
     else:
-        radius, wall = MM * cut.cutter_radius, math.sqrt((MM * job.diameter / 2) ** 2 - half**2) - floor
-        length, lift = radius * math.acos(1 - wall / radius), np.array([0, floor + radius, half])
+        radius = MM * cut.cutter_radius
+        wall = math.sqrt((MM * job.diameter / 2) ** 2 - half**2) - floor
+        length = radius * math.acos(1 - wall / radius)
+        lift = np.array([0, floor + radius, half])
 
     def leg(x: float, length: float, centre: Array | None = None) -> Leg:
         return Leg(np.array([x, floor, half]), _Z, _Y, length, centre)

@@ -116,7 +116,8 @@ def _grade(zones: list[Zone], sizes: Sizes) -> None:
     occ.synchronize()
     graded = []
     for zone, tags in zip(zones, marks, strict=True):
-        near, largest = zone.reach + zone.size / 2, max(sizes.coarsest, 2 * zone.size)
+        near = zone.reach + zone.size / 2
+        largest = max(sizes.coarsest, 2 * zone.size)
         far = near + (largest - zone.size) / (zone.growth * math.sqrt(sizes.scale))
         settings = {"SizeMin": zone.size, "SizeMax": largest, "DistMin": near, "DistMax": far}
         graded.append(size_field("Threshold", InField=size_field("Distance", PointsList=tags), **settings))

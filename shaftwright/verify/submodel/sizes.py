@@ -40,7 +40,8 @@ class Sizes:
 
     @property
     def coarsest(self) -> float:
-        diameter, wall = MM * self.job.diameter, MM * (self.job.diameter - self.job.bore) / 2
+        diameter = MM * self.job.diameter
+        wall = MM * (self.job.diameter - self.job.bore) / 2
         return min(0.4 * diameter, math.sqrt(diameter * wall / 2)) * self.scale ** (2 / 3)
 
     @property
@@ -101,7 +102,8 @@ class Sizes:
 
     def _hole(self) -> Iterator[Zone]:
         """Before any stress is known, the mouths are taken to be hot."""
-        size, top = min(self._radius, 0.15 * MM * self.job.diameter), MM * self.job.diameter / 2
+        size = min(self._radius, 0.15 * MM * self.job.diameter)
+        top = MM * self.job.diameter / 2
         wall = self._wall_of_hole(size / 4)
         yield Zone(wall, 0.8 * size * math.sqrt(self.scale))
         mouths = (np.hypot(wall[:, 1], wall[:, 2]) > top - size) & resolved_side(self.job, wall[:, 1])

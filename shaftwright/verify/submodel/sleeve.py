@@ -124,7 +124,8 @@ def mesh_section(sleeve: Sleeve, finest: float, coarsest: float, growth: float) 
             return [geo.addPoint(*at, 0) for at in places]
 
         corner, centre, deep = points((0, 0), (-r, r), (rim / math.sqrt(2), -rim / math.sqrt(2)))
-        floor, wall = points(*((-t, 0) for t in (r, *along))), points(*((0, t) for t in (*along[::-1], r)))
+        floor = points(*((-t, 0) for t in (r, *along)))
+        wall = points(*((0, t) for t in (*along[::-1], r)))
         fillet = geo.addCircleArc(wall[-1], centre, floor[0])
         halves = [geo.addCircleArc(floor[-1], corner, deep), geo.addCircleArc(deep, corner, wall[0])]
         on_floor, on_wall = ([geo.addLine(*ends) for ends in pairwise(side)] for side in (floor, wall))

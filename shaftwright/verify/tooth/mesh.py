@@ -60,7 +60,8 @@ def mesh_sector(job: LoadedTooth, level: int, sector: Sector) -> ToothMesh:
     outline = [piece.points(_SPLINE_POINTS) for piece in pieces]
     first = neighbours * len(own)
     root = job.gear.root_diameter / 2
-    inner, edge = max(root - sector.depth, 0.3 * root), (neighbours + 0.5) * tooth.pitch_angle
+    inner = max(root - sector.depth, 0.3 * root)
+    edge = (neighbours + 0.5) * tooth.pitch_angle
     arc = OutlineSegment("root", lambda share: (inner + 0 * share, edge * (2 * share - 1))).points(
         _SPLINE_POINTS
     )

@@ -48,7 +48,8 @@ class ToothSolution:
         (xx, xy), (_, yy) = self.stress
         mean = (xx + yy) / 2
         principal = mean + np.sign(mean) * np.hypot((xx - yy) / 2, xy)
-        linear, triangles = self.basis.with_element(ElementTriP1()), self.mesh.triangles
+        linear = self.basis.with_element(ElementTriP1())
+        triangles = self.mesh.triangles
         return ToothField(
             triangles.doflocs[:, : linear.N].T.astype(np.float32),
             triangles.t.T.astype(np.int32),
@@ -84,7 +85,8 @@ def solve_on(job: LoadedTooth, mesh: ToothMesh) -> ToothSolution:
         raise Unsolved("the tooth's mesh has an inverted element")
     material = forms.ElasticConstants.of(1 / (2 * (1 + job.poisson_ratio)), job.poisson_ratio)
     unknowns = np.hstack([basis.nodal_dofs, basis.facet_dofs])
-    force, loads = _tooth_force(job, mesh.triangles.doflocs[:, mesh.loaded]), basis.zeros()
+    force = _tooth_force(job, mesh.triangles.doflocs[:, mesh.loaded])
+    loads = basis.zeros()
     loads[unknowns[:, mesh.loaded]] = force
     stiffness = forms.plane_stress(material).assemble(basis)
     motion = solve(*condense(stiffness, loads, D=unknowns[:, mesh.held].ravel()))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from designs import RHO, E, G, bearings, design_of, numbers, review_of, shaft_file
 
-from shaftwright.analysis.checks import checking
+from shaftwright.analysis.checks import run_shaft_checks
 from shaftwright.models.base.errors import InputError
 from shaftwright.results.ledger import Ledger
 
@@ -25,7 +25,7 @@ def bar(loads, top=None, **keys):
 def cycle_at_middle(text):
     """(amplitude, mean) of each loading."""
     design = design_of(text)
-    (state,) = next(checking(Ledger(), design.shafts[0], design.methods))
+    (state,) = next(run_shaft_checks(Ledger(), design.shafts[0], design.methods))
     end = state.beam.end_at(0.3)
     return {
         name: (state.cycle.amplitude[name][end], state.cycle.mean[name][end]) for name in state.cycle.mean

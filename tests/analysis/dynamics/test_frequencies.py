@@ -12,8 +12,13 @@ from shaftwright.analysis.checks import assess
 from shaftwright.analysis.rotordynamics.crossings import critical_speeds, excitations
 from shaftwright.analysis.rotordynamics.estimates import classic_speeds
 from shaftwright.analysis.rotordynamics.modal_model import FreeBody
-from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES, shaft_line
-from shaftwright.analysis.rotordynamics.rotor import bending, stretching, torsion, twisting
+from shaftwright.analysis.rotordynamics.ritz_mesh import RESOLVED_MODES, ritz_mesh
+from shaftwright.analysis.rotordynamics.rotor import (
+    axial_model,
+    free_torsional_model,
+    lateral_model,
+    torsional_model,
+)
 
 BERNOULLI = {"methods": {"beam": "euler-bernoulli"}}
 WEIGHTLESS = {"density": "0.001 kg/m^3"}
@@ -87,8 +92,8 @@ def recut(shaft, sizes):
 
 
 def everything(shaft):
-    rotor = bending(shaft, "timoshenko")
-    bodies = (*rotor.planes, torsion(shaft, rotor.line), stretching(shaft, rotor.line))
+    rotor = lateral_model(shaft, "timoshenko")
+    bodies = (*rotor.planes, torsional_model(shaft, rotor.line), axial_model(shaft, rotor.line))
     crossings = critical_speeds(rotor, excitations(shaft))[:, :2, 0]
     return np.concatenate([*(body.frequencies(3) for body in bodies), *crossings, classic_speeds(rotor)])
 
@@ -105,14 +110,14 @@ def pinned_timoshenko(diameter, length, n):
 )
 def test_every_resolved_mode_of_a_pinned_shaft_matches_timoshenkos_equation(stiffness, lengths):
     shaft = shaft_of(shaft_file((30, 1000), bearings=bearings(0, 1000, stiffness=stiffness)))
-    rotor = bending(recut(shaft, [(0.03, length, 0.0) for length in lengths]), "timoshenko")
+    rotor = lateral_model(recut(shaft, [(0.03, length, 0.0) for length in lengths]), "timoshenko")
     expected = [pinned_timoshenko(0.03, 1.0, n) for n in range(1, RESOLVED_MODES + 1)]
     assert rotor.planes[0].frequencies(RESOLVED_MODES) == pytest.approx(expected, rel=1e-4)
 
 
 def test_many_fine_collars_bend_like_their_mean_flexibility_and_mass():
     shaft = shaft_of(shaft_file((30, 1000), bearings=bearings(0, 1000)))
-    rotor = bending(recut(shaft, [(0.03, 0.002, 0.0), (0.04, 0.002, 0.0)] * 250), "euler-bernoulli")
+    rotor = lateral_model(recut(shaft, [(0.03, 0.002, 0.0), (0.04, 0.002, 0.0)] * 250), "euler-bernoulli")
     d = np.array([0.03, 0.04])
     expected = pi**2 / sqrt(np.mean(64 / (E * pi * d**4)) * np.mean(RHO * pi * d**2 / 4))
     assert rotor.planes[0].frequencies(1)[0] == pytest.approx(expected, rel=1e-4)
@@ -128,7 +133,7 @@ def test_tapered_cantilever_under_an_end_mass():
     disc = {"D": {"at": "500 mm", "mass": "20 kg"}}
     held = bearings(0, tilt_stiffness="rigid")
     shaft = shaft_of(shaft_file((60, 500), bearings=held, discs=disc, material=WEIGHTLESS))
-    rotor = bending(recut(shaft, [(0.06, 0.5, -0.04)]), "euler-bernoulli")
+    rotor = lateral_model(recut(shaft, [(0.06, 0.5, -0.04)]), "euler-bernoulli")
     flexibility = 64 * 0.5**3 / (3 * E * pi * 0.06**3 * 0.02)  # the integral of x^2 / EI along a cone
     assert rotor.planes[0].frequencies(1)[0] == pytest.approx((20 * flexibility) ** -0.5, rel=1e-6)
 
@@ -158,7 +163,7 @@ def test_a_heavy_step_twists_as_the_wave_equation_says():
         return np.sin(0.9 * k) * np.cos(0.1 * k) + 4**4 * np.sin(0.1 * k) * np.cos(0.9 * k)
 
     roots = [optimize.brentq(torque_at_the_joint, n * pi / 0.9 + 0.1, (n + 1) * pi / 0.9) for n in range(4)]
-    found = torsion(shaft, shaft_line(shaft)).frequencies(4)
+    found = torsional_model(shaft, ritz_mesh(shaft)).frequencies(4)
     assert found == pytest.approx(np.array(roots) * sqrt(G / RHO), rel=1e-5)
 
 
@@ -175,7 +180,7 @@ def chain(diameter, places, inertias, shear_modulus=G):
 def test_friswell_example_9_7_1():
     places = np.cumsum([0, *(G * pi * 0.02**4 / 32 / np.array([12e3, 12e3, 14e3, 10e3]))])
     shaft = shaft_of(chain(0.02, places, [0.0035, 0.0035, 0.0035, 0.15, 0.05]))
-    found = torsion(shaft, shaft_line(shaft)).frequencies(4) / (2 * pi)
+    found = torsional_model(shaft, ritz_mesh(shaft)).frequencies(4) / (2 * pi)
     assert found == pytest.approx([81.21, 141.21, 378.95, 536.36], abs=0.005)
 
 
@@ -183,7 +188,11 @@ def test_shafts_joined_by_gears_match_friswell_example_9_6_3():
     driving = shaft_of(chain(0.2, [0, 2.5], [3200, 200], 68e9))
     driven = shaft_of(chain(0.25, [0, 3.5], [800, 450], 68e9))
     idler = FreeBody(np.ones((1, 1)), np.zeros((1, 0)), np.array([200.0]))
-    bodies = [twisting(driving, shaft_line(driving)), idler, *[twisting(driven, shaft_line(driven))] * 2]
+    bodies = [
+        free_torsional_model(driving, ritz_mesh(driving)),
+        idler,
+        *[free_torsional_model(driven, ritz_mesh(driven))] * 2,
+    ]
     train = FreeBody(
         linalg.block_diag(*(body.rigid for body in bodies)),
         linalg.block_diag(*(body.elastic for body in bodies)),
@@ -193,7 +202,7 @@ def test_shafts_joined_by_gears_match_friswell_example_9_6_3():
     first, meshes = second - 1, np.zeros((3, rows))
     meshes[0, [first, second]] = 0.5, 0.5
     meshes[1, [first, wheel]] = meshes[2, [second, other_wheel]] = 0.5, 0.8
-    found = train.on_springs(meshes, np.full(3, np.inf))[0].frequencies(3) / (2 * pi)
+    found = train.with_supports(meshes, np.full(3, np.inf))[0].frequencies(3) / (2 * pi)
     assert found == pytest.approx([10.304, 20.479, 24.423], abs=5e-4)
 
 
@@ -201,7 +210,7 @@ def test_each_rung_of_the_ladder_is_the_closed_form_for_an_overhung_disc():
     disc = {"at": "200 mm", "mass": "20 kg", "polar_inertia": "0.4 kg*m^2", "diametral_inertia": "0.3 kg*m^2"}
     held = bearings(0, stiffness="2e7 N/m", tilt_stiffness="rigid")
     text = shaft_file((40, 200), bearings=held, discs={"D": disc}, material=WEIGHTLESS)
-    review = assess(design_of(text), drawn=True)
+    review = assess(design_of(text), with_plot_data=True)
     bent = np.array([[0.2**3 / 3, 0.02], [0.02, 0.2]]) / (E * pi * 0.04**4 / 64)
     shear = 0.2 / (6 * 1.3 / 8.8 * G * pi * 0.02**2)
     rungs = [(0, 0), (0, 0), (shear, 0), (shear, 0.3), (shear + 5e-8, 0.3), (shear + 5e-8, -0.1)]
@@ -215,7 +224,9 @@ def test_each_rung_of_the_ladder_is_the_closed_form_for_an_overhung_disc():
 
 
 def test_mode_shapes_of_a_pinned_shaft_are_sines_and_cosines():
-    rotor = assess(design_of(shaft_file((20, 1000), bearings=bearings(0, 1000))), drawn=True).rotors["s"]
+    rotor = assess(design_of(shaft_file((20, 1000), bearings=bearings(0, 1000))), with_plot_data=True).rotors[
+        "s"
+    ]
     for mode, n in zip(rotor.modes, (1, 2, 3, 1, 2), strict=True):
         wave = (np.sin if mode.kind == "bending" else np.cos)(n * pi * mode.x)
         assert np.abs(mode.shape) == pytest.approx(np.abs(wave), abs=1e-3)

@@ -64,7 +64,7 @@ def test_a_margin_that_the_file_asks_for_needs_a_speed():
 
 def test_a_shaft_that_stands_still_meets_no_resonance():
     text = slender(0, orders=[3], torsion_orders=[2], balance_grade="6.3 mm/s")
-    review = assess(design_of(text), drawn=True)
+    review = assess(design_of(text), with_plot_data=True)
     for id in (MARGIN, "s.torsion_margin"):
         assert (review.checks[id].status, review.checks[id].reason) == ("pass", "the shaft stands still")
     assert review.rotors["s"].campbell is None
@@ -163,7 +163,7 @@ def test_samples_run_through_every_result():
         one, ledger = replace(shaft, discs=(replace(shaft.discs[0], mass=mass),)), Ledger()
         record_inputs(ledger.recorder("s"), one)
         check_critical_speeds(ledger.recorder("s"), one, "timoshenko")
-        record_dynamics(ledger.recorder("s"), one, "timoshenko", drawn=False)
+        record_dynamics(ledger.recorder("s"), one, "timoshenko", with_plot_data=False)
         return ledger.values
 
     together = values(np.array([100.0, 25.0]))

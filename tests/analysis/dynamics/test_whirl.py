@@ -6,7 +6,7 @@ from designs import bearings, design_of, numbers, review_of, shaft_file, shaft_o
 
 from shaftwright.analysis.checks import assess
 from shaftwright.analysis.rotordynamics.crossings import Excitation, critical_speeds
-from shaftwright.analysis.rotordynamics.rotor import bending
+from shaftwright.analysis.rotordynamics.rotor import lateral_model
 from shaftwright.analysis.rotordynamics.whirl import whirls
 
 RPM = pi / 30
@@ -32,7 +32,7 @@ def friswell(**bearing):
 
 
 def rotor_of(text):
-    return bending(shaft_of(text), "timoshenko")
+    return lateral_model(shaft_of(text), "timoshenko")
 
 
 def rigid_rotor(polar=0.6, speed="600 rpm", grade=None, **bearing):
@@ -81,7 +81,7 @@ def test_friswell_example_5_9_5_with_damped_bearings():
 
 
 def test_the_campbell_diagram_follows_a_backward_cone_through_the_bouncing_modes():
-    diagram = assess(design_of(rigid_rotor(speed="8000 rpm")), drawn=True).rotors["s"].campbell
+    diagram = assess(design_of(rigid_rotor(speed="8000 rpm")), with_plot_data=True).rotors["s"].campbell
     spin = 0.6 * diagram.speeds / 2
     cone = np.sqrt(spin**2 + 2e6 * 0.25**2)
     assert cone[0] > 200 > (cone - spin)[-1]
@@ -147,7 +147,7 @@ def test_three_rigid_bearings_share_a_slow_unbalance_as_a_continuous_beam_does()
 def test_an_undamped_resonance_has_no_number(bearing):
     held = bearings(0, 1000, **({"stiffness": "1e7 N/m"} | bearing))
     text = shaft_file((20, 1000), bearings=held, speed=["1000 rpm", "3000 rpm"], balance_grade="6.3 mm/s")
-    review = assess(design_of(text), drawn=True)
+    review = assess(design_of(text), with_plot_data=True)
     amplitude, curve = review.values["s.unbalance_amplitude"], review.rotors["s"].unbalance
     assert (amplitude.number, review.values["s.A.unbalance_force"].number) == (None, None)
     assert "damping" in amplitude.invalid_reason
@@ -165,7 +165,7 @@ def test_an_overspeed_does_not_shrink_the_permitted_unbalance():
 
 
 def test_a_diagram_reaches_the_next_crossing():
-    diagram = assess(design_of(rigid_rotor(speed="40 rad/s")), drawn=True).rotors["s"].campbell
+    diagram = assess(design_of(rigid_rotor(speed="40 rad/s")), with_plot_data=True).rotors["s"].campbell
     assert 200 < diagram.speeds[-1] < 250
 
 

@@ -6,7 +6,7 @@ import pytest
 from designs import bearings, design_of, numbers, review_of, shaft_file
 
 from shaftwright.analysis.bearings.iso281 import rating_for, reliability_factor
-from shaftwright.analysis.checks import checking
+from shaftwright.analysis.checks import run_shaft_checks
 from shaftwright.results.ledger import Ledger
 
 HOUR, LBF = 3600, 4.448222
@@ -165,7 +165,7 @@ def test_each_sample_gets_the_life_of_its_own_run(keys):
             shaft.cases[0], loads=(replace(shaft.cases[0].loads[0], fx=fx), *shaft.cases[0].loads[1:])
         )
         ledger = Ledger()
-        list(checking(ledger, replace(shaft, cases=(case,)), design.methods))
+        list(run_shaft_checks(ledger, replace(shaft, cases=(case,)), design.methods))
         return ledger.values["s.A.life"].value
 
     turning = {"t": {"at": "150 mm", "fz": "1 kN", "frame": "turning"}}

@@ -13,8 +13,8 @@ from turbines import turbine_file
 
 from shaftwright import InputError, assess_reliability, check_design
 from shaftwright.analysis.reliability.methods.sampling import Runner
-from shaftwright.analysis.reliability.methods.variables import Variables, quantile
-from shaftwright.analysis.reliability.study import studied
+from shaftwright.analysis.reliability.methods.variables import NatafTransform, quantile
+from shaftwright.analysis.reliability.study import with_probabilities
 from shaftwright.models.design.uncertainty import RandomVariable
 from shaftwright.pipeline.loaded_design import opened
 from shaftwright.report.document import to_json
@@ -138,7 +138,7 @@ def test_each_distribution_has_the_stated_mean_and_spread(name, mean):
 
 
 def test_correlation_of_lognormals_follows_the_closed_form():
-    mixing = Variables.of(
+    mixing = NatafTransform.of(
         [RandomVariable("lognormal", 1, 0.5), RandomVariable("lognormal", 2, 1.6)], [(0, 1, 0.6)]
     ).mixing
     exact = log(1 + 0.6 * 0.5 * 0.8) / sqrt(log1p(0.5**2) * log1p(0.8**2))
@@ -241,7 +241,7 @@ def test_results_are_the_same_for_any_number_of_workers(tmp_path):
 
         def found(runner):
             return (
-                studied(review, file.written, "monte-carlo", (), runner)
+                with_probabilities(review, file.written, "monte-carlo", (), runner)
                 .reliability.probabilities_by_check[STATIC]
                 .sampled
             )

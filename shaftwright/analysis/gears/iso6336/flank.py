@@ -4,30 +4,35 @@ import numpy as np
 
 from shaftwright.analysis.gears.iso6336.limits import flank_life
 from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_product
-from shaftwright.analysis.gears.mesh import Flank, GearMesh
+from shaftwright.analysis.gears.mesh import GearMesh, MeshingGear
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.drivetrain.tooth_contact import Contact, base_helix
+from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
 _SOURCE = "ISO 6336-2"
 
 
 def zone_factor(base_helix: Real, transverse_angle: Real, working_angle: Real) -> Real:
+    """Return the zone factor ZH. The angles are in rad."""
     return np.sqrt(2 * np.cos(base_helix) / np.tan(working_angle)) / np.cos(transverse_angle)
 
 
 def elasticity_factor(modulus: Real, poisson: Real, mate_modulus: Real, mate_poisson: Real) -> Real:
+    """Return the elasticity factor ZE, in Pa^0.5."""
     return 1 / np.sqrt(np.pi * ((1 - poisson**2) / modulus + (1 - mate_poisson**2) / mate_modulus))
 
 
 def contact_ratio_factor(transverse: Real, overlap: Real) -> Real:
-    """Valid: a transverse contact ratio of 1 to 2.5."""
+    """Return the contact ratio factor Zε. Valid: a transverse contact ratio of 1 to 2.5."""
     overlap = np.minimum(overlap, 1.0)
     return np.sqrt((4 - transverse) / 3 * (1 - overlap) + overlap / np.maximum(transverse, 0.1))
 
 
 def single_contact_factor(contact: Contact, overlap: Real) -> Real:
-    """ZB or ZD: the stress at the gear's inner point of single contact, over that at the pitch point."""
+    """Return ZB or ZD, the ratio of the stress at the inner point of single contact to that
+    at the pitch point.
+    """
     inner = np.maximum(contact.last_roll - contact.base_pitch, contact.first_roll)
     curved = (roll * (contact.line_length - roll) for roll in (contact.pitch_roll, inner))
     spur = np.sqrt(np.clip(ratio(*curved), 1.0, 1e6))
@@ -37,7 +42,9 @@ def single_contact_factor(contact: Contact, overlap: Real) -> Real:
 def film_factors(
     limit: Real, viscosity: Real, speed: Real, roughness: Real, radius: Real
 ) -> tuple[Real, Real, Real]:
-    """ZL, Zv and ZR, for the lesser σHlim, the viscosity in mm²/s at 40 °C, and the relative radius."""
+    """Return ZL, Zv and ZR, for the lesser σHlim, the viscosity in mm²/s at 40 °C, and
+    the relative radius.
+    """
     strength = np.clip(limit / 1e6, 850, 1200)
     base = strength / 4375 + 0.6357
     lubricant = base + 4 * (1 - base) / (1.2 + 134 / viscosity) ** 2
@@ -46,12 +53,21 @@ def film_factors(
 
 
 def record_flank_shape(mesh: GearMesh) -> None:
-    """The factors that hold for any load."""
+    """Record the flank factors that do not depend on the load."""
     recorder, contact = mesh.recorder, mesh.contact
     gear, driver = contact.own.gear, mesh.sides[0].sizes
     angles = {"alpha": driver["alpha"], "beta": driver["beta"]}
     zone = zone_factor(base_helix(gear), gear.transverse_pressure_angle, contact.pressure_angle)
-    recorder.record("zone_factor", zone, "from the flanks' curvature at the pitch point", angles, _SOURCE)
+    recorder.record(
+        "zone_factor",
+        zone,
+        Equation(
+            "sqrt(2 cos(beta_b) / tan(alpha_wt)) / cos(alpha_t)",
+            "with the base helix angle and the transverse pressure angles",
+        ),
+        angles,
+        _SOURCE,
+    )
     recorder.record(
         "flank_helix_factor",
         np.cos(gear.helix) ** -0.5,
@@ -61,13 +77,16 @@ def record_flank_shape(mesh: GearMesh) -> None:
     )
     elastic = {}
     for n, side in enumerate(mesh.sides, start=1):
-        material = side.wheel.material
-        elastic[f"E{n}"] = side.own_page.given("elastic_modulus", material.elastic_modulus, material.source)
-        elastic[f"nu{n}"] = side.own_page.given("poisson_ratio", material.poisson_ratio, material.source)
+        material = side.rated.material
+        elastic[f"E{n}"] = side.gear_recorder.given(
+            "elastic_modulus", material.elastic_modulus, material.source
+        )
+        elastic[f"nu{n}"] = side.gear_recorder.given("poisson_ratio", material.poisson_ratio, material.source)
     factor = elasticity_factor(*(each.value for each in elastic.values()))
     formula = "1 / sqrt(pi ((1 - nu1^2) / E1 + (1 - nu2^2) / E2))"
     recorder.record("elasticity_factor", factor, formula, elastic, _SOURCE)
-    transverse, overlap = recorder["usable_contact_ratio"], recorder["overlap_ratio"]
+    transverse = recorder["usable_contact_ratio"]
+    overlap = recorder["overlap_ratio"]
     recorder.record(
         "contact_ratio_factor",
         contact_ratio_factor(transverse.value, overlap.value),
@@ -79,7 +98,11 @@ def record_flank_shape(mesh: GearMesh) -> None:
     )
     for side in mesh.sides:
         factor = single_contact_factor(side.contact, overlap.value)
-        words = "the stress at its inner point of single contact, over that at the pitch point; at least 1"
+        words = Equation(
+            "M - min(eps_beta, 1) (M - 1)",
+            "M = sqrt(rho1 rho2 at the pitch point / rho1 rho2 at the inner point of single "
+            "contact), at least 1",
+        )
         inputs = {"eps_alpha": transverse, "eps_beta": overlap}
         side.recorder.record("single_contact_factor", factor, words, inputs, _SOURCE)
 
@@ -105,11 +128,11 @@ def check_flanks(
         stress = inputs["ZB"].value * plain.value * np.sqrt(loading.flank_factor.value)
         acting = case_recorder.record("contact_stress", stress, "ZB sigma_H0 sqrt(KH)", inputs, _SOURCE)
         if limit is None:
-            why = f'ISO 6336-5 has no limit for "{side.wheel.material.name}"; give `flank_limit`'
+            why = f'ISO 6336-5 has no limit for "{side.rated.material.name}"; give `flank_limit`'
             mesh.skip(case_recorder, "flank_safety", why)
             continue
         factors = {"sigma_Hlim": limit}
-        if side.wheel.strength.treatment:
+        if side.rated.strength.treatment:
             factors |= _life_and_film(mesh, side, loading, limits, count)
         strength = record_product(case_recorder, "flank_strength", factors, _SOURCE)
         inputs = {"sigma_HG": strength, "sigma_H": acting}
@@ -120,36 +143,37 @@ def check_flanks(
 
 
 def _life_and_film(
-    mesh: GearMesh, side: Flank, loading: StageLoading, limits: list[Value | None], cycles: Value
+    mesh: GearMesh, side: MeshingGear, loading: StageLoading, limits: list[Value | None], cycles: Value
 ) -> dict[str, Value]:
     recorder, case_recorder = (each.in_case(loading.case.name) for each in (mesh.recorder, side.recorder))
-    assert side.wheel.strength.treatment
-    curve = flank_life(side.wheel.strength.treatment)
+    assert side.rated.strength.treatment
+    curve = flank_life(side.rated.strength.treatment)
     life = case_recorder.record(
         "flank_life_factor", curve.factor(cycles.value), curve.words, {"N": cycles}, _SOURCE
     )
     known = [limit.value for limit in limits if limit]
     oil = mesh.recorder.given("oil_grade", mesh.conditions.oil_grade)
-    mean = sum(each.wheel.strength.flank_roughness for each in mesh.sides) / 2
+    mean = sum(each.rated.strength.flank_roughness for each in mesh.sides) / 2
     roughness = mesh.recorder.given("flank_roughness", mean, "the mean of both gears")
     contact = mesh.contact
     radius = contact.pitch_roll * contact.turned.pitch_roll / contact.line_length
     found = film_factors(
         np.minimum(known[0], known[-1]), oil.value, loading.speed.value, roughness.value, radius
     )
-    parts = (
-        ("ZL", "lubricant", "VG", oil),
-        ("Zv", "velocity", "v", loading.speed),
-        ("ZR", "roughness", "Rz", roughness),
+    lubricant = Equation(
+        "C + 4 (1 - C) / (1.2 + 134 / VG)^2", "C = sigma_Hlim / 4375 MPa + 0.6357, for the weaker flank"
+    )
+    velocity = Equation("C + 2 (1 - C) / sqrt(0.8 + 32 / v)", "v in m/s; C = sigma_Hlim / 4375 MPa + 0.6557")
+    finish = Equation(
+        "(3 um / Rz10)^C", "Rz10 is Rz at a relative radius of 10 mm; C = 0.32 - sigma_Hlim / 5000 MPa"
     )
     inputs = {
-        symbol: recorder.record(
-            f"{name}_factor", value, "a fit, by the lesser flank limit", {key: cause}, _SOURCE
-        )
-        for (symbol, name, key, cause), value in zip(parts, found, strict=True)
+        "ZL": recorder.record("lubricant_factor", found[0], lubricant, {"VG": oil}, _SOURCE),
+        "Zv": recorder.record("velocity_factor", found[1], velocity, {"v": loading.speed}, _SOURCE),
+        "ZR": recorder.record("roughness_factor", found[2], finish, {"Rz": roughness}, _SOURCE),
     }
     film = (inputs["ZL"].value * inputs["Zv"].value * inputs["ZR"].value) ** curve.fatigue_share(cycles.value)
-    words = "the product of the three, fading to 1 towards a static load"
+    words = Equation("(ZL Zv ZR)^s", curve.interpolation)
     return {
         "ZNT": life,
         "ZLvR": case_recorder.record("film_factor", film, words, inputs | {"N": cycles}, _SOURCE),

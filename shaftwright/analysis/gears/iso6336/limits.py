@@ -1,13 +1,14 @@
-"""The stress that teeth endure: the limits of ISO 6336-5, and how they change with the count of cycles."""
+"""The stress that teeth endure: the limits of ISO 6336-5, and how they change with the number of cycles."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from shaftwright.analysis.gears.mesh import Flank, is_rare
+from shaftwright.analysis.gears.mesh import MeshingGear, is_rare
 from shaftwright.models.base.samples import Mask, Real, nominal
 from shaftwright.models.drivetrain.gear_rating import ToothStrength, Treatment
 from shaftwright.models.loads.loads import Case
+from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
 _FLANK_KNEE = 5e7  # cycles: the last knee of any life curve
@@ -47,7 +48,9 @@ _LINES = {
 
 
 class LifeCurve(NamedTuple):
-    """Straight in log-log axes: from `peak` at `static` cycles to 1 at `knee`, and on to 0.85 at 1e10."""
+    """A life factor that is straight on log-log axes: `peak` at `static` cycles, 1 at
+    `knee`, and 0.85 at 1e10.
+    """
 
     peak: float
     static: float
@@ -57,12 +60,20 @@ class LifeCurve(NamedTuple):
     def words(self) -> str:
         return f"{self.peak} up to {self.static:g} cycles, 1 at {self.knee:g} and 0.85 at 1e10, log-linear"
 
+    @property
+    def interpolation(self) -> str:
+        """The meaning of the exponent s, by which a factor goes from its static to its long-life value."""
+        return f"s rises with log N from 0 at {self.static:g} cycles to 1 at {self.knee:g}"
+
     def fatigue_share(self, cycles: Real) -> Real:
-        """0 where the static strength holds, and 1 from the knee on."""
+        """Return 0 where the static strength holds, and 1 from the knee onwards."""
         return np.log(np.clip(cycles, self.static, self.knee) / self.static) / np.log(self.knee / self.static)
 
     def factor(self, cycles: Real) -> Real:
-        """The standard ends at 1e10 cycles. Here the line falls on beyond them."""
+        """Return the life factor.
+
+        The standard ends at 1e10 cycles, and the line is continued downwards beyond that.
+        """
         beyond = np.log(np.maximum(cycles, self.knee) / self.knee) / np.log(1e10 / self.knee)
         return self.peak ** (1 - self.fatigue_share(cycles)) * 0.85**beyond
 
@@ -77,10 +88,11 @@ def root_life(treatment: Treatment) -> LifeCurve:
     return LifeCurve(1.6 if treatment == "nitrided" else 2.5, 1e3, 3e6)
 
 
-def record_limit(side: Flank, place: str) -> Value | None:
-    """σHlim of the "flank" or σFlim of the "root", unless it is unknown."""
-    recorder, strength = side.own_page, side.wheel.strength
-    if (given := getattr(strength, f"{place}_limit")) is not None:
+def record_limit(side: MeshingGear, place: str) -> Value | None:
+    """Record σHlim of the "flank" or σFlim of the "root", unless it is unknown."""
+    recorder, strength = side.gear_recorder, side.rated.strength
+    given = getattr(strength, f"{place}_limit")
+    if given is not None:
         return recorder.given(f"{place}_limit", given)
     if strength.hardness is None:
         return None
@@ -105,7 +117,7 @@ def record_limit(side: Flank, place: str) -> Value | None:
 
 
 def _steel_groups(strength: ToothStrength) -> tuple[str, str]:
-    """The row of the table for a soft steel of this kind, and for a hard one."""
+    """Return the row of the table for a soft steel of this kind, and for a hard one."""
     if strength.treatment == "through-hardened":
         return "through-hardened carbon", f"through-hardened {'alloy' if strength.alloyed else 'carbon'}"
     if strength.treatment == "nitrided":
@@ -113,22 +125,27 @@ def _steel_groups(strength: ToothStrength) -> tuple[str, str]:
     return str(strength.treatment), str(strength.treatment)
 
 
-def record_cycles(side: Flank, case: Case, speed: Value, swings: Mask) -> Value:
-    """How often a tooth is loaded. `speed` is the pitch-line speed.
+def record_cycles(side: MeshingGear, case: Case, speed: Value, swings: Mask) -> Value:
+    """Record how often a tooth is loaded. `speed` is the pitch-line speed.
 
-    A torque that `swings` tires the teeth even if they hardly turn, and how often it does so is not known.
+    A torque that `swings` causes fatigue even if the gears hardly turn, and its number of cycles is not
+    known.
     """
     recorder = side.recorder.in_case(case.name)
     if is_rare(case):
         return recorder.given("load_cycles", 1.0, "a rare event, whose `fatigue_safety` is waived")
     life = recorder.given("service_life", case.requirements.life)
-    diameter = side.wheel.teeth.mean_diameter
+    diameter = side.rated.teeth.mean_diameter
     cycles = side.meshes * speed.value * life.value / (np.pi * diameter)
-    words = "its turns at this speed in the whole service life, times the count of its mates"
+    words = Equation("k v L / (pi d)", "k is the number of its mates")
     if case.cycles is not None:  # one count for all shafts, which a fast gear's turns may outrun
         cycles = np.maximum(case.share * cycles, case.cycles)
-        words = "the case's `cycles`, or its turns in the case's share of the life times its mates, if more"
+        words = Equation(
+            "max(q k v L / (pi d), cycles)", "q is the case's share, and k the number of its mates"
+        )
     elif np.any(swings):
         cycles = np.maximum(cycles, np.where(swings, _FLANK_KNEE, 0.0))
-        words += f", and at least {_FLANK_KNEE:g} as its torque swings"
+        words = Equation(
+            f"max(k v L / (pi d), {_FLANK_KNEE:g})", "k is the number of its mates; the torque is cyclic"
+        )
     return recorder.record("load_cycles", cycles, words, {"v": speed, "L": life}, "ISO 6336-2")

@@ -14,12 +14,18 @@ _K1 |= {9: (52.8, 47.0), 10: (76.6, 68.2), 11: (102.6, 91.4)}
 
 
 def resonance_speed(teeth: Real, mate_teeth: Real, speed: Real) -> Real:
-    """z1 v / 100 sqrt(u^2 / (1 + u^2)), in m/s. Near 14, solid steel gears resonate with their mesh."""
+    """Return z1 v / 100 sqrt(u^2 / (1 + u^2)), in m/s.
+
+    Near 14, solid steel gears resonate with their mesh.
+    """
     return speed / 100 * teeth * mate_teeth / np.hypot(teeth, mate_teeth)
 
 
 def dynamic_factor(quality: int, line_load: Real, resonance: Real, overlap: Real) -> Real:
-    """Kv. Source: DIN 3990-11, 3.3, with K1 for ISO's grades. Valid: `resonance_speed` below 10 m/s."""
+    """Return kv.
+
+    Source: DIN 3990-11, 3.3, with K1 for ISO's grades. Valid: `resonance_speed` below 10 m/s.
+    """
     load = np.maximum(line_load, LEAST_LINE_LOAD)
     spur, helical = (
         1 + (k1 / load + k2) * resonance for k1, k2 in zip(_K1[quality], (0.0193, 0.0087), strict=True)
@@ -28,7 +34,10 @@ def dynamic_factor(quality: int, line_load: Real, resonance: Real, overlap: Real
 
 
 def tolerances(quality: int, module: Real, diameter: Real, width: Real) -> tuple[Real, Real]:
-    """Of a single pitch and of the helix slope, in µm. Source: ISO 1328-1:1995, clause 6, unrounded."""
+    """Return the single pitch and the helix slope tolerance, in µm.
+
+    Source: ISO 1328-1:1995, clause 6, unrounded.
+    """
     step = 2 ** ((quality - 5) / 2)
     pitch = 0.3 * (1e3 * module + 0.4 * np.sqrt(1e3 * diameter)) + 4
     slope = 0.07 * np.sqrt(1e3 * diameter) + 0.45 * np.sqrt(1e3 * width) + 3
@@ -36,13 +45,16 @@ def tolerances(quality: int, module: Real, diameter: Real, width: Real) -> tuple
 
 
 def pair_stiffness(z1: Real, x1: Real, z2: Real, x2: Real) -> Real:
-    """c'th of solid steel spur gears, in N/(mm µm), with the pinion first. Source: ISO 6336-1, 9.3."""
+    """Return c'th of solid steel spur gears, in N/(mm µm), with the pinion first. Source: ISO 6336-1, 9.3."""
     by_teeth = 0.04723 + (0.15551 - 0.11654 * x1) / z1 + (0.25791 - 0.24188 * x2) / z2
     return 1 / (by_teeth - 0.00635 * x1 - 0.00193 * x2 + 0.00529 * x1**2 + 0.00182 * x2**2)
 
 
 def running_in(error: Real, flank_limit: Real | None, hard: bool, speed: Real) -> Real:
-    """yβ: the part of an error in µm that wears away. Half of it is yα. Source: ISO 6336-1, 7.5 and 8.3."""
+    """Return yβ, the part of an error in µm that wears away in running in.
+
+    Half of it is yα. Source: ISO 6336-1, 7.5 and 8.3.
+    """
     if hard or flank_limit is None:
         return np.minimum(0.15 * error, 6.0)
     most = np.where(speed <= 5, np.inf, np.where(speed <= 10, 80.0, 40.0))
@@ -50,26 +62,28 @@ def running_in(error: Real, flank_limit: Real | None, hard: bool, speed: Real) -
 
 
 def misalignment(line_load: Real, slenderness: Real, helix_error: Real) -> Real:
-    """Fβx in µm, of an uncrowned pinion midway between its bearings. Source: ISO 6336-1, 7.5, method C."""
+    """Return fβx in µm, of an uncrowned pinion midway between its bearings.
+
+    Source: ISO 6336-1, 7.5, method C.
+    """
     return 1.33 * 0.023 * line_load * slenderness**2 + helix_error
 
 
 def face_load_factor(stiffness: Real, gap: Real, line_load: Real) -> Real:
-    """KHβ. Above 2, only a part of the face is in contact. Source: ISO 6336-1, 7.5, method C."""
+    """Return KHβ. Above 2, only a part of the face is in contact. Source: ISO 6336-1, 7.5, method C."""
     rise = stiffness * gap / (2 * line_load)
     return np.where(rise <= 1, 1 + rise, 2 * np.sqrt(rise))
 
 
 def root_face_exponent(height: Real, width: Real) -> Real:
-    """KFβ is KHβ to this power. Source: ISO 6336-1, 7.6."""
+    """Return the exponent NF in KFβ = KHβ^NF. Source: ISO 6336-1, 7.6."""
     slender = np.minimum(height / width, 1 / 3)
     return 1 / (1 + slender + slender**2)
 
 
 def transverse_load_factor(total_ratio: Real, stiffness: Real, pitch_error: Real, line_load: Real) -> Real:
-    """KHα and KFα before their upper limits. Source: ISO 6336-1, 8.3, method B."""
-    error = (
-        0.4 * stiffness * pitch_error / np.maximum(line_load, 1.0)
-    )  # far above those limits without a load
+    """Return KHα and KFα before their upper limits. Source: ISO 6336-1, 8.3, method B."""
+    # Without a load this is far above the upper limits, so the floor on the load has no effect.
+    error = 0.4 * stiffness * pitch_error / np.maximum(line_load, 1.0)
     many = np.maximum(total_ratio, 2.0)
     return np.maximum(np.minimum(total_ratio, 2.0) / 2 * (0.9 + error * np.sqrt(2 * (many - 1) / many)), 1.0)

@@ -20,13 +20,14 @@ from shaftwright.analysis.gears.iso6336.spectrum import record_spectrum_factor
 from shaftwright.analysis.gears.mesh import GearMesh
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.loads.loads import Case
+from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 
 @dataclass(frozen=True)
 class StageLoading:
-    """One stage in one case."""
+    """The force, the speed and the load factors of one stage in one load case."""
 
     case: Case
     force: Value
@@ -38,25 +39,31 @@ class StageLoading:
 def record_loading(
     mesh: GearMesh, case: Case, flank_limits: list[Value | None], cycles: list[Value]
 ) -> StageLoading:
-    recorder, service = mesh.recorder.in_case(case.name), mesh.conditions
+    recorder, conditions = mesh.recorder.in_case(case.name), mesh.conditions
     force, speed = recorder["tangential_force"], recorder["pitch_line_speed"]
-    if np.any((surplus := mesh.surplus[case.name]) > 1):
-        why = "the force on the driven gear, which gives the power here, over that on the driver"
+    surplus = mesh.surplus[case.name]
+    if np.any(surplus > 1):
+        why = "ratio of the force on the driven gear, which delivers the power here, to that on the driver"
         inputs = {"Ft": force, "k": recorder.given("loss_factor", surplus, why)}
         force = recorder.record("rated_force", force.value * surplus, "Ft k", inputs, "balance of power")
-    shocks = recorder.given("application_factor", service.application_factor)
-    dynamic, face, transverse = _Estimates(mesh, recorder, force, speed, shocks, flank_limits).factors()
+    application_factor = recorder.given("application_factor", conditions.application_factor)
+    dynamic, face, transverse = _Estimates(
+        mesh, recorder, force, speed, application_factor, flank_limits
+    ).factors()
 
     gear = mesh.contact.own.gear
     exponent = root_face_exponent(gear.addendum + gear.dedendum, mesh.width)
-    words = "KHbeta to the power 1 / (1 + h/b + (h/b)^2), with the tooth's height h at most b/3"
+    formula: Formula = Equation(
+        "KHbeta^(1 / (1 + h / b + (h / b)^2))", "h is the tooth's height, and at most b / 3"
+    )
     inputs = {"KHbeta": face, "b": recorder["shared_width"]}
     root_face = recorder.record(
-        "root_face_load_factor", face.value**exponent, words, inputs, "ISO 6336-1, 7.6"
+        "root_face_load_factor", face.value**exponent, formula, inputs, "ISO 6336-1, 7.6"
     )
-    total, alpha = recorder["total_contact_ratio"], recorder["usable_contact_ratio"]
+    total = recorder["total_contact_ratio"]
+    alpha = recorder["usable_contact_ratio"]
     root_transverse = transverse
-    if service.transverse_load_factor is None:
+    if conditions.transverse_load_factor is None:
         inputs = {"K": transverse, "eps_gamma": total, "eps_alpha": alpha}
         most = total.value / (0.25 * alpha.value + 0.75)
         formula = "max(min(K, eps_gamma / (0.25 eps_alpha + 0.75)), 1)"
@@ -67,8 +74,9 @@ def record_loading(
         transverse = _bounded(recorder, "transverse_load_factor", most, formula, inputs)
 
     def together(place: str, own: dict[str, Value], source: str) -> Value:
-        factors = {"KA": shocks, "Kv": dynamic} | own
-        if varying := record_spectrum_factor(mesh, case.name, place, cycles):
+        factors = {"KA": application_factor, "Kv": dynamic} | own
+        varying = record_spectrum_factor(mesh, case.name, place, cycles)
+        if varying:
             factors["Ks"] = varying
         return record_product(recorder, f"{place}_load_factor", factors, source)
 
@@ -88,38 +96,51 @@ def record_product(recorder: Recorder, quantity: str, factors: dict[str, Value],
     return recorder.record(quantity, product, " ".join(factors), factors, source)
 
 
-def _bounded(recorder: Recorder, quantity: str, most: Real, formula: str, inputs: dict[str, Value]) -> Value:
+def _bounded(
+    recorder: Recorder, quantity: str, most: Real, formula: Formula, inputs: dict[str, Value]
+) -> Value:
     bounded = np.maximum(np.minimum(inputs["K"].value, most), 1.0)
     return recorder.record(quantity, bounded, formula, inputs, "ISO 6336-1, 8.3")
 
 
 @dataclass(frozen=True)
 class _Estimates:
-    """Kv, KHβ and Kα, for those that the file does not give."""
+    """Estimates Kv, KHβ and Kα where the design file does not give them."""
 
     mesh: GearMesh
     recorder: Recorder
     force: Value
     speed: Value
-    shocks: Value
+    application_factor: Value
     flank_limits: list[Value | None]
 
     def factors(self) -> tuple[Value, Value, Value]:
-        service, plastic = self.mesh.conditions, any(side.wheel.is_plastic for side in self.mesh.sides)
-        inputs = {"Ft": self.force, "b": self.recorder["shared_width"], "v": self.speed, "KA": self.shocks}
-        inputs["grade"] = self.mesh.recorder.given("quality", service.quality)
-        line_load = self.shocks.value * self.force.value / (1e3 * self.mesh.width)
+        conditions = self.mesh.conditions
+        plastic = any(side.rated.is_plastic for side in self.mesh.sides)
+        inputs = {
+            "Ft": self.force,
+            "b": self.recorder["shared_width"],
+            "v": self.speed,
+            "KA": self.application_factor,
+        }
+        inputs["grade"] = self.mesh.recorder.given("quality", conditions.quality)
+        line_load = self.application_factor.value * self.force.value / (1e3 * self.mesh.width)
         found = []
         for name, symbol, estimate in (
             ("dynamic_factor", "Kv", self._dynamic),
             ("face_load_factor", "KHbeta", self._face),
             ("transverse_load_factor", "Kalpha", self._transverse),
         ):
-            if (given := getattr(service, name)) is not None:
+            given = getattr(conditions, name)
+            if given is not None:
                 factor = self.recorder.given(name, given)
             elif plastic:
                 factor = self.recorder.record(
-                    name, 1.0, "one, as plastic teeth give way to errors", {}, "VDI 2736-2"
+                    name,
+                    1.0,
+                    Equation("1", "for plastic gears, whose compliance absorbs the errors"),
+                    {},
+                    "VDI 2736-2",
                 )
             else:
                 factor = estimate(line_load, dict(inputs))
@@ -134,7 +155,10 @@ class _Estimates:
         return self.recorder.record(
             "dynamic_factor",
             dynamic_factor(self.mesh.conditions.quality, line_load, resonance, overlap.value),
-            "a rise with speed and with the count of teeth, by the grade, for a load of at least 100 N/mm",
+            Equation(
+                "1 + (K1 / (KA Ft / b) + K2) z1 v / 100 sqrt(u^2 / (1 + u^2))",
+                "K1 by the grade; v in m/s; KA Ft / b in N/mm and at least 100",
+            ),
             inputs | {"eps_beta": overlap},
             "DIN 3990-11, 3.3, which simplifies ISO 6336-1",
             valid=np.less(resonance, 10),
@@ -147,18 +171,25 @@ class _Estimates:
             self.mesh.contact.own.gear.reference_diameter, self.mesh.contact.mate.gear.reference_diameter
         )
         new = misalignment(load, self.mesh.width / pinion, self._tolerances()[1])
-        words = "from the helix tolerance and the give of an uncrowned pinion midway between its bearings"
+        formula = Equation(
+            "1.33 0.023 (KA Kv Ft / b) (b / d1)^2 + fma - ybeta",
+            "in um and N/mm, for an uncrowned pinion midway between its bearings; fma is the helix "
+            "error, and ybeta the running-in allowance",
+        )
         gap = self.recorder.record(
             "misalignment",
             1e-6 * (new - self._worn(new)),
-            f"{words}, after running in",
+            formula,
             inputs,
             "ISO 6336-1, 7.5",
         )
         factor = face_load_factor(0.85 * self._stiffness(), 1e6 * gap.value, load)
-        words = "the peak of a load that rises evenly across the face, over its mean of at least 100 N/mm"
+        formula = Equation(
+            "1 + x if x <= 1, else 2 sqrt(x)",
+            "x = c Fbetay / (2 KA Kv Ft / b), with the mesh stiffness c and a load of at least 100 N/mm",
+        )
         return self.recorder.record(
-            "face_load_factor", factor, words, inputs | {"Fbetay": gap}, "ISO 6336-1, 7.5, method C"
+            "face_load_factor", factor, formula, inputs | {"Fbetay": gap}, "ISO 6336-1, 7.5, method C"
         )
 
     def _transverse(self, line_load: Real, inputs: dict[str, Value]) -> Value:
@@ -166,21 +197,26 @@ class _Estimates:
         factor = transverse_load_factor(
             total.value, self._stiffness(), error - self._worn(error) / 2, line_load
         )
-        words = "from the pitch tolerance after running in, against the give of the teeth"
+        formula = Equation(
+            "eps_gamma / 2 (0.9 + x) up to eps_gamma = 2, else 0.9 + x sqrt(2 (eps_gamma - 1) / eps_gamma)",
+            "x = 0.4 c (fpb - yalpha) / (KA Kv KHbeta Ft / b), with the mesh stiffness c and the "
+            "pitch error fpb",
+        )
         return self.recorder.record(
             "pitch_error_factor",
             factor,
-            words,
+            formula,
             inputs | {"eps_gamma": total},
             "ISO 6336-1, 8.3, method B",
         )
 
     def _tolerances(self) -> tuple[Real, Real]:
-        """The larger pitch error, and both helix errors together."""
-        quality, module = self.mesh.conditions.quality, self.mesh.contact.own.gear.module
+        """Return the larger pitch error, and both helix errors together."""
+        quality = self.mesh.conditions.quality
+        module = self.mesh.contact.own.gear.module
         pitch, slope = zip(
             *(
-                tolerances(quality, module, side.wheel.teeth.mean_diameter, self.mesh.width)
+                tolerances(quality, module, side.rated.teeth.mean_diameter, self.mesh.width)
                 for side in self.mesh.sides
             ),
             strict=True,
@@ -189,13 +225,13 @@ class _Estimates:
 
     def _worn(self, error: Real) -> Real:
         each = (
-            running_in(error, limit.value if limit else None, side.wheel.has_hard_flanks, self.speed.value)
+            running_in(error, limit.value if limit else None, side.rated.has_hard_flanks, self.speed.value)
             for side, limit in zip(self.mesh.sides, self.flank_limits, strict=True)
         )
         return sum(each) / 2
 
     def _stiffness(self) -> Real:
-        """cγα, with CM = 0.8 and CB = 0.975 for the basic rack."""
+        """Return the mesh stiffness cγα, with CM = 0.8 and CB = 0.975 for the basic rack."""
         sides = self.mesh.sides
         one, other = (side.contact.normal_tooth.gear for side in sides)
         smaller = np.less_equal(one.teeth, other.teeth)
@@ -204,6 +240,6 @@ class _Estimates:
             pair_stiffness(one.teeth, one.shift, other.teeth, other.shift),
             pair_stiffness(other.teeth, other.shift, one.teeth, one.shift),
         )
-        modulus = 2 / sum(206e9 / side.wheel.material.elastic_modulus for side in sides)
+        modulus = 2 / sum(206e9 / side.rated.material.elastic_modulus for side in sides)
         pairs = 0.75 * self.recorder["usable_contact_ratio"].value + 0.25
-        return 0.8 * 0.975 * np.cos(sides[0].wheel.teeth.helix) * modulus * pair * pairs
+        return 0.8 * 0.975 * np.cos(sides[0].rated.teeth.helix) * modulus * pair * pairs

@@ -6,12 +6,12 @@ import numpy as np
 
 from shaftwright.analysis.gears.iso6336.limits import root_life
 from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_product
-from shaftwright.analysis.gears.mesh import Flank, GearMesh, is_rare
+from shaftwright.analysis.gears.mesh import GearMesh, MeshingGear, is_rare
 from shaftwright.models.base.samples import Real, nominal, ratio
 from shaftwright.models.drivetrain.gear_pairs import involute
 from shaftwright.models.drivetrain.gear_rating import Treatment
 from shaftwright.models.drivetrain.gears import DEDENDUM, ToothGeometry
-from shaftwright.results.formulas import Equation
+from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.values import Value
 
 _SOURCE = "ISO 6336-3"
@@ -19,7 +19,10 @@ _BOTH_WAYS = 0.7  # of the strength under a load from one side
 
 
 class RootSection(NamedTuple):
-    """Between the two points where the fillets slope at 30 degrees. Lengths are in modules."""
+    """The critical section, between the points where the fillets slope at 30 degrees.
+
+    Lengths are in modules.
+    """
 
     chord: Real
     fillet_radius: Real
@@ -32,7 +35,7 @@ class RootSection(NamedTuple):
 
 
 def root_section(gear: ToothGeometry, load_radius: Real) -> RootSection:
-    """Of a spur gear that is cut by a rack, with the thinning for backlash."""
+    """Return the critical section of a spur gear that is cut by a rack, with the thinning for backlash."""
     z = gear.teeth
     alpha = gear.pressure_angle
     rho = gear.rack_tip_radius
@@ -58,28 +61,30 @@ def root_section(gear: ToothGeometry, load_radius: Real) -> RootSection:
 
 
 def form_factor(section: RootSection, pressure_angle: Real) -> Real:
+    """Return the form factor YF."""
     return 6 * section.lever * np.cos(section.load_angle) / (section.chord**2 * np.cos(pressure_angle))
 
 
 def stress_correction_factor(section: RootSection) -> Real:
-    """Valid: a notch parameter of 1 to 8."""
+    """Return the stress correction factor YS. Valid: a notch parameter of 1 to 8."""
     stubby = section.chord / np.maximum(section.lever, 1e-3)
     return (1.2 + 0.13 * stubby) * section.notch ** (1 / (1.21 + 2.3 / stubby))
 
 
 def helix_factor(overlap: Real, helix: Real) -> Real:
+    """Return the helix angle factor Yβ."""
     return 1 - np.minimum(overlap, 1.0) * np.minimum(helix, np.pi / 6) * 1.5 / np.pi
 
 
 def lewis_factor(teeth: Real) -> Real:
-    """Y of unshifted 20 degree full-depth teeth under a load at the tip: the classic fit."""
+    """Return Lewis's Y for unshifted 20 degree full-depth teeth under a load at the tip."""
     return np.pi * (0.154 - 0.912 / teeth)
 
 
 def notch_sensitivity(
     treatment: Treatment, yield_strength: Real, notch: Real, correction: Real
 ) -> tuple[Real, Real]:
-    """Yδ rel T, for a long life and for a static load."""
+    """Return the relative notch sensitivity factor Yδ rel T, for a long life and for a static load."""
     strength = yield_strength / 1e6
     slip_layer: Real
     if treatment == "nitrided":
@@ -98,18 +103,19 @@ def notch_sensitivity(
 
 
 def surface_factor(treatment: Treatment, roughness: Real) -> Real:
-    """YR rel T. Valid: Rz up to 40 µm; below 1 µm it gains no more."""
+    """Return the relative surface factor YR rel T. Valid: Rz up to 40 µm; below 1 µm it gains no more."""
     fits = {"normalised": (5.306, 4.203, 0.01), "nitrided": (4.299, 3.259, 0.0058)}
     most, fall, power = fits.get(treatment, (1.674, 0.529, 0.1))
     return most - fall * (np.maximum(1e6 * roughness, 1.0) + 1) ** power
 
 
 def size_factor(hard: bool, module: Real) -> Real:
+    """Return the size factor YX. `module` is in m."""
     return np.clip(1.05 - 10 * module, 0.8, 1.0) if hard else np.clip(1.03 - 6 * module, 0.85, 1.0)
 
 
-def record_root_shape(mesh: GearMesh, side: Flank) -> None:
-    """The factors that hold for any load."""
+def record_root_shape(mesh: GearMesh, side: MeshingGear) -> None:
+    """Record the root factors that do not depend on the load."""
     recorder, gear = side.recorder, side.contact.normal_tooth.gear
     sizes = {symbol: side.sizes[symbol] for symbol in ("z", "mn", "x", "beta", "rho")}
     loaded = sizes | {"eps_alpha": mesh.recorder["usable_contact_ratio"]}
@@ -119,18 +125,18 @@ def record_root_shape(mesh: GearMesh, side: Flank) -> None:
         recorder.record(f"root_{name}", value * gear.module, f"the {name} {where}", sizes, _SOURCE)
         for name, value in (("chord", found.chord), ("radius", found.fillet_radius))
     )
-    words = "for a load at the outer point of single contact"
+    formula = "for a load at the outer point of single contact"
     is_bent = np.greater(found.lever, 1e-3)
     lever = recorder.record(
         "root_lever",
         found.lever * gear.module,
-        words,
+        formula,
         loaded,
         _SOURCE,
         valid=is_bent,
         validity="a load above the root section",
     )
-    angle = recorder.record("load_angle", found.load_angle, words, loaded, _SOURCE)
+    angle = recorder.record("load_angle", found.load_angle, formula, loaded, _SOURCE)
     section = RootSection(
         chord.value / gear.module, radius.value / gear.module, lever.value / gear.module, angle.value
     )
@@ -157,15 +163,15 @@ def record_root_shape(mesh: GearMesh, side: Flank) -> None:
     )
     inputs = {"eps_beta": mesh.recorder["overlap_ratio"], "beta": side.sizes["beta"]}
     helix = helix_factor(inputs["eps_beta"].value, inputs["beta"].value)
-    words = "one, less the overlap ratio (at most 1) times the helix angle (at most 30 deg) over 120 deg"
-    recorder.record("root_helix_factor", helix, words, inputs, _SOURCE)
+    formula = "1 - min(eps_beta, 1) min(beta, 30 deg) / (120 deg)"
+    recorder.record("root_helix_factor", helix, formula, inputs, _SOURCE)
     width = np.minimum(gear.width, mesh.width + 2 * gear.module)
-    words = "its own width, but at most two modules more than its mate's"
-    recorder.record("root_width", width, words, {"b": mesh.recorder["shared_width"]}, _SOURCE)
+    formula = "min(b_own, b + 2 mn)"
+    recorder.record("root_width", width, formula, {"b": mesh.recorder["shared_width"]}, _SOURCE)
 
 
 def check_root(
-    mesh: GearMesh, side: Flank, loading: StageLoading, limit: Value | None, cycles: Value
+    mesh: GearMesh, side: MeshingGear, loading: StageLoading, limit: Value | None, cycles: Value
 ) -> None:
     case = loading.case
     recorder = side.recorder.in_case(case.name)
@@ -180,7 +186,7 @@ def check_root(
     plain = recorder.record("nominal_root_stress", stress, "Ft / (b mn) YF YS Ybeta", sizes | shape, _SOURCE)
     gear = side.contact.normal_tooth.gear
     if abs(np.degrees(nominal(gear.pressure_angle)) - 20) < 0.01 and np.min(gear.teeth) >= 7:
-        formula = Equation(
+        formula: Formula = Equation(
             "pi (0.154 - 0.912 / z)", "it allows for neither profile shift nor stress concentration"
         )
         teeth = side.recorder.given("virtual_teeth", gear.teeth, "in the normal section")
@@ -190,16 +196,17 @@ def check_root(
         )
     acting = record_product(recorder, "root_stress", {"sigma_F0": plain, "KF": loading.root_factor}, _SOURCE)
     if limit is None:
-        why = f'ISO 6336-5 has no limit for "{side.wheel.material.name}"; give `root_limit`'
+        why = f'ISO 6336-5 has no limit for "{side.rated.material.name}"; give `root_limit`'
         mesh.skip(recorder, "root_safety", why)
         return
     reversal = np.where(np.logical_and(side.both_ways, not is_rare(case)), _BOTH_WAYS, 1.0)[()]
-    words = f"{_BOTH_WAYS} if it is an idler or its torque reverses, else 1"
+    formula = f"{_BOTH_WAYS} if it is an idler or its torque reverses, else 1"
     factors = {
         "sigma_Flim": limit,
-        "YM": recorder.record("reversal_factor", reversal, words, {}, "ISO 6336-3, Annex B"),
+        "YM": recorder.record("reversal_factor", reversal, formula, {}, "ISO 6336-3, Annex B"),
     }
-    if treatment := side.wheel.strength.treatment:
+    treatment = side.rated.strength.treatment
+    if treatment:
         factors |= _steel_factors(side, treatment, cycles)
     strength = record_product(recorder, "root_strength", factors, _SOURCE)
     inputs = {"sigma_FG": strength, "sigma_F": acting}
@@ -210,47 +217,48 @@ def check_root(
     recorder.at_least(safety, mesh.conditions.root_safety or asked.fatigue_safety or asked.static_safety)
 
 
-def _steel_factors(side: Flank, treatment: Treatment, cycles: Value) -> dict[str, Value]:
-    recorder, wheel = side.recorder.in_case(cycles.case), side.wheel
+def _steel_factors(side: MeshingGear, treatment: Treatment, cycles: Value) -> dict[str, Value]:
+    recorder, wheel = side.recorder.in_case(cycles.case), side.rated
     curve = root_life(treatment)
     share = curve.fatigue_share(cycles.value)
-    notch, correction, module = (
-        recorder["notch_parameter"],
-        recorder["stress_correction_factor"],
-        side.sizes["mn"],
-    )
+    notch = recorder["notch_parameter"]
+    correction = recorder["stress_correction_factor"]
+    module = side.sizes["mn"]
     lasting, static = notch_sensitivity(
         treatment, wheel.material.yield_strength, notch.value, correction.value
     )
-    roughness = side.own_page.given("root_roughness", wheel.strength.root_roughness)
-    fading = "fading to 1 towards a static load"
-    steps = {
-        "YNT": (
-            "root_life",
-            curve.factor(cycles.value),
-            curve.words,
-            {},
+    roughness = side.gear_recorder.given("root_roughness", wheel.strength.root_roughness)
+
+    def record(quantity: str, value: Real, formula: Formula, **inputs: Value) -> Value:
+        return recorder.record(quantity, value, formula, inputs | {"N": cycles}, _SOURCE)
+
+    sensitivity = lasting**share * static ** (1 - share)
+    surface = surface_factor(treatment, roughness.value) ** share
+    size = size_factor(wheel.has_hard_flanks, module.value) ** share
+    size_formula = (
+        "min(max(1.05 - 0.01 mn, 0.8), 1)" if wheel.has_hard_flanks else "min(max(1.03 - 0.006 mn, 0.85), 1)"
+    )
+    return {
+        "YST": side.recorder.given("test_gear_factor", 2.0, _SOURCE),
+        "YNT": record("root_life_factor", curve.factor(cycles.value), curve.words),
+        "Ydelta": record(
+            "notch_sensitivity_factor",
+            sensitivity,
+            Equation(
+                "Y_long^s Y_static^(1 - s)", f"both are relative to the test gear; {curve.interpolation}"
+            ),
+            qs=notch,
         ),
-        "Ydelta": (
-            "notch_sensitivity",
-            lasting**share * static ** (1 - share),
-            "relative to the test gear's, between its static and its long-life value",
-            {"qs": notch},
+        "YR": record(
+            "root_surface_factor",
+            surface,
+            Equation("(A - B (Rz + 1)^C)^s", f"Rz in um; A, B and C by treatment; {curve.interpolation}"),
+            Rz=roughness,
         ),
-        "YR": (
-            "root_surface",
-            surface_factor(treatment, roughness.value) ** share,
-            f"a fit, {fading}",
-            {"Rz": roughness},
+        "YX": record(
+            "root_size_factor",
+            size,
+            Equation(f"{size_formula}^s", f"mn in mm; {curve.interpolation}"),
+            mn=module,
         ),
-        "YX": (
-            "root_size",
-            size_factor(wheel.has_hard_flanks, module.value) ** share,
-            f"falls above a module of 5 mm, {fading}",
-            {"mn": module},
-        ),
-    }
-    return {"YST": side.recorder.given("test_gear_factor", 2.0, _SOURCE)} | {
-        symbol: recorder.record(f"{name}_factor", value, words, inputs | {"N": cycles}, _SOURCE)
-        for symbol, (name, value, words, inputs) in steps.items()
     }

@@ -1,4 +1,4 @@
-"""From the candidates that pass in each stage to the sets of them that give the gearbox's ratio."""
+"""Combine the candidates that pass in each stage into sets that give the gearbox's ratio."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ _MOST_PAIRS = 12_000  # of tooth counts in one stage; the smallest are kept
 _KEPT = 600  # partial chains, where three or more stages multiply
 
 
-class Options(NamedTuple):
+class StageOptions(NamedTuple):
     candidates: Candidates
     distance: Array
 
@@ -26,7 +26,10 @@ class Options(NamedTuple):
 
 
 def tooth_pairs(trial: StageTrial, box: Gearbox) -> tuple[Array, Array]:
-    """All counts that the other stages could complete. No free stage works against the others."""
+    """Return all pairs of tooth numbers that the other stages could complete.
+
+    No stage may work against the others.
+    """
     spec, (fewest, most) = trial.written, box.teeth
     counts = [
         np.arange(fewest, most + 1) if z is None else np.array([z]) for z in given(spec, trial.name, "teeth")
@@ -34,7 +37,8 @@ def tooth_pairs(trial: StageTrial, box: Gearbox) -> tuple[Array, Array]:
     driver, driven = (each.ravel() for each in np.meshgrid(*counts))
     free = len(free_stages(spec, box))
     if trial.name in free_stages(spec, box):
-        even, slack = np.log(even_ratios(spec, box)[trial.name]), -np.log1p(-box.tolerance) + _EXACT
+        even = np.log(even_ratios(spec, box)[trial.name])
+        slack = -np.log1p(-box.tolerance) + _EXACT
         reach = 0.0 if free == 1 else np.log(_EVEN) if free > 2 else max(abs(even), np.log(_EVEN))
         fits = np.abs(np.log(driven / driver) - even) <= reach + slack
         driver, driven = driver[fits], driven[fits]
@@ -42,11 +46,13 @@ def tooth_pairs(trial: StageTrial, box: Gearbox) -> tuple[Array, Array]:
     return driver[smallest], driven[smallest]
 
 
-def stage_options(trial: StageTrial, box: Gearbox) -> Options:
-    """For each pair of counts, the least module that is strong enough and the next ones, if they pass."""
+def stage_options(trial: StageTrial, box: Gearbox) -> StageOptions:
+    """Return, for each pair of tooth numbers, the least module that is strong enough and the
+    next ones that pass.
+    """
     driver, driven = tooth_pairs(trial, box)
     if not len(driver):
-        raise no_counts(box)
+        raise no_teeth_error(box)
     fixed = next(filter(None, given(trial.written, trial.name, "module")), None)
     modules = np.array([fixed] if fixed else box.modules)
 
@@ -55,68 +61,77 @@ def stage_options(trial: StageTrial, box: Gearbox) -> Options:
         return Candidates(*columns, trial.widest(*columns))
 
     low, high = np.zeros(len(driver), int), np.full(len(driver), len(modules) - 1)
-    while len(open := np.flatnonzero(low < high)):
-        middle = (low[open] + high[open]) // 2
-        small = trial.too_small(candidates(open, middle))
-        low[open], high[open] = np.where(small, middle + 1, low[open]), np.where(small, high[open], middle)
+    while np.any(low < high):
+        undecided = np.flatnonzero(low < high)
+        middle = (low[undecided] + high[undecided]) // 2
+        small = trial.too_small(candidates(undecided, middle))
+        low[undecided], high[undecided] = (
+            np.where(small, middle + 1, low[undecided]),
+            np.where(small, high[undecided], middle),
+        )
     sizes = low[:, None] + np.arange(3 if box.coaxial or len(driver) == 1 else 1)
     pairs, _ = np.nonzero(sizes < len(modules))
     tried = candidates(pairs, sizes[sizes < len(modules)])
     judged = trial.judge(tried)
-    if not np.any(passes := judged.passes):
+    passes = judged.passes
+    if not np.any(passes):
         worst = min(judged.checks, key=lambda check: np.sum(judged.use(check) <= 1))
         cause = f'no teeth for stage "{trial.name}" pass their checks; most fail {worst.id}.'
         fix = "Allow more teeth or larger modules, lengthen the gears' seats, or use a stronger steel."
         raise InputError(InputIssue(box.path, cause, fix))
-    return Options(tried.at(passes), judged.distance[passes])
+    return StageOptions(tried.at(passes), judged.distance[passes])
 
 
-def chains(box: Gearbox, options: list[Options], most: int) -> Array:
-    """Rows with one index into each stage's options: the least sum of centre distances first."""
+def chains(box: Gearbox, options: list[StageOptions], most: int) -> Array:
+    """Return rows with one index into each stage's options, the smallest sum of centre distances first."""
     rows = np.arange(len(options[0].distance))[:, None]
     ratio, size = options[0].log_ratio, options[0].distance
     low, high = (np.log(box.ratio * (1 + side * box.tolerance)) + side * _EXACT for side in (-1, 1))
     for number, stage in enumerate(options[1:], start=2):
         if box.coaxial:
-            before, key_path = _within(stage.distance, size - _SAME_DISTANCE, size + _SAME_DISTANCE)
+            before, added = _within(stage.distance, size - _SAME_DISTANCE, size + _SAME_DISTANCE)
         elif number == len(options):
-            before, key_path = _within(stage.log_ratio, low - ratio, high - ratio)
+            before, added = _within(stage.log_ratio, low - ratio, high - ratio)
         else:
             kept = _varied(ratio, size), _varied(stage.log_ratio, stage.distance)
-            before, key_path = (each.ravel() for each in np.meshgrid(*kept))
-        rows = np.column_stack([rows[before], key_path])
-        ratio, size = ratio[before] + stage.log_ratio[key_path], size[before] + stage.distance[key_path]
+            before, added = (each.ravel() for each in np.meshgrid(*kept))
+        rows = np.column_stack([rows[before], added])
+        ratio = ratio[before] + stage.log_ratio[added]
+        size = size[before] + stage.distance[added]
         if number < len(options):
             kept_rows = _varied(ratio, size, 10 * _KEPT)
             rows, ratio, size = rows[kept_rows], ratio[kept_rows], size[kept_rows]
     (fits,) = np.nonzero((ratio >= low) & (ratio <= high))
     if not len(fits):
-        raise no_counts(box)
+        raise no_teeth_error(box)
     miss = np.round(np.abs(ratio[fits] - np.log(box.ratio)), 9)
     slow = 0 if box.ratio < 1 else -1  # in a tie, the stage with the most torque gets the larger pinion
     steep = np.abs(options[slow].log_ratio[rows[fits, slow]])
     return np.asarray(rows[fits[np.lexsort((steep, miss, np.round(size[fits], 6)))[:most]]])
 
 
-def no_counts(box: Gearbox) -> InputError:
-    cause = "no counts of teeth that pass their checks give this ratio"
+def no_teeth_error(box: Gearbox) -> InputError:
+    cause = "no numbers of teeth that pass their checks give this ratio"
     cause += " with equal centre distances." if box.coaxial else "."
-    fix = "Widen `tolerance` or `teeth`, or add a stage. The ratio is the driven teeth over the driver's."
+    fix = (
+        "Widen `tolerance` or `teeth`, or add a stage. "
+        "The ratio is the driven gear's teeth divided by the driver's."
+    )
     return InputError(InputIssue((*box.path, "ratio"), cause, fix))
 
 
 def _within(values: Array, low: Array, high: Array) -> tuple[Array, Array]:
-    """Every pair of indices i, j for which `low[i] <= values[j] <= high[i]`."""
+    """Return every pair of indices i, j for which `low[i] <= values[j] <= high[i]`."""
     order = np.argsort(values)
-    first, last = np.searchsorted(values[order], low), np.searchsorted(values[order], high, "right")
+    first = np.searchsorted(values[order], low)
+    last = np.searchsorted(values[order], high, "right")
     counts = last - first
-    return np.repeat(np.arange(len(low)), counts), order[
-        np.repeat(last - counts.cumsum(), counts) + np.arange(counts.sum())
-    ]
+    positions = np.repeat(last - counts.cumsum(), counts) + np.arange(counts.sum())
+    return np.repeat(np.arange(len(low)), counts), order[positions]
 
 
 def _varied(log_ratio: Array, size: Array, count: int = _KEPT) -> Array:
-    """The index of the smallest one in each of `count` even bands of the ratio."""
+    """Return the index of the smallest one in each of `count` even bands of the ratio."""
     bands = np.floor(count * (log_ratio - log_ratio.min()) / (np.ptp(log_ratio) + _EXACT))
     order = np.argsort(size, kind="stable")
     return np.asarray(order[np.unique(bands[order], return_index=True)[1]])

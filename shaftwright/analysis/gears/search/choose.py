@@ -1,4 +1,4 @@
-"""The search: the smallest gears that give the ratio and pass the ordinary checks.
+"""Search for the smallest gears that give the ratio and pass the ordinary checks.
 
 It knows no strength formula. Each stage is first judged alone, under the load that an even split of the
 ratio gives. The best sets are then judged again under their own loads, and made as narrow as they can be.
@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftwright.analysis.drivetrain.prepare import solve_trains
-from shaftwright.analysis.gears.search.chains import chains, no_counts, stage_options
+from shaftwright.analysis.gears.search.chains import chains, no_teeth_error, stage_options
 from shaftwright.analysis.gears.search.gearboxes import (
     Gearbox,
     auto_values,
@@ -20,8 +20,8 @@ from shaftwright.analysis.gears.search.gearboxes import (
     free_stages,
     gearboxes,
     given,
-    is_open,
-    with_stand_ins,
+    has_auto_gears,
+    with_provisional_teeth,
 )
 from shaftwright.analysis.gears.search.trial import Candidates, StageTrial
 from shaftwright.models.base.defaults import Defaults
@@ -38,7 +38,7 @@ _MOST_CHAINS = 60  # that are judged under their own loads
 _NARROWEST = 6  # modules
 
 
-class Pair(NamedTuple):
+class GearPair(NamedTuple):
     """The gears of one stage."""
 
     driver: int
@@ -51,10 +51,10 @@ class Pair(NamedTuple):
 def choose_teeth(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
     boxes = gearboxes(spec)
     for index, box in enumerate(boxes):
-        if any(is_open(spec, stage) for stage in box.stages):
+        if any(has_auto_gears(spec, stage) for stage in box.stages):
             found = list(islice(_passing(spec, ledger, boxes[index:]), 1 + _RUNNERS_UP))
             if not found:
-                raise no_counts(box)
+                raise no_teeth_error(box)
             _record(spec, ledger, box, found)
             spec = with_spec_values(spec, _values(spec, box, found[0]))
         if box.name in spec.gearboxes:
@@ -64,17 +64,20 @@ def choose_teeth(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
 
 
 def _check_ratio(spec: Spec, recorder: Recorder, box: Gearbox) -> None:
-    """Teeth that are given, as in a sized file, must still give the ratio."""
+    """Check the ratio of a gearbox. Teeth that are given, as in a sized file, must still give the ratio."""
     wanted = recorder.given("wanted_ratio", box.ratio)
-    reached = recorder.given("ratio", prod(even_ratios(spec, box).values()), "driven over driving teeth")
-    miss, inputs = round(abs(float(reached.value) / box.ratio - 1), 12), {"i": reached, "i0": wanted}
+    reached = recorder.given(
+        "ratio", prod(even_ratios(spec, box).values()), "the product of z2 / z1 over its stages"
+    )
+    miss = round(abs(float(reached.value) / box.ratio - 1), 12)
+    inputs = {"i": reached, "i0": wanted}
     error = recorder.record("ratio_error", miss, "abs(i / i0 - 1)", inputs, "definition")
     recorder.at_most(error, max(box.tolerance, 1e-8), is_geometric=True)
 
 
-def _passing(spec: Spec, ledger: Ledger, boxes: list[Gearbox]) -> Iterator[list[Pair]]:
-    """For the first of `boxes`, the best first."""
-    box, stand_in = boxes[0], with_stand_ins(spec, boxes)
+def _passing(spec: Spec, ledger: Ledger, boxes: list[Gearbox]) -> Iterator[list[GearPair]]:
+    """Yield the sets of gears that pass for the first of `boxes`, the best first."""
+    box, stand_in = boxes[0], with_provisional_teeth(spec, boxes)
     solved, free = _solved(stand_in), free_stages(spec, box)
     last = box.stages.index(free[-1]) if len(free) > 1 else None
     trials = [
@@ -83,7 +86,7 @@ def _passing(spec: Spec, ledger: Ledger, boxes: list[Gearbox]) -> Iterator[list[
     options = [stage_options(trial, box) for trial in trials]
     for row in chains(box, options, _MOST_CHAINS):
         widest = [
-            Pair(*(column[index].item() for column in (*stage.candidates, stage.distance)))
+            GearPair(*(column[index].item() for column in (*stage.candidates, stage.distance)))
             for stage, index in zip(options, row, strict=True)
         ]
         solved = _solved(with_spec_values(stand_in, _values(spec, box, widest)))
@@ -99,7 +102,7 @@ def _solved(spec: Spec) -> Spec:
     return solve_trains(spec, Ledger(spec.overrides), Defaults())
 
 
-def _narrowest(trial: StageTrial, pair: Pair) -> Pair | None:
+def _narrowest(trial: StageTrial, pair: GearPair) -> GearPair | None:
     widths = np.array([pair.width])
     if not any(given(trial.written, trial.name, "width")):
         narrower = np.arange(np.ceil(1000 * _NARROWEST * pair.module - 1e-6), 1000 * pair.width - 1e-6) / 1000
@@ -109,7 +112,7 @@ def _narrowest(trial: StageTrial, pair: Pair) -> Pair | None:
     return pair._replace(width=float(widths[np.argmax(passes)])) if np.any(passes) else None
 
 
-def _values(spec: Spec, box: Gearbox, pairs: list[Pair]) -> dict[KeyPath, Real]:
+def _values(spec: Spec, box: Gearbox, pairs: list[GearPair]) -> dict[KeyPath, Real]:
     return {
         path: value
         for stage, pair in zip(box.stages, pairs, strict=True)
@@ -119,8 +122,9 @@ def _values(spec: Spec, box: Gearbox, pairs: list[Pair]) -> dict[KeyPath, Real]:
     }
 
 
-def _record(spec: Spec, ledger: Ledger, box: Gearbox, found: list[list[Pair]]) -> None:
-    goal = f"the least centre distance{'s' * (len(box.stages) > 1)} found that passes the checks on teeth"
+def _record(spec: Spec, ledger: Ledger, box: Gearbox, found: list[list[GearPair]]) -> None:
+    distance = "sum of centre distances" if len(box.stages) > 1 else "centre distance"
+    goal = f"the least {distance} found that passes the checks on teeth"
     for stage, pair in zip(box.stages, found[0], strict=True):
         reasons = {
             "teeth": f"for a ratio of {show(_ratio(found[0]))}, with {goal}",
@@ -137,12 +141,12 @@ def _record(spec: Spec, ledger: Ledger, box: Gearbox, found: list[list[Pair]]) -
         for index, stage in enumerate(box.stages):
             rows = [(*pairs[index], _ratio(pairs)) for pairs in found]
             recorder.part(stage).trace("candidates", np.array(rows))
-        recorder.note("the runners-up are " + "; ".join(map(_described, found[1:])))
+        recorder.note("the next best choices are " + "; ".join(map(_described, found[1:])))
 
 
-def _ratio(pairs: list[Pair]) -> float:
+def _ratio(pairs: list[GearPair]) -> float:
     return prod(pair.driven / pair.driver for pair in pairs)
 
 
-def _described(pairs: list[Pair]) -> str:
+def _described(pairs: list[GearPair]) -> str:
     return " with ".join(f"{pair.driver}/{pair.driven} teeth of {mm(pair.module)}" for pair in pairs)

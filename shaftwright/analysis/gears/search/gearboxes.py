@@ -1,4 +1,6 @@
-"""What there is to choose, and stand-in teeth by which the loads can be found before the choice."""
+"""The gearboxes whose teeth are to be chosen, and provisional teeth by which their loads
+can be found first.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -37,7 +39,7 @@ def gears_of(spec: Spec, stage: str) -> tuple[PartName, PartName]:
 
 
 def given(spec: Spec, stage: str, key: str) -> list[float | None]:
-    """Of the driver and of the driven gear; None for "auto"."""
+    """Return a key's value for the driver and for the driven gear, with None for "auto"."""
     values = (getattr(gear_spec(spec, name), key) for name in gears_of(spec, stage))
     return [None if isinstance(value, str) else value for value in values]
 
@@ -45,7 +47,7 @@ def given(spec: Spec, stage: str, key: str) -> list[float | None]:
 def auto_values(
     spec: Spec, stage: str, teeth: tuple[Real, Real], module: Real, width: Real
 ) -> dict[KeyPath, Real]:
-    """These sizes by path, for the keys of a stage's gears that are "auto"."""
+    """Return these sizes by path, for the keys of a stage's gears that are "auto"."""
     return {
         (*gear_path(name), key): value
         for name, count in zip(gears_of(spec, stage), teeth, strict=True)
@@ -54,17 +56,18 @@ def auto_values(
     }
 
 
-def is_open(spec: Spec, stage: str) -> bool:
-    """Whether anything of its gears is "auto"."""
+def has_auto_gears(spec: Spec, stage: str) -> bool:
+    """Return whether any size of a stage's gears is "auto"."""
     return any(value is None for key in KEYS for value in given(spec, stage, key))
 
 
 def gearboxes(spec: Spec) -> list[Gearbox]:
-    if problems := list(_problems(spec)):
+    problems = list(_problems(spec))
+    if problems:
         raise InputError(*problems)
     boxes = [_gearbox(spec, name, table) for name, table in spec.gearboxes.items()]
     for stage in spec.stages:
-        if not any(stage in box.stages for box in boxes) and is_open(spec, stage):
+        if not any(stage in box.stages for box in boxes) and has_auto_gears(spec, stage):
             driver, driven = given(spec, stage, "teeth")
             if driver is None or driven is None:
                 path = (*gear_path(gears_of(spec, stage)[driver is not None]), "teeth")
@@ -75,20 +78,23 @@ def gearboxes(spec: Spec) -> list[Gearbox]:
 
 
 def free_stages(spec: Spec, box: Gearbox) -> list[str]:
-    """Those whose ratio is open."""
+    """List the stages whose ratio is still to be chosen."""
     return [stage for stage in box.stages if None in given(spec, stage, "teeth")]
 
 
 def even_ratios(spec: Spec, box: Gearbox) -> dict[str, float]:
-    """Of each stage, if the free ones share evenly what the others leave."""
+    """Return the ratio of each stage if the free stages share evenly what the others leave."""
     counts = {stage: given(spec, stage, "teeth") for stage in box.stages}
     fixed = {stage: driven / driver for stage, (driver, driven) in counts.items() if driver and driven}
     share = (box.ratio / prod(fixed.values())) ** (1 / max(len(counts) - len(fixed), 1))
     return {stage: fixed.get(stage, share) for stage in box.stages}
 
 
-def with_stand_ins(spec: Spec, boxes: list[Gearbox]) -> Spec:
-    """With fractional teeth that give `even_ratios`. Their centre distances are arbitrary."""
+def with_provisional_teeth(spec: Spec, boxes: list[Gearbox]) -> Spec:
+    """Return the design with fractional teeth that give `even_ratios`.
+
+    Their centre distances are arbitrary.
+    """
     values: dict[KeyPath, object] = {("shafts", name, "coaxial_with"): None for name in spec.shafts}
     for box in boxes:
         for stage, ratio in even_ratios(spec, box).items():
@@ -101,17 +107,18 @@ def with_stand_ins(spec: Spec, boxes: list[Gearbox]) -> Spec:
 
 
 def _gearbox(spec: Spec, name: str, table: GearboxSpec) -> Gearbox:
-    first, last = spec.stages[table.stages[0]].driver.shaft, spec.stages[table.stages[-1]].driven.shaft
+    first = spec.stages[table.stages[0]].driver.shaft
+    last = spec.stages[table.stages[-1]].driven.shaft
     in_line = spec.shafts[first].coaxial_with == last or spec.shafts[last].coaxial_with == first
     return Gearbox(
         name,
         ("gearboxes", name),
         table.stages,
         table.ratio,
-        table.tolerance,
-        table.coaxial or (in_line and len(table.stages) == 2),
-        (min(table.teeth), max(table.teeth)),
-        tuple(sorted(set(table.modules))) if table.modules else _MODULES,
+        tolerance=table.tolerance,
+        coaxial=table.coaxial or (in_line and len(table.stages) == 2),
+        teeth=(min(table.teeth), max(table.teeth)),
+        modules=tuple(sorted(set(table.modules))) if table.modules else _MODULES,
     )
 
 
@@ -121,12 +128,14 @@ def _problems(spec: Spec) -> Iterator[InputIssue]:
         path = ("gearboxes", name, "stages")
         if name in spec.shafts or name in spec.stages:
             yield InputIssue(path[:2], "a shaft or a stage has this name too.", "Rename one of them.")
-        if unknown := [stage for stage in table.stages if stage not in spec.stages]:
+        unknown = [stage for stage in table.stages if stage not in spec.stages]
+        if unknown:
             yield InputIssue(
                 path, f'there is no stage "{unknown[0]}".', suggest(unknown[0], spec.stages, "stages")
             )
             continue
-        if twice := [stage for stage in table.stages if listed.count(stage) > 1]:
+        twice = [stage for stage in table.stages if listed.count(stage) > 1]
+        if twice:
             yield InputIssue(path, f'stage "{twice[0]}" is listed twice.', "List it once, in one gearbox.")
         for before, stage in pairwise(table.stages):
             if spec.stages[before].driven.shaft != spec.stages[stage].driver.shaft:

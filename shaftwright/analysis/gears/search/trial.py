@@ -10,7 +10,7 @@ from shaftwright.analysis.drivetrain.meshing import record_forces, record_geomet
 from shaftwright.analysis.gears.checks import check_mesh
 from shaftwright.analysis.gears.mesh import RatedGear, stage_mesh
 from shaftwright.analysis.gears.rim import check_rim
-from shaftwright.analysis.gears.search.gearboxes import auto_values, gears_of, given, is_open
+from shaftwright.analysis.gears.search.gearboxes import auto_values, gears_of, given, has_auto_gears
 from shaftwright.inputs.resolving.cases import resolve_cases
 from shaftwright.inputs.resolving.drivetrain.frames import shaft_frames
 from shaftwright.inputs.resolving.drivetrain.rating import tooth_strength
@@ -38,7 +38,9 @@ from shaftwright.results.checks import Check
 from shaftwright.results.ledger import Ledger
 
 _ROUGH_SHEAR = 20e6  # the stress in torsion alone at which a gear shaft is about thick enough
-_CREST = 2.0  # a shaft's largest diameter, which sets its steel's strength, is below so many bores
+_LARGEST_STEP_RATIO = (
+    2.0  # A shaft's largest diameter, which sets its strength, is below so many times the gear's bore.
+)
 _ROOT_RESERVE = 1.05  # for the FEA's root stress, which may be above ISO's
 _KEY_PLAY = 0.4e-3  # the most that DIN 6885 leaves over a key
 _WIDEST = 16  # modules
@@ -46,7 +48,7 @@ _BY_SIZE = ("root_safety", "flank_safety", "rim_thickness")  # the checks that a
 
 
 class Candidates(NamedTuple):
-    """Arrays of the same length."""
+    """Candidate gear pairs, as arrays of equal length."""
 
     driver: Array
     driven: Array
@@ -62,7 +64,7 @@ class RatedCandidates(NamedTuple):
     distance: Array  # between the centres; for bevel gears, the sum of the radii
 
     def use(self, check: Check) -> Array:
-        """The share of its limit that each candidate takes up; NaN where there is no answer."""
+        """Return each candidate's utilisation of a check, or NaN where there is no answer."""
         reserve = _ROOT_RESERVE if check.id.quantity.name == "root_safety" else 1.0
         return np.broadcast_to(reserve * check.utilisation, self.distance.shape)
 
@@ -73,7 +75,7 @@ class RatedCandidates(NamedTuple):
 
 @dataclass(frozen=True)
 class _GearSeat:
-    """What a gear's shaft means for it, before that shaft is sized."""
+    """What is known about a gear's seat before its shaft is sized."""
 
     material: Material
     bore: float
@@ -92,8 +94,11 @@ class StageTrial:
     driven_is_known: bool = False  # whether it is the driven gear's load that holds for any ratio
 
     def widest(self, driver: Array, driven: Array, module: Array) -> Array:
-        """In whole mm: as the seats allow, and no wider than the pinion or 0.3 of a bevel gear's cone."""
-        if fixed := list(filter(None, given(self.written, self.name, "width"))):
+        """Return the largest face width in whole mm: within the seats, the pinion's diameter and 0.3 of a
+        bevel gear's cone.
+        """
+        fixed = list(filter(None, given(self.written, self.name, "width")))
+        if fixed:
             return np.full(len(module), min(fixed))
         bevel = gear_spec(self.written, self._stage.driver).bevel
         modules = np.minimum(
@@ -103,7 +108,7 @@ class StageTrial:
         return np.minimum(np.floor(1000 * np.minimum(modules * module, room) + 1e-6).clip(1) / 1000, room)
 
     def too_small(self, candidates: Candidates) -> Array:
-        """Whether each fails a check that a larger module cures. Room at the roots is not one of those."""
+        """Return whether each candidate fails a check that a larger module would cure."""
         judged = self.judge(candidates, root_space=False)
         by_size = [check for check in judged.checks if check.id.quantity.name in _BY_SIZE]
         return np.any([judged.use(check) > 1 for check in by_size], axis=0)
@@ -134,7 +139,7 @@ class StageTrial:
         # Gears that are given are no reason to refuse a choice: their checks are reported in any case.
         checks = (
             [check for check in ledger.checks.values() if check.value]
-            if is_open(self.written, self.name)
+            if has_auto_gears(self.written, self.name)
             else []
         )
         return RatedCandidates(checks, np.broadcast_to(distance, driver.shape))
@@ -186,7 +191,9 @@ class StageTrial:
                 "steps": tuple(s.model_copy(update={"relief": None, "fillet": None}) for s in shaft.steps),
             }
         )
-        sizes: Sizes = {(*path, "steps", step.name, "diameter"): _CREST * bore for step in shaft.steps}
+        sizes: Sizes = {
+            (*path, "steps", step.name, "diameter"): _LARGEST_STEP_RATIO * bore for step in shaft.steps
+        }
         context = ShaftContext(path, resolve_steps(path, plain, sizes, defaults), sizes, defaults)
         step, at = context.step(gear), nominal(context.place(gear))
         if not isinstance(next(each.diameter for each in shaft.steps if each.name == step.name), str):
@@ -216,6 +223,6 @@ class StageTrial:
 
 
 def _wheel(spec: Spec, name: PartName, material: Material) -> RatedGear:
-    """Its hardness depends on its size, and so on the candidate."""
+    """Return a gear as it is rated. Its hardness depends on its size, and so on the candidate."""
     strength = tooth_strength(spec, gear_path(name), gear_spec(spec, name), material, Defaults())
     return RatedGear(name, tooth_geometry(spec, name), material, strength)

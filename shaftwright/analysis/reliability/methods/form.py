@@ -20,7 +20,7 @@ _SYSTEM_SAMPLES = 20_000
 
 @dataclass(frozen=True, eq=False)
 class DesignPoint:
-    """The likeliest point of failure, at `index` times `direction`."""
+    """The most probable point of failure, which lies at `index` times `direction`."""
 
     index: float  # Hasofer and Lind's beta; negative if the medians fail
     direction: Array  # a unit vector towards failure
@@ -34,7 +34,7 @@ class DesignPoint:
 
     @property
     def is_far(self) -> bool:
-        """Whether it only shows that no failure is nearer."""
+        """Whether the search reached its limit, so that the point only shows that no failure is nearer."""
         return self.index >= FARTHEST
 
     @property
@@ -43,18 +43,21 @@ class DesignPoint:
 
 
 def design_points(margins: Margins, starts: Array) -> list[DesignPoint]:
-    """By the iteration of Hasofer, Lind, Rackwitz and Fiessler, from a row of `starts` for each limit state.
+    """Find the design point of each limit state by the iteration of Hasofer, Lind, Rackwitz and Fiessler.
 
     Steps are limited in length, and halved each time that they turn back. One call of `margins` serves
     all limit states, with their forward differences.
     """
     count, size = starts.shape
-    u, last, pace = starts.astype(float), np.zeros((count, size)), np.ones(count)
+    u = starts.astype(float)
+    last = np.zeros((count, size))
+    relaxation = np.ones(count)
     index, direction = np.full(count, np.nan), np.zeros((count, size))
-    steps, settled = np.zeros(count, dtype=int), np.zeros(count, dtype=bool)
+    steps, converged = np.zeros(count, dtype=int), np.zeros(count, dtype=bool)
     offsets = np.vstack([np.zeros(size), _DIFFERENCE * np.eye(size)])
     for _ in range(_MOST_STEPS):
-        if not (live := np.flatnonzero(~settled)).size:
+        live = np.flatnonzero(~converged)
+        if not live.size:
             break
         points = (u[live, None] + offsets).reshape(-1, size)
         g = margins(points, np.repeat(live, size + 1)).reshape(-1, size + 1)
@@ -68,7 +71,10 @@ def design_points(margins: Margins, starts: Array) -> list[DesignPoint]:
         last[lost] /= 2
         u[lost] -= last[lost]
 
-        live, g, gradient, steepness = live[usable], g[usable, 0], gradient[usable], steepness[usable]
+        live = live[usable]
+        g = g[usable, 0]
+        gradient = gradient[usable]
+        steepness = steepness[usable]
         direction[live] = -gradient / steepness[:, None]
         distance = g / steepness
         index[live] = np.clip(distance + np.sum(direction[live] * u[live], axis=1), -FARTHEST, FARTHEST)
@@ -76,13 +82,13 @@ def design_points(margins: Margins, starts: Array) -> list[DesignPoint]:
         length = np.linalg.norm(step, axis=1)
         # At the edge of the search, all that matters is that failure is well beyond it.
         beyond = (np.abs(index[live]) == FARTHEST) & (np.abs(distance) > length) & (length < 1)
-        settled[live] = (length < _SETTLED) | beyond
+        converged[live] = (length < _SETTLED) | beyond
         turned = np.sum(step * last[live], axis=1) < 0
-        pace[live] = np.where(turned, pace[live] / 2, np.minimum(1.3 * pace[live], 1))
-        last[live] = step * (pace[live] * _LONGEST_STEP / np.maximum(length, _LONGEST_STEP))[:, None]
+        relaxation[live] = np.where(turned, relaxation[live] / 2, np.minimum(1.3 * relaxation[live], 1))
+        last[live] = step * (relaxation[live] * _LONGEST_STEP / np.maximum(length, _LONGEST_STEP))[:, None]
         u[live] += last[live]
     return [
-        DesignPoint(float(index[n]), direction[n], int(steps[n]) * (size + 1), bool(settled[n]))
+        DesignPoint(float(index[n]), direction[n], int(steps[n]) * (size + 1), bool(converged[n]))
         for n in range(count)
     ]
 
@@ -90,7 +96,8 @@ def design_points(margins: Margins, starts: Array) -> list[DesignPoint]:
 def within_range(
     points: Sequence[DesignPoint], unknown: Callable[[Array, Array], Array]
 ) -> list[DesignPoint]:
-    """Where there is no answer on the way to a design point, the point is moved there: that is not safe.
+    """Move each design point to where a method leaves its range, if that is nearer, since no answer is not
+    safe.
 
     `unknown` is called like the margins, and gives a mask.
     """
@@ -100,7 +107,8 @@ def within_range(
     for _ in range(_RANGE_PASSES):
         if not spans:
             break
-        which, radii = np.array(list(spans)), np.array([np.linspace(a, b, _RADII) for a, b in spans.values()])
+        which = np.array(list(spans))
+        radii = np.array([np.linspace(a, b, _RADII) for a, b in spans.values()])
         u = np.vstack([each[:, None] * points[n].direction for n, each in zip(which, radii, strict=True)])
         lost, spans = unknown(u, np.repeat(which, _RADII)).reshape(radii.shape), {}
         for n, each, mask in zip(which, radii, lost, strict=True):
@@ -113,31 +121,35 @@ def within_range(
 
 
 def series_estimate(points: Sequence[DesignPoint]) -> ProbabilityEstimate:
-    """The chance that any of the limit states fails, with each taken as its tangent plane."""
+    """Return the probability that any of the limit states fails, with each taken as its tangent plane."""
     found = [point for point in points if np.isfinite(point.index)]
     near = [point for point in found if not point.is_far]
     probability = _union(near) if near else float(ndtr(-FARTHEST)) if found else np.nan
     # One that has not settled, but stays far beyond the others, cannot change the sum.
     converged = all(each.converged or each.probability < 1e-3 * probability for each in points)
-    evaluations, failures = sum(each.evaluations for each in points), [p for p in near if not p.out_of_range]
+    evaluations = sum(each.evaluations for each in points)
+    failures = [p for p in near if not p.out_of_range]
     doubtful = 0.0 if len(failures) == len(near) else probability - (_union(failures) if failures else 0.0)
-    return ProbabilityEstimate(probability, evaluations, None, None, converged, not near, max(doubtful, 0.0))
+    return ProbabilityEstimate(
+        probability, evaluations, converged=converged, bound=not near, out_of_range=max(doubtful, 0.0)
+    )
 
 
 def _union(points: Sequence[DesignPoint]) -> float:
-    """Draw from each half-space in proportion to its chance, and count each draw once.
+    """Estimate the probability of a union of half-spaces, by sampling each in proportion to its probability.
 
     This is the sampler of Owen, Maximov and Chertkov. It needs no limit state, and is good to about 0.5 %.
     """
-    chances = np.array([point.probability for point in points])
-    if chances.sum() < 1.001 * chances.max():
-        return float(min(chances.sum(), 1.0))
+    probabilities = np.array([point.probability for point in points])
+    if probabilities.sum() < 1.001 * probabilities.max():
+        return float(min(probabilities.sum(), 1.0))
     random = np.random.default_rng(0)
-    index, directions = np.array([p.index for p in points]), np.array([p.direction for p in points])
+    index = np.array([p.index for p in points])
+    directions = np.array([p.direction for p in points])
     even = (np.arange(_SYSTEM_SAMPLES) + 0.5) / _SYSTEM_SAMPLES
-    own = np.searchsorted(np.cumsum(chances) / chances.sum(), even)
+    own = np.searchsorted(np.cumsum(probabilities) / probabilities.sum(), even)
     u = random.standard_normal((_SYSTEM_SAMPLES, directions.shape[1]))
-    depth = -ndtri(chances[own] * random.permutation(even))
+    depth = -ndtri(probabilities[own] * random.permutation(even))
     u += (depth - np.sum(u * directions[own], axis=1))[:, None] * directions[own]
     failing = np.maximum(np.sum(u @ directions.T >= index - 1e-9, axis=1), 1)
-    return float(np.clip(chances.sum() * np.mean(1 / failing), chances.max(), 1.0))
+    return float(np.clip(probabilities.sum() * np.mean(1 / failing), probabilities.max(), 1.0))

@@ -2,9 +2,9 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator
 from concurrent.futures import Executor
-from contextlib import closing, contextmanager
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 
@@ -16,7 +16,7 @@ from shaftwright.models.base.samples import Array
 from shaftwright.results.reliability import ProbabilityEstimate
 
 _CHUNKS_PER_JOB, _JOBS_AHEAD = 4, 16
-_BLOCK_BYTES, _BLOCKS = 31_000_000, 7
+
 _Z_95 = 1.959964
 _FEWEST_FAILURES = 30  # with fewer, the scatter of weighted samples says little
 
@@ -33,7 +33,10 @@ class Tally:
 
     @classmethod
     def of(cls, failed: Array, unknown: Array, weights: Array | None) -> "Tally":
-        """The masks have a row for each event. A sample with no answer is not safe."""
+        """Count the failures of one chunk.
+
+        The masks have a row for each event. A sample with no answer is not safe.
+        """
         unsafe = failed | unknown
         counts, doubtful = np.count_nonzero(unsafe, axis=1), unknown & ~failed
         if weights is None:
@@ -55,12 +58,16 @@ class Tally:
         return (self.variation <= precision) & (self.failures >= _FEWEST_FAILURES)
 
     def estimate(self, event: int, precision: float, plain_share: float) -> ProbabilityEstimate:
-        """`plain_share` of the samples were not shifted, so no weight is above its inverse."""
+        """Return the probability of one event, with its confidence interval.
+
+        `plain_share` of the samples were not shifted, so no weight is above its inverse.
+        """
         n, k = self.samples, int(self.failures[event])
         if k == 0:
             most = min((1 - 0.05 ** (1 / n)) / plain_share, 1.0)
             return ProbabilityEstimate(most, n, (0.0, most), converged=False, bound=True)
-        p, variation = min(float(self.weight[event] / n), 1.0), float(self.variation[event])
+        p = min(float(self.weight[event] / n), 1.0)
+        variation = float(self.variation[event])
         if plain_share == 1:  # Clopper and Pearson's exact interval
             interval = betaincinv(k, n - k + 1, 0.025), betaincinv(k + 1, n - k, 0.975) if k < n else 1.0
         else:
@@ -80,16 +87,22 @@ Chunk = Callable[[np.random.Generator, int], Tally]  # draws and judges so many 
 
 @dataclass(frozen=True)
 class Runner:
-    """Each chunk has its own seed, and chunks are added in order: any number of workers gives one result."""
+    """Runs chunks of samples.
+
+    Each chunk has its own seed, and chunks are added in order: any number of workers gives one result.
+    """
 
     seed: int = 0
     executor: Executor | None = None
     patience: float = 0.0  # seconds of work in this process, before workers are worth their start
 
     def run(self, chunk: Chunk, size: int, budget: int, is_enough: Callable[[Tally], bool]) -> Tally:
-        with _memory_kept(), closing(self._tallies(chunk, size, budget)) as tallies:
+        with closing(self._tallies(chunk, size, budget)) as tallies:
             total = next(tallies)
-            while not is_enough(total) and (tally := next(tallies, None)):
+            while not is_enough(total):
+                tally = next(tallies, None)
+                if tally is None:
+                    break
                 total += tally
                 report_progress(f"{total.samples} of at most {budget} samples drawn")
         return total
@@ -98,7 +111,8 @@ class Runner:
         plan = enumerate(min(size, budget - done) for done in range(0, budget, size))
         deadline = time.process_time() + self.patience
         while self.executor is None or time.process_time() < deadline:
-            if not (part := list(islice(plan, 1))):
+            part = list(islice(plan, 1))
+            if not part:
                 return
             yield from _job(chunk, self.seed, part)
         parts = iter(lambda: list(islice(plan, _CHUNKS_PER_JOB)), [])
@@ -114,18 +128,4 @@ class Runner:
 
 
 def _job(chunk: Chunk, seed: int, part: list[tuple[int, int]]) -> list[Tally]:
-    with _memory_kept():
-        return [chunk(np.random.default_rng([seed, number]), size) for number, size in part]
-
-
-@contextmanager
-def _memory_kept() -> Iterator[None]:
-    """Inside, each chunk reuses the memory of the last. Asking the system anew would take half as long again.
-
-    Once glibc has freed one large block, it takes smaller ones from its heap, which it can shrink only from
-    the top. So the last of several blocks is held. None is written to, so they cost no memory.
-    """
-    np.empty(_BLOCK_BYTES + 1_000_000, dtype=np.uint8)
-    top = [np.empty(_BLOCK_BYTES, dtype=np.uint8) for _ in range(_BLOCKS)][-1]
-    yield
-    del top
+    return [chunk(np.random.default_rng([seed, number]), size) for number, size in part]

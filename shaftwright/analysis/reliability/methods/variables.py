@@ -1,4 +1,4 @@
-"""From independent standard normal variables to correlated inputs, by Nataf's model."""
+"""Transform independent standard normal variables to correlated inputs, by Nataf's model."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,25 +14,33 @@ from shaftwright.models.design.uncertainty import RandomVariable
 _PLACE = ("reliability", "correlations")
 
 
-def quantile(scatter: RandomVariable, score: Array) -> Array:
-    """The value that is as rare as this standard normal score. A negative mean mirrors the distribution."""
-    size, sd, sign = abs(scatter.mean), scatter.sd, -1.0 if scatter.mean < 0 else 1.0
-    if scatter.distribution == "normal":
-        return scatter.mean + sd * score
-    if scatter.distribution == "lognormal":
+def quantile(variable: RandomVariable, variate: Array) -> Array:
+    """Return the value that has the same probability as a standard normal variate.
+
+    A negative mean mirrors the distribution.
+    """
+    size = abs(variable.mean)
+    sd = variable.sd
+    sign = -1.0 if variable.mean < 0 else 1.0
+    if variable.distribution == "normal":
+        return variable.mean + sd * variate
+    if variable.distribution == "lognormal":
         variance = np.log1p((sd / size) ** 2)
-        return scatter.mean * np.exp(sign * np.sqrt(variance) * score - variance / 2)
-    if scatter.distribution == "uniform":
-        return scatter.mean + np.sqrt(3) * sd * special.erf(score / np.sqrt(2))
+        return variable.mean * np.exp(sign * np.sqrt(variance) * variate - variance / 2)
+    if variable.distribution == "uniform":
+        return variable.mean + np.sqrt(3) * sd * special.erf(variate / np.sqrt(2))
     parameters: tuple[float, ...]
-    if scatter.distribution == "gumbel":
+    if variable.distribution == "gumbel":
         scale = sd * np.sqrt(6) / np.pi
         family, parameters = stats.gumbel_r, (size - np.euler_gamma * scale, scale)
     else:
         shape = _weibull_shape(sd / size)
-        family, parameters = stats.weibull_min, (shape, 0.0, size / special.gamma(1 + 1 / shape))
+        family = stats.weibull_min
+        parameters = (shape, 0.0, size / special.gamma(1 + 1 / shape))
     # Each tail from its own end, since a probability near 1 has no digits left.
-    tail, upper, values = special.ndtr(-np.abs(score)), sign * score > 0, np.empty(score.shape)
+    tail = special.ndtr(-np.abs(variate))
+    upper = sign * variate > 0
+    values = np.empty(variate.shape)
     for side, inverse in ((upper, family.isf), (~upper, family.ppf)):
         if side.any():
             values[side] = inverse(tail[side], *parameters)
@@ -48,20 +56,20 @@ def _weibull_shape(cov: float) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Variables:
+class NatafTransform:
     scatters: Sequence[RandomVariable]
     mixing: Array | None  # the symmetric root of the scores' correlation matrix, which favours no input
 
     @classmethod
     def of(
         cls, scatters: Sequence[RandomVariable], correlations: Sequence[tuple[int, int, float]] = ()
-    ) -> "Variables":
-        """Raises `InputError` if no inputs can have these correlations."""
+    ) -> "NatafTransform":
+        """Set up the transformation. Raises `InputError` if these correlations are impossible."""
         if not correlations:
             return cls(scatters, None)
         matrix = np.eye(len(scatters))
         for i, j, coefficient in correlations:
-            matrix[i, j] = matrix[j, i] = _score_correlation(scatters[i], scatters[j], coefficient)
+            matrix[i, j] = matrix[j, i] = _normal_correlation(scatters[i], scatters[j], coefficient)
         sizes, axes = np.linalg.eigh(matrix)
         if sizes[0] < -1e-7:
             cause = "these correlations are impossible together: their matrix is not positive semi-definite."
@@ -70,13 +78,15 @@ class Variables:
         return cls(scatters, axes * np.sqrt(np.maximum(sizes, 0)) @ axes.T)
 
     def values(self, u: Array) -> list[Array]:
-        """Of each input, for a row of `u` per sample."""
-        scores = u if self.mixing is None else u @ self.mixing
-        return [quantile(scatter, scores[:, index]) for index, scatter in enumerate(self.scatters)]
+        """Return the samples of each input, given a row of `u` for each sample."""
+        variates = u if self.mixing is None else u @ self.mixing
+        return [quantile(variable, variates[:, index]) for index, variable in enumerate(self.scatters)]
 
 
-def _score_correlation(one: RandomVariable, other: RandomVariable, wanted: float) -> float:
-    """The correlation of the normal scores that gives the inputs theirs, by Gauss-Hermite quadrature."""
+def _normal_correlation(one: RandomVariable, other: RandomVariable, wanted: float) -> float:
+    """Return the correlation of the normal variates that gives the inputs theirs, by Gauss-
+    Hermite quadrature.
+    """
     nodes, weights = np.polynomial.hermite_e.hermegauss(48)
     first = weights * (quantile(one, nodes) - one.mean) / one.sd / (2 * np.pi)
 
@@ -86,6 +96,9 @@ def _score_correlation(one: RandomVariable, other: RandomVariable, wanted: float
 
     least, most = resulting(-1.0), resulting(1.0)
     if not least - 1e-6 <= wanted <= most + 1e-6:
-        cause = f"a {one.distribution} and a {other.distribution} input like these cannot have {wanted:g}."
+        cause = (
+            f"a {one.distribution} and a {other.distribution} input like these cannot have a correlation "
+            f"of {wanted:g}."
+        )
         raise InputError(InputIssue(_PLACE, cause, f"Use a coefficient from {least:.3f} to {most:.3f}."))
     return optimize.brentq(lambda rho: resulting(rho) - np.clip(wanted, least, most), -1.0, 1.0)

@@ -22,7 +22,8 @@ _MOST_TIMES = 25
 
 
 def river_speed(discharge: Real, bed_slope: float, roughness: float) -> Real:
-    """Manning's formula in a rectangular channel whose width and depth follow the discharge, in SI.
+    """Return the flow speed in m/s by Manning's formula, in a rectangular channel whose size follows the
+    discharge.
 
     The two power laws are those of a published study of a river turbine, and are typical of no one river.
     """
@@ -37,13 +38,15 @@ class Histories:
 
     @cached_property
     def grid(self) -> Array:
-        """From the first day to the end of the life."""
+        """The times of a history, from the first day to the end of the life."""
         life, interval = self.process.life, self.process.interval
         return np.minimum(np.arange(max(np.ceil(life / interval - 1e-6), 1) + 1) * interval, life)
 
     @cached_property
     def stops(self) -> Array:
-        """The points of the grid at which results are given: whole years if there are enough, and the end."""
+        """The indices of the output times in the grid: whole years if there are enough, and
+        the end of the life.
+        """
         life = self.process.life
         spacing = YEAR * np.ceil(life / YEAR / _MOST_TIMES) if life >= 4 * YEAR else life / 12
         times = np.append(np.arange(1, np.ceil(life / spacing - 1e-6)) * spacing, life)
@@ -51,7 +54,10 @@ class Histories:
 
     @cached_property
     def terms(self) -> Array:
-        """The expansion: in each row an eigenvector of the correlation, times its eigenvalue's root."""
+        """The terms of the series expansion.
+
+        Each row is an eigenvector of the correlation, times the root of its eigenvalue.
+        """
         lags = (self.grid[:, None] - self.grid) / self.process.correlation_time
         sizes, shapes = np.linalg.eigh(np.exp(-(lags**2)))
         kept = sizes > _SMALLEST_TERM * sizes[-1]
@@ -65,11 +71,11 @@ class Histories:
         return np.array(pair, dtype=np.float32)[:, months]
 
     def draw(self, random: np.random.Generator, count: int) -> Array:
-        """The weights of the terms, a row for each history."""
+        """Draw the random weights of the terms, with a row for each history."""
         return random.standard_normal((count, len(self.terms)), dtype=np.float32)
 
     def peaks(self, gaussian: Array) -> Array:
-        """The largest level of each history up to each stop."""
+        """Return the largest level of each history up to each output time."""
         levels = self._seasons[0] + self._seasons[1] * gaussian
         spans = np.maximum.reduceat(levels, np.append(0, self.stops[:-1] + 1), axis=1)
         return np.maximum.accumulate(spans, axis=1).astype(float)
@@ -82,7 +88,7 @@ class Histories:
 
     @cached_property
     def count(self) -> int:
-        """Of the histories that the extremes are taken from."""
+        """The number of histories from which the extremes are taken."""
         return min(_HISTORIES, _CHUNK * int(np.ceil(_MOST_WORK / self.terms.size / _CHUNK)))
 
     @cached_property
@@ -93,12 +99,17 @@ class Histories:
         return [Saddlepoint.of(peaks) for peaks in np.vstack(chunks).T]
 
     def towards(self, level: float) -> tuple[Array, Array]:
-        """For each point: the U at which it has this level, and its share of the chance to pass it."""
+        """Return, for each time, the U at which the process has this level, and that time's share of the
+        probability of exceeding it.
+        """
         scores = (level - self._seasons[0].astype(float)) / self._seasons[1]
         return np.maximum(scores, 0).astype(np.float32), softmax(log_ndtr(-scores))
 
 
 @lru_cache(maxsize=4)
 def histories_of(process: Process, seed: int) -> Histories:
-    """Kept, since sizing asks for the same ones at every trial."""
+    """Return the histories of a process.
+
+    They are cached, since sizing asks for the same ones in every trial.
+    """
     return Histories(process, seed)

@@ -15,36 +15,45 @@ _LEAST_CURVATURE = 0.2  # the formula breaks down as K'' nears zero
 
 @dataclass(frozen=True, eq=False)
 class Saddlepoint:
-    """Values against the standard normal scores that are as rare."""
+    """A distribution, as the value that has the same probability as each standard normal variate."""
 
     curve: PchipInterpolator
 
     @classmethod
     def of(cls, samples: Array) -> "Saddlepoint":
-        """With K(s) = k1 s + k2 s^2 / 2 + k3 s^3 / 6 + k4 s^4 / 24 from the samples' k-statistics."""
+        """Fit it to the samples' k-statistics, with K(s) = k1 s + k2 s^2 / 2 + k3 s^3 / 6 + k4 s^4 / 24."""
         mean, sd = samples.mean(), samples.std(ddof=1)
         k3, k4 = (stats.kstat((samples - mean) / sd, order) for order in (3, 4))
         cumulants = np.polynomial.Polynomial([0, 0, 1 / 2, k3 / 6, k4 / 24])
         lower, upper = (_tail(cumulants, sign) for sign in (-1, 1))
-        scores, values = np.hstack([lower[:, ::-1], upper])
-        return cls(PchipInterpolator(scores, mean + sd * values))
+        variates, values = np.hstack([lower[:, ::-1], upper])
+        return cls(PchipInterpolator(variates, mean + sd * values))
 
-    def quantile(self, score: Array) -> Array:
-        """Past the formula's range it goes on straight, so that a search finds its way back."""
-        inside = np.clip(score, self.curve.x[0], self.curve.x[-1])
-        return self.curve(inside) + (score - inside) * self.curve(inside, 1)
+    def quantile(self, variate: Array) -> Array:
+        """Return the value at a variate.
 
-    def reaches(self, score: float) -> bool:
-        """The lower tail holds the mildest lives, whose order alone matters."""
-        return score <= self.curve.x[-1]
+        Beyond the formula's range it continues linearly, so that a search can return.
+        """
+        inside = np.clip(variate, self.curve.x[0], self.curve.x[-1])
+        return self.curve(inside) + (variate - inside) * self.curve(inside, 1)
+
+    def reaches(self, variate: float) -> bool:
+        """Return whether a variate is within the range.
+
+        Only the upper tail matters, since the lower holds the mildest lives.
+        """
+        return variate <= self.curve.x[-1]
 
 
 def _tail(cumulants: np.polynomial.Polynomial, sign: int) -> Array:
-    """Scores and values, from the mean outwards for as long as the tail's probability falls."""
+    """Return variates and values, from the mean outwards for as long as the tail's probability falls."""
     s = sign * _POINTS
     value, curvature = cumulants.deriv()(s), cumulants.deriv(2)(s)
     with np.errstate(invalid="ignore", divide="ignore"):
-        z, v = np.sqrt(2 * (s * value - cumulants(s))), _POINTS * np.sqrt(curvature)
-        score = -ndtri(ndtr(-z) + stats.norm.pdf(z) * (1 / v - 1 / z))
-        sound = (curvature > _LEAST_CURVATURE) & np.isfinite(score) & (np.diff(score, prepend=-np.inf) > 0)
-    return np.array([sign * score, value])[:, np.logical_and.accumulate(sound)]
+        z = np.sqrt(2 * (s * value - cumulants(s)))
+        v = _POINTS * np.sqrt(curvature)
+        variate = -ndtri(ndtr(-z) + stats.norm.pdf(z) * (1 / v - 1 / z))
+        sound = (
+            (curvature > _LEAST_CURVATURE) & np.isfinite(variate) & (np.diff(variate, prepend=-np.inf) > 0)
+        )
+    return np.array([sign * variate, value])[:, np.logical_and.accumulate(sound)]

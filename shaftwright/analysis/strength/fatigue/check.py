@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from shaftwright.analysis.beam.load_case import LoadCaseSolution, without_round_off
-from shaftwright.analysis.spectrum.level_solutions import varied
+from shaftwright.analysis.spectrum.level_solutions import spectrum_solution
 from shaftwright.analysis.strength.checked_sections import CheckedSection, record_section
 from shaftwright.analysis.strength.fatigue import conditions
 from shaftwright.analysis.strength.fatigue.din743_method import Din743Method
-from shaftwright.analysis.strength.fatigue.life import Life
+from shaftwright.analysis.strength.fatigue.life import FatigueLife
 from shaftwright.analysis.strength.fatigue.method import FatigueMethod
 from shaftwright.analysis.strength.fatigue.shigley_method import ShigleyMethod
 from shaftwright.analysis.strength.fatigue.spectrum_damage import check_spectrum
@@ -35,37 +35,39 @@ class _FatigueDuty:
 def check_fatigue(
     recorder: Recorder, solutions: Sequence[LoadCaseSolution], locations: Sequence[CheckedSection]
 ) -> None:
-    """`spots` holds the steps to check, from left to right, and the notches."""
+    """Check fatigue at each location: the plain steps from left to right, and the notches."""
     duties = [
         _FatigueDuty(
             solution,
-            safety,
+            solution.case.requirements.fatigue_safety,
             without_round_off(solution.cycle.amplitude, solution.beam),
             without_round_off(solution.cycle.mean, solution.beam),
         )
         for solution in solutions
-        if (safety := solution.case.requirements.fatigue_safety) is not None
+        if solution.case.requirements.fatigue_safety is not None
     ]
     if not duties:
-        recorder.skip("fatigue_safety", "every case waives it")
+        recorder.skip("fatigue_safety", "every load case waives the fatigue check")
         return
     shaft, methods = solutions[0].shaft, solutions[0].methods
     conditions.record_specimen(recorder, shaft, methods)
     method = Din743Method if methods.fatigue == "din743" else ShigleyMethod
     for location in locations:
-        _check_spot(location, method(recorder, location, shaft.material, methods), duties)
+        _check_location(location, method(recorder, location, shaft.material, methods), duties)
     conditions.note_corrosion(recorder, [location for location in locations if location.notch is None])
     for duty in duties:
         if duty.plain_safety and all(curve.ndim == 1 for curve in duty.plain_safety):
             duty.solution.recorder.trace("fatigue_safety", np.concatenate(duty.plain_safety))
 
 
-def _check_spot(location: CheckedSection, proof: FatigueMethod, duties: Sequence[_FatigueDuty]) -> None:
+def _check_location(
+    location: CheckedSection, fatigue_method: FatigueMethod, duties: Sequence[_FatigueDuty]
+) -> None:
     beam, material = duties[0].solution.beam, duties[0].solution.shaft.material
     ends = location.ends(beam)
     twisted = [bool(duty.amplitude["torsion"][..., ends].any()) for duty in duties]
     exponent = conditions.tail_exponent(location, material)
-    life = Life(*proof.low_cycle_strengths(any(twisted)), proof.endurance, exponent)
+    life = FatigueLife(*fatigue_method.low_cycle_strengths(any(twisted)), fatigue_method.endurance, exponent)
     section, blocks = location.sections_along(beam, ends), []
     for duty, twists in zip(duties, twisted, strict=True):
         recorder = location.recorder.in_case(duty.solution.case.name)
@@ -74,27 +76,32 @@ def _check_spot(location: CheckedSection, proof: FatigueMethod, duties: Sequence
         )
         alternates = (amplitude["tension"] + amplitude["bending"] + amplitude["torsion"]).any(axis=-1)
         cycles = life.record_cycles(duty.solution, recorder, alternates, twists)
-        strength = proof.endurance if cycles is None else life.record_strength(recorder, cycles)
-        safety = proof.safety_along(amplitude, mean, section, along(strength.value))
+        strength = fatigue_method.endurance if cycles is None else life.record_strength(recorder, cycles)
+        safety = fatigue_method.safety_along(amplitude, mean, section, along(strength.value))
         if location.notch is None:
             duty.plain_safety.append(safety if all_true(strength.valid) else np.full_like(safety, np.nan))
         # Under DIN 743 steady loads alone give no finite safety, so the most loaded section stands for all.
-        idle = np.isinf(safety).all(axis=-1, keepdims=True)
-        rank = np.where(idle, -equivalent_stress(mean, section, {}), safety) if idle.any() else safety
+        steady_only = np.isinf(safety).all(axis=-1, keepdims=True)
+        rank = (
+            np.where(steady_only, -equivalent_stress(mean, section, {}), safety)
+            if steady_only.any()
+            else safety
+        )
         worst = ends.start + np.argmin(rank, axis=-1)
-        judged = proof.judge(
+        result = fatigue_method.judge(
             recorder,
             *_record_loads(recorder, duty, worst),
             _section(recorder, location, duty, worst),
             strength,
         )
-        life.record_life(recorder, judged.reversed_stress)
-        if not varied(duty.solution):  # else the damage over its spectrum is checked
-            recorder.at_least(judged.safety, duty.safety)
+        life.record_life(recorder, result.reversed_stress)
+        if not spectrum_solution(duty.solution):  # else the damage over its spectrum is checked
+            recorder.at_least(result.safety, duty.safety)
             if cycles is not None:
-                blocks.append((cycles, judged, duty.safety))
-    if spectrum := next(filter(None, (varied(duty.solution) for duty in duties)), None):
-        check_spectrum(location, proof, life, spectrum, blocks)
+                blocks.append((cycles, result, duty.safety))
+    spectrum = next(filter(None, (spectrum_solution(duty.solution) for duty in duties)), None)
+    if spectrum:
+        check_spectrum(location, fatigue_method, life, spectrum, blocks)
     elif len(blocks) > 1:
         life.check_damage(location.recorder, blocks)
 
@@ -102,7 +109,8 @@ def _check_spot(location: CheckedSection, proof: FatigueMethod, duties: Sequence
 def _section(recorder: Recorder, location: CheckedSection, duty: _FatigueDuty, worst: Array) -> Values:
     if location.nominal:
         return location.nominal
-    diameter, formula = pick(duty.solution.beam.diameter, worst), "of the taper, at its worst section"
+    diameter = pick(duty.solution.beam.diameter, worst)
+    formula = "the diameter of the taper at its worst section"
     inputs = {"d": location.diameter}
     return record_section(
         recorder, recorder.record("section_diameter", diameter, formula, inputs, "geometry"), recorder["bore"]
@@ -110,7 +118,10 @@ def _section(recorder: Recorder, location: CheckedSection, duty: _FatigueDuty, w
 
 
 def _record_loads(recorder: Recorder, duty: _FatigueDuty, worst: Array) -> tuple[Values, Values]:
-    """The amplitudes and the means that act. Each is a share of its peak, so an override of that flows."""
+    """Record the amplitudes and the means.
+
+    Each is a share of its peak, so that an override of the peak carries through.
+    """
     solution = duty.solution
     amplitudes: dict[Loading, Value] = {}
     means: dict[Loading, Value] = {}
@@ -118,12 +129,17 @@ def _record_loads(recorder: Recorder, duty: _FatigueDuty, worst: Array) -> tuple
         amplitude, mean = pick(duty.amplitude[k], worst), pick(duty.mean[k], worst)
         total = amplitude + mean
         peak = recorder.record(
-            name, total, "its peak at the worst section here", solution.loads, solution.beam_source
+            name,
+            total,
+            "the peak at the worst section of this location",
+            solution.loads,
+            solution.beam_source,
         )
         # A load that only an override brings in alternates if it bends, and else is steady.
         share = np.where(total > 0, amplitude / np.where(total > 0, total, 1.0), float(k == "bending"))
         for part, found, fraction in (("amplitude", amplitudes, share), ("mean", means, 1 - share)):
-            if any_true(load := peak.value * fraction):
+            load = peak.value * fraction
+            if any_true(load):
                 whole = all_true(fraction == 1)
                 formula = f"the part of {symbol} that {'alternates' if found is amplitudes else 'is steady'}"
                 found[k] = (

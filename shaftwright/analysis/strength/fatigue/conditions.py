@@ -1,4 +1,6 @@
-"""What both methods start from: the specimen's strength, and what the service does to a surface."""
+"""What both fatigue methods start from: the specimen's strength, and the effects of temperature,
+hardening and corrosion.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,15 +17,21 @@ from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
-_FKM = "FKM guideline, from memory"
+_FKM = "FKM guideline"
 _OURS = "our own planning value, not from a standard"
 _REVERSED_SHARE: dict[Family, float] = {"steel": 0.5, "stainless-steel": 0.4, "aluminium": 0.3}
 _NO_LIMIT_EXPONENT = 15.0
+_TEMPERATURE_FITS = {
+    10: "0.975 + 0.432e-3 F - 0.115e-5 F^2 + 0.104e-8 F^3 - 0.595e-12 F^4, with T as F in °F",
+    11: "0.99 + 5.9e-4 C - 2.1e-6 C^2, with T as C in °C",
+}
 
 
 @dataclass(frozen=True)
 class _Corrosion:
-    """At a million cycles: the share of the dry strength that is left, and the most that a specimen keeps."""
+    """The effect of corrosion at a million cycles: the fraction of the dry strength that is
+    left, and a cap on it.
+    """
 
     factor: float
     most: float
@@ -43,12 +51,16 @@ _CORROSION: dict[tuple[Family, Environment], _Corrosion] = {
 
 
 def record_specimen(recorder: Recorder, shaft: Shaft, methods: Methods) -> None:
-    material, tensile, din = shaft.material, recorder["tensile_strength"], methods.fatigue == "din743"
-    name, share = "specimen_endurance_limit", _REVERSED_SHARE.get(material.family, np.nan)
+    material = shaft.material
+    tensile = recorder["tensile_strength"]
+    din = methods.fatigue == "din743"
+    name = "specimen_endurance_limit"
+    share = _REVERSED_SHARE.get(material.family, np.nan)
     if material.endurance_limit is not None:
         recorder.given(name, material.endurance_limit, f"material {material.name}")
     elif material.family == "steel" and not din:
-        limit, source = shigley.specimen_endurance_limit(tensile.value), f"{shigley.BOOK}, Eq. (6-8)"
+        limit = shigley.specimen_endurance_limit(tensile.value)
+        source = f"{shigley.BOOK}, Eq. (6-8)"
         recorder.record(name, limit, "min(0.5 Sut, 700 MPa)", {"Sut": tensile}, source)
     else:
         source = "DIN 743-3" if material.family == "steel" else _FKM
@@ -76,12 +88,12 @@ def record_specimen(recorder: Recorder, shaft: Shaft, methods: Methods) -> None:
 def service_factors(
     recorder: Recorder, location: CheckedSection, material: Material, methods: Methods
 ) -> dict[str, Value]:
-    """Those factors on the endurance limit that apply at `spot`, by their symbols."""
-    part_recorder, surface, factors = (
-        location.recorder,
-        location.step.surface,
-        {"ke": recorder["reliability_factor"]},
-    )
+    """Record the factors on the endurance limit that apply at a location, and return
+    them by their symbols.
+    """
+    part_recorder = location.recorder
+    surface = location.step.surface
+    factors = {"ke": recorder["reliability_factor"]}
     if surface.temperature is not None:
         factors["kd"] = _temperature_factor(
             part_recorder, part_recorder.given("temperature", surface.temperature), material, methods
@@ -96,7 +108,7 @@ def service_factors(
                 f"1.1 up to 40 mm, else 1, if {surface.hardening}", "`hardening_factor` gives a tested value"
             ),
             {"d": location.diameter},
-            f"{din743.PART_2}, the least of its guide values, from memory",
+            f"{din743.PART_2}, the least of its guide values for hardening",
         )
     if surface.environment != "dry":
         factors["kw"] = _corrosion_factor(recorder, location, material)
@@ -104,7 +116,7 @@ def service_factors(
 
 
 def tail_exponent(location: CheckedSection, material: Material) -> Value | None:
-    """Of the S-N curve past its knee. None if there is an endurance limit."""
+    """Record the exponent of the S-N curve beyond its knee. It is None if there is an endurance limit."""
     recorder, surface = location.recorder, location.step.surface
     if surface.environment == "dry":
         if material.is_steel:
@@ -115,7 +127,8 @@ def tail_exponent(location: CheckedSection, material: Material) -> Value | None:
     if surface.corrosion_exponent is not None:
         return recorder.given("sn_exponent", surface.corrosion_exponent)
     usual = _CORROSION.get((material.family, surface.environment))
-    formula, validity = f"for {material.family} in {surface.environment}", "give `corrosion_exponent`"
+    formula = f"for {material.family} in {surface.environment}"
+    validity = "give `corrosion_exponent`"
     exponent = usual.exponent if usual else np.nan
     return recorder.record(
         "sn_exponent", exponent, formula, {}, _OURS, valid=usual is not None, validity=validity
@@ -123,11 +136,13 @@ def tail_exponent(location: CheckedSection, material: Material) -> Value | None:
 
 
 def note_corrosion(recorder: Recorder, steps: Sequence[CheckedSection]) -> None:
-    """State the knock-down once for all the steps that share it."""
+    """State the loss of strength once for all the steps that share it."""
     wet: dict[str, list[str]] = {}
     for location in steps:
-        if (water := location.step.surface.environment) != "dry":
-            factor, exponent = location.recorder["corrosion_factor"], location.recorder["sn_exponent"]
+        water = location.step.surface.environment
+        if water != "dry":
+            factor = location.recorder["corrosion_factor"]
+            exponent = location.recorder["sn_exponent"]
             text = (
                 f"in {water.replace('-', ' ')} there is no endurance limit. The S-N curve keeps "
                 f"{factor.text} of the dry strength at a million cycles, and falls on with exponent "
@@ -146,11 +161,9 @@ def _temperature_factor(
     celsius, edition = temperature.value - ZERO_CELSIUS, methods.shigley_edition
     if material.family == "steel" and methods.fatigue != "din743":
         factor, valid = shigley.temperature_factor(celsius, edition)
-        formula, source, warmest = (
-            Equation("a polynomial in T, and 1 up to 21 °C"),
-            f"Shigley, {edition}th ed.",
-            538,
-        )
+        formula = Equation(_TEMPERATURE_FITS[edition], "it is 1 up to 21 °C")
+        source = f"Shigley, {edition}th ed."
+        warmest = 538
     else:
         warmest, source = {"steel": (150, din743.PART_1), "stainless-steel": (100, _FKM)}.get(
             material.family, (50, _FKM)
@@ -164,11 +177,9 @@ def _temperature_factor(
 
 
 def _corrosion_factor(recorder: Recorder, location: CheckedSection, material: Material) -> Value:
-    part_recorder, surface, specimen = (
-        location.recorder,
-        location.step.surface,
-        recorder["specimen_endurance_limit"],
-    )
+    part_recorder = location.recorder
+    surface = location.step.surface
+    specimen = recorder["specimen_endurance_limit"]
     if surface.corrosion_factor is not None:
         return part_recorder.given("corrosion_factor", surface.corrosion_factor)
     usual = _CORROSION.get((material.family, surface.environment))

@@ -17,18 +17,20 @@ REVERSED_SHARE: dict[Loading, float] = {"tension": 0.8, "bending": 1.0, "torsion
 
 
 def support_factor(gradient: Real, yield_strength: Real, hard_layer: bool) -> Array:
-    """n, by which a steep gradient lowers the form factor to the notch factor."""
+    """Return the support factor n, by which a steep stress gradient lowers the form factor
+    to the notch factor.
+    """
     power = 0.7 if hard_layer else 0.33 + yield_strength / 712e6
     return np.asarray(1 + np.sqrt(gradient / 1000) * 10**-power)
 
 
 def size_factor(diameter: Real) -> Array:
-    """K2 in bending and torsion. In tension it is 1."""
+    """Return the size factor K2 in bending and torsion. In tension it is 1."""
     return 1 - 0.2 * size_share(diameter)
 
 
 def roughness_factor(loading: Loading, roughness: Real, tensile_strength: Real) -> tuple[Array, Mask]:
-    """KF. Valid: up to 2000 MPa. No surface beats the polished specimen, whose Rz is 1 µm."""
+    """Return the roughness factor KF, which is at most 1. Valid: up to 2000 MPa."""
     slope = 0.22 * np.maximum(np.log10(tensile_strength / 20e6) - 1, 0.0)
     normal = 1 - slope * np.log10(np.maximum(roughness * 1e6, 1.0))
     factor = 0.575 * normal + 0.425 if loading == "torsion" else normal
@@ -36,29 +38,31 @@ def roughness_factor(loading: Loading, roughness: Real, tensile_strength: Real) 
 
 
 def total_factor(notch_factor: Real, size: Real, roughness: Real) -> Real:
-    """K, before any surface strengthening."""
+    """Return the total influence factor K, before any surface strengthening."""
     return notch_factor / size + 1 / roughness - 1
 
 
 def mean_sensitivity(reversed_strength: Real, tensile_strength: Real) -> Real:
-    """psi."""
+    """Return the mean stress sensitivity psi."""
     return reversed_strength / (2 * tensile_strength - reversed_strength)
 
 
 def plastic_support(loading: Loading, hollow: Mask, hard_layer: bool) -> Array:
-    """K2F."""
+    """Return the static support factor K2F."""
     if hard_layer or loading == "tension":
         return np.array(1.0)
     return np.where(hollow, 1.1 if loading == "bending" else 1.0, 1.2)
 
 
 def yield_rise(notch_factor: Real) -> Array:
-    """gamma F: how much the triaxial stress in a notch that runs round the shaft delays yield."""
+    """Return gamma_F, by which the triaxial stress in a circumferential notch raises the yield limit."""
     return 1 + 0.05 * np.digitize(notch_factor, [1.5, 2.0, 3.0])
 
 
 def fatigue_line(case: int, amplitude: Real, mean: Real, reversed_strength: Real, psi: Real) -> Array:
-    """The amplitude at which an overload of `case` 1 or 2 meets the sloping line of the Haigh diagram."""
+    """Return the amplitude at which an overload of `case` 1 or 2 meets the sloping line of
+    the Haigh diagram.
+    """
     if case == 1:
         return np.asarray(np.maximum(reversed_strength - psi * mean, 0.0))
     swinging = np.where(np.greater(amplitude, 0), amplitude, np.inf)
@@ -68,7 +72,9 @@ def fatigue_line(case: int, amplitude: Real, mean: Real, reversed_strength: Real
 def amplitude_strength(
     case: int, amplitude: Real, mean: Real, reversed_strength: Real, psi: Real, limit: Real, life: Real = 1.0
 ) -> Array:
-    """ADK, for a tensile mean stress. The yield `limit` bounds it: a line of the same kind, with psi = 1.
+    """Return the amplitude strength ADK, for a tensile mean stress.
+
+    The yield `limit` bounds it: a line of the same kind, with psi = 1.
 
     `life` is the strength at the required cycles over the endurance limit.
     """
@@ -77,6 +83,6 @@ def amplitude_strength(
 
 
 def utilisation(stresses: Mapping[Loading, Real], strengths: Mapping[Loading, Real]) -> Array:
-    """1 / S, in both proofs."""
+    """Return 1 / S, as both the fatigue and the yield proof define it."""
     used = {k: np.where(np.greater(each, 0), ratio(each, strengths[k]), 0.0) for k, each in stresses.items()}
     return np.asarray(np.hypot(used.get("tension", 0.0) + used.get("bending", 0.0), used.get("torsion", 0.0)))

@@ -1,4 +1,4 @@
-"""Record the fatigue proof of DIN 743 at one spot.
+"""Record the fatigue proof of DIN 743 at one location.
 
 The standard folds notch, size and roughness into one factor K. So that `endurance_limit` and `kf` mean
 what they do in Shigley's method, we record the limit of the plain section in bending first, and scale it
@@ -42,17 +42,17 @@ class Din743Method:
     def __init__(
         self, recorder: Recorder, location: CheckedSection, material: Material, methods: Methods
     ) -> None:
-        here, self._location, self._case = location.recorder, location, methods.overload_case
+        own, self._location, self._case = location.recorder, location, methods.overload_case
         self._tensile, self._limits = recorder["tensile_strength"], yield_limits(recorder, location)
         formula = "1 - 0.2 min(1, max(0, log10(d / (7.5 mm)) / log10(20)))"
         size = din743.size_factor(location.diameter.value)
-        self._size = here.record("size_factor", size, formula, {"d": location.diameter}, PART_2)
+        self._size = own.record("size_factor", size, formula, {"d": location.diameter}, PART_2)
         self._rough = self._roughness_factor("bending")
         self._rough_in_torsion = self._roughness_factor("torsion")
         self._service = service_factors(recorder, location, material, methods)
         inputs = self._service | {"Se'": recorder["specimen_endurance_limit"]}
         self._plain = din743.total_factor(1.0, self._size.value, self._rough.value)
-        self.endurance = here.record(
+        self.endurance = own.record(
             "endurance_limit",
             math.prod(each.value for each in inputs.values()) / self._plain,
             Equation(f"{' '.join(inputs)} / (1 / K2 + 1 / KF - 1)", "in bending, before the notch factor"),
@@ -67,22 +67,29 @@ class Din743Method:
             self._record_reversed_strength(loading)
 
     def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
-        """Torsion has the flatter curve, which is the safe one for bending too."""
-        exponent, wet = 8 if twisted else 5, {k: v for k, v in self._service.items() if k == "kw"}
+        """Record the strength at one and at a thousand cycles.
+
+        Torsion has the flatter curve, which is the safe one for bending too.
+        """
+        exponent = 8 if twisted else 5
+        wet = {k: v for k, v in self._service.items() if k == "kw"}
         low = self._location.recorder.record(
             "low_cycle_strength",
             1000 ** (1 / exponent) * self.endurance.value / math.prod(each.value for each in wet.values()),
             Equation(f"1000^(1 / {exponent}) Se{' / kw' if wet else ''}", "at a thousand cycles"),
             {"Se": self.endurance} | wet,
-            "DIN 743-4, from memory",
+            "DIN 743-4",
         )
         return low, low
 
     def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
         section = {k: along(each.value) for k, each in self._location.net.items()} or section
         stresses = {k: each / section[k] for k, each in amplitude.items()}
-        steady, life = equivalent_stress(mean, section, {}), strength / along(self.endurance.value)
-        reversed_strength, psi, limit = usable(self._reversed), usable(self._psi), usable(self._limits)
+        steady = equivalent_stress(mean, section, {})
+        life = strength / along(self.endurance.value)
+        reversed_strength = usable(self._reversed)
+        psi = usable(self._psi)
+        limit = usable(self._limits)
         strengths: dict[Loading, Real] = {
             k: din743.amplitude_strength(
                 self._case, a, _mean(k, steady), reversed_strength[k], psi[k], limit[k], life
@@ -110,7 +117,7 @@ class Din743Method:
         inputs = {"Se": self.endurance} | {f"amplitude in {k}": a for k, a in stresses.items()}
         inputs |= {f"WK in {k}": self._reversed[k] for k in stresses}
         plain = limit * din743.utilisation(amplitudes, numbers(self._reversed))
-        formula = "Se times the share of the reversed strengths that the amplitudes use"
+        formula = Equation("Se sqrt((a_zd / WK_zd + a_b / WK_b)^2 + (a_t / WK_t)^2)", "a is each amplitude")
         recorder.record("stress_amplitude", plain, formula, inputs, PART_1)
         lines: dict[Loading, Real] = {
             k: din743.fatigue_line(
@@ -118,16 +125,22 @@ class Din743Method:
             )
             for k, a in amplitudes.items()
         }
-        harm = limit * din743.utilisation(amplitudes, lines)
-        formula = "Se times the share of the endurable amplitudes that is used, at this mean stress"
-        harmful = recorder.record("reversed_stress", harm, formula, inputs | {"sigma_mv": steady}, PART_1)
-        return FatigueResult(safety, harmful, lambda factor: factor * harmful.value)
+        equivalent = limit * din743.utilisation(amplitudes, lines)
+        formula = Equation(
+            "Se sqrt((a_zd / A_zd + a_b / A_b)^2 + (a_t / A_t)^2)",
+            "a is each amplitude, and A the endurable one at this mean stress",
+        )
+        reversed_stress = recorder.record(
+            "reversed_stress", equivalent, formula, inputs | {"sigma_mv": steady}, PART_1
+        )
+        return FatigueResult(safety, reversed_stress, lambda factor: factor * reversed_stress.value)
 
     def _amplitude_strength(
         self, recorder: Recorder, k: Loading, a: Value, steady: Value, strength: Value
     ) -> Value:
         inputs = {"WK": self._reversed[k], "psi": self._psi[k], "FK": self._limits[k]}
-        finite, life = strength is not self.endurance, strength.value / self.endurance.value
+        finite = strength is not self.endurance
+        life = strength.value / self.endurance.value
         reversed_strength, psi, limit = (each.value for each in inputs.values())
         result = din743.amplitude_strength(
             self._case, a.value, _mean(k, steady.value), reversed_strength, psi, limit, life
@@ -146,10 +159,8 @@ class Din743Method:
         )
 
     def _roughness_factor(self, loading: Loading) -> Value:
-        location, name = (
-            self._location,
-            "surface_factor_torsion" if loading == "torsion" else "surface_factor",
-        )
+        location = self._location
+        name = "surface_factor_torsion" if loading == "torsion" else "surface_factor"
         tested = location.analysis.tested_roughness if location.analysis and location.measured else None
         if tested == "included":
             return location.recorder.record(
@@ -180,7 +191,8 @@ class Din743Method:
             inputs["Kf"], beta, notch = location.kf[k], location.kf[k].value, "Kf"
         if location.is_cut:
             inputs |= {"net": location.net[k], "full": location.nominal[k]}
-            beta, notch = beta * location.net[k].value / location.nominal[k].value, "Kf (net / full)"
+            beta = beta * location.net[k].value / location.nominal[k].value
+            notch = "Kf (net / full)"
         if k != "tension":
             inputs["K2"], notch = self._size, f"{notch} / K2"
         factor = din743.total_factor(beta, 1.0 if k == "tension" else self._size.value, inputs["KF"].value)

@@ -18,12 +18,12 @@ _SYMBOLS: dict[Loading, str] = {"tension": "sigma_zd", "bending": "sigma_b", "to
 
 
 def yield_limits(recorder: Recorder, location: CheckedSection) -> Values:
-    """FK: the nominal stresses at which the part deforms for good."""
-    part_recorder, strength, hard = (
-        location.recorder,
-        recorder["yield_strength"],
-        location.step.surface.has_hard_layer,
-    )
+    """Record the component yield limits FK, which are the nominal stresses at which the part
+    deforms permanently.
+    """
+    part_recorder = location.recorder
+    strength = recorder["yield_strength"]
+    hard = location.step.surface.has_hard_layer
     circumferential = location.analysis is not None and location.analysis.is_circumferential and not hard
     limits = {}
     for k in LOADINGS:
@@ -48,7 +48,7 @@ def yield_limits(recorder: Recorder, location: CheckedSection) -> Values:
 
 
 def record_stresses(recorder: Recorder, part: str, loads: Values, section: Values) -> Values:
-    """The nominal stress of each load that acts. `part` names the loads: "amplitude" or "peak"."""
+    """Record the nominal stress of each load that acts. `part` names the loads: "amplitude" or "peak"."""
     stresses = {}
     for k, load in loads.items():
         if any_true(load.value):

@@ -1,4 +1,4 @@
-"""A spot's S-N curve in the ledger: the cycles that a case asks for, its life, and Miner's sum."""
+"""Record the S-N curve of a location: the cycles that a case requires, the life, and Miner's sum."""
 
 import math
 from collections.abc import Sequence
@@ -11,6 +11,7 @@ from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.strength.fatigue import sn_curve
 from shaftwright.analysis.strength.fatigue.method import FatigueResult
 from shaftwright.models.base.samples import Mask, stack
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
@@ -18,8 +19,8 @@ _SOURCE = "S-N curve, straight on log-log axes from 1 to 1e3 to 1e6 cycles"
 
 
 @dataclass(frozen=True, eq=False)
-class Life:
-    """The points of a spot's S-N curve. It has an `exponent` only if it has no endurance limit."""
+class FatigueLife:
+    """The points of the S-N curve of a location. It has an `exponent` only if there is no endurance limit."""
 
     single: Value
     low: Value
@@ -41,7 +42,7 @@ class Life:
     def record_cycles(
         self, solution: LoadCaseSolution, part_recorder: Recorder, alternates: Mask, twisted: bool
     ) -> Value | None:
-        """The cycles that the case asks for here, or None if it asks for unlimited life."""
+        """Record the cycles that the case requires here, or return None if it requires unlimited life."""
         case, recorder = solution.case, solution.recorder
         if case.cycles is not None:
             return part_recorder.given("cycles", case.cycles)
@@ -59,31 +60,39 @@ class Life:
         }
         per_turn = max((1.0, *solution.shaft.torsion_orders)) if twisted else 1.0
         cycles = per_turn * math.prod(each.value for each in inputs.values()) / math.tau
-        formula, valid = f"{per_turn:g} L share n / rev", np.greater(cycles, 0) | np.logical_not(alternates)
+        formula = f"{per_turn:g} L share n / rev"
+        valid = np.greater(cycles, 0) | np.logical_not(alternates)
         return part_recorder.record(
             "cycles", cycles, formula, inputs, "the turns of the shaft", valid=valid, validity=validity
         )
 
     def record_strength(self, recorder: Recorder, cycles: Value) -> Value:
-        strength, inputs = sn_curve.strength_at(self.curve, cycles.value), self.inputs | {"N": cycles}
+        strength = sn_curve.strength_at(self.curve, cycles.value)
+        inputs = self.inputs | {"N": cycles}
         return recorder.record("fatigue_strength", strength, "the curve's stress at N", inputs, _SOURCE)
 
     def record_life(self, recorder: Recorder, stress: Value) -> None:
-        life, inputs = sn_curve.cycles_at(self.curve, stress.value), self.inputs | {"sigma_rev": stress}
+        life = sn_curve.cycles_at(self.curve, stress.value)
+        inputs = self.inputs | {"sigma_rev": stress}
         recorder.record("fatigue_life", life, "the curve's cycles at sigma_rev", inputs, _SOURCE)
 
     def check_damage(self, recorder: Recorder, blocks: Sequence[tuple[Value, FatigueResult, float]]) -> None:
-        """Each block is a case's cycles, its stress, and the safety factor that it needs."""
-        stresses = stack([judged.with_margin(safety) for _, judged, safety in blocks])
+        """Check Miner's sum over the load cases.
+
+        Each block is a case's cycles, its stress, and the safety factor that it needs.
+        """
+        stresses = stack([result.with_margin(safety) for _, result, safety in blocks])
         damage = sn_curve.miner_sum(self.curve, stresses, stack([cycles.value for cycles, *_ in blocks]))
         inputs = dict(self.inputs)
-        for cycles, judged, _ in blocks:
+        for cycles, result, _ in blocks:
             inputs |= {
                 f"cycles in {cycles.case}": cycles,
-                f"sigma_rev in {cycles.case}": judged.reversed_stress,
+                f"sigma_rev in {cycles.case}": result.reversed_stress,
             }
-        formula = "the sum over the cases of cycles over life, with each case's required safety on its loads"
+        formula = Equation(
+            "sum(n / N)", "over the cases, with each case's loads multiplied by its required safety"
+        )
         total = recorder.record("fatigue_damage", damage, formula, inputs, "Palmgren-Miner rule")
         recorder.at_most(
-            total, 1.0, "a share of the life, not of the load: a few per cent more load can double it"
+            total, 1.0, "this is a fraction of the life, so a few per cent more load can double it"
         )

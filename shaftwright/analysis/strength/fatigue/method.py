@@ -1,4 +1,4 @@
-"""What the fatigue check asks of a method at one spot."""
+"""What the fatigue check asks of a method at one location."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,22 +13,25 @@ from shaftwright.results.values import Value
 @dataclass(frozen=True, eq=False)
 class FatigueResult:
     safety: Value
-    reversed_stress: Value  # the stress on the spot's S-N curve that does the same harm
+    reversed_stress: Value  # the stress on the location's S-N curve that does the same damage
     with_margin: Callable[[float], Real]  # the same, with a safety factor on the loads
 
 
 class FatigueMethod(Protocol):
-    """It records the spot's endurance limit when it is made."""
+    """A fatigue method at one location. It records the endurance limit when it is made."""
 
     endurance: Value
 
     def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
-        """At one and at a thousand cycles. `twisted` tells whether a torque alternates here."""
+        """Record the strength at one and at a thousand cycles.
+
+        `twisted` says whether a torque alternates here.
+        """
 
     def safety_along(self, amplitude: Reals, mean: Reals, section: Reals, strength: Real) -> Array:
-        """At each of several sections, for section loads and the fatigue strength at the required life."""
+        """Return the safety at each of several sections, given the fatigue strength at the required life."""
 
     def judge(
         self, recorder: Recorder, amplitude: Values, mean: Values, section: Values, strength: Value
     ) -> FatigueResult:
-        """Record the same at one section."""
+        """Record the stresses and the safety at one section."""

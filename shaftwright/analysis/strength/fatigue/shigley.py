@@ -28,18 +28,21 @@ SURFACE_CONSTANTS: dict[Finish, dict[int, tuple[float, float]]] = {
 
 
 def specimen_endurance_limit(tensile_strength: Real) -> Array:
-    """Of a polished steel specimen in rotating bending, Eq. (6-8)."""
+    """Return the endurance limit of a polished steel specimen in rotating bending, Eq. (6-8)."""
     return np.asarray(np.minimum(0.5 * tensile_strength, 700e6))
 
 
 def surface_factor(finish: Finish, tensile_strength: Real, edition: int = 10) -> Array:
-    """ka, Eq. (6-19) and Table 6-2. No finish beats the polished specimen, so the fit is capped at 1."""
+    """Return ka, Eq. (6-19) and Table 6-2.
+
+    No finish is better than the polished specimen, so it is at most 1.
+    """
     a, b = SURFACE_CONSTANTS[finish][edition]
     return np.asarray(np.minimum(a * (tensile_strength / 1e6) ** b, 1.0))
 
 
 def size_factor(diameter: Real) -> Array:
-    """kb of a rotating round shaft, Eq. (6-20), which holds from 2.79 to 254 mm.
+    """Return kb of a rotating round shaft, Eq. (6-20), which holds from 2.79 to 254 mm.
 
     A thinner shaft safely keeps the value at 2.79 mm. A thicker one takes 0.6, from Norton's Machine Design.
     """
@@ -48,7 +51,10 @@ def size_factor(diameter: Real) -> Array:
 
 
 def temperature_factor(celsius: Real, edition: int = 10) -> tuple[Array, Mask]:
-    """kd of steel, Eq. (6-27). Valid: up to 538 °C. Cold does not lower the limit, so to -40 °C it is 1."""
+    """Return kd of steel, Eq. (6-27).
+
+    Valid: up to 538 °C. Cold does not lower the limit, so to -40 °C it is 1.
+    """
     if edition == 10:
         fit = np.polyval([-0.595e-12, 0.104e-8, -0.115e-5, 0.432e-3, 0.975], 1.8 * celsius + 32)
     else:
@@ -57,7 +63,9 @@ def temperature_factor(celsius: Real, edition: int = 10) -> tuple[Array, Mask]:
 
 
 def low_cycle_fraction(tensile_strength: Real, edition: int = 10) -> Array:
-    """f: the strength at a thousand cycles, over the tensile strength. It is 0.9 for soft metals.
+    """Return f, the ratio of the strength at a thousand cycles to the tensile strength.
+
+    It is 0.9 for soft metals.
 
     The 10th edition's Fig. 6-18 is drawn from Eqs. (6-10) to (6-12). Both end at 1400 MPa; we go on with
     those equations, which keep falling.
@@ -72,12 +80,12 @@ def low_cycle_fraction(tensile_strength: Real, edition: int = 10) -> Array:
 
 
 def reliability_factor(reliability: float) -> float:
-    """ke, Eq. (6-29), for an 8 % standard deviation of the endurance limit."""
+    """Return ke, Eq. (6-29), for an 8 % standard deviation of the endurance limit."""
     return 1 - 0.08 * NormalDist().inv_cdf(reliability)
 
 
 def neuber_length(twisted: bool, tensile_strength: Real) -> tuple[Array, Mask]:
-    """Neuber's constant a for steel, Eq. (6-35). Valid from 50 to 250 kpsi, in torsion to 220."""
+    """Return neuber's constant a for steel, Eq. (6-35). Valid from 50 to 250 kpsi, in torsion to 220."""
     s = tensile_strength / 6.894757e6
     if twisted:
         root_a, top = 0.190 - 2.51e-3 * s + 1.35e-5 * s**2 - 2.67e-8 * s**3, 220
@@ -87,7 +95,7 @@ def neuber_length(twisted: bool, tensile_strength: Real) -> tuple[Array, Mask]:
 
 
 def notch_sensitivity(neuber: Real, radius: Real) -> Array:
-    """q, Eq. (6-34)."""
+    """Return q, Eq. (6-34)."""
     return 1 / (1 + np.sqrt(ratio(neuber, radius)))
 
 
@@ -130,10 +138,16 @@ CRITERIA: dict[FatigueCriterion, Criterion] = {
 def fatigue_safety(
     method: FatigueCriterion, amplitude: Real, mean: Real, endurance: Real, static: Real
 ) -> Array:
-    """With amplitude and mean growing together, section 7-4. `static` is the criterion's own strength."""
+    """Return the safety with amplitude and mean rising together, section 7-4.
+
+    `static` is the criterion's own strength.
+    """
     return ratio(1.0, CRITERIA[method].utilisation(ratio(amplitude, endurance), mean / static))
 
 
 def reversed_stress(method: FatigueCriterion, amplitude: Real, mean: Real, static: Real) -> Array:
-    """The fully reversed stress that does the same harm. It is infinite once the mean alone is too much."""
+    """Return the fully reversed stress that does the same damage.
+
+    It is infinite if the mean alone exceeds the limit.
+    """
     return ratio(amplitude, CRITERIA[method].allowed(np.minimum(mean / static, 1.0)))

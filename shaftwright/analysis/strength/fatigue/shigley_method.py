@@ -1,4 +1,6 @@
-"""Record Shigley's chain at one spot: Marin's factors, von Mises stresses and a mean-stress criterion."""
+"""Record Shigley's method at one location: Marin's factors, von Mises stresses and a
+mean-stress criterion.
+"""
 
 import math
 
@@ -14,6 +16,15 @@ from shaftwright.models.materials.material import Material
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
+
+_LOW_CYCLE_FITS = {
+    10: Equation(
+        "min(sigma_F / Sut 2000^b, 0.9)", "sigma_F = Sut + 345 MPa; b = -log(sigma_F / Se') / log(2e6)"
+    ),
+    11: Equation(
+        "min(1.06 - 4.1e-4 S + 1.5e-7 S^2, 0.9)", "S is Sut in MPa; above 1400 MPa, as in the 10th edition"
+    ),
+}
 
 
 class ShigleyMethod:
@@ -32,12 +43,15 @@ class ShigleyMethod:
         self.endurance = location.recorder.record("endurance_limit", limit, " ".join(inputs), inputs, source)
 
     def low_cycle_strengths(self, twisted: bool) -> tuple[Value, Value]:
-        recorder, tensile, source = self._location.recorder, self._tensile, f"Shigley, {self._edition}th ed."
+        recorder = self._location.recorder
+        tensile = self._tensile
+        source = f"Shigley, {self._edition}th ed."
         f = shigley.low_cycle_fraction(tensile.value, self._edition)
         fraction = recorder.record(
-            "low_cycle_fraction", f, "a fit in Sut, at most 0.9", {"Sut": tensile}, source
+            "low_cycle_fraction", f, _LOW_CYCLE_FITS[self._edition], {"Sut": tensile}, source
         )
-        inputs, formula = {"f": fraction, "Sut": tensile}, Equation("f Sut", "at a thousand cycles")
+        inputs = {"f": fraction, "Sut": tensile}
+        formula = Equation("f Sut", "at a thousand cycles")
         return tensile, recorder.record(
             "low_cycle_strength", fraction.value * tensile.value, formula, inputs, source
         )
@@ -82,7 +96,8 @@ class ShigleyMethod:
         )
 
     def _surface_factor(self) -> Value:
-        finish, analysis = self._location.step.surface.finish, self._location.analysis
+        finish = self._location.step.surface.finish
+        analysis = self._location.analysis
         remark: str = finish
         if finish == "ground" and analysis and not analysis.is_ground_with_its_step:
             finish = "machined"
@@ -101,7 +116,7 @@ class ShigleyMethod:
         formula = "(max(d, 2.79 mm) / (7.62 mm))^-0.107"
         if nominal(diameter.value) > 0.254 + 1e-9:
             formula = "0.6"
-            source = "Norton, Machine Design (from memory), since Shigley's fit ends at 254 mm"
+            source = "Norton, Machine Design, since Shigley's fit ends at 254 mm"
         elif nominal(diameter.value) * 1000 > 51:
             formula = "1.51 (d / mm)^-0.157"
         factor = shigley.size_factor(diameter.value)

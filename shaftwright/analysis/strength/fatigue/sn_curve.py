@@ -23,7 +23,7 @@ class SnCurve(NamedTuple):
 
 
 def strength_at(curve: SnCurve, cycles: Real) -> Array:
-    """The reversed stress that breaks the part in `cycles`."""
+    """Return the reversed stress that breaks the part in `cycles`."""
     decades = np.log10(np.maximum(cycles, 1.0))
     first, second = np.minimum(decades, 3) / 3, np.clip(decades - 3, 0, 3) / 3
     to_knee = curve.single * (curve.low / curve.single) ** first * (curve.knee / curve.low) ** second
@@ -31,7 +31,9 @@ def strength_at(curve: SnCurve, cycles: Real) -> Array:
 
 
 def cycles_at(curve: SnCurve, stress: Real) -> Array:
-    """The life under a reversed `stress`: unlimited up to an endurance limit, and 0 above the curve."""
+    """Return the life under a reversed `stress`: unlimited up to an endurance limit, and
+    0 above the curve.
+    """
     single, low, knee, exponent = (np.asarray(each, dtype=float) for each in curve)
     with np.errstate(all="ignore"):  # each line is evaluated everywhere, but used only on its own stretch
         first = LOW_CYCLES ** (np.log(single / stress) / np.log(single / low))
@@ -43,6 +45,6 @@ def cycles_at(curve: SnCurve, stress: Real) -> Array:
 
 
 def miner_sum(curve: SnCurve, stresses: Array, counts: Array) -> Array:
-    """The damage of a spectrum of reversed stresses, whose blocks lie on the last axis."""
+    """Return the damage of a spectrum of reversed stresses, whose blocks lie on the last axis."""
     lives = cycles_at(SnCurve(*map(along, curve)), stresses)
     return np.asarray(np.where(counts > 0, ratio(counts, lives), 0.0).sum(axis=-1))

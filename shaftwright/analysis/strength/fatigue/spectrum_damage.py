@@ -9,7 +9,7 @@ from shaftwright.analysis.spectrum.level_solutions import Loads, SpectrumSolutio
 from shaftwright.analysis.spectrum.levels import record_damage
 from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.fatigue import sn_curve
-from shaftwright.analysis.strength.fatigue.life import Life
+from shaftwright.analysis.strength.fatigue.life import FatigueLife
 from shaftwright.analysis.strength.fatigue.method import FatigueMethod, FatigueResult
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values
 from shaftwright.models.base.samples import Array, Real, along
@@ -19,7 +19,9 @@ from shaftwright.results.values import Value
 
 
 def spectrum_damage(curve: sn_curve.SnCurve, tail: Tail, stresses: Array, counts: Array) -> float:
-    """Of fully reversed `stresses`. While none exceeds an endurance limit, the life is unlimited.
+    """Return Miner's sum of fully reversed `stresses`.
+
+    While none exceeds an endurance limit, the life is unlimited.
 
     Once one does, the limit no longer holds, and the curve goes on below it: with its slope k ("elementary"),
     with 2k - 1 ("haibach"), or not at all ("original"). A curve with no limit keeps its own slope.
@@ -33,32 +35,36 @@ def spectrum_damage(curve: sn_curve.SnCurve, tail: Tail, stresses: Array, counts
 
 def check_spectrum(
     location: CheckedSection,
-    proof: FatigueMethod,
-    life: Life,
-    varied: SpectrumSolution,
+    fatigue_method: FatigueMethod,
+    life: FatigueLife,
+    spectrum: SpectrumSolution,
     others: Sequence[tuple[Value, FatigueResult, float]],
 ) -> None:
-    """`others` are the cycles, stresses and required safeties of the other cases that count their cycles."""
-    solution, recorder = varied.solution, location.recorder
+    """Check Miner's sum over a spectrum at one location.
+
+    `others` are the cycles, stresses and required safeties of the other cases that count their cycles.
+    """
+    solution, recorder = spectrum.solution, location.recorder
     case, ends = solution.case, location.ends(solution.beam)
-    amplitude, mean = ({k: each[:, ends] for k, each in part.items()} for part in varied.in_a_turn)
+    amplitude, mean = ({k: each[:, ends] for k, each in part.items()} for part in spectrum.in_a_turn)
     still = case.speed is not None and not np.any(case.speed[1])
     if case.speed is None or (still and any(each.any() for each in amplitude.values())):
         recorder.skip(
-            "fatigue_damage", "its cycles cannot be counted without the shaft's `speed`", "inconclusive"
+            "fatigue_damage", "the load cycles cannot be counted without the shaft's `speed`", "inconclusive"
         )
         return
-    safety = proof.safety_along(
+    safety = fatigue_method.safety_along(
         amplitude, mean, location.sections_along(solution.beam, ends), along(life.knee.value)
     )
     places = ends.start + np.unique(np.argmin(safety, axis=-1))  # the worst section of each level
-    amplitudes, means, rates = varied.blocks(places)
+    amplitudes, means, rates = spectrum.blocks(places)
     if amplitude["torsion"].any():
         rates[: len(safety)] *= max((1.0, *solution.shaft.torsion_orders))
-    service, required = case.requirements.life, case.requirements.fatigue_safety or 1.0
+    service = case.requirements.life
+    required = case.requirements.fatigue_safety or 1.0
     counts = np.append(rates * case.share * service, [cycles.value for cycles, *_ in others])
-    judged = [
-        _judged(location, proof, varied, amplitudes, means, index, place)
+    results = [
+        _evaluate_blocks(location, fatigue_method, spectrum, amplitudes, means, index, place)
         for index, place in enumerate(places)
     ]
 
@@ -66,42 +72,46 @@ def check_spectrum(
         rest = np.array([each.with_margin(own if with_safety else 1.0) for _, each, own in others])
         own = (
             np.broadcast_to(each.with_margin(required if with_safety else 1.0), rates.shape)
-            for each in judged
+            for each in results
         )
         return float(
-            np.max([spectrum_damage(life.curve, varied.tail, np.append(s, rest), counts) for s in own])
+            np.max([spectrum_damage(life.curve, spectrum.tail, np.append(s, rest), counts) for s in own])
         )
 
     inputs = life.inputs | {f"cycles in {cycles.case}": cycles for cycles, *_ in others}
     inputs |= {f"Kf in {k}": kf for k, kf in location.kf.items() if amplitudes[k].any() or means[k].any()}
     source = (
-        f"the {solution.methods.fatigue} mean-stress correction, and the {varied.tail} rule below the limit"
+        f"the {solution.methods.fatigue} mean-stress correction, and the {spectrum.tail} rule below the limit"
     )
     lifetime = recorder.ledger.recorder(solution.shaft.name).given("service_life", service)
     record_damage(recorder, damage(False) / service, damage(True), lifetime, inputs, source)
 
 
-def _judged(
+def _evaluate_blocks(
     location: CheckedSection,
-    proof: FatigueMethod,
-    varied: SpectrumSolution,
+    fatigue_method: FatigueMethod,
+    spectrum: SpectrumSolution,
     amplitudes: Loads,
     means: Loads,
     index: int,
     place: int,
 ) -> FatigueResult:
-    """All blocks at one section, by the method of the plain fatigue check."""
+    """Evaluate all blocks at one section, by the method of the ordinary fatigue check."""
 
     def values(loads: Loads) -> Values:
         return {
             k: _unrecorded(LOADS[k][0], each[:, index]) for k, each in loads.items() if each[:, index].any()
         }
 
-    beam = varied.solution.beam
+    beam = spectrum.solution.beam
     taper = section_properties(beam.diameter[place], beam.bore[place])
     section = location.nominal or {k: _unrecorded(SECTIONS[k][0], each) for k, each in taper.items()}
-    return proof.judge(
-        varied.solution.recorder.part("blocks"), values(amplitudes), values(means), section, proof.endurance
+    return fatigue_method.judge(
+        spectrum.solution.recorder.part("blocks"),
+        values(amplitudes),
+        values(means),
+        section,
+        fatigue_method.endurance,
     )
 
 

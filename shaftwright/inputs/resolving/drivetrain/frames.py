@@ -53,7 +53,8 @@ def shaft_frames(spec: Spec) -> dict[str, Frame]:
             frames[far] = Frame(frames[near].origin + step, axes[far], first)
         for link in train.loops:
             raise InputError(_loop_problem(spec, link, frames, axes))
-    if problems := list(_coaxial_problems(spec, frames)):
+    problems = list(_coaxial_problems(spec, frames))
+    if problems:
         raise InputError(*problems)
     return frames
 
@@ -157,7 +158,8 @@ def _offset_between_shafts(spec: Spec, link: Link, axes: Mapping[str, Array]) ->
 
     def to_meeting(name: PartName) -> Array:
         """Return the vector to a gear's middle, or to the apex that two bevel gears share."""
-        gear, at = tooth_geometry(spec, name), place_of(spec.shafts[name.shaft], gear_spec(spec, name))
+        gear = tooth_geometry(spec, name)
+        at = place_of(spec.shafts[name.shaft], gear_spec(spec, name))
         return axes[name.shaft][:, 0] * (at + (gear.apex * nominal(apex_distance(gear)) if gear.apex else 0))
 
     step = to_meeting(link.driver) - to_meeting(link.driven)
@@ -175,7 +177,8 @@ def _offset_of_coupled_shafts(spec: Spec, link: Link) -> float:
     faces, sides = [], []
     for name in (link.driver, link.driven):
         shaft = spec.shafts[name.shaft]
-        half, length = shaft.couplings[name.part], nominal(sum(step.length for step in shaft.steps))
+        half = shaft.couplings[name.part]
+        length = nominal(sum(step.length for step in shaft.steps))
         at, reach = place_of(shaft, half), nominal(half.width) / 2
         sides.append(at > length / 2)
         faces.append(max(at + reach, length) if sides[-1] else min(at - reach, 0.0))
@@ -208,9 +211,12 @@ def _loop_problem(
 
 def _coaxial_problems(spec: Spec, frames: Mapping[str, Frame]) -> Iterator[InputIssue]:
     for name, shaft in spec.shafts.items():
-        if (mate := shaft.coaxial_with) is None:
+        mate = shaft.coaxial_with
+        if mate is None:
             continue
-        path, own_frame, mate_frame = ("shafts", name, "coaxial_with"), frames[name], frames[mate]
+        path = ("shafts", name, "coaxial_with")
+        own_frame = frames[name]
+        mate_frame = frames[mate]
         gap = float(np.linalg.norm(np.cross(mate_frame.origin - own_frame.origin, own_frame.axes[:, 0])))
         if own_frame.train != mate_frame.train:
             yield InputIssue(path, f'no stages join it to "{mate}".', "Add them, or remove this key.")

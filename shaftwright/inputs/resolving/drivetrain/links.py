@@ -49,7 +49,8 @@ def trains(spec: Spec) -> list[Train]:
     for first in (*(link.driver.shaft for link in links), *spec.shafts):
         if first not in placed:
             walk = _spanning_tree(links, first)
-            tree, shafts = tuple(link for link, _, _ in walk), (first, *(far for _, _, far in walk))
+            tree = tuple(link for link, _, _ in walk)
+            shafts = (first, *(far for _, _, far in walk))
             in_tree = set(tree)
             loops = tuple(link for link in links if link not in in_tree and link.driver.shaft in shafts)
             found.append(Train(tree, loops, shafts))
@@ -108,6 +109,7 @@ def link_problems(spec: Spec) -> Iterator[InputIssue]:
             )
     for title, shaft in spec.shafts.items():
         for part, gear in shaft.gears.items():
-            if gear.bevel and not mates(spec, name := PartName(title, part)):
+            name = PartName(title, part)
+            if gear.bevel and not mates(spec, name):
                 cause = "this bevel gear has no mate, so its cone is unknown."
                 yield InputIssue(gear_path(name), cause, "Name it in a table under [stages].")

@@ -47,7 +47,9 @@ def resolve_mounted_parts(context: ShaftContext, spec: Spec, name: str, material
 
 
 def _gear(context: ShaftContext, spec: Spec, name: PartName, material: Material) -> Gear:
-    part, path, defaults = spec.shafts[name.shaft].gears[name.part], gear_path(name), context.defaults
+    part = spec.shafts[name.shaft].gears[name.part]
+    path = gear_path(name)
+    defaults = context.defaults
     teeth = tooth_geometry(spec, name)
     defaults.note_fixed(path, part)
     defaults.fill((*path, "backlash"), part.backlash, teeth.backlash, "m", "0.02 modules")
@@ -154,10 +156,8 @@ def _hub_length(path: KeyPath, given: Real | None, face: Real) -> Real:
 def _hub_diameter(context: ShaftContext, path: KeyPath, given: Real | None, bore: Real, room: Real) -> Real:
     if given is not None:
         _validate_larger_than_bore((*path, "hub_diameter"), given, bore)
-    usual, basis = (
-        np.maximum(np.minimum(HUB_RATIO * bore, room), bore),
-        f"{HUB_RATIO} times the bore, if there is room",
-    )
+    usual = np.maximum(np.minimum(HUB_RATIO * bore, room), bore)
+    basis = f"{HUB_RATIO} times the bore, if there is room"
     return context.defaults.fill((*path, "hub_diameter"), given, usual, "m", basis)
 
 

@@ -21,7 +21,8 @@ class SolvedStage(StageSpec):
 def resolve_stage(spec: Spec, name: str, frames: Mapping[str, Frame], defaults: Defaults) -> Stage:
     stage = spec.stages[name]
     defaults.note_fixed(("stages", name), stage)
-    driver, driven = tooth_geometry(spec, stage.driver), tooth_geometry(spec, stage.driven)
+    driver = tooth_geometry(spec, stage.driver)
+    driven = tooth_geometry(spec, stage.driven)
     return Stage(
         name,
         stage.driver,

@@ -83,7 +83,9 @@ def mesh_problems(spec: Spec, stage: str) -> Iterator[InputIssue]:
     Later ones may only follow from the first.
     """
     first, second = spec.stages[stage].driver, spec.stages[stage].driven
-    one, other, path = tooth_geometry(spec, first), tooth_geometry(spec, second), gear_path(second)
+    one = tooth_geometry(spec, first)
+    other = tooth_geometry(spec, second)
+    path = gear_path(second)
     for key, unit in (("module", "m"), ("pressure_angle", "large rad"), ("helix", "large rad")):
         own_value, mate_value = (abs(nominal(getattr(gear, key))) for gear in (other, one))
         if _differ(getattr(other, key), getattr(one, key)):

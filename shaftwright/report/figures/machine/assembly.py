@@ -48,21 +48,21 @@ def assembly_picture(parts: Sequence[PartView], eye: Array) -> Figure:
     low, high = corners.min(axis=(0, 1))[:2], corners.max(axis=(0, 1))[:2]
     scale = float(np.min(_LARGEST / (high - low)))
     width, height = scale * (high - low) + 2
-    figure, box = (
-        Figure(FULL_WIDTH, height + 2 * _MARGIN),
-        Box((FULL_WIDTH - width) / 2, _MARGIN, width, height),
-    )
+    figure = Figure(FULL_WIDTH, height + 2 * _MARGIN)
+    box = Box((FULL_WIDTH - width) / 2, _MARGIN, width, height)
     plot = plot_to_scale(figure, box, tuple((low + high) / 2), scale, clipped=False)
 
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     facing = normals[:, 2] > 0
-    normals, owners = normals[facing] / np.linalg.norm(normals[facing], axis=1, keepdims=True), owners[facing]
+    normals = normals[facing] / np.linalg.norm(normals[facing], axis=1, keepdims=True)
+    owners = owners[facing]
     coverage = raster.rasterise(raster.in_pixels(plot, corners[facing]), *raster.picture_shape(plot))
     light = 0.55 + 0.55 * (normals @ _LIGHT).clip(0)
     colours = (rgb([part.colour for part in parts])[owners] * light[:, None]).clip(0, 255)
     # The background counts as one more triangle, which is white and belongs to no part.
     triangles = coverage.picture(coverage.triangles, background=len(owners))
-    colours, normals = np.vstack([colours, (255, 255, 255)]), np.vstack([normals, (0, 0, 1)])
+    colours = np.vstack([colours, (255, 255, 255)])
+    normals = np.vstack([normals, (0, 0, 1)])
     owners = np.append(owners, -1)
 
     picture = raster.packed_colours(colours)[triangles]

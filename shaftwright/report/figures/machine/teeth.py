@@ -35,7 +35,9 @@ _ARROW_HEAD = np.array([0, -0.09 + 0.045j, -0.09 - 0.045j])  # its corners as x 
 
 def mesh_picture(contact: Contact, names: tuple[str, str]) -> Figure:
     """The driver is below. The flanks touch at the pitch point, so all the backlash is on the other side."""
-    module, angle, distance = contact.own.gear.module, contact.pressure_angle, contact.centre_distance
+    module = contact.own.gear.module
+    angle = contact.pressure_angle
+    distance = contact.centre_distance
     pitch = contact.own.base_radius / np.cos(angle)
     figure, box = Figure(HALF_WIDTH, _HEIGHT), Box(3, 3, 332, 204)
     plot = plot_to_scale(figure, box, (0.0, float(pitch)), float(box.width / (10.4 * module)))
@@ -78,7 +80,8 @@ def root_picture(field: ToothField, factor: float, peak: float, name: str) -> Fi
     _paint(plot, field, factor)
     _draw_edge(plot, field)
     tip, direction = complex(*field.load_point), complex(*field.load_direction)
-    shank, head = tip + direction * np.array([-0.9, -0.05]), tip + direction * _ARROW_HEAD
+    shank = tip + direction * np.array([-0.9, -0.05])
+    head = tip + direction * _ARROW_HEAD
     figure.line(plot.place(shank.real, shank.imag), LineStyle(INK, 1))
     figure.polygon(plot.place(head.real, head.imag), Fill(INK, LineStyle(INK, 1)), layer=2)
     plot.markers(field.peak_point[0], field.peak_point[1], Marker("circle", 7, edge=LineStyle(INK, 1)))

@@ -124,7 +124,8 @@ def _bodies(shaft: Shaft) -> list[_PartSymbol]:
         _PartSymbol((step.start, step.end), (step.diameter, step.end_diameter), STEEL) for step in shaft.steps
     ]
     for gear in shaft.gears:
-        taper, half = gear.apex * gear.width * np.sin(gear.cone_angle), gear.axial_width / 2
+        taper = gear.apex * gear.width * np.sin(gear.cone_angle)
+        half = gear.axial_width / 2
         diameters = gear.mean_diameter + taper, gear.mean_diameter - taper
         bodies.append(_PartSymbol((gear.at - half, gear.at + half), diameters, BLUE))
     for part, width, diameter, colour in _wheels(shaft):

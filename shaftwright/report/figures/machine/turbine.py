@@ -28,7 +28,9 @@ _DESIGN_POINT = Marker("circle", 5, INK)
 
 def power_curve(curve: Array, design: tuple[float, float]) -> Figure:
     """`curve` holds flow speeds, powers and thrusts, and `design` one flow speed and its power."""
-    flow, power, thrust = scaled(curve[0], "m/s"), scaled(curve[1], "W"), scaled(curve[2], "N")
+    flow = scaled(curve[0], "m/s")
+    power = scaled(curve[1], "W")
+    thrust = scaled(curve[2], "N")
     design_flow, design_power = scaled(design[0], "m/s"), scaled(design[1], "W")
     figure, box = Figure(HALF_WIDTH, PLOT_HEIGHT), Box(47, 33, 240, 184)
     x = linear_axis(0, flow[-1], labelled("Flow speed", "m/s"))

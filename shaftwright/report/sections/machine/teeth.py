@@ -79,7 +79,8 @@ def _stage(review: Review, stage: Stage) -> dict[str, Any]:
     contact = Contact.of(review.design.gear(stage.driver), review.design.gear(stage.driven))
     roots = []
     for place, name in zip(places, names, strict=True):
-        tooth, solved = review.teeth.get(place), review.comparisons.get(known(f"{place}.nominal_root_stress"))
+        tooth = review.teeth.get(place)
+        solved = review.comparisons.get(known(f"{place}.nominal_root_stress"))
         if tooth and tooth.field and tooth.factor.value and solved and solved.fea.value:
             picture = data_url(root_picture(tooth.field, tooth.factor.value, solved.fea.value, name))
             roots.append((name, picture, solved))

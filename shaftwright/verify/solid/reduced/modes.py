@@ -126,7 +126,9 @@ def _natural_modes(
     """Angular frequencies and mass-normalised shapes, without rigid-body modes."""
     elastic = np.arange(len(mass)) >= RIGID
     scale = np.where(elastic, 1.0, np.sqrt(np.diag(basis.mass)[RIGID:].max()))  # makes the two kinds alike
-    stiffness, held, restrained = np.diag(elastic).astype(float), [np.zeros(len(mass))], [np.zeros(RIGID)]
+    stiffness = np.diag(elastic).astype(float)
+    held = [np.zeros(len(mass))]
+    restrained = [np.zeros(RIGID)]
     for fitting, motion in motions:
         for spring, row in zip(fitting.stiffness, motion * scale, strict=True):
             if spring:
@@ -136,7 +138,8 @@ def _natural_modes(
             else:
                 stiffness += spring * np.outer(row, row)
     free = linalg.null_space(np.array(held))
-    stiffness, mass = free.T @ stiffness @ free, free.T @ (mass * np.outer(scale, scale)) @ free
+    stiffness = free.T @ stiffness @ free
+    mass = free.T @ (mass * np.outer(scale, scale)) @ free
     shift = 1 / np.trace(mass)
     inverse, shapes = linalg.eigh(mass, stiffness + shift * mass)
     rigid = RIGID - np.linalg.matrix_rank(np.array(restrained), tol=1e-8)

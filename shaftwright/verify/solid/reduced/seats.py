@@ -78,9 +78,13 @@ def _quadrature(x: Array, seat: Seat) -> tuple[Array, Array, Array]:
         run, whole = (x[face, end, None] - x[face, tip, None] for end in (1, far))
         low, high = np.sort(np.clip(([seat.start, seat.end] - x[face, tip, None]) / run, 0, 1)).T
         inside = high > low
-        face, part, low, high = face[inside], (run / whole)[inside], low[inside, None], high[inside, None]
+        face = face[inside]
+        part = (run / whole)[inside]
+        low = low[inside, None]
+        high = high[inside, None]
         along, origin = low + (high - low) * _NODES, corners[face, tip]
-        first, second = corners[face, 1] - origin, (corners[face, far] - origin) * part
+        first = corners[face, 1] - origin
+        second = (corners[face, far] - origin) * part
         rays = first[:, None] + _NODES[:, None] * (second - first)[:, None]
         reference = origin[:, None, None] + along[:, :, None, None] * rays[:, None]
         weights = (part * (high - low) * along * _WEIGHTS)[:, :, None] * _WEIGHTS
