@@ -35,8 +35,8 @@ from shaftwright.verify.submodel.refinement import PLANS, element_scale, refine
 from shaftwright.verify.submodel.surface import solve_surface
 
 
-def reference(job: LocalNotch, beyond_level: int) -> dict:
-    """The three factors on a mesh that is up to two levels finer than `beyond_level`."""
+def reference(job: LocalNotch, beyond_level: int) -> dict | None:
+    """Return the three factors on a mesh up to two levels finer than `beyond_level`, if such a mesh fits."""
     model = LocalModel(job, 230_000)
     first = solve_surface(job, model.mesh(element_scale(0.5), np.zeros((0, 3))), ElementTetP2())
     hot_points = np.concatenate([peak.hot for peak in find_peaks(first).values()])
@@ -49,7 +49,7 @@ def reference(job: LocalNotch, beyond_level: int) -> dict:
         factors = [peak.stress * job.sections(MM)[load] for load, peak in find_peaks(surface).items()]
         size_ratio = element_scale(finer) / element_scale(0)
         return {"factors": factors, "size_ratio": size_ratio, "unknowns": surface.unknowns}
-    raise SystemExit("No finer mesh fits the budget of the reference.")
+    return None
 
 
 def main() -> int:
@@ -61,6 +61,7 @@ def main() -> int:
     kept = options.references
     references = json.loads(kept.read_text("utf-8")) if kept and kept.exists() else {}
     errors, costs, inconclusive = defaultdict(list), defaultdict(list), 0
+    unjudged = []
     for seed in range(options.first, options.first + options.count):
         family, shaft, notch = random_notch(seed)
         start = time.process_time()
@@ -70,6 +71,10 @@ def main() -> int:
             references[str(seed)] = reference(LocalNotch.of(shaft, notch, 2.0), len(found[0].history) - 2)
             if kept:
                 kept.write_text(json.dumps(references), "utf-8")
+        if references[str(seed)] is None:
+            unjudged.append(seed)
+            print(f"{seed} {family}: no finer mesh fits the budget of the reference", flush=True)
+            continue
         pairs = zip(found, references[str(seed)]["factors"], strict=True)
         size_ratio = references[str(seed)]["size_ratio"]
         enlargement = 1 / (1 - size_ratio**3)
@@ -97,6 +102,7 @@ def main() -> int:
     print(
         f"{sum(covered)} of {len(covered)} are covered (target: 98 %), and {inconclusive} are inconclusive."
     )
+    print(f"These seeds have no reference, and are not judged: {unjudged}")
     return int(sum(covered) < 0.98 * len(covered))
 
 

@@ -27,7 +27,7 @@ from shaftwright.analysis.reliability.methods.variables import NatafTransform
 from shaftwright.analysis.reliability.monte_carlo import SampleBatch
 from shaftwright.analysis.reliability.study import problem_of
 from shaftwright.models.design.uncertainty import RandomVariable
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.loaded_design import open_design
 
 SAMPLES = 1_000_000
 STRENGTH = ["counter.static_safety", "*.neutral_axis_safety", "*.yield_safety", "*.fatigue_safety"]
@@ -57,7 +57,7 @@ def sampling() -> None:
     with tempfile.TemporaryDirectory() as folder:
         design = new_design(Path(folder) / "countershaft.toml", "countershaft")
         design.write_text(design.read_text("utf-8") + UNCERTAIN, "utf-8")
-        with opened(design, None) as file:
+        with open_design(design, None) as file:
             problem = problem_of(file.written, {}, {}, STRENGTH)
     lean = problem.for_sampling(range(len(problem.ids)))
     draw = SampleBatch(lean, [[row] for row in range(len(lean.ids))], np.empty(0), None)

@@ -1,4 +1,7 @@
-"""Results on disk, found by their content and by the code that made them. Any fault is only a miss."""
+"""The disk cache. A result is found by its input and by the code that made it.
+
+An entry that is damaged or cannot be read counts as absent.
+"""
 
 import hashlib
 import os
@@ -15,7 +18,7 @@ import numpy as np
 from platformdirs import user_cache_path
 
 T = TypeVar("T")
-_LARGEST = 2e9  # bytes in all; past that, the entries used least lately go
+_LARGEST = 2e9  # bytes in all. Beyond this, the least recently used entries are deleted.
 _PACKAGES = ("geometry", "models", "report", "results", "verify")
 _LIBRARIES = (
     *("shaftwright", "numpy", "scipy", "gmsh", "scikit-fem", "cadquery", "cadquery-ocp"),
@@ -25,15 +28,19 @@ _DIGEST = hashlib.sha256().digest_size
 
 
 def cached(key: object, compute: Callable[[], T]) -> T:
-    """The stored result for `key`, or else `compute()`, which is stored. The key's `repr` must say it all."""
+    """Return the stored result for `key`, or else compute, store and return it.
+
+    The `repr` of the key must contain everything that the result depends on.
+    """
     found = load(key)
     if found is None:
-        store(key, found := compute())
+        found = compute()
+        store(key, found)
     return found
 
 
 def load(key: object) -> Any:
-    """None on a miss."""
+    """Return the stored result for `key`, or None if there is none."""
     path = _path(key)
     try:
         content = path.read_bytes()
@@ -47,7 +54,7 @@ def load(key: object) -> Any:
 
 
 def store(key: object, result: object) -> None:
-    """An entry appears whole or not at all, so that runs can share the folder."""
+    """Store a result. The entry appears whole or not at all, so that several runs can share the folder."""
     path, content = _path(key), pickle.dumps(result, pickle.HIGHEST_PROTOCOL)
     with suppress(OSError):
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -70,7 +77,7 @@ def _path(key: object) -> Path:
 
 @cache
 def code_version() -> bytes:
-    """Changes with every library and every line of ours that a stored result depends on."""
+    """Return a checksum of the libraries and of the parts of this package that a stored result depends on."""
     versions = [[found.version for found in distributions(name=name)][:1] for name in _LIBRARIES]
     digest = hashlib.sha256(repr(versions).encode())
     for package in _PACKAGES:

@@ -28,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(error, file=sys.stderr)
         return _BAD_INPUT
     except Unsolved as error:
-        print(f"Not all could be built: {error}.", file=sys.stderr)
+        print(f"Not every part could be built: {error}.", file=sys.stderr)
         return VERDICT_STATUS["inconclusive"]
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
@@ -38,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             traceback.print_exc()
         remedy = missing_library(error)
         if remedy:
-            print(f"This cannot run: {remedy}", file=sys.stderr)
+            print(f"The command cannot run: {remedy}", file=sys.stderr)
             return VERDICT_STATUS["inconclusive"]
         print(f"Internal error: {type(error).__name__}: {error}", file=sys.stderr)
         print(

@@ -49,14 +49,19 @@ def _output(what: str, required: bool = True) -> Argument:
     return _argument("-o", "--output", metavar=what, required=required, help="where to write")
 
 
-def _levels(text: str) -> int:
+def _whole_number(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"{text!r} is not 0 or a larger whole number")
     return int(text)
 
 
 _JSON = _argument("--json", action="store_true", help="print the result as JSON, and nothing else")
-_UNITS = _argument("--units", choices=UNIT_SYSTEMS, default="metric", help="of text; JSON numbers stay SI")
+_UNITS = _argument(
+    "--units",
+    choices=UNIT_SYSTEMS,
+    default="metric",
+    help="the units of text and pictures; numbers in JSON are always SI",
+)
 _DESIGN = (
     _argument("design", metavar="DESIGN", help="the design file (TOML)"),
     _argument(
@@ -91,7 +96,7 @@ def _new(options: Options) -> int:
 def _check(options: Options) -> int:
     """size what is "auto" and run every hand check"""
     with progress_display():
-        review = checking.check_design(options.design, options.output, **_usual(options))
+        review = checking.check_design(options.design, options.output, **_common_keywords(options))
     return _report(review, options, page=True)
 
 
@@ -106,7 +111,7 @@ def _size(options: Options) -> int:
     """write the design with every "auto" filled in"""
     with progress_display():
         review = checking.size_design(
-            options.design, options.output, overwrite=options.force, **_usual(options)
+            options.design, options.output, overwrite=options.force, **_common_keywords(options)
         )
     return _report(review, options)
 
@@ -115,7 +120,7 @@ def _size(options: Options) -> int:
 def _export(options: Options) -> int:
     """write the solids and the assembly as STEP, the parts list and the drawings"""
     with progress_display():
-        review = reviewing.export_design(options.design, options.output, **_usual(options))
+        review = reviewing.export_design(options.design, options.output, **_common_keywords(options))
     _report(review, options)
     return 0
 
@@ -125,13 +130,13 @@ def _export(options: Options) -> int:
     'shaft.toml --only "*.kt_*"',
     *_DESIGN,
     _output("DIR", required=False),
-    _argument("--only", action="append", default=[], metavar="GLOB", help="solve just the ids that match"),
+    _argument("--only", action="append", default=[], metavar="GLOB", help="solve only the ids that match"),
     _ACCURACY,
     _SCHEDULER,
 )
 def _verify(options: Options) -> int:
     """set FEA values beside the hand values"""
-    keywords = _usual(options) | {
+    keywords = _common_keywords(options) | {
         "accuracy": options.accuracy,
         "scheduler": options.scheduler,
         "only": options.only,
@@ -144,7 +149,7 @@ def _verify(options: Options) -> int:
 @_command("review", "shaft.toml -o out", *_DESIGN, _output("DIR"), _ACCURACY, _SCHEDULER)
 def _review(options: Options) -> int:
     """size, export, verify and write the design review"""
-    keywords = _usual(options) | {"accuracy": options.accuracy, "scheduler": options.scheduler}
+    keywords = _common_keywords(options) | {"accuracy": options.accuracy, "scheduler": options.scheduler}
     with progress_display() as progress:
         review = reviewing.review_design(options.design, options.output, progress=progress, **keywords)
     return _report(review, options, page=True)
@@ -155,14 +160,25 @@ def _review(options: Options) -> int:
     "shaft.toml --method monte-carlo -o out",
     *_DESIGN,
     _output("DIR", required=False),
-    _argument("--method", choices=METHOD_NAMES, default="importance", help="FORM alone, or how to sample"),
-    _argument("--only", action="append", default=[], metavar="GLOB", help="just the checks that match"),
-    _argument("--seed", type=_levels, default=0, metavar="N", help="of the random numbers"),
+    _argument(
+        "--method",
+        choices=METHOD_NAMES,
+        default="importance",
+        help="the first-order reliability method (FORM) alone, or with sampling",
+    ),
+    _argument(
+        "--only", action="append", default=[], metavar="GLOB", help="assess only the checks that match"
+    ),
+    _argument("--seed", type=_whole_number, default=0, metavar="N", help="the seed of the random numbers"),
     _SCHEDULER,
 )
 def _reliability(options: Options) -> int:
     """find the failure probability of each check under the uncertain inputs"""
-    keywords = _usual(options) | {"method": options.method, "only": options.only, "seed": options.seed}
+    keywords = _common_keywords(options) | {
+        "method": options.method,
+        "only": options.only,
+        "seed": options.seed,
+    }
     with progress_display():
         review = reliability.assess_reliability(
             options.design, options.output, scheduler=options.scheduler, **keywords
@@ -175,12 +191,14 @@ def _reliability(options: Options) -> int:
     "shaft.toml main.static_safety --depth 1",
     *_DESIGN,
     _argument("id", metavar="ID", help="the id of a result"),
-    _argument("--depth", type=_levels, metavar="N", help="open only N levels of inputs"),
+    _argument("--depth", type=_whole_number, metavar="N", help="open only N levels of inputs"),
 )
 def _explain(options: Options) -> int:
     """show one number's formula, inputs, source and validity"""
     with progress_display():
-        found = explaining.explain_value(options.design, options.id, depth=options.depth, **_usual(options))
+        found = explaining.explain_value(
+            options.design, options.id, depth=options.depth, **_common_keywords(options)
+        )
     _print(options, lambda: to_json(found.review), lambda: print_lines(found.text.split("\n")))
     return 0
 
@@ -189,7 +207,7 @@ def _explain(options: Options) -> int:
     "diff",
     "old.toml new.toml",
     _argument("old", metavar="OLD", help="a design file, a review.json, or a folder that holds one"),
-    _argument("new", metavar="NEW", help="the same"),
+    _argument("new", metavar="NEW", help="the later run, in any of the same forms"),
     _JSON,
     _UNITS,
 )
@@ -198,8 +216,8 @@ def _diff(options: Options) -> int:
     with progress_display():
         found = diffing.diff_designs(options.old, options.new, units=options.units)
     _print(options, lambda: diff_json(found), lambda: print_lines(diff_lines(found)))
-    news = "fail" if found.newly_failing else "inconclusive" if found.newly_inconclusive else "pass"
-    return VERDICT_STATUS[news]
+    outcome = "fail" if found.newly_failing else "inconclusive" if found.newly_inconclusive else "pass"
+    return VERDICT_STATUS[outcome]
 
 
 @_command(
@@ -236,7 +254,7 @@ def _sweep(options: Options) -> int:
             show=options.show,
             progress=progress,
             **flags,
-            **_usual(options),
+            **_common_keywords(options),
         )
     _print(options, lambda: sweep_json(found), lambda: print_lines(sweep_lines(found)))
     print(f"Written to {options.output}", file=sys.stderr)
@@ -246,7 +264,7 @@ def _sweep(options: Options) -> int:
 @_command(
     "schema",
     "design -o design.schema.json",
-    _argument("kind", choices=examples.SCHEMAS, help="of the design file, or of review.json"),
+    _argument("kind", choices=examples.SCHEMAS, help="the schema of the design file, or that of review.json"),
     _output("FILE", required=False),
     _argument("--force", action="store_true", help="replace FILE if it exists"),
 )
@@ -260,8 +278,8 @@ def _schema(options: Options) -> int:
     return 0
 
 
-def _usual(options: Options) -> dict[str, Any]:
-    """The keywords that every function on a design takes."""
+def _common_keywords(options: Options) -> dict[str, Any]:
+    """Return the keywords that every function on a design takes."""
     return {"changes": dict(map(read_change, options.set)), "units": options.units}
 
 

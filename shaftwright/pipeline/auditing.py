@@ -1,4 +1,4 @@
-"""The last stage of every command: the user's claims, and the cures for what fails."""
+"""The last stage of every command: compare the user's claims, and find cures for the checks that fail."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -12,23 +12,24 @@ from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.review import Review
 
 
-def audited(
+def add_claims_and_cures(
     review: Review,
     spec: PreparedSpec,
     sizes: Sizes,
-    solved: Mapping[str, FeaCorrection],
+    corrections: Mapping[str, FeaCorrection],
     cures: bool,
     written: Spec | None = None,
 ) -> Review:
-    """`review` with its claims judged and, if `cures` is set, with the cures for its failing checks.
+    """Return the review with its claims judged and, if `cures` is set, with cures for its failing checks.
 
-    `sizes` is what sizing chose, and `solved` holds the FEA values that the checks use.
-    `written` is `spec` before it was prepared, for the cures that change a gear, a brake or a member.
+    `sizes` holds what sizing chose, and `corrections` the FEA values that the checks use.
+    `written` is `spec` before it was prepared. It is needed for cures that change a gear, a brake or a
+    member.
     """
     if spec.claims and review.source:
         from shaftwright.analysis.audit.claims import judge_claims
 
-        values = {**review.values, **assess(review.design).values} if solved else review.values
+        values = {**review.values, **assess(review.design).values} if corrections else review.values
         with progress_stage("judging the claims"):
             claims = judge_claims(review.source.text, replace(review, values=values), spec)
         review = replace(review, claims=claims)
@@ -36,5 +37,5 @@ def audited(
         from shaftwright.analysis.audit.cures import find_cures
 
         with progress_stage("searching for cures"):
-            review = replace(review, cures=find_cures(review, spec, sizes, solved, written))
+            review = replace(review, cures=find_cures(review, spec, sizes, corrections, written))
     return review

@@ -88,8 +88,10 @@ def _agreement(hand: Value, fea: Estimate) -> tuple[Literal["agrees", "differs",
         return "inconclusive", fea.cause
     if hand.number is None:
         return "differs", "the hand method has no value here"
-    nothing = max(abs(hand.number), abs(fea.value)) < 1e-9 or (fea.value == 0 and abs(hand.number) < 1e-6)
-    if nothing or abs(fea.value - hand.number) <= AGREEMENT * abs(hand.number):
+    both_are_zero = max(abs(hand.number), abs(fea.value)) < 1e-9 or (
+        fea.value == 0 and abs(hand.number) < 1e-6
+    )
+    if both_are_zero or abs(fea.value - hand.number) <= AGREEMENT * abs(hand.number):
         return "agrees", f"within {AGREEMENT * 100:g} %"
     side = "higher" if fea.value > hand.number else "lower"
     cause = _likely_cause(hand.id.quantity, is_higher=side == "higher")

@@ -11,12 +11,15 @@ from shaftwright.verify.processes import guarded
 from shaftwright.verify.workers import CAD_AND_FEA, Workers
 
 T = TypeVar("T")
-_PATIENCE = 5  # seconds, for a scheduler to answer and to have a worker
+_TIMEOUT = 5  # seconds, for a scheduler to answer and to have a worker
 _ONE_AT_A_TIME = Lock()  # gmsh and OCCT keep global state, and a Dask worker may have several threads
 
 
 def executor(scheduler: str | None = None, needs_cad: bool = False) -> Executor:
-    """Local workers, which start to load the CAD kernel at once if the run `needs_cad`; or else a cluster."""
+    """Return the local workers, or the cluster at `scheduler`.
+
+    If the run `needs_cad`, local workers start to load the CAD kernel at once.
+    """
     if scheduler is not None:
         return Cluster(scheduler)
     return Workers(preload=CAD_AND_FEA if needs_cad else ())
@@ -29,23 +32,28 @@ class Cluster(Executor):
         try:
             from distributed import Client
         except ImportError:
-            raise _refusal("this needs Dask.", "Run: pip install distributed") from None
+            raise _scheduler_error(
+                "running on a cluster needs Dask, which is not installed.", "Run: pip install distributed"
+            ) from None
         try:
-            self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
+            self._client = Client(address, timeout=_TIMEOUT, set_as_default=False)
         except (OSError, ValueError) as error:
             fix = "Start one with `dask scheduler`, and give its address, such as tcp://127.0.0.1:8786."
-            raise _refusal(f'no scheduler answers at "{address}".', fix) from error
+            raise _scheduler_error(f'no scheduler answers at "{address}".', fix) from error
         try:
-            self._client.wait_for_workers(1, timeout=_PATIENCE)
+            self._client.wait_for_workers(1, timeout=_TIMEOUT)
             same = set(self._client.run(code_version).values()) == {code_version()}
         except Exception as error:  # whatever a worker raises on import comes back as it is
             self._client.close()
             fix = f"Start `dask worker {address} --nthreads 1` where shaftwright is installed."
-            raise _refusal(f"the cluster has no worker that can run shaftwright ({error}).", fix) from error
+            raise _scheduler_error(
+                f"the cluster has no worker that can run shaftwright ({error}).", fix
+            ) from error
         if not same:
             self._client.close()
-            raise _refusal(
-                "a worker has another shaftwright or other libraries.", "Install the same versions on all."
+            raise _scheduler_error(
+                "a worker has a different version of shaftwright or of its libraries.",
+                "Install the same versions on every machine.",
             )
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
@@ -61,17 +69,19 @@ class Cluster(Executor):
             except BaseException as error:  # a cancelled job is no `Exception`
                 result.set_exception(Unsolved(f"the cluster could not finish it ({type(error).__name__})"))
 
-        self._client.submit(_alone, lambda: fn(*args, **kwargs), pure=False).add_done_callback(finish)
+        self._client.submit(_run_exclusively, lambda: fn(*args, **kwargs), pure=False).add_done_callback(
+            finish
+        )
         return result
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         self._client.close()
 
 
-def _alone(job: Callable[[], T]) -> T:
+def _run_exclusively(job: Callable[[], T]) -> T:
     with _ONE_AT_A_TIME:
         return guarded(job)
 
 
-def _refusal(cause: str, fix: str) -> InputError:
+def _scheduler_error(cause: str, fix: str) -> InputError:
     return InputError(InputIssue((), cause, fix, "--scheduler"))

@@ -1,4 +1,7 @@
-"""Build every solid of a design in the workers, and collect the files. A failure costs only its own part."""
+"""Build every solid of a design in the workers, and collect the files.
+
+If one part cannot be built, the others are still exported.
+"""
 
 from concurrent.futures import Future
 from dataclasses import dataclass, replace
@@ -7,11 +10,12 @@ from typing import TYPE_CHECKING, TypeVar
 from shaftwright.geometry import assembly_step, built_part
 from shaftwright.geometry.built import Built, Placed
 from shaftwright.geometry.drawing import design_drawings
-from shaftwright.models.assembly.component import COLOURS
+from shaftwright.models.assembly.component import COLOURS, Component
 from shaftwright.models.assembly.items import components, file_stem
 from shaftwright.models.assembly.placing import laid_out
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.design.design import Design
+from shaftwright.models.drivetrain.drives import Frame
 from shaftwright.report.parts import parts_csv
 from shaftwright.results.assembly import PartSurface
 from shaftwright.results.checks import Check
@@ -33,7 +37,9 @@ class Exported:
     failures: dict[str, str]  # what is missing and why, by the part's id
 
     def added_to(self, review: Review) -> Review:
-        """Each failure is a note and an inconclusive check."""
+        """Return the review with the surfaces of the parts, and with an inconclusive
+        check for each failure.
+        """
         unbuilt = (
             Check(ResultId(f"{id}.export"), None, skipped="inconclusive", note=why)
             for id, why in self.failures.items()
@@ -57,8 +63,8 @@ def start_export(design: Design, jobs: Jobs) -> None:
         jobs.once_here(design_drawings, _unloaded(design))
 
 
-def exported(design: Design, jobs: Jobs) -> Exported:
-    """`SHAFT.step`, `SHAFT.GEAR.step`, `assembly.step`, `parts.csv` and the drawings."""
+def export_files(design: Design, jobs: Jobs) -> Exported:
+    """Return `SHAFT.step`, `SHAFT.GEAR.step`, `assembly.step`, `parts.csv` and the drawings."""
     if not design.shafts:
         return Exported({}, {}, {})
     jobs.progress("building the parts and the assembly")
@@ -69,7 +75,7 @@ def exported(design: Design, jobs: Jobs) -> Exported:
         try:
             return job.result()
         except Unsolved as error:
-            failures.setdefault(id, f"{loss}, as {error}")
+            failures.setdefault(id, f"{loss}, because {error}")
             return None
 
     separate = [part for part in parts if not part.integral]
@@ -77,27 +83,19 @@ def exported(design: Design, jobs: Jobs) -> Exported:
     # Without teeth, the file is the very one that the FEA meshes.
     plain = {s.name: jobs.step(s) for s in design.shafts if not any(gear.integral for gear in s.gears)}
     drawn = jobs.once_here(design_drawings, _unloaded(design))
-    steps = {name: result(name, job, "no STEP file") for name, job in plain.items()}
-    built = {id: found for id, job in started.items() if (found := result(id, job, "no solid"))}
+    steps = {name: result(name, job, "there is no STEP file") for name, job in plain.items()}
+    solids = {id: result(id, job, "there is no solid") for id, job in started.items()}
+    built = {id: solid for id, solid in solids.items() if solid}
     steps |= {id: each.step for id, each in built.items() if each.step}
     files = {f"{file_stem(id)}.step": step for id, step in steps.items() if step}
     frames = laid_out(design, parts)
-    placed = tuple(
-        Placed(
-            part.id,
-            built[part.id],
-            COLOURS[part.kind],
-            *(tuple(v.tolist()) for v in (frames[part.shaft].origin, *frames[part.shaft].axes.T[::2])),
-        )
-        for part in separate
-        if part.id in built
-    )
-    if placed and (
-        whole := result("assembly", jobs.once(assembly_step, design.name, placed), "no STEP file")
-    ):
-        files["assembly.step"] = whole
+    placed = tuple(_placed(part, built[part.id], frames[part.shaft]) for part in separate if part.id in built)
+    if placed:
+        assembly = result("assembly", jobs.once(assembly_step, design.name, placed), "there is no STEP file")
+        if assembly:
+            files["assembly.step"] = assembly
     files["parts.csv"] = parts_csv(design)
-    files |= result("drawings", drawn, "no drawings") or {}
+    files |= result("drawings", drawn, "there are no drawings") or {}
     return Exported(files, {id: each.surface for id, each in built.items()}, failures)
 
 
@@ -108,7 +106,9 @@ def built_solids(design: Design, jobs: Jobs) -> "dict[str, cq.Solid]":
 
 
 def _unloaded(design: Design) -> Design:
-    """Without what no drawing shows, so that a change of load finds them in the cache."""
+    """Return the design without what no drawing shows, so that after a change of load
+    they are still cached.
+    """
     shafts = tuple(replace(shaft, cases=()) for shaft in design.shafts)
     stages = tuple(replace(stage, duties=()) for stage in design.stages)
     return Design(
@@ -117,7 +117,7 @@ def _unloaded(design: Design) -> Design:
 
 
 def _start_parts(design: Design, jobs: Jobs) -> dict[str, Future[Built]]:
-    """The solid of each part, by its id. An integral gear is cut into the solid of its shaft."""
+    """Queue the solid of each part, and return the jobs by id. An integral gear is cut into its shaft."""
     parts = [part for part in components(design) if not part.unknown]
     started = {}
     for part in parts:
@@ -125,3 +125,10 @@ def _start_parts(design: Design, jobs: Jobs) -> dict[str, Future[Built]]:
             cut_in = tuple(each for each in parts if each.integral and each.shaft == part.id)
             started[part.id] = jobs.once(built_part, design.shaft(part.shaft).body(), part, cut_in)
     return started
+
+
+def _placed(part: Component, solid: Built, frame: Frame) -> Placed:
+    x_axis, _, z_axis = frame.axes.T.tolist()
+    return Placed(
+        part.id, solid, COLOURS[part.kind], tuple(frame.origin.tolist()), tuple(x_axis), tuple(z_axis)
+    )

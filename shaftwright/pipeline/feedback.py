@@ -76,7 +76,7 @@ class _Resizing:
         self._failed_ids: list[str] = []  # the checks that have made a size change
         self._rounds = 0
         self._first = self.hand = self._size(kept={})
-        file.finished(self.hand)  # a mistyped claim is refused before the long work
+        file.finalise_review(self.hand)  # a mistyped claim is refused before the long work
 
     def repeat(self, verify: Callable[[Review], Review], review: Review) -> Review:
         """Go on from `review`, which verifies the present sizes, until the sizes stay as they are."""
@@ -106,12 +106,15 @@ class _Resizing:
         return True
 
     def _size(self, kept: Mapping[str, Sizing]) -> Review:
-        """The shafts in `kept` keep their sizes, so that nothing of theirs need be solved again."""
+        """Size the design. The shafts in `kept` keep their sizes, so that they need not be solved again."""
         factors = self._shoulder_and_groove_factors if self._file.spec.methods.kt == "fea" else None
-        return self._file.by_hand(self._corrections, factors, settled=kept)
+        return self._file.run_hand_checks(self._corrections, factors, frozen=kept)
 
     def _shoulder_and_groove_factors(self, shaft: Shaft) -> Mapping[str, FeaCorrection]:
-        """These are quick enough to solve for every trial size, unlike those of keyseats and holes."""
+        """Solve the factors of shoulders and grooves.
+
+        Unlike those of keyseats and holes, they are quick enough for every trial size.
+        """
         found = self._jobs.round_factors(shaft)
         return {id: FeaCorrection(each.value) for id, each in found.items() if each.value is not None}
 
@@ -136,7 +139,7 @@ class _Resizing:
 def least_favourable(
     earlier: Mapping[str, FeaCorrection], latest: Mapping[str, FeaCorrection]
 ) -> dict[str, FeaCorrection]:
-    """The latest corrections, except where an earlier one was more severe.
+    """Return the latest corrections, except where an earlier one was more severe.
 
     A correction that once made a size fail must be kept, or the search could return to that size for ever.
     """
@@ -154,7 +157,7 @@ def least_favourable(
 
 
 def _passing_shafts(review: Review) -> dict[str, Sizing]:
-    """The sizes of each shaft that has no failing check."""
+    """Return the sizes of each shaft that has no failing check."""
     failing = {check.id.owner for check in review.checks_that("fail")}
     chosen = [choice for choice in review.sizes if choice not in review.design.derived.choices]
     return {

@@ -1,4 +1,4 @@
-"""The points of a sweep that are done, kept on disk one by one so that it can resume."""
+"""The finished points of a sweep. Each is written to disk at once, so that the sweep can be resumed."""
 
 import hashlib
 import json
@@ -11,7 +11,11 @@ from shaftwright.results.sweep import Reading, SweepPoint
 
 
 class Journal:
-    """A point counts only if our version and the `study` are the same. Its `repr` must say it all."""
+    """The file of finished points.
+
+    A stored point is used only if the version of shaftwright and the `study` are the same. The `repr` of the
+    study must contain everything that a point depends on.
+    """
 
     def __init__(self, path: Path, study: object) -> None:
         digest = hashlib.sha256(repr((version("shaftwright"), study)).encode())
@@ -22,7 +26,12 @@ class Journal:
                 its_study, entry = json.loads(line)
                 readings = {id: Reading(*reading) for id, reading in entry["readings"].items()}
                 point = SweepPoint(**entry | {"readings": readings})
-            except (ValueError, TypeError, KeyError, AttributeError):  # as when a run was cut off in mid-line
+            except (
+                ValueError,
+                TypeError,
+                KeyError,
+                AttributeError,
+            ):  # A run was cut off in the middle of this line.
                 continue
             if its_study == self._study:
                 self._done[_key(point.inputs)] = point

@@ -19,9 +19,9 @@ from shaftwright.inputs.resolving.prepared import PreparedSpec
 from shaftwright.inputs.source import Source
 from shaftwright.models.base.display import UnitSystem, display_units
 from shaftwright.models.design.spec import Spec
-from shaftwright.pipeline.auditing import audited
+from shaftwright.pipeline.auditing import add_claims_and_cures
 from shaftwright.pipeline.loading import Changes, DesignLike, source_of
-from shaftwright.pipeline.probabilities import ReliabilityStudy, sized, with_probabilities
+from shaftwright.pipeline.probabilities import ReliabilityStudy, choose_sizes, with_probabilities
 from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.review import Review
 
@@ -35,37 +35,44 @@ class LoadedDesign:
     spec: PreparedSpec
     units: UnitSystem
 
-    def by_hand(
+    def run_hand_checks(
         self,
-        sized_with: Mapping[str, FeaCorrection] | None = None,
+        corrections: Mapping[str, FeaCorrection] | None = None,
         factors: NotchFactors | None = None,
-        drawn: bool = False,
-        settled: Mapping[str, Sizing] | None = None,
+        frozen: Mapping[str, Sizing] | None = None,
+        with_plot_data: bool = False,
     ) -> Review:
-        """Sized with any FEA values that are known, but assessed by hand methods alone."""
-        sizing = sized(self.written, self.spec, sized_with, factors, settled, self._fitted)
-        review = assess(resolve(self.spec, sizing.sizes), with_plot_data=drawn)
+        """Size the design with any FEA `corrections` that are known, and check it by hand methods alone.
+
+        The shafts in `frozen` keep the sizes that are given there.
+        """
+        sizing = choose_sizes(self.written, self.spec, corrections, factors, frozen, self._fitted)
+        review = assess(resolve(self.spec, sizing.sizes), with_plot_data=with_plot_data)
         sizes = (*review.design.derived.choices, *sizing.choices)
         return replace(review, sizes=sizes, sizing_notes=sizing.notes, source=self.source.record)
 
-    def finished(self, review: Review, cures: bool = False, study: ReliabilityStudy | None = None) -> Review:
-        """With what only a last stage can add: probabilities, compared materials, claims and cures."""
+    def finalise_review(
+        self, review: Review, cures: bool = False, study: ReliabilityStudy | None = None
+    ) -> Review:
+        """Add what needs the final sizes: failure probabilities, compared materials, claims and cures."""
         review = with_probabilities(review, self.written, study)
         if self.spec.alternatives:
             compared = compare_alternatives(self.spec, self.spec.alternatives, review)
             review = replace(review, values={**review.values, **compared})
-        review = self.with_needed(review, self.spec.claims)
+        review = self.with_required_diameters(review, self.spec.claims)
         sizes = {choice.path: choice.value for choice in review.sizes}
         review = replace(review, values={**review.values, **limit_speeds(self.written, sizes, review)})
         review = replace(review, view=partial(_notebook_view, self.units))
-        return audited(review, self.spec, sizes, review.fea_corrections(as_ratio=True), cures, self.written)
+        return add_claims_and_cures(
+            review, self.spec, sizes, review.fea_corrections(as_ratio=True), cures, self.written
+        )
 
-    def with_needed(self, review: Review, ids: Iterable[str]) -> Review:
-        """With those of `ids` that are found only when asked for."""
+    def with_required_diameters(self, review: Review, ids: Iterable[str]) -> Review:
+        """Add the required diameters among `ids`. They are calculated only on request."""
         return replace(review, values={**review.values, **needed_diameters(self.spec, review, ids)})
 
     def sized_source(self, review: Review) -> Source:
-        """As a file of its own, with every "auto" filled in."""
+        """Return the design file with every "auto" filled in."""
         typed = {c.path: c.value if isinstance(c.value, int) else c.text for c in review.sizes}
         return Source(self.source.path, self.source.with_values(typed).text)
 
@@ -75,10 +82,13 @@ class LoadedDesign:
 
 
 @contextmanager
-def opened(
+def open_design(
     design: DesignLike | Source, changes: Changes | None, units: UnitSystem = "metric"
 ) -> Iterator[LoadedDesign]:
-    """Inside, text is in these `units`, and each input error gets its file and line."""
+    """Read a design.
+
+    Inside this block text is in these `units`, and each input error gets its file and line.
+    """
     source = source_of(design, changes)
     with display_units(units), reporting_errors(source):
         written = load_spec(source)

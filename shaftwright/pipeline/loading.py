@@ -17,7 +17,7 @@ _IN_CODE = "<design>"
 
 
 class DesignFile:
-    """A design whose keys, units and names are sound. It never changes, and may stand for a path anywhere.
+    """A design whose keys, units and names are valid. It is immutable, and may be given in place of a path.
 
     Get one from `load_design` or `build_design`.
     """
@@ -27,7 +27,7 @@ class DesignFile:
 
     @property
     def text(self) -> str:
-        """As TOML, with the comments that it was read with."""
+        """The design as TOML, with the comments that it was read with."""
         return self._source.text
 
     @property
@@ -36,11 +36,14 @@ class DesignFile:
         return self._source.parse()
 
     def changed(self, changes: Changes) -> "DesignFile":
-        """Another design, with inputs set by their path, as in `{"shafts.main.speed": "600 rpm"}`."""
+        """Return a copy with inputs set by their path, as in `{"shafts.main.speed": "600 rpm"}`."""
         return DesignFile(source_of(self, changes))
 
     def save(self, output: FilePath, *, overwrite: bool = False) -> Path:
-        """Write it to the file `output`, with the paths in it changed to lead to the same files."""
+        """Write the design to the file `output`.
+
+        Paths in it are changed so that they lead to the same files.
+        """
         moved = self._source.with_values(paths_from(self._spec, Path(output).parent))
         return write_file(output, moved.text.encode(), overwrite)
 
@@ -52,16 +55,32 @@ DesignLike = FilePath | DesignFile
 
 
 def load_design(path: FilePath) -> DesignFile:
-    """Read a design file."""
+    """Read a design file.
+
+    Args:
+        path: The TOML file.
+
+    Raises:
+        InputError: The file cannot be read, or a key, unit or name in it is not valid.
+    """
     return DesignFile(source_of(path))
 
 
 def build_design(data: Mapping[str, Any], *, folder: FilePath = ".") -> DesignFile:
-    """A design from the tables and keys that a file would hold. Files that it names lie in `folder`."""
+    """Build a design from the tables and keys that a design file would hold.
+
+    Args:
+        data: Nested dictionaries. A quantity is text such as "40 mm", or a pint quantity. None leaves a key
+            out.
+        folder: The folder in which the files lie that the design names.
+
+    Raises:
+        InputError: A key, unit or name is not valid.
+    """
     import tomlkit  # only here, so that a plain `check` does not wait for it
 
     if not isinstance(data, Mapping):
-        raise _refusal(f"a {type(data).__name__} is not a dict.", "To read a file, use `load_design`.")
+        raise _input_error(f"a {type(data).__name__} is not a dict.", "To read a file, use `load_design`.")
     return DesignFile(Source(Path(folder, _IN_CODE), tomlkit.dumps(_plain(data))))
 
 
@@ -74,7 +93,7 @@ def source_of(design: DesignLike | Source, changes: Changes | None = None) -> So
         return design
     if not isinstance(design, str | os.PathLike):
         fix = "Give a path, or what `load_design` or `build_design` returns."
-        raise _refusal(f"a {type(design).__name__} is not a design.", fix)
+        raise _input_error(f"a {type(design).__name__} is not a design.", fix)
     return Source.read(Path(design))
 
 
@@ -90,14 +109,14 @@ def _plain(item: Any) -> Any:
         return _plain(item.tolist())
     if not isinstance(item, str | int | float):
         fix = 'Use dicts, lists, text, numbers and booleans. A quantity is text, such as "40 mm".'
-        raise _refusal(f"a design file cannot hold {item!r:.60}.", fix)
+        raise _input_error(f"a design file cannot hold {item!r:.60}.", fix)
     return item
 
 
 def patterns(given: str | Iterable[str]) -> tuple[str, ...]:
-    """One pattern need not stand in a list."""
+    """Return the patterns as a tuple. A single pattern need not stand in a list."""
     return (given,) if isinstance(given, str) else tuple(given)
 
 
-def _refusal(cause: str, fix: str) -> InputError:
+def _input_error(cause: str, fix: str) -> InputError:
     return InputError(InputIssue((), cause, fix, _IN_CODE))

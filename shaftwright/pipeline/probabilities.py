@@ -18,7 +18,9 @@ from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.reliability import Method
 from shaftwright.results.review import Review
 
-_PATIENCE = 4.0  # seconds of sampling before local workers are started, which takes about half as long
+_SECONDS_BEFORE_WORKERS = (
+    4.0  # seconds of sampling before local workers are started, which takes about half as long
+)
 
 
 @dataclass(frozen=True)
@@ -40,45 +42,53 @@ class ReliabilityStudy:
             )
 
 
-def sized(
+def choose_sizes(
     written: Spec,
     spec: PreparedSpec,
-    solved: Mapping[str, FeaCorrection] | None,
+    corrections: Mapping[str, FeaCorrection] | None,
     factors: NotchFactors | None,
-    settled: Mapping[str, Sizing] | None,
+    frozen: Mapping[str, Sizing] | None,
     fitted: FittedShafts,
 ) -> Sizing:
-    """For the checks, and for the file's target probability if it has one. No shaft is settled for that."""
+    """Size for the checks, and for the target probability if the file has one.
+
+    For a target, no shaft stays frozen.
+    """
     if written.reliability.target is None:
-        return size(spec, solved, factors, frozen=settled, fitted=fitted)
+        return size(spec, corrections, factors, frozen=frozen, fitted=fitted)
     from shaftwright.analysis.reliability.targeting import size_for_target
 
     with progress_stage("sizing for the target probability"):
-        return size_for_target(written, spec, solved, factors, fitted)
+        return size_for_target(written, spec, corrections, factors, fitted)
 
 
 def usual_study(written: Spec) -> ReliabilityStudy | None:
-    """For a command that gives failure probabilities if the file has anything uncertain."""
+    """Return the default study if the file has any uncertain input, and otherwise None."""
     return ReliabilityStudy() if is_uncertain(written) else None
 
 
 def study_for(ids: Iterable[str]) -> ReliabilityStudy | None:
-    """For a command that finds failure probabilities only if it is asked for one of their ids."""
+    """Return the default study if any of these ids or patterns is a failure probability,
+    and otherwise None.
+    """
     quantities = (ResultId(id.rstrip("*_")).quantity for id in ids)  # a pattern may end in a wildcard
     return ReliabilityStudy() if any(quantity.is_a("probability") for quantity in quantities) else None
 
 
 def with_probabilities(review: Review, written: Spec, study: ReliabilityStudy | None) -> Review:
-    """With no `study`, they are found only if the file sets a target or claims one."""
+    """Add the failure probabilities.
+
+    Without a `study` they are found only if the file sets a target or claims one.
+    """
     if not (study or written.reliability.target or study_for(written.claims)):
         if is_uncertain(written):  # a mistyped path is an error in every command
             resolve_uncertainty(written, {choice.path: choice.value for choice in review.sizes}, Defaults())
         return review
     from shaftwright.analysis.reliability.methods.sampling import Runner
-    from shaftwright.analysis.reliability.study import with_probabilities
+    from shaftwright.analysis.reliability.study import assess_probabilities
     from shaftwright.pipeline.executors import executor
 
     study = study or ReliabilityStudy()
     with executor(study.scheduler) as workers, progress_stage("finding failure probabilities"):
-        runner = Runner(study.seed, workers, 0.0 if study.scheduler else _PATIENCE)
-        return with_probabilities(review, written, study.method, study.only, runner)
+        runner = Runner(study.seed, workers, 0.0 if study.scheduler else _SECONDS_BEFORE_WORKERS)
+        return assess_probabilities(review, written, study.method, study.only, runner)

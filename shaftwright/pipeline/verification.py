@@ -23,7 +23,10 @@ def running_jobs(
     scheduler: str | None = None,
     needs_cad: bool = False,
 ) -> Iterator[Jobs]:
-    """No worker outlives this block. If the run `needs_cad`, the workers start to load it at once."""
+    """Start the workers, and stop them at the end of this block.
+
+    If the run `needs_cad`, they start to load the CAD kernel at once.
+    """
     if accuracy not in get_args(Accuracy):
         fix = suggest(str(accuracy), get_args(Accuracy), "choices")
         raise InputError(InputIssue((), f'"{accuracy}" is not an accuracy.', fix, "--accuracy"))
@@ -34,7 +37,8 @@ def running_jobs(
 def review_with_fea(
     hand: Review, ids: list[ResultId], jobs: Jobs, meanwhile: Callable[[], None] | None = None
 ) -> Review:
-    """The review with these ids solved, and with its checks run on each FEA value that is less favourable.
+    """Return the review with these ids solved, and with its checks run on each FEA value that is less
+    favourable.
 
     `meanwhile` is called once the jobs are queued, so that its work goes on beside theirs.
     """
@@ -64,7 +68,7 @@ def review_with_fea(
 
 
 def solvable_ids(hand: Review, patterns: Sequence[str] = ()) -> list[ResultId]:
-    """The ids that finite elements solve, or those of them that match a pattern.
+    """Return the ids that finite elements solve, or those of them that match a pattern.
 
     With several load cases each case is solved, and the id without a case follows from the governing one.
     """
@@ -91,7 +95,9 @@ def notch_factor_ids(hand: Review) -> list[ResultId]:
 
 
 def _stress(id: ResultId, hand: Review, findings: FeaResults) -> Estimate:
-    """A stress in a tooth or a notch, from its field for unit loads and the loads of the hand calculation."""
+    """Return a stress in a tooth or a notch, from its field for unit loads and the loads of
+    the hand calculation.
+    """
     if id.quantity.is_a("tooth stress"):
         return root_stress(id, hand.values, findings.teeth)
     return peak_stress(hand.values[id], findings.notches)

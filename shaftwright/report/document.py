@@ -30,7 +30,10 @@ def to_json(review: Review) -> str:
 
 
 def to_document(review: Review) -> dict[str, Any]:
-    """It holds no date and no folder, so that the same input gives the same text."""
+    """Return the content of `review.json`.
+
+    It holds no date and no folder, so the same input gives the same text.
+    """
     origin, governing = provenance(review), review.governing
     return {
         "format": FORMAT,
@@ -48,7 +51,9 @@ def to_document(review: Review) -> dict[str, Any]:
             for id, notch in review.notches.items()
         },
         "ladders": {
-            name: [{"change": rung.change, "speed": _finite(rung.speed)} for rung in rotor.estimates]
+            name: [
+                {"change": estimate.change, "speed": _finite(estimate.speed)} for estimate in rotor.estimates
+            ]
             for name, rotor in review.rotors.items()
         },
         "meshes": {name: _mesh(solid) for name, solid in review.solids.items()},
@@ -63,7 +68,9 @@ def to_document(review: Review) -> dict[str, Any]:
 
 
 def provenance(review: Review) -> dict[str, Any]:
-    """The design file's name, the SHA-256 of its text as it was run, and the versions of what ran it."""
+    """Return the design file's name, the SHA-256 of its text as it was run, and the
+    versions of what ran it.
+    """
     source = review.source
     libraries = _HAND_LIBRARIES + (_FEA_LIBRARIES if review.comparisons else ())
     return {

@@ -27,7 +27,7 @@ from shaftwright.results.review import Review
 from shaftwright.results.substitution import with_numbers
 from shaftwright.results.values import Value
 
-_LEVELS = 1000  # of stress, from nil to the peak
+_LEVELS = 1000  # of stress, from zero to the peak
 _GRID = 2**20  # places along the longest side of a surface: 0.3 µm on a shaft of 300 mm
 _COMPRESSION = 4  # The usual level, 6, takes three times as long and saves 5 %.
 
@@ -53,7 +53,7 @@ def permit(script: str) -> str:
 
 
 def derivation(value: Value, text_of: Callable[[Value], str] = lambda each: each.text) -> dict[str, Any]:
-    """How one value comes about, in words and display units."""
+    """Return how one value comes about, in words and in display units."""
     expression, remark = as_equation(value.equation)
     numbers = with_numbers(value, text_of)
     return {
@@ -70,7 +70,10 @@ def derivation(value: Value, text_of: Callable[[Value], str] = lambda each: each
 
 
 def derivations(review: Review) -> dict[str, dict[str, Any]]:
-    """By id, with what the review says of each. Empty fields are left out."""
+    """Return the derivation of each value by id, with what the review says of it.
+
+    Empty fields are left out.
+    """
     text_of = cache(lambda value: value.text)  # Most values are inputs of several others.
     entries = {id: derivation(value, text_of) | {"case": value.case} for id, value in review.values.items()}
     for id, value in review.values.items():
@@ -93,9 +96,10 @@ def derivations(review: Review) -> dict[str, dict[str, Any]]:
 
 
 def model(title: str, views: Mapping[str, StressView], eye: Array, reach: float | None = None) -> str:
-    """One surface with its stress in each load case. With `reach`, the view starts that close to the peak.
+    """Return one surface with its stress in each load case, packed for the 3D view.
 
-    Numbers go as small whole steps from one node to the next, which compress best.
+    With `reach`, the view starts at that distance from the peak. Numbers are stored as small whole steps from
+    one node to the next, because those compress best.
     """
     first = next(iter(views.values()))
     _, order = np.unique(first.triangles, return_index=True)

@@ -17,7 +17,9 @@ from shaftwright.results.review import Review
 
 RECORD = ".shaftwright"  # which design the results in a folder belong to, and the checksum of each
 _LOCK = ".shaftwright-lock"
-_PATIENCE = 30.0  # in s: a lock is held for a few renames, so one that lasts this long was left by a crash
+_LOCK_TIMEOUT = (
+    30.0  # in s: a lock is held for a few renames, so one that lasts this long was left by a crash
+)
 
 
 def review_files(review: Review) -> dict[str, bytes]:
@@ -39,7 +41,7 @@ def write_file(output: str | os.PathLike[str], content: bytes, overwrite: bool) 
 
 
 def checksum(path: Path) -> str:
-    """Empty if there is no such file."""
+    """Return the SHA-256 of a file, or an empty string if there is no such file."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
@@ -57,7 +59,7 @@ class Destination:
         self.folder, self._keep, self._named = folder, keep, tuple(named)
         nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
         if not nearest.is_dir() or not os.access(nearest, os.W_OK | os.X_OK):
-            raise _refusal(nearest, "is not a folder that can be written to.")
+            raise _output_error(nearest, "is not a folder that can be written to.")
 
     def write(self, files: Mapping[str, bytes], design: str = "") -> list[Path]:
         """All files are written beside their places first, and only then moved there.
@@ -77,41 +79,50 @@ class Destination:
                         moves[self.folder / RECORD] = _staged(staging, RECORD, record)
                     _move_all(moves, Path(tempfile.mkdtemp(dir=staging)))
         except OSError as error:
-            raise _refusal(self.folder, f"cannot be written to: {error.strerror}.") from error
+            raise _output_error(self.folder, f"cannot be written to: {error.strerror}.") from error
         if stale:
-            said = "Results of an earlier design in %s now end in .stale: %s"
-            logging.getLogger("shaftwright").warning(said, self.folder, ", ".join(p.name for p in stale))
+            message = "Results of an earlier design in %s now end in .stale: %s"
+            logging.getLogger("shaftwright").warning(message, self.folder, ", ".join(p.name for p in stale))
         return [self.folder / name for name in files]
 
     def _must_write(self, name: str, content: bytes) -> bool:
-        """An input is left as it is if it has this content, and refused if not."""
+        """Return whether the file must be written.
+
+        An input file may only be "written" with its own content.
+        """
         path = self.folder / name
         if not _is_plain(name) or path.is_dir():
-            raise _refusal(path, "is a folder, or lies in another one, where a file is to go.")
+            raise _output_error(
+                path, "cannot be written as a file, because it is a folder or lies in another folder."
+            )
         if not self._is_input(path):
             return True
         if checksum(path) == hashlib.sha256(content).hexdigest():
             return False
         if _is_among(path, self._named):
-            raise _refusal(path, "would be overwritten, but the design reads it.")
-        raise _refusal(path, "would be overwritten.", " (`new` and `size` also take --force)")
+            raise _output_error(path, "would be overwritten, but the design reads it.")
+        raise _output_error(path, "would be overwritten.", " (`new` and `size` also take --force)")
 
     def _is_input(self, path: Path) -> bool:
         return _is_among(path, (*self._named, self._keep) if self._keep else self._named)
 
     def _earlier(self, files: Mapping[str, bytes], design: str) -> tuple[list[Path], bytes]:
-        """The results that turn stale, and the new record. A file that was edited is no longer ours."""
+        """Return the earlier results that become stale, and the new record.
+
+        A file that was edited is left alone.
+        """
         try:
             record = json.loads((self.folder / RECORD).read_bytes())
             same, left = record["design"] == design, record["files"].items()
             others = {name: digest for name, digest in left if name not in files and _is_plain(name)}
         except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
             same, others = True, {}
+        candidates = {} if same else {self.folder / name: digest for name, digest in others.items()}
         stale = [
             path
-            for name, digest in ({} if same else others).items()
-            if digest and checksum(path := self.folder / name) == digest
-            if not (self._is_input(path) or self._is_input(path.with_name(f"{name}.stale")))
+            for path, digest in candidates.items()
+            if digest and checksum(path) == digest
+            if not (self._is_input(path) or self._is_input(path.with_name(f"{path.name}.stale")))
         ]
         digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
         return stale, json.dumps({"design": design, "files": (others if same else {}) | digests}).encode()
@@ -136,14 +147,17 @@ def _staged(folder: str, name: str, content: bytes) -> Path:
 
 @contextmanager
 def _locked(lock: Path) -> Iterator[None]:
-    """Two runs take turns, so that a folder never holds half of each. Making a folder is atomic anywhere."""
+    """Hold a lock, so that a folder never gets half its files from each of two runs.
+
+    The lock is a folder, because making one is atomic on every file system.
+    """
     since = time.monotonic()
     while True:
         with suppress(FileExistsError):
             lock.mkdir()
             break
         with suppress(FileNotFoundError):
-            if max(time.monotonic() - since, time.time() - lock.stat().st_mtime) > _PATIENCE:
+            if max(time.monotonic() - since, time.time() - lock.stat().st_mtime) > _LOCK_TIMEOUT:
                 lock.rmdir()
         time.sleep(0.01)
     try:
@@ -154,7 +168,7 @@ def _locked(lock: Path) -> Iterator[None]:
 
 
 def _move_all(moves: Mapping[Path, Path], spare: Path) -> None:
-    """To each key from its value. On any failure, Ctrl-C too, all is put back from copies in `spare`."""
+    """Move each value of `moves` to its key. After any failure, even Ctrl-C, all is put back from `spare`."""
     for place in filter(os.path.lexists, moves):
         try:
             os.link(place, spare / place.name, follow_symlinks=False)
@@ -175,5 +189,5 @@ def _move_all(moves: Mapping[Path, Path], spare: Path) -> None:
         raise
 
 
-def _refusal(path: Path, cause: str, more: str = "") -> InputError:
+def _output_error(path: Path, cause: str, more: str = "") -> InputError:
     return InputError(InputIssue((), cause, f"Choose another place with -o{more}.", str(path)))

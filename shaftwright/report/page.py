@@ -14,12 +14,12 @@ _SCRIPTS = ("numbers.js", "viewer.js")
 
 
 def to_html(review: Review) -> str:
-    """The whole review, in the current display units."""
+    """Return the whole review, in the current display units."""
     return _page(review, SECTIONS)
 
 
 def to_notebook_html(review: Review) -> str:
-    """The first screen and the checks, in a frame that keeps our styles and the notebook's apart."""
+    """Return the first screen and the checks, in a frame that keeps our styles and the notebook's apart."""
     frame = '<iframe title="Design review" sandbox="allow-scripts" style="{}" srcdoc="{}"></iframe>'
     return str(Markup(frame).format("width:100%;height:44rem;border:0", _page(review, BRIEF)))
 

@@ -13,7 +13,8 @@ def probability_text(estimate: ProbabilityEstimate | None) -> str:
         return ""
     if not (estimate.converged or estimate.interval):
         return "not converged"
-    return f"{'< ' * estimate.bound}{estimate.probability:.3g}"
+    number = f"{estimate.probability:.3g}"
+    return f"< {number}" if estimate.bound else number
 
 
 def interval_text(estimate: ProbabilityEstimate | None) -> str:
@@ -21,12 +22,12 @@ def interval_text(estimate: ProbabilityEstimate | None) -> str:
 
 
 def listed_checks(result: Reliability) -> list[str]:
-    """The system, and then each check that is not certain to hold."""
+    """Return the system, and then each check that is not certain to hold."""
     return [SYSTEM, *(id for id in result.ranked if result.probabilities_by_check[id].form.probability != 0)]
 
 
-def weightiest(result: Reliability) -> list[tuple[str, float]]:
-    """The system's sensitivities, the largest first."""
+def ranked_sensitivities(result: Reliability) -> list[tuple[str, float]]:
+    """Return the system's sensitivities, the largest first."""
     return sorted(result.probabilities_by_check[SYSTEM].sensitivities.items(), key=lambda each: -abs(each[1]))
 
 
@@ -38,13 +39,13 @@ def probability_document(result: Reliability) -> dict[str, Any]:
         "target": result.target,
         "checks": {
             id: {
-                "form": _estimate(chance.form),
-                "sampled": chance.sampled and _estimate(chance.sampled),
-                "disagree": chance.disagrees,
-                "design_point": dict(chance.design_point),
-                "sensitivities": dict(chance.sensitivities),
+                "form": _estimate(probability.form),
+                "sampled": probability.sampled and _estimate(probability.sampled),
+                "disagree": probability.disagrees,
+                "design_point": dict(probability.design_point),
+                "sensitivities": dict(probability.sensitivities),
             }
-            for id, chance in result.probabilities_by_check.items()
+            for id, probability in result.probabilities_by_check.items()
         },
         "over_time": curve
         and {

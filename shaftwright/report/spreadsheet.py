@@ -6,7 +6,10 @@ from collections.abc import Iterable, Sequence
 
 
 def to_csv(rows: Iterable[Sequence[str | float | None]]) -> bytes:
-    """Text that would be taken for a formula gets a leading apostrophe. The BOM marks it as UTF-8."""
+    """Return the rows as CSV. Text that would be taken for a formula gets a leading apostrophe.
+
+    The BOM marks it as UTF-8.
+    """
     text = io.StringIO()
     csv.writer(text).writerows(map(_cell, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")

@@ -53,7 +53,9 @@ def sweep_lines(sweep: Sweep) -> list[str]:
     headings = (*(path.removeprefix("shafts.") for path in sweep.paths), *ids, "", "")
     lines = table(headings, map(row, sweep.points[:_ROWS_SHOWN]), numbers=tuple(range(len(headings) - 2)))
     more = len(sweep.points) > _ROWS_SHOWN or len(sweep.units) > _IDS_SHOWN
-    return lines + ["... and more in sweep.csv."] * more
+    if more:
+        lines.append("... and more in sweep.csv.")
+    return lines
 
 
 def _columns(sweep: Sweep) -> Iterator[tuple[str, Sequence[str | float | None]]]:

@@ -12,7 +12,9 @@ SAFETIES = ("static_safety", "fatigue_safety")
 
 
 def worst_checks(review: Review, shaft: Shaft) -> dict[str, Check]:
-    """By the name of a step or part: a failure, else a check with no answer, else the least margin."""
+    """Return the worst check of each step or part: a failure, else an inconclusive check,
+    else the least margin.
+    """
     worst: dict[str, Check] = {}
     for status in ("fail", "inconclusive", "pass"):
         for check in review.checks_that(status):
@@ -23,7 +25,8 @@ def worst_checks(review: Review, shaft: Shaft) -> dict[str, Check]:
 
 
 def along_shaft(review: Review, shaft: Shaft) -> tuple[Array, Array]:
-    """The edges of short stretches, and the largest use of the static or fatigue limit in each.
+    """Return the edges of short lengths of the shaft, and the larger of the static and fatigue utilisation in
+    each.
 
     It is the worst of all load cases, and NaN where one of them has no value.
     """

@@ -25,7 +25,7 @@ _GREEK = dict(
 
 
 def outcome(review: Review) -> str:
-    """The verdict for a reader. A design with nothing to check, such as a free body, is no pass."""
+    """Return the verdict for a reader. A design with nothing to check, such as a free body, is no pass."""
     checked = any(not check.is_geometric for check in review.checks_that("pass"))
     return "not checked" if review.verdict == "pass" and not checked else review.verdict
 
@@ -42,7 +42,7 @@ def tally(review: Review) -> str:
 
 
 def scope(review: Review) -> str:
-    """How far FEA stands behind the verdict."""
+    """Return a sentence on how much of the verdict is verified by FEA."""
     if not review.comparisons:
         return "Hand methods only: nothing here was verified by FEA."
     solved = {
@@ -54,11 +54,13 @@ def scope(review: Review) -> str:
         for notch in shaft_notches(shaft)
         if f"{shaft.name}.{notch.name}" not in solved
     ]
-    said = "Where FEA is less favourable than the hand value, the checks use the FEA value."
+    statement = "Where FEA is less favourable than the hand value, the checks use the FEA value."
     named = ", ".join(unsolved[:4])
     if len(unsolved) > 4:
         named += f" and {len(unsolved) - 4} more notches"
-    return said + (f" Chart factors alone stand behind {named}." if unsolved else "")
+    return statement + (
+        f" The stress concentration factors of {named} come from charts alone." if unsolved else ""
+    )
 
 
 def ordered_checks(review: Review) -> list[Check]:
@@ -83,7 +85,7 @@ def label(id: str) -> str:
 
 
 def comparison_cells(comparison: Comparison) -> tuple[str, str, str, str]:
-    """Hand value, FEA value, its error, and the gap."""
+    """Return the hand value, the FEA value, its error and the gap as text."""
     fea, gap = comparison.fea, comparison.gap
     return (
         show(comparison.hand, comparison.unit),
@@ -94,7 +96,7 @@ def comparison_cells(comparison: Comparison) -> tuple[str, str, str, str]:
 
 
 def error(share: float | None) -> str:
-    """Rounded up."""
+    """Return a relative error as a percentage, rounded up."""
     return "" if share is None else f"±{math.ceil(share * 1000) / 10:.1f} %"
 
 
@@ -112,7 +114,7 @@ def utilisation(check: Check) -> str:
 
 
 def margin(check: Check) -> str:
-    """How far the value lies from its limit, as in "8.1 % below the required 2"."""
+    """Return how far the value lies from its limit, as in "8.1 % below the required 2"."""
     if check.value is None or check.limit is None:
         return ""
     value, limit = nominal(check.value.value), nominal(check.limit)
@@ -129,12 +131,12 @@ def margin(check: Check) -> str:
 
 
 def in_case(review: Review, id: str, case: str) -> str:
-    """The id of a value in this case, or its bare id if it is the same in all."""
+    """Return the id of a value in this case, or its bare id if it is the same in all."""
     return with_case(id, case) if with_case(id, case) in review.values else id
 
 
 def address(id: str) -> str:
-    """The link within the page that opens a value."""
+    """Return the link within the page that opens a value."""
     return f"#value={quote(id, safe='/@')}"
 
 
@@ -165,7 +167,7 @@ def place_words(review: Review, id: str, with_shaft: bool = True) -> tuple[str, 
 
 
 def phrase(review: Review, id: str, with_shaft: bool = True) -> str:
-    """An id in words, such as "fatigue safety at shoulder left/seat"."""
+    """Return an id in words, such as "fatigue safety at shoulder left/seat"."""
     return f"{label(id)} {place(review, id, with_shaft)}".strip()
 
 
@@ -174,7 +176,9 @@ def title(review: Review, id: str, with_shaft: bool = True) -> str:
 
 
 def pieces(review: Review, text: str) -> Iterator[tuple[str, str]]:
-    """A text in pieces of three kinds: "id" of a result, "key" of the design file, and plain "words"."""
+    """Split a text into pieces of three kinds: the "id" of a result, a "key" of the design file,
+    and plain "words".
+    """
     for piece in re.split(r"(`[^`]+`|[\w-]+(?:\.[\w/-]+)+(?:@[\w-]+)?)", text):
         if piece in review.values or piece in review.checks:
             yield "id", piece
@@ -185,7 +189,9 @@ def pieces(review: Review, text: str) -> Iterator[tuple[str, str]]:
 
 
 def shared_reason(review: Review, id: str, reason: str) -> str:
-    """Without the part's own name, so that parts with the same trouble can be told of together."""
+    """Return the reason without the part's own name, so that parts with the same reason can
+    be listed together.
+    """
     for kind, piece in pieces(review, reason):
         if kind == "id" and ResultId(piece).place == ResultId(id).place:
             reason = reason.replace(piece, label(piece), 1)
@@ -197,14 +203,14 @@ def capital(text: str) -> str:
 
 
 def sentence(text: str) -> str:
-    """A reason on its own. One that starts with an id or a name keeps its spelling."""
+    """Return a reason as a sentence. One that starts with an id or a name keeps its spelling."""
     first = text.partition(" ")[0].rstrip(",;")
     return text and (capital(text) if first.isalpha() else text).removesuffix(".") + "."
 
 
 @lru_cache(maxsize=4096)
 def typeset(formula: str) -> str:
-    """With Greek letters, roots and powers as a textbook prints them."""
+    """Return a formula with Greek letters, roots and powers as a textbook prints them."""
     formula = re.sub(rf"\b({'|'.join(_GREEK)})(?:_|\b)", lambda match: _GREEK[match[1]], formula)
     formula = re.sub(r"\^([234])(?![\d.])", lambda match: "²³⁴"[int(match[1]) - 2], formula)
     return formula.replace("sqrt(", "√(").replace(" - ", " − ").replace("<=", "≤").replace(">=", "≥")

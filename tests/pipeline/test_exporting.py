@@ -10,7 +10,7 @@ import pytest
 from designs import bearings, review_of, shaft_file, steps
 from trains import gear, pair
 
-from shaftwright.pipeline.exporting import exported
+from shaftwright.pipeline.exporting import export_files
 from shaftwright.report.page import to_html
 from shaftwright.verify.run import Jobs
 
@@ -23,7 +23,7 @@ def export(monkeypatch):
     def run(text):
         review = review_of(text)
         with ThreadPoolExecutor(1) as workers:
-            parts = exported(review.design, Jobs(workers, "normal", lambda _: None))
+            parts = export_files(review.design, Jobs(workers, "normal", lambda _: None))
         return parts.added_to(review), parts.files
 
     return run
@@ -95,5 +95,5 @@ def test_drawings_are_kept_through_a_change_of_load_but_not_of_shape(tmp_path, m
             shaft_file(steps=[step], bearings=bearings(0, 200, type="plain"), loads=loads)
         ).design
         with ThreadPoolExecutor(1) as workers:
-            exported(design, Jobs(workers, "normal", lambda _: None))
+            export_files(design, Jobs(workers, "normal", lambda _: None))
     assert [each.shafts[0].steps[0].fit for each in drawn] == ["k6", "m6"]

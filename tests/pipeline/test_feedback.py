@@ -10,7 +10,7 @@ from designs import bearings, saved, shaft_file
 
 from shaftwright import InputError, build_design, check_design, review_design, verify_design
 from shaftwright.pipeline.feedback import least_favourable, size_with_notch_factors
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.loaded_design import open_design
 from shaftwright.pipeline.verification import running_jobs
 from shaftwright.results.ledger import FeaCorrection
 
@@ -149,8 +149,8 @@ def test_an_override_outranks_the_fea(tmp_path):
 def test_only_the_shaft_that_fails_is_sized_again(tmp_path, just_passing):
     both = tomllib.loads(shaft_file(("auto", 100), (36, 100), **LOADED))
     both["shafts"]["t"] = tomllib.loads(shaft_file(("auto", 200), **LOADED))["shafts"]["s"]
-    with opened(build_design(both), just_passing) as file, running_jobs() as jobs:
-        before, after = file.by_hand(), size_with_notch_factors(file, jobs)
+    with open_design(build_design(both), just_passing) as file, running_jobs() as jobs:
+        before, after = file.run_hand_checks(), size_with_notch_factors(file, jobs)
     assert [choice.id for choice in after.sizes] == ["s.a.diameter", "t.a.diameter"]
     assert (after.verdict, after.sizes[0].value, after.sizes[1]) == ("pass", 0.032, before.sizes[1])
 

@@ -11,7 +11,7 @@ from shaftwright import InputError, check_design, size_design, sweep_design
 from shaftwright.inputs.loader import load_spec
 from shaftwright.inputs.resolving.files import input_files, paths_from
 from shaftwright.inputs.source import Source
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.loaded_design import open_design
 from shaftwright.pipeline.saving import Output
 
 CATALOGUE = "designation,d [mm],C [kN],C0 [kN]\n6208,40,31,19\n"
@@ -71,8 +71,8 @@ def test_results_stay_fresh_until_the_design_or_its_files_change(tmp_path):
     design, out = with_catalogue(tmp_path, "mine.csv"), tmp_path / "out"
 
     def write(path, name):
-        with opened(path, None) as file:
-            folder, review = Output(file, out), file.by_hand()
+        with open_design(path, None) as file:
+            folder, review = Output(file, out), file.run_hand_checks()
             folder.write({name: folder.sized_text(review)}, review)
         return {path.name for path in out.glob("[!.]*")}
 

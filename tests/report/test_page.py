@@ -182,7 +182,9 @@ def test_the_endurable_amplitudes_of_din_743_lie_on_their_lines(overload_case, c
 
 
 def test_the_ladder_ends_on_the_solid(verified):
-    *_, (rung, change) = vibration.ladder(verified, verified.design.shafts[0], verified.rotors["s"])
+    *_, (rung, change) = vibration.critical_speed_estimates(
+        verified, verified.design.shafts[0], verified.rotors["s"]
+    )
     assert "FEA" in rung.change
     assert change == pytest.approx(-0.02)
 

@@ -42,7 +42,7 @@ def estimator_for(written: Spec, method: Method, runner: Runner) -> Estimator:
     return Estimator(method, settings.precision, int(settings.budget) if settings.budget else None, runner)
 
 
-def with_probabilities(
+def assess_probabilities(
     review: Review, written: Spec, method: Method, only: Sequence[str], runner: Runner
 ) -> Review:
     """Return the review with failure probabilities.

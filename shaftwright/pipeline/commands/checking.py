@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from shaftwright.models.base.display import UnitSystem
-from shaftwright.pipeline.loaded_design import LoadedDesign, opened
+from shaftwright.pipeline.loaded_design import LoadedDesign, open_design
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath
 from shaftwright.pipeline.saving import Output
 from shaftwright.report.files import review_files
@@ -17,14 +17,26 @@ def check_design(
     changes: Changes | None = None,
     units: UnitSystem = "metric",
 ) -> Review:
-    """Size what is "auto" and run every hand check. With `output`, write the review to that folder.
+    """Choose the sizes that are "auto", and run every hand check.
 
-    `changes` sets inputs for this run by their path, as in `{"shafts.main.speed": "600 rpm"}`.
-    `units` is for text and pictures; numbers are always SI.
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        output: A folder for `review.html` and `review.json`. With it, cures for the failing checks are also
+            sought.
+        changes: Inputs to set for this run, by their path, as in `{"shafts.main.speed": "600 rpm"}`.
+        units: "metric" or "us", for text and pictures. The numbers in the result are always in SI units.
+
+    Returns:
+        The review, with every value and check.
+
+    Raises:
+        InputError: The design or the folder cannot be used. Nothing is written then.
     """
-    with opened(design, changes, units) as file:
+    with open_design(design, changes, units) as file:
         folder = Output(file, output) if output else None
-        review = file.finished(checked(file, with_plot_data=folder is not None), cures=folder is not None)
+        review = file.finalise_review(
+            size_and_check(file, with_plot_data=folder is not None), cures=folder is not None
+        )
         if folder:
             folder.write(review_files(review), review)
     return review
@@ -38,20 +50,31 @@ def size_design(
     overwrite: bool = False,
     units: UnitSystem = "metric",
 ) -> Review:
-    """Write the design to the file `output`, comments kept, with every "auto" filled in."""
+    """Write a copy of the design file with every "auto" filled in. Its comments are kept.
+
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        output: The file to write.
+        changes: Inputs to set for this run, by their path.
+        overwrite: Whether `output` may be the design file itself.
+        units: "metric" or "us", for the sizes that are written.
+
+    Returns:
+        The review of the sized design.
+    """
     path = Path(output)
-    with opened(design, changes, units) as file:
+    with open_design(design, changes, units) as file:
         folder = Output(file, path.parent, overwrite)
-        review = file.finished(checked(file))
+        review = file.finalise_review(size_and_check(file))
         folder.write_sized(path.name, review)
     return review
 
 
-def checked(file: LoadedDesign, drawn: bool = False) -> Review:
-    """By hand methods, and with solved notch factors if the file asks for them."""
+def size_and_check(file: LoadedDesign, with_plot_data: bool = False) -> Review:
+    """Size and check by hand methods, with stress concentration factors from the FEA if the file asks."""
     if file.spec.methods.kt == "chart":
-        return file.by_hand(with_plot_data=drawn)
-    # A plain `check` need not load these.
+        return file.run_hand_checks(with_plot_data=with_plot_data)
+    # These modules are imported here so that a plain `check` does not wait for them.
     from shaftwright.pipeline.feedback import size_with_notch_factors
     from shaftwright.pipeline.verification import running_jobs
 

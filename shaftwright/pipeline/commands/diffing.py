@@ -20,9 +20,15 @@ if TYPE_CHECKING:
 def diff_designs(
     old: DesignLike | Review, new: DesignLike | Review, *, units: UnitSystem = "metric"
 ) -> Differences:
-    """The inputs that changed from `old` to `new`, and the checks that moved.
+    """Compare two runs: which inputs changed, and which checks moved.
 
-    Each is a design, which is checked as by `check_design`, a `Review`, a `review.json` or its folder.
+    Args:
+        old: A design, which is checked as by `check_design`, a `Review`, a `review.json` or its folder.
+        new: The same for the later run.
+        units: "metric" or "us", for the text of the changes.
+
+    Returns:
+        The differences, with the checks that newly fail.
     """
     from shaftwright.analysis.audit.differences import differences
 

@@ -11,13 +11,22 @@ SCHEMAS = ("design", "review")
 
 
 def example_names() -> list[str]:
-    """The bundled designs that `new_design` can write."""
+    """Return the names of the bundled designs that `new_design` can write."""
     names = (file.name for file in files("shaftwright.examples").iterdir())
     return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))
 
 
 def new_design(output: FilePath, example: str = "starter", *, overwrite: bool = False) -> Path:
-    """Write a commented starter, or a bundled example, to the file `output`."""
+    """Write a commented starter design, or a bundled example.
+
+    Args:
+        output: The file to write.
+        example: One of `example_names()`.
+        overwrite: Whether a file that exists may be replaced.
+
+    Returns:
+        The path of the file.
+    """
     if example not in example_names():
         fix = suggest(example, example_names(), "examples")
         raise InputError(InputIssue((), f'there is no example "{example}".', fix, "shaftwright new"))

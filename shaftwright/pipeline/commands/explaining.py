@@ -2,8 +2,8 @@
 
 from shaftwright.models.base.display import UnitSystem, display_units
 from shaftwright.models.base.errors import InputError, InputIssue
-from shaftwright.pipeline.commands.checking import checked
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.commands.checking import size_and_check
+from shaftwright.pipeline.loaded_design import open_design
 from shaftwright.pipeline.loading import Changes, DesignLike
 from shaftwright.pipeline.probabilities import study_for
 from shaftwright.report.console.explain import Explanation, explanation
@@ -19,16 +19,26 @@ def explain_value(
     changes: Changes | None = None,
     units: UnitSystem = "metric",
 ) -> Explanation:
-    """How one number came about: its formula, the numbers put in, its inputs, source and validity.
+    """Show how one number came about: its formula, the numbers put in, its source and its valid range.
 
-    `design` is a design file, which is checked as by `check_design`, or a `Review`, whose FEA values are
-    then explained too. `depth` is how many levels of inputs are opened; None opens all.
+    Args:
+        design: A design, which is checked as by `check_design`, or a `Review`. The FEA values of a review are
+            explained too.
+        id: The id of the result, such as "main.static_safety".
+        depth: How many levels of inputs are opened. None opens all.
+        changes: Inputs to set for this run, by their path.
+        units: "metric" or "us", for the text.
+
+    Returns:
+        The explanation, which prints as a tree.
     """
     if isinstance(design, Review):
         review = design
     else:
-        with opened(design, changes, units) as file:
-            review = file.with_needed(file.finished(checked(file), study=study_for([id])), [id])
+        with open_design(design, changes, units) as file:
+            review = file.with_required_diameters(
+                file.finalise_review(size_and_check(file), study=study_for([id])), [id]
+            )
     known = {**review.values, **review.checks}
     if id not in known:
         place = str(review.source.path) if review.source else "the review"

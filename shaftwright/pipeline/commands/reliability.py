@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from shaftwright.models.base.display import UnitSystem
-from shaftwright.pipeline.commands.checking import checked
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.commands.checking import size_and_check
+from shaftwright.pipeline.loaded_design import open_design
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import ReliabilityStudy
 from shaftwright.pipeline.saving import Output
@@ -24,15 +24,28 @@ def assess_reliability(
     changes: Changes | None = None,
     units: UnitSystem = "metric",
 ) -> Review:
-    """What `check_design` gives, with the failure probability of each check and of the system.
+    """Check the design, and find the failure probability of each check and of the whole system.
 
-    FORM always runs; "monte-carlo" and "importance" then sample. `only` holds glob patterns of checks.
-    Long runs use local processes, or the Dask cluster at `scheduler`; the results are the same.
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        output: A folder for `review.html` and `review.json`.
+        method: "form" runs the first-order reliability method alone. "monte-carlo" and "importance" also
+            sample.
+        only: Glob patterns. If there are any, only the checks that match are assessed.
+        seed: The seed of the random numbers.
+        scheduler: The address of a Dask cluster. Without it, long runs use local processes. The results are
+            the same.
+        changes: Inputs to set for this run, by their path.
+        units: "metric" or "us", for text and pictures.
+
+    Returns:
+        The review, with `reliability` filled in.
     """
     study = ReliabilityStudy(method, patterns(only), seed, scheduler)
-    with opened(design, changes, units) as file:
+    with open_design(design, changes, units) as file:
         folder = Output(file, output) if output else None
-        review = file.finished(checked(file, with_plot_data=folder is not None), folder is not None, study)
+        review = size_and_check(file, with_plot_data=folder is not None)
+        review = file.finalise_review(review, cures=folder is not None, study=study)
         if folder:
             folder.write(review_files(review), review)
     return review

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from shaftwright.models.base.display import UnitSystem
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.base.progress import progress_to
-from shaftwright.pipeline.commands.checking import checked
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.commands.checking import size_and_check
+from shaftwright.pipeline.loaded_design import open_design
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import usual_study
 from shaftwright.pipeline.saving import Output
@@ -28,22 +28,32 @@ Progress = Callable[[str], None]
 def export_design(
     design: DesignLike, output: FilePath, *, changes: Changes | None = None, units: UnitSystem = "metric"
 ) -> Review:
-    """Write the solids, the assembly and the parts list to the folder `output`.
+    """Write the solids and the assembly as STEP files, with the parts list and the drawings.
 
-    If a solid cannot be built, the rest is written and `Unsolved` is raised.
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        output: The folder to write to.
+        changes: Inputs to set for this run, by their path.
+        units: "metric" or "us", for the drawings and the parts list.
+
+    Returns:
+        The review of the hand checks.
+
+    Raises:
+        Unsolved: A solid cannot be built. All other files have been written.
     """
-    from shaftwright.pipeline.exporting import exported
+    from shaftwright.pipeline.exporting import export_files
     from shaftwright.pipeline.verification import running_jobs
 
-    with running_jobs(needs_cad=True) as jobs, opened(design, changes, units) as file:
+    with running_jobs(needs_cad=True) as jobs, open_design(design, changes, units) as file:
         folder = Output(file, output)
-        review = file.finished(checked(file))
+        review = file.finalise_review(size_and_check(file))
         if not review.design.shafts:
             return replace(
                 review,
                 notes=(*review.notes, Note("", "the file has no shaft, so there is nothing to export")),
             )
-        parts = exported(review.design, jobs)
+        parts = export_files(review.design, jobs)
         folder.write(parts.files, review)
         if parts.failures:
             raise Unsolved("; ".join(parts.notes))
@@ -51,15 +61,23 @@ def export_design(
 
 
 def build_solids(design: DesignLike, *, changes: Changes | None = None) -> "dict[str, cq.Solid]":
-    """The cadquery solid of each shaft and of each part on it, by id: in mm, and in its shaft's axes.
+    """Build the solid of each shaft, and of each part on it.
 
-    Raises `Unsolved` if one cannot be built.
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        changes: Inputs to set for this run, by their path.
+
+    Returns:
+        The cadquery solids by id. Each is in millimetres, and in the axes of its shaft.
+
+    Raises:
+        Unsolved: A solid cannot be built.
     """
     from shaftwright.pipeline.exporting import built_solids
     from shaftwright.pipeline.verification import running_jobs
 
-    with running_jobs(needs_cad=True) as jobs, opened(design, changes) as file:
-        return built_solids(checked(file).design, jobs)
+    with running_jobs(needs_cad=True) as jobs, open_design(design, changes) as file:
+        return built_solids(size_and_check(file).design, jobs)
 
 
 def verify_design(
@@ -73,10 +91,20 @@ def verify_design(
     progress: Progress | None = None,
     scheduler: str | None = None,
 ) -> Review:
-    """Set FEA values beside the hand values. With `output`, write each solved solid there.
+    """Solve the design by finite elements, and set each FEA value beside its hand value.
 
-    `only` holds glob patterns; just the ids that match one are solved. `progress` is told each stage.
-    `scheduler` is the address of a Dask cluster, to run the jobs there and not in local processes.
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        output: A folder for the mesh and the fields of each solid that is solved.
+        only: Glob patterns. If there are any, only the ids that match are solved.
+        accuracy: "draft", "normal" or "fine". It sets how far the meshes are refined.
+        changes: Inputs to set for this run, by their path.
+        units: "metric" or "us", for text and pictures.
+        progress: A function that is called with the name of each stage.
+        scheduler: The address of a Dask cluster. Without it, the jobs run in local processes.
+
+    Returns:
+        The review, with `comparisons` filled in.
     """
     from shaftwright.pipeline.feedback import verify_as_sized
     from shaftwright.pipeline.verification import running_jobs
@@ -86,10 +114,10 @@ def verify_design(
     with (
         progress_to(progress),
         running_jobs(accuracy, progress, scheduler, needs_cad) as jobs,
-        opened(design, changes, units) as file,
+        open_design(design, changes, units) as file,
     ):
         folder = Output(file, output) if output else None
-        review = file.finished(verify_as_sized(file, jobs, patterns(only)))
+        review = file.finalise_review(verify_as_sized(file, jobs, patterns(only)))
         if folder:
             folder.write(_field_files(review), review)
     return review
@@ -105,18 +133,30 @@ def review_design(
     progress: Progress | None = None,
     scheduler: str | None = None,
 ) -> Review:
-    """Size, export, verify and write the review to the folder `output`.
+    """Size, export and verify the design, and write the whole design review.
 
-    Where FEA makes a check fail, "auto" sizes are chosen again with what it found.
+    If a check fails on an FEA value, the sizes that are "auto" are chosen again with that value.
+
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        output: The folder to write to.
+        accuracy: "draft", "normal" or "fine". It sets how far the meshes are refined.
+        changes: Inputs to set for this run, by their path.
+        units: "metric" or "us", for text, pictures and drawings.
+        progress: A function that is called with the name of each stage.
+        scheduler: The address of a Dask cluster. Without it, the jobs run in local processes.
+
+    Returns:
+        The review that was written.
     """
-    from shaftwright.pipeline.exporting import exported, start_export
+    from shaftwright.pipeline.exporting import export_files, start_export
     from shaftwright.pipeline.feedback import size_with_all_fea
     from shaftwright.pipeline.verification import running_jobs
 
     with (
         progress_to(progress),
         running_jobs(accuracy, progress, scheduler, needs_cad=True) as jobs,
-        opened(design, changes, units) as file,
+        open_design(design, changes, units) as file,
     ):
         folder = Output(file, output)
 
@@ -127,10 +167,10 @@ def review_design(
         review = size_with_all_fea(file, jobs, beside_the_fea)
         # The export only waits for its workers, so a thread lets it go on beside the work here.
         thread = ThreadPoolExecutor(1)
-        export = thread.submit(copy_context().run, exported, review.design, jobs)
+        export = thread.submit(copy_context().run, export_files, review.design, jobs)
         thread.shutdown(wait=False)
         written = {"sized.toml": folder.sized_text(review)} | _field_files(review)
-        review = file.finished(review, cures=True, study=usual_study(file.written))
+        review = file.finalise_review(review, cures=True, study=usual_study(file.written))
         review = export.result().added_to(review)
         jobs.progress("writing the review")
         folder.write(written | export.result().files | review_files(review), review)

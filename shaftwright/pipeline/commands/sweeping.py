@@ -13,9 +13,9 @@ from shaftwright.inputs.sweep_values import MOST_POINTS
 from shaftwright.models.base.display import UnitSystem
 from shaftwright.models.base.errors import InputError, InputIssue, Unsolved
 from shaftwright.models.base.progress import progress_to
-from shaftwright.pipeline.commands.checking import checked
+from shaftwright.pipeline.commands.checking import size_and_check
 from shaftwright.pipeline.journal import Journal
-from shaftwright.pipeline.loaded_design import LoadedDesign, opened
+from shaftwright.pipeline.loaded_design import LoadedDesign, open_design
 from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
 from shaftwright.pipeline.probabilities import study_for
 from shaftwright.pipeline.saving import Output
@@ -51,16 +51,16 @@ def sweep_design(
     from shaftwright.report.sweep import sweep_files
 
     show = patterns(show)
-    inputs, tell = _inputs(vary, together), progress or (lambda _: None)
+    inputs = _inputs(vary, together)
     with (
         progress_to(progress),
-        opened(design, changes, units) as file,
+        open_design(design, changes, units) as file,
         running_jobs(accuracy, None, scheduler) as jobs,
     ):
         folder = Output(file, output)
-        stated = file.finished(checked(file), study=study_for(show))
+        stated = file.finalise_review(size_and_check(file), study=study_for(show))
         source = file.source if resize else file.sized_source(stated)
-        _refuse_mistakes(file, stated, source, inputs, show)
+        _validate_sweep(file, stated, source, inputs, show)
         study = _SweepJob(source, tuple(show), units)
         journal = Journal(
             folder.folder / "sweep.journal",
@@ -68,24 +68,28 @@ def sweep_design(
         )
         waiting = [each for each in inputs if not journal.get(each)]
 
-        # Factors can be had alone, in a fraction of the time. Anything else may rest on any FEA value.
+        # Stress concentration factors can be solved alone, in a fraction of the time. Any other result may
+        # depend on any FEA value.
         only = show if all(_names_only_factors(pattern, stated) for pattern in show) else ()
 
         def verified(file: LoadedDesign) -> Review:
             return size_with_all_fea(file, jobs) if resize else verify_as_sized(file, jobs, only)
 
-        # FEA spreads its own jobs over the workers, so its points take turns.
+        # The FEA spreads its own jobs over the workers, so with it the points run one after another.
         found = (
-            (study.run(each, verified) for each in waiting) if fea else study.spread(waiting, jobs.workers)
+            (study.run(each, verified) for each in waiting)
+            if fea
+            else study.run_in_workers(waiting, jobs.workers)
         )
-        lost: dict[str, SweepPoint] = {}
+        failed_points: dict[str, SweepPoint] = {}
         for count, point in enumerate(found, start=len(inputs) - len(waiting) + 1):
             if point.verdict == "error":  # the next run tries it again, as its cause may have passed
-                lost[repr(point.inputs)] = point
+                failed_points[repr(point.inputs)] = point
             else:
                 journal.add(point)
-            tell(f"point {count} of {len(inputs)}")
-        sweep = Sweep(tuple(journal.get(each) or lost[repr(each)] for each in inputs), together)
+            if progress:
+                progress(f"point {count} of {len(inputs)}")
+        sweep = Sweep(tuple(journal.get(each) or failed_points[repr(each)] for each in inputs), together)
         folder.write(sweep_files(sweep), stated)
     return sweep
 
@@ -96,11 +100,11 @@ class _SweepJob:
     show: tuple[str, ...]
     units: UnitSystem
 
-    def run(self, inputs: Changes, reviewed: Callable[[LoadedDesign], Review] = checked) -> SweepPoint:
+    def run(self, inputs: Changes, reviewed: Callable[[LoadedDesign], Review] = size_and_check) -> SweepPoint:
         try:
-            with opened(self.source, inputs, self.units) as file:
-                review = file.with_needed(
-                    file.finished(reviewed(file), study=study_for(self.show)), self.show
+            with open_design(self.source, inputs, self.units) as file:
+                review = file.with_required_diameters(
+                    file.finalise_review(reviewed(file), study=study_for(self.show)), self.show
                 )
                 return SweepPoint(inputs, review.verdict, _reason(review), _readings(review, self.show))
         except InputError as error:
@@ -108,8 +112,8 @@ class _SweepJob:
                 inputs, "error", " ".join(f"{'.'.join(p.path)}: {p.cause}" for p in error.problems)
             )
 
-    def spread(self, points: Sequence[Changes], workers: Executor) -> Iterator[SweepPoint]:
-        """In the order in which they finish."""
+    def run_in_workers(self, points: Sequence[Changes], workers: Executor) -> Iterator[SweepPoint]:
+        """Run the points in the workers, and yield them in the order in which they finish."""
         jobs = {workers.submit(self.run, inputs): inputs for inputs in points}
         for job in as_completed(jobs):
             try:
@@ -122,37 +126,43 @@ def _inputs(vary: Mapping[str, Sequence[object]], together: bool) -> list[dict[s
     counts = [len(values) for values in vary.values()]
     if not counts or not all(counts) or any(isinstance(values, str) for values in vary.values()):
         raise InputError(
-            InputIssue((), "an input has no list of values.", "Give each at least one.", "--vary")
+            InputIssue(
+                (),
+                "an input has no list of values.",
+                "Give each input a list with at least one value.",
+                "--vary",
+            )
         )
     if together and len(set(counts)) > 1:
         cause = f"the inputs have {', '.join(map(str, counts))} values."
-        raise InputError(InputIssue((), cause, "Give each the same number.", "--together"))
-    if (total := counts[0] if together else math.prod(counts)) > MOST_POINTS:
+        raise InputError(InputIssue((), cause, "Give each input the same number of values.", "--together"))
+    total = counts[0] if together else math.prod(counts)
+    if total > MOST_POINTS:
         raise InputError(
-            InputIssue((), f"this makes {total} points.", f"Use at most {MOST_POINTS}.", "--vary")
+            InputIssue((), f"the sweep has {total} points.", f"Use at most {MOST_POINTS} points.", "--vary")
         )
     rows = zip(*vary.values(), strict=True) if together else product(*vary.values())
     return [dict(zip(vary, row, strict=True)) for row in rows]
 
 
-def _refuse_mistakes(
+def _validate_sweep(
     file: LoadedDesign, stated: Review, source: Source, inputs: Sequence[Changes], show: Sequence[str]
 ) -> None:
-    """A wrong id, path or unit would spoil every point alike."""
-    known = {**file.with_needed(stated, show).values, **stated.checks}
+    """Raise an input error for a wrong id, path or unit, which would spoil every point alike."""
+    known = {**file.with_required_diameters(stated, show).values, **stated.checks}
     for pattern in show:
         if not any(fnmatchcase(id, pattern) for id in known):
             raise InputError(
                 InputIssue((), f'"{pattern}" matches no result.', near_ids(pattern, known), "--show")
             )
-    faults = []
+    errors = []
     for each in (inputs[0], inputs[len(inputs) // 2], inputs[-1]):
         try:
             load_spec(source.changed(each))
             return
         except InputError as error:
-            faults.append(error)
-    raise InputError(*(replace(problem, file="--vary", line=None) for problem in faults[0].problems))
+            errors.append(error)
+    raise InputError(*(replace(problem, file="--vary", line=None) for problem in errors[0].problems))
 
 
 def _names_only_factors(pattern: str, review: Review) -> bool:
@@ -162,7 +172,7 @@ def _names_only_factors(pattern: str, review: Review) -> bool:
 
 
 def _readings(review: Review, show: Sequence[str]) -> dict[str, Reading]:
-    """A pattern without `@` takes the governing case."""
+    """Return the values that match the patterns. A pattern without `@` takes the governing load case."""
     readings = {}
     for pattern in show:
         for id, value in review.values.items():
@@ -182,6 +192,6 @@ def _readings(review: Review, show: Sequence[str]) -> dict[str, Reading]:
 def _reason(review: Review) -> str:
     deciding = next(iter(review.checks_that("fail") or review.checks_that("inconclusive")), review.governing)
     unsolved = next((c for c in review.comparisons.values() if c.status == "inconclusive"), None)
-    said = unsolved if unsolved and review.verdict == "inconclusive" else deciding
+    cited = unsolved if unsolved and review.verdict == "inconclusive" else deciding
     skipped = len(review.checks_that("not checked"))
-    return (f"{said.id}: {said.reason}" if said else "") + (f" ({skipped} not checked)" if skipped else "")
+    return (f"{cited.id}: {cited.reason}" if cited else "") + (f" ({skipped} not checked)" if skipped else "")

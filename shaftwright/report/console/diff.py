@@ -11,8 +11,8 @@ from shaftwright.results.audit.differences import Change, CheckChange, CheckSnap
 
 
 def diff_json(found: Differences) -> str:
-    news = {"newly_failing": found.newly_failing, "newly_inconclusive": found.newly_inconclusive}
-    return json.dumps({"format": FORMAT, **news, **asdict(found)}, indent=1, allow_nan=False)
+    changed_checks = {"newly_failing": found.newly_failing, "newly_inconclusive": found.newly_inconclusive}
+    return json.dumps({"format": FORMAT, **changed_checks, **asdict(found)}, indent=1, allow_nan=False)
 
 
 def diff_lines(found: Differences) -> Iterator[str]:
@@ -40,12 +40,12 @@ def _move(move: CheckChange) -> tuple[str, ...]:
     return move.id, *map(_arrow, old, new)
 
 
-def _cells(id: str, standing: CheckSnapshot | None) -> tuple[str, ...]:
-    if standing is None:
+def _cells(id: str, snapshot: CheckSnapshot | None) -> tuple[str, ...]:
+    if snapshot is None:
         return "absent", "none", "none", "none"
-    used = "none" if standing.utilisation is None else f"{standing.utilisation * 100:.1f} %"
-    texts = (number_text(id, number, standing.unit) for number in (standing.value, standing.limit))
-    return f"{wording.MARKS[standing.status]} {standing.status}", used, *texts
+    used = "none" if snapshot.utilisation is None else f"{snapshot.utilisation * 100:.1f} %"
+    texts = (number_text(id, number, snapshot.unit) for number in (snapshot.value, snapshot.limit))
+    return f"{wording.MARKS[snapshot.status]} {snapshot.status}", used, *texts
 
 
 def _arrow(old: str, new: str) -> str:

@@ -44,7 +44,7 @@ class _Tree:
         head = f"{label}{value.id} = {value.text}"
         judgements = _judgements(self.review, value.id) if level == 0 else []
         if value.origin == "input":
-            yield f"{head}  ({self._whence(value)})" if is_new else head
+            yield f"{head}  ({self._origin(value)})" if is_new else head
             yield from (f"   {fact}" for fact in judgements)
         elif value in self.opened:
             yield f"{head}  (see above)"
@@ -54,9 +54,9 @@ class _Tree:
             self.opened.add(value)
             branches = {"by hand": value.hand} if value.hand else value.inputs
             facts = [*judgements, *_facts(value)]
-            twin = self.first_with.setdefault(tuple(branches.values()), value)
-            if twin is not value and len(branches) > 3:
-                facts = [*facts, f"inputs:   those of {twin.id}, above"]
+            earlier = self.first_with.setdefault(tuple(branches.values()), value)
+            if earlier is not value and len(branches) > 3:
+                facts = [*facts, f"inputs:   those of {earlier.id}, above"]
                 branches = {}
             yield head
             yield from (f"{'│' if branches else ' '}  {fact}" for fact in facts)
@@ -66,7 +66,7 @@ class _Tree:
                 for index, line in enumerate(self.lines(each, named, level + 1)):
                     yield (rest if index else first) + line
 
-    def _whence(self, value: Value) -> str:
+    def _origin(self, value: Value) -> str:
         size = next((size for size in self.review.sizes if size.id == value.id), None)
         return f"sized: {size.reason}" if size else value.source
 

@@ -4,7 +4,12 @@ from collections.abc import Iterator
 
 from shaftwright.models.base.display import show
 from shaftwright.report.console.text import table
-from shaftwright.report.probabilities import interval_text, listed_checks, probability_text, weightiest
+from shaftwright.report.probabilities import (
+    interval_text,
+    listed_checks,
+    probability_text,
+    ranked_sensitivities,
+)
 from shaftwright.results.reliability import METHOD_NAMES, SYSTEM, probability_id
 from shaftwright.results.review import Review
 
@@ -12,19 +17,20 @@ _SHOWN = 8
 
 
 def probability_lines(review: Review) -> Iterator[str]:
-    if (result := review.reliability) is None:
+    result = review.reliability
+    if result is None:
         return
     ids, system = listed_checks(result), result.probabilities_by_check[SYSTEM]
     columns = 2 if result.method == "form" else 4
     rows = []
     for id in ids[: _SHOWN + 1]:
-        chance = result.probabilities_by_check[id]
+        probability = result.probabilities_by_check[id]
         value = review.values[probability_id(id)]
         cells = (
             id,
-            probability_text(chance.form),
-            probability_text(chance.sampled),
-            interval_text(chance.sampled),
+            probability_text(probability.form),
+            probability_text(probability.sampled),
+            interval_text(probability.sampled),
         )
         rows.append((*cells[:columns], "" if value.valid else f"? {value.invalid_reason}"))
     headings = ("Failure probability", "FORM", "Sampled", "95 % interval")[:columns]
@@ -39,10 +45,10 @@ def probability_lines(review: Review) -> Iterator[str]:
     yield f"{effort}."
     inputs = (
         (name, f"{alpha**2:.0%}", show(system.design_point[name], result.units[name]))
-        for name, alpha in weightiest(result)[:_SHOWN]
+        for name, alpha in ranked_sensitivities(result)[:_SHOWN]
     )
-    yield from table(("Uncertain", "Share", "At the design point"), inputs, numbers=(1, 2))
+    yield from table(("Uncertain input", "Share of variance", "At the design point"), inputs, numbers=(1, 2))
     found = (
         (v.id, v.text, v.formula) for v in review.values.values() if v.id.quantity.is_a("probability target")
     )
-    yield from table(("This equals", "", ""), found, numbers=(1,))
+    yield from table(("Equivalent of the target", "", ""), found, numbers=(1,))

@@ -15,7 +15,7 @@ def print_summary(review: Review) -> None:
     sizes = ((size.id, size.text, size.reason) for size in review.sizes)
     lines = [
         review.design.name,
-        *table(("Sized", "", "Why no smaller"), sizes, numbers=(1,)),
+        *table(("Size chosen", "", "What governs it"), sizes, numbers=(1,)),
         *_comparisons(review),
         *_checks(review),
         *table(("Failing", "Smallest cures"), ((id, advice(each)) for id, each in review.cures.items())),

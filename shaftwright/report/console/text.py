@@ -20,14 +20,14 @@ _NARROWEST = 30
 
 
 def number_text(id: str, number: float | None, unit: str) -> str:
-    """A plain SI number, shown as the value with this id would be."""
+    """Return an SI number as text, in the form that the value with this id would have."""
     return "none" if number is None else Value(ResultId(id), number, unit).text
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[int] = ()) -> list[str]:
-    """An empty line and the table; nothing if it has no rows. Columns at `numbers` are set to the right.
+    """Return an empty line and the table, or nothing if it has no rows.
 
-    In a terminal the last column wraps, if there is room for it.
+    The columns at `numbers` are aligned to the right. In a terminal the last column wraps, if there is room.
     """
     body = [headings, *rows]
     if len(body) == 1:
@@ -37,10 +37,10 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numbers: Seque
     room = shutil.get_terminal_size().columns - indent if sys.stdout.isatty() else 0
     lines = [""]
     for row in body:
+        gaps = [" " * (width - cell_len(cell)) for width, cell in zip(widths, row, strict=True)]
         cells = [
-            gap + cell if column in numbers else cell + gap
+            gaps[column] + cell if column in numbers else cell + gaps[column]
             for column, cell in enumerate(row)
-            for gap in [" " * (widths[column] - cell_len(cell))]
         ]
         first, *more = (room >= _NARROWEST and textwrap.wrap(row[-1], room)) or cells[-1:]
         lines += ["  ".join([*cells[:-1], first]).rstrip(), *(" " * indent + line for line in more)]
@@ -48,7 +48,7 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numbers: Seque
 
 
 def print_lines(lines: Iterable[str]) -> None:
-    """Control characters in a user's text become spaces. In a terminal, each status gets its colour."""
+    """Print the lines. Control characters become spaces, and in a terminal each status gets its colour."""
     text = "\n".join(re.sub("[\0-\x1f\x7f-\x9f]", " ", line) for line in lines)
     if not sys.stdout.isatty():
         print(text, flush=True)

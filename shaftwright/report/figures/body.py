@@ -10,6 +10,7 @@ from shaftwright.report.figures.style import DASH_DOT, INK, Fill, LineStyle, sca
 
 
 def drawn(length: Real) -> float:
+    """Return a length in its display unit."""
     return float(scaled(nominal(length), "m"))
 
 

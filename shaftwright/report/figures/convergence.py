@@ -15,7 +15,10 @@ _NOT_CONVERGED = LineStyle(ORANGE, 0.8, DASHED, opacity=0.7), Marker("cross", 3,
 
 
 def has_history(comparison: Comparison) -> bool:
-    """A value of nil has only round-off to show."""
+    """Return whether the value has a convergence history to plot.
+
+    A value of zero has only round-off to show.
+    """
     history = comparison.fea.history
     return (
         len(history) > 1
@@ -25,9 +28,9 @@ def has_history(comparison: Comparison) -> bool:
 
 
 def convergence_plot(title: str, comparisons: Sequence[Comparison]) -> Figure:
-    """One line for each value, as its distance from the value that is reported.
+    """Draw one line for each value, as its distance from the value that is reported.
 
-    That of the whole solid is extrapolated beyond its finest mesh. A value that did not converge has none,
+    A value of the whole solid is extrapolated beyond its finest mesh. A value that did not converge has none,
     so its finest mesh stands in.
     """
     histories = [np.array(comparison.fea.history).T for comparison in comparisons]

@@ -49,7 +49,7 @@ _PLANES = {"x-y plane": LineStyle(BLUE, 1, DASHED), "x-z plane": LineStyle(ORANG
 
 
 def load_diagrams(review: Review, shaft: Shaft, cases: list[Case], width: float) -> Figure:
-    """One case is drawn with its two planes; several are drawn by their resultants."""
+    """Draw the diagrams. One load case is drawn with its two planes, and several by their resultants."""
     loads = [name for name in _PANELS if any(_curves(review, shaft, case, name)[0].any() for case in cases)]
     safeties = [name for name in SAFETIES if any(_traced(review, shaft, case, name).size for case in cases)]
     length, plot_width = drawn(shaft.length), width - _LEFT - _RIGHT
@@ -77,11 +77,15 @@ def _traced(review: Review, shaft: Shaft, case: Case, name: str) -> Array:
 
 
 def _curves(review: Review, shaft: Shaft, case: Case, name: str) -> list[Array]:
-    """The resultant, then each plane. A resultant is the peak over the cycle, where the checks traced it."""
+    """Return the resultant and then each plane.
+
+    The resultant is the peak over the cycle, if the checks traced it.
+    """
     _, unit, noise = _PANELS[name]
     given = getattr(review.diagrams[shaft.name][case.name], name)
     curves = [np.hypot(*given), *given] if isinstance(given, tuple) else [given]
-    if (peak := _traced(review, shaft, case, name)).size:
+    peak = _traced(review, shaft, case, name)
+    if peak.size:
         curves[0] = peak
     return [scaled(np.where(np.abs(curve) > noise, curve, 0.0), unit) for curve in curves]
 
@@ -145,9 +149,9 @@ def _solved_deflections(review: Review, shaft: Shaft, cases: list[Case]) -> list
 def _draw_safety(
     figure: Figure, box: Box, x: Axis, review: Review, shaft: Shaft, cases: list[Case], name: str
 ) -> Plot:
-    """On a logarithmic scale, above which the stretches with little load disappear."""
+    """Draw a safety factor on a logarithmic scale. Lengths with little load lie above the scale."""
     curves = [_traced(review, shaft, case, name) for case in cases]
-    required = sorted({limit for case in cases if (limit := getattr(case.requirements, name))})
+    required = sorted(filter(None, {getattr(case.requirements, name) for case in cases}))
     notches = _notch_safeties(review, shaft, name)
     finite = np.concatenate(curves)[np.isfinite(np.concatenate(curves))]
     plain = float(finite.min()) if finite.size else max(required, default=1.0)
@@ -169,10 +173,14 @@ def _draw_safety(
 
 
 def _notch_safeties(review: Review, shaft: Shaft, name: str) -> list[tuple[float, float, bool]]:
-    """The curves are of plain sections, so each notch gets a mark: place, safety, and whether it fails."""
+    """Return the position and safety factor of each notch, and whether it fails.
+
+    The curves show only plain sections.
+    """
     marks = []
     for notch in shaft_notches(shaft):
         check = review.checks.get(f"{shaft.name}.{notch.name}.{name}")
-        if check and check.value and (safety := check.value.number):
+        safety = check.value.number if check and check.value else None
+        if check and safety:
             marks.append((drawn(notch.span[0] + notch.span[1]) / 2, safety, check.status == "fail"))
     return marks

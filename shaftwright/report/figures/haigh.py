@@ -66,7 +66,7 @@ class DinLine:
 
 
 def limit_line(criterion: str, material: Material) -> tuple[Array, Array]:
-    """Mean stresses, and the share of the endurance limit that is left at each."""
+    """Return mean stresses, and the share of the endurance limit that is left at each."""
     _, strength, amplitude = _LINES[criterion]
     shares = np.sin(np.linspace(0, np.pi / 2, 60))
     return shares * nominal(getattr(material, strength)), amplitude(shares)
@@ -75,7 +75,10 @@ def limit_line(criterion: str, material: Material) -> tuple[Array, Array]:
 def haigh_diagram(
     points: Sequence[StressPoint], line: tuple[Array, Array], criterion: str, required: float
 ) -> Figure:
-    """Each amplitude is a share of its own limit, so one line serves all. The first point governs."""
+    """Draw the Haigh diagram. Each amplitude is divided by its own limit, so that one line serves all points.
+
+    The first point is the one that governs.
+    """
     means, shares = scaled(line[0], "Pa"), line[1]
     places = np.array([(float(scaled(point.mean, "Pa")), point.share) for point in points])
     corner = 1.06 * np.maximum(places.max(axis=0), (means.max(), 1.0))
@@ -101,7 +104,9 @@ def haigh_diagram(
 
 
 def din_diagram(lines: Sequence[DinLine]) -> Figure:
-    """One section by DIN 743, in nominal stress: a limit line and a point for each load that alternates."""
+    """Draw one section by DIN 743, in nominal stress: a limit line and a point for each
+    load that alternates.
+    """
     means = [(0.0, line.yield_limit, line.mean, line.limit[0]) for line in lines]
     amplitudes = [(0.0, float(line.allowed(np.zeros(1))[0]), line.amplitude, line.limit[1]) for line in lines]
     plot = small_plot(

@@ -41,7 +41,7 @@ def probability_over_time(result: Reliability, curve: OverTime) -> Figure:
     ]
     times, middle, low, high = np.reshape(sampled, (-1, 4)).T
     shown = (curve.form, middle, low, high)
-    title = "Probability of failure by then"
+    title = "Cumulative probability of failure"
     if np.nanmax(curve.form) < 0.01 or result.target:
         y = _probability_axis(*log_limits(*shown, result.target or 0.0), title)
     else:
@@ -60,11 +60,11 @@ def probability_over_time(result: Reliability, curve: OverTime) -> Figure:
 
 
 def sensitivity_bars(sensitivities: Sequence[tuple[str, float]]) -> Figure:
-    """Each name stands above its bar, since paths are long."""
+    """Draw one bar for each uncertain input. Each name stands above its bar, since paths are long."""
     plot = Plot(
         Figure(HALF_WIDTH, PLOT_HEIGHT),
         Box(14, 10, 311, 207),
-        linear_axis(-1, 1, "Sensitivity α; it is positive where more is worse"),
+        linear_axis(-1, 1, "Sensitivity factor α (positive if a larger value is less safe)"),
         Axis(max(len(sensitivities), 4) - 0.5, -0.7),
     )
     for row, (name, alpha) in enumerate(sensitivities):

@@ -38,17 +38,17 @@ _WHIRLS = {
     "backward": LineStyle(BLUE, dashes=DASHED),
     "torsion": LineStyle(GREEN, dashes=DASH_DOT),
 }
-_RUNNING_RANGE = Fill("#f7dfb4", LineStyle("#e6b566", 1))
+_OPERATING_RANGE = Fill("#f7dfb4", LineStyle("#e6b566", 1))
 
 
 def campbell_diagram(
     shaft: Shaft, beam: Campbell, solid: Campbell | None, crossings: Sequence[tuple[float, float]]
 ) -> Figure:
-    """`crossings` holds the speed and the order of each resonance."""
+    """Draw the Campbell diagram. `crossings` holds the speed and the order of each resonance."""
     speeds, fastest = scaled(beam.speeds, "rad/s"), float(beam.speeds[-1])
     orders = sorted({1.0, *shaft.orders, *shaft.torsion_orders, *shaft.mesh_orders})
-    # High enough for the lowest modes, and for every order within the running range.
-    running = max((end for _, end in _running_ranges(shaft)), default=0.0)
+    # High enough for the lowest modes, and for every order within the operating range.
+    running = max((end for _, end in _operating_ranges(shaft)), default=0.0)
     lowest = np.sort(np.nanmax(beam.frequencies, axis=1))[:2]
     top = 1.2 * max(fastest / math.tau, orders[-1] * running / math.tau, *lowest)
     plot = small_plot(speed_axis(fastest), linear_axis(0, top, "Frequency, Hz"))
@@ -68,7 +68,7 @@ def campbell_diagram(
         if speed <= fastest and order * speed / math.tau <= top:
             marker = Marker("diamond", 5.5, ORANGE)
             plot.markers(scaled(speed, "rad/s"), order * speed / math.tau, marker, "resonance", layer=5)
-    draw_running_ranges(plot, shaft)
+    draw_operating_ranges(plot, shaft)
     plot.draw_legend()
     return plot.figure
 
@@ -85,8 +85,8 @@ def unbalance_response(shaft: Shaft, response: UnbalanceResponse) -> Figure:
     plot = small_plot(speed_axis(response.speeds[-1]), y)
     plot.line(speeds, amplitude, LineStyle(BLUE))
     for speed in speeds[np.isinf(amplitude)]:
-        plot.vertical_line(speed, LineStyle(ORANGE, 1, DOTTED), "undamped: no limit")
-    draw_running_ranges(plot, shaft)
+        plot.vertical_line(speed, LineStyle(ORANGE, 1, DOTTED), "undamped resonance")
+    draw_operating_ranges(plot, shaft)
     plot.draw_legend()
     return plot.figure
 
@@ -114,7 +114,7 @@ def mode_shapes(shaft: Shaft, modes: Sequence[BeamMode]) -> Figure:
     return plot.figure
 
 
-def _running_ranges(shaft: Shaft) -> set[tuple[float, float]]:
+def _operating_ranges(shaft: Shaft) -> set[tuple[float, float]]:
     speeds = (case.speed for case in shaft.cases if case.speed is not None)
     return {(abs(nominal(slow)), abs(nominal(fast))) for slow, fast in speeds if nominal(fast)}
 
@@ -124,7 +124,7 @@ def speed_axis(fastest: float, title: str = "Speed") -> Axis:
     return linear_axis(0, float(scaled(fastest, "rad/s")), labelled(title, "rad/s"))
 
 
-def draw_running_ranges(plot: Plot, shaft: Shaft) -> None:
-    for ends in sorted(_running_ranges(shaft)):
+def draw_operating_ranges(plot: Plot, shaft: Shaft) -> None:
+    for ends in sorted(_operating_ranges(shaft)):
         slow, fast = scaled(ends, "rad/s")
-        plot.rectangle((slow, fast), (plot.y.start, plot.y.end), _RUNNING_RANGE, "running range", layer=0)
+        plot.rectangle((slow, fast), (plot.y.start, plot.y.end), _OPERATING_RANGE, "operating range", layer=0)

@@ -126,7 +126,10 @@ def _band(share: float) -> tuple[str, str, Hatching]:
 def _colour(
     plot: Plot, review: Review, shaft: Shaft, checks: Mapping[str, Check], silhouette: Array, unit: float
 ) -> None:
-    """A shoulder or a groove gets a stripe wide enough to see, in the colour of its own worst check."""
+    """Colour the shaft by its utilisation.
+
+    A shoulder or a groove gets a stripe that is wide enough to see.
+    """
     edges, shares = utilisation.along_shaft(review, shaft)
     edges = edges * drawn(1.0)
     middles = (edges[:-1] + edges[1:]) / 2
@@ -172,7 +175,7 @@ def _discs(plot: Plot, shaft: Shaft, unit: float) -> Iterable[_SketchLabel]:
 def _loads(
     plot: Plot, shaft: Shaft, case: Case, checks: Mapping[str, Check], unit: float
 ) -> Iterable[_SketchLabel]:
-    """Arrows in the picture's plane; a dot for a force towards the reader, and a cross for one away."""
+    """Draw the loads: arrows in the plane, a dot for a force towards the reader, and a cross for one away."""
     for load in case.loads:
         x = drawn(load.at)
         if load.spread:
@@ -204,7 +207,7 @@ def _load_lines(load: Load) -> list[str]:
 
 
 def _draw_labels(plot: Plot, labels: Iterable[_SketchLabel], base: float, unit: float, left: float) -> float:
-    """Side by side in rows that start at `base`, each with a leader. Returns how far out they reach."""
+    """Draw the labels side by side in rows that start at `base`, and return how far out they reach."""
     side, ordered = np.sign(base), sorted(labels, key=lambda label: label.x)
     widths = np.array([0.72 * max(map(_letters, label.all_lines)) + 1.5 for label in ordered]) * unit
     rows = 1
@@ -214,7 +217,7 @@ def _draw_labels(plot: Plot, labels: Iterable[_SketchLabel], base: float, unit: 
         members, sizes = ordered[row::rows], widths[row::rows]
         packed = np.cumsum(sizes) - sizes / 2
         wanted = np.array([label.x for label in members]) - packed
-        # Neighbours give way to each other by halves, and all stay inside the picture.
+        # Two labels that overlap each move half the distance, and all stay inside the picture.
         slack = (np.maximum.accumulate(wanted) + np.minimum.accumulate(wanted[::-1])[::-1]) / 2
         places = packed + np.clip(slack, left, left + _ACROSS * unit - sizes.sum())
         for label, place in zip(members, places, strict=True):
@@ -225,7 +228,7 @@ def _draw_labels(plot: Plot, labels: Iterable[_SketchLabel], base: float, unit: 
 
 
 def _letters(text: str) -> float:
-    """Its width in average letters."""
+    """Return the width of a text in average letters."""
     return sum(2 if east_asian_width(letter) in "WF" else 1.3 if letter.isupper() else 1 for letter in text)
 
 

@@ -95,7 +95,7 @@ def _letter_width(letter: str) -> float:
 
 
 def scaled(values: ArrayLike, unit: str) -> Array:
-    """SI values in their display unit."""
+    """Return SI values in their display unit."""
     return np.asarray(values, dtype=float) * shown_unit(unit)[1]
 
 

@@ -44,21 +44,22 @@ class StressView:
 
     @property
     def peak_outwards(self) -> Array:
-        """Away from the axis."""
+        """The radial direction at the peak."""
         return _unit(self.points[self.peak] * (1 - _AXIS) + (0, 1e-12, 0))
 
     @property
     def far_eye(self) -> Array:
-        """The direction from which the whole shaft is seen: near its peak, and towards +y, where the cuts
-        are.
-        """
+        """The direction from which the whole shaft is seen: near its peak, and towards the cuts at +y."""
         around = np.cross(_AXIS, self.peak_outwards)
         around *= 1 if around[1] > 0 else -1
         lengthwise = 0.3 if self.peak_normal[0] > 0 else -0.3
         return _unit(self.peak_outwards + 0.65 * around + lengthwise * _AXIS)
 
     def near_eye(self, is_round: bool) -> Array:
-        """A round notch is seen from the side, so that its profile shows, and a cut from above."""
+        """Return the direction of a close view.
+
+        A round notch is seen from the side, so that its profile shows, and a cut from above.
+        """
         around, normal = np.cross(_AXIS, self.peak_outwards), self.peak_normal
         if is_round:
             return _unit(self.peak_outwards + 1.5 * around + np.copysign(0.45, normal[0]) * _AXIS)
@@ -86,7 +87,7 @@ def whole_picture(view: StressView) -> Figure:
 
 
 def close_up(view: StressView, eye: Array, reach: float) -> Figure:
-    """What lies within `reach` to the left and the right of the peak."""
+    """Draw what lies within `reach` to the left and the right of the peak."""
     figure, box = Figure(223, 198), Box(0, 0, 223, 154)
     plot = plot_to_scale(figure, box, (0, 0), box.width / (2 * reach), clipped=False)
     _paint(plot, view, _projected(view, eye), eye, is_whole=False)

@@ -83,21 +83,22 @@ def sweep_picture(sweep: Sweep) -> bytes:
                 title=title,
             )
         if len(sweep.units) > _MOST_PANELS or len(lines) > _MOST_LINES or not ids:
-            figure.suptitle("Not all is drawn here: see sweep.csv")
+            figure.suptitle("Not every result is drawn here. See sweep.csv.")
         picture = io.BytesIO()
         figure.savefig(picture, format="png", dpi=130)
     return picture.getvalue()
 
 
 def _draw(axes: Axes, id: str, unit: str, lines: dict[str, list[tuple[object, SweepPoint]]]) -> None:
-    """A point with no number is a gap in its line."""
+    """Draw one result. A point with no number is a gap in its line."""
     for (name, points), style in zip(lines.items(), cycle(SERIES)):
         colour, dashes = style.colour, (0, style.dashes) if style.dashes else "-"
         x = np.array([place for place, _ in points])
         found = [point.readings.get(id) for _, point in points]
         y = scaled([np.nan if each is None or each.value is None else each.value for each in found], unit)
         axes.plot(x, y, color=colour, ls=dashes, marker="o", ms=3, label=name or None)
-        if any(errors := [each.error or 0.0 if each else 0.0 for each in found]):
+        errors = [each.error or 0.0 if each else 0.0 for each in found]
+        if any(errors):
             axes.errorbar(x, y, np.abs(y) * errors, ls="", color=colour, capsize=2)
         failing = np.array([point.verdict != "pass" for _, point in points])
         if failing.any():

@@ -44,7 +44,7 @@ SECTIONS = (
     Section(
         "claims", "The designer's own numbers", lambda r: {"claims": r.claims} if r.claims else {}, "Claims"
     ),
-    Section("members", "Weak spots, pump and members", members.content, "Members"),
+    Section("members", "Critical sections, pump and members", members.content, "Members"),
     Section("alternatives", "Other materials and bores", alternatives.content, "Materials"),
     Section("turbine", "The rotor and its load cases", turbine.content, "Rotor"),
     Section("train", "Power flow", train.content, "Train"),

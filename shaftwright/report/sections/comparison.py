@@ -36,7 +36,10 @@ def content(review: Review) -> dict[str, Any]:
 
 
 def error_bar(comparison: Comparison, reach: float) -> list[float]:
-    """Its low end, middle and high end, from 0 to 100 with the hand value at 50. Empty without a gap."""
+    """Return the bar's low end, middle and high end, on a scale from 0 to 100 with the hand value at 50.
+
+    The list is empty if there is no gap to show.
+    """
     gap, error = comparison.gap, comparison.fea.error or 0.0
     if gap is None or not comparison.fea.value:
         return []

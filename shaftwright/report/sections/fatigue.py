@@ -60,7 +60,7 @@ def content(review: Review) -> dict[str, Any]:
 
 
 def section_rows(review: Review, shaft: Shaft) -> list[FatigueRow]:
-    """Each notch from left to right, then the plain step with the least margin."""
+    """Return a row for each notch from left to right, and one for the plain step with the least margin."""
     kinds: dict[str, str] = {notch.name: notch.kind for notch in shaft_notches(shaft)}
     plain = {f"{shaft.name}.{step.name}.fatigue_safety": step.name for step in shaft.steps}
     worst = next((plain[c.id] for c in wording.ordered_checks(review) if c.id in plain), None)
@@ -78,7 +78,10 @@ def section_rows(review: Review, shaft: Shaft) -> list[FatigueRow]:
 
 
 def haigh_point(row: FatigueRow) -> StressPoint | None:
-    """From the very inputs of the safety factor, so that the diagram cannot disagree with it."""
+    """Return a section's point in the Haigh diagram.
+
+    It is taken from the inputs of the safety factor, so the two agree.
+    """
     if not (row.check and row.check.value and row.check.value.number):
         return None
     inputs = {name: each.number for name, each in row.check.value.inputs.items()}
@@ -91,7 +94,9 @@ def haigh_point(row: FatigueRow) -> StressPoint | None:
 
 
 def din_lines(safety: Value, overload_case: int) -> list[DinLine]:
-    """From the inputs of a safety factor by DIN 743, which pairs each amplitude with its strength ADK."""
+    """Return the limit lines from the inputs of a DIN 743 safety factor, which pair each amplitude
+    with its strength.
+    """
     lines = []
     for symbol, amplitude in safety.inputs.items():
         strength = safety.inputs.get(f"{symbol}ADK")
@@ -114,11 +119,13 @@ def _haigh(review: Review, shaft: Shaft, rows: list[FatigueRow]) -> dict[str, An
     judged.sort(key=lambda each: -each[0].worst_utilisation)
     if not judged:
         return {"haigh": None}
-    (check, governing), figure = judged[0], None
+    check, governing = judged[0]
+    figure = None
     if methods.fatigue in CRITERIA and haigh_point(governing):
-        points = [point for _, row in judged if (point := haigh_point(row))]
+        points = list(filter(None, (haigh_point(row) for _, row in judged)))
         line = limit_line(methods.fatigue, shaft.material)
         figure = haigh_diagram(points, line, methods.fatigue, nominal(check.limit or 1.0))
-    elif check.value and (lines := din_lines(check.value, methods.overload_case)):
-        figure = din_diagram(lines)
+    elif check.value:
+        lines = din_lines(check.value, methods.overload_case)
+        figure = din_diagram(lines) if lines else None
     return {"haigh": data_url(figure) if figure else None, "governing": governing}

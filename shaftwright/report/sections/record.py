@@ -16,12 +16,12 @@ _PROPERTIES = {
 
 
 def overrides(review: Review) -> list[Value]:
-    """Each as the file names it: for one case, or for all."""
+    """Return each overridden value as the file names it: for one load case, or for all."""
     return [review.values[id] for id in review.design.overrides if id in review.values]
 
 
 def assumed(review: Review) -> dict[str, Any]:
-    """Defaults by the table of the file in which they would stand."""
+    """Group the assumed defaults by the table of the design file in which they would stand."""
     tables: dict[str, list[tuple[str, str, str]]] = {}
     for each in review.design.assumptions:
         tables.setdefault(".".join(each.path[:-1]), []).append((each.path[-1], each.value, each.basis))

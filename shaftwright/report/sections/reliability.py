@@ -8,7 +8,12 @@ from shaftwright.report.figures.reliability import (
     sensitivity_bars,
 )
 from shaftwright.report.figures.svg import data_url
-from shaftwright.report.probabilities import interval_text, listed_checks, probability_text, weightiest
+from shaftwright.report.probabilities import (
+    interval_text,
+    listed_checks,
+    probability_text,
+    ranked_sensitivities,
+)
 from shaftwright.results.reliability import METHOD_NAMES, SYSTEM, probability_id
 from shaftwright.results.review import Review
 
@@ -16,12 +21,13 @@ _ROWS, _BARS = 12, 7
 
 
 def content(review: Review) -> dict[str, Any]:
-    if (result := review.reliability) is None:
+    result = review.reliability
+    if result is None:
         return {}
     pictures, ids = {}, listed_checks(result)
     if result.over_time:
         pictures["time"] = probability_over_time(result, result.over_time)
-    sensitivities = weightiest(result)
+    sensitivities = ranked_sensitivities(result)
     if sensitivities:
         pictures["sensitivities"] = sensitivity_bars(sensitivities[:_BARS])
     if result.sizes:

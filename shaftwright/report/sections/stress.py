@@ -22,7 +22,7 @@ _CASES_MODELLED = 8
 def content(review: Review) -> dict[str, Any]:
     shafts: list[dict[str, Any]] = []
     for shaft in review.design.shafts:
-        notches = [each for notch in shaft_notches(shaft) if (each := _notch(review, shaft, notch))]
+        notches = list(filter(None, (_notch(review, shaft, notch) for notch in shaft_notches(shaft))))
         whole = _whole(review, shaft)
         if whole or notches:
             shafts.append({"shaft": shaft, "whole": whole, "notches": notches})
@@ -66,7 +66,10 @@ def _surface_view(solid: SolidResult, field: StressField) -> StressView:
 
 
 def _notch(review: Review, shaft: Shaft, notch: Notch) -> dict[str, Any] | None:
-    """Under the loads of its highest stress. A notch that nothing loads is shown in bending."""
+    """Return the close-up of a notch under the loads of its highest stress.
+
+    An unloaded notch is shown in bending.
+    """
     name = f"{shaft.name}.{notch.name}"
     result = review.notches.get(name)
     if result is None or result.field is None:
@@ -81,7 +84,7 @@ def _notch(review: Review, shaft: Shaft, notch: Notch) -> dict[str, Any] | None:
     stress = field.combined(*loads)
     peak = int(np.where(field.inside, stress, -1).argmax())
     view = StressView(field.points, field.triangles, stress, peak, float(stress[peak]) or 1.0)
-    reach = _reach(notch, float(field.points[peak, 0]))
+    half_width = _half_width(notch, float(field.points[peak, 0]))
     eye = view.near_eye(is_round=notch.feature.traits.fea_model == "axisymmetric")
     title = f"{notch.kind.capitalize()} {notch.name}"
     return {
@@ -90,16 +93,18 @@ def _notch(review: Review, shaft: Shaft, notch: Notch) -> dict[str, Any] | None:
         "title": title,
         "case": value.case if value and loaded else "",
         "loaded": loaded,
-        "peak": stress[peak] * loaded,
-        "width": 2 * reach,
+        "peak": stress[peak] if loaded else 0.0,
+        "width": 2 * half_width,
         "left_out": result.left_out,
-        "still": data_url(close_up(view, eye, reach)),
-        "model": embedding.model(title, {"": view}, eye, reach),
+        "still": data_url(close_up(view, eye, half_width)),
+        "model": embedding.model(title, {"": view}, eye, half_width),
     }
 
 
-def _reach(notch: Notch, x: float) -> float:
-    """How far a close-up looks to each side of its peak, at `x` from the middle: enough to recognise it."""
+def _half_width(notch: Notch, x: float) -> float:
+    """Return how far a close-up extends to each side of its peak, which lies at `x` from the
+    middle of the notch.
+    """
     if notch.feature.traits.fea_model == "submodel":
         to_end = (notch.span[1] - notch.span[0]) / 2 - abs(x)
         return float(np.clip(1.15 * to_end, 1.3 * notch.width, 3.5 * notch.width))

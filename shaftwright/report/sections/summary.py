@@ -31,7 +31,7 @@ def content(review: Review) -> dict[str, Any]:
 
 
 def ranked_cases(review: Review, shaft: Shaft) -> list[Case]:
-    """By the least margin of the shaft's checks in each."""
+    """Return the shaft's load cases, those with the least margin first."""
     used = {case.name: 0.0 for case in shaft.cases}
     for check in review.checks.values():
         case = check.id.case
@@ -41,7 +41,7 @@ def ranked_cases(review: Review, shaft: Shaft) -> list[Case]:
 
 
 def _by_reason(review: Review, items: Iterable[Check | Comparison]) -> dict[str, dict[str, list[str]]]:
-    """Their ids, by reason and then by quantity."""
+    """Group the ids by their reason, and then by their quantity."""
     groups: dict[str, dict[str, list[str]]] = {}
     for item in items:
         group = groups.setdefault(wording.shared_reason(review, item.id, item.reason), {})

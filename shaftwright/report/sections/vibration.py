@@ -18,16 +18,22 @@ def content(review: Review) -> dict[str, Any]:
     return {"shafts": shafts} if any(each["families"] for each in shafts) else {}
 
 
-def ladder(
+def critical_speed_estimates(
     review: Review, shaft: Shaft, rotor: RotorResult
 ) -> list[tuple[CriticalSpeedEstimate, float | None]]:
-    """Each rung with its change from the one before. The solid's own value is the last."""
-    rungs = list(rotor.estimates)
+    """Return each estimate of the critical speed with its change from the one before.
+
+    The FEA value is the last.
+    """
+    estimates = list(rotor.estimates)
     solved = review.comparisons.get(f"{shaft.name}.critical_speed_1")
-    if rungs and solved and solved.fea.value:
-        rungs.append(CriticalSpeedEstimate("the solid by FEA, with its fillets and cuts", solved.fea.value))
+    if estimates and solved and solved.fea.value:
+        estimates.append(
+            CriticalSpeedEstimate("the solid by FEA, with its fillets and cuts", solved.fea.value)
+        )
     return [
-        (rung, rung.speed / rungs[index - 1].speed - 1 if index else None) for index, rung in enumerate(rungs)
+        (estimate, estimate.speed / estimates[index - 1].speed - 1 if index else None)
+        for index, estimate in enumerate(estimates)
     ]
 
 
@@ -54,13 +60,13 @@ def _shaft(review: Review, shaft: Shaft, rotor: RotorResult | None) -> dict[str,
         pictures["modes"] = mode_shapes(shaft, [mode for kind in modes for mode in kind])
     if rotor and rotor.unbalance:
         pictures["unbalance"] = unbalance_response(shaft, rotor.unbalance)
-    rungs = ladder(review, shaft, rotor) if rotor else []
+    estimates = critical_speed_estimates(review, shaft, rotor) if rotor else []
     return {
         "shaft": shaft,
         "families": families,
         "pictures": {name: data_url(figure) for name, figure in pictures.items()},
-        "ladder": rungs,
-        "solved": bool(rotor and len(rungs) > len(rotor.estimates)),
+        "ladder": estimates,
+        "solved": bool(rotor and len(estimates) > len(rotor.estimates)),
         "distorting": [mode for mode in solid.modes if mode.kind not in MODE_COUNTS] if solid else [],
         "unbalance": [value.id for value in own if value.id.quantity.is_a("unbalance") and not value.id.case],
         "has_fea_campbell": bool(solid and solid.campbell),

@@ -13,7 +13,7 @@ from shaftwright.analysis.audit.likely_errors import LikelyErrors
 from shaftwright.analysis.checks import assess
 from shaftwright.inputs.claims import read_claim, written_claims
 from shaftwright.inputs.source import Source
-from shaftwright.pipeline.auditing import audited
+from shaftwright.pipeline.auditing import add_claims_and_cures
 from shaftwright.report.console.summary import print_summary
 from shaftwright.report.document import to_json
 from shaftwright.results.ledger import FeaCorrection
@@ -144,7 +144,7 @@ def test_neither_fea_nor_an_override_confirms_a_claim(tmp_path):
     text = f'{STEPPED}\n[claims]\n"s.a/b.kt_bending" = 5.0\n"s.a/b.fatigue_safety" = {safety:.3f}'
     solved = {"s.a/b.kt_bending": FeaCorrection(5.0)}
     review = replace(assess(hand.design, solved), source=Source(tmp_path, text))
-    claims = audited(review, spec_of(text), {}, solved, cures=False).claims
+    claims = add_claims_and_cures(review, spec_of(text), {}, solved, cures=False).claims
     assert [claim.status for claim in claims.values()] == ["differs", "agrees"]
     pinned = check_design(saved(tmp_path, f'{text}\n[overrides]\n"s.a/b.kt_bending" = 5.0'))
     assert pinned.claims["s.a/b.kt_bending"].computed == pytest.approx(kt)

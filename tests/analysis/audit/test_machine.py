@@ -6,7 +6,7 @@ from designs import saved
 from trains import end, pair
 
 from shaftwright import check_design
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.loaded_design import open_design
 from shaftwright.results.audit.cures import advice
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -16,8 +16,8 @@ BRAKE |= {"inner_radius": "20 mm", "outer_radius": "40 mm"}
 
 
 def reviewed(path, changes=None):
-    with opened(path, changes) as file:
-        return file.finished(file.by_hand(), cures=True)
+    with open_design(path, changes) as file:
+        return file.finalise_review(file.run_hand_checks(), cures=True)
 
 
 def by_key(review, id):

@@ -6,7 +6,7 @@ import pytest
 from designs import bearings, example, review_of, saved, shaft_file
 
 from shaftwright import check_design, export_design, review_design, verify_design
-from shaftwright.report.sections.machine.members import ranked_spots
+from shaftwright.report.sections.machine.members import ranked_sections
 
 PRINTED_YAW = {"rotor.yaw_rate": "0.52 rad/s"}
 DUTY = """
@@ -102,15 +102,15 @@ def test_a_duty_of_speeds_gives_miners_damage(tmp_path):
 
 def test_a_machine_with_no_shaft_gets_a_page_with_its_spots_ranked(tmp_path):
     review = check_design(saved(tmp_path, example("windpump")), tmp_path / "out")
-    assert ranked_spots(review) == ["rod", "spar", "cantilever"]
+    assert ranked_sections(review) == ["rod", "spar", "cantilever"]
     assert "Runs out at" in (tmp_path / "out" / "review.html").read_text("utf-8")
 
 
 def test_the_corrected_windpump_passes_and_ranks_its_notches_too(tmp_path):
     review = check_design(saved(tmp_path, example("windpump-sized")))
     assert review.verdict == "pass"
-    assert ranked_spots(review)[0] == "rod"
-    assert {"spar", "main.hub_key", "main.front_seat/body"} <= set(ranked_spots(review))
+    assert ranked_sections(review)[0] == "rod"
+    assert {"spar", "main.hub_key", "main.front_seat/body"} <= set(ranked_sections(review))
 
 
 @pytest.mark.parametrize("command", [export_design, verify_design, review_design])

@@ -14,9 +14,9 @@ from turbines import turbine_file
 from shaftwright import InputError, assess_reliability, check_design
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.methods.variables import NatafTransform, quantile
-from shaftwright.analysis.reliability.study import with_probabilities
 from shaftwright.models.design.uncertainty import RandomVariable
-from shaftwright.pipeline.loaded_design import opened
+from shaftwright.pipeline.loaded_design import open_design
+from shaftwright.pipeline.probabilities import with_probabilities
 from shaftwright.report.document import to_json
 from shaftwright.report.page import to_html
 from shaftwright.verify.workers import Workers
@@ -236,8 +236,8 @@ def test_a_critical_speed_is_a_limit_state_too(run):
 
 
 def test_results_are_the_same_for_any_number_of_workers(tmp_path):
-    with opened(saved(tmp_path, twisted(budget=60_000)), None) as file:
-        review = file.by_hand()
+    with open_design(saved(tmp_path, twisted(budget=60_000)), None) as file:
+        review = file.run_hand_checks()
 
         def found(runner):
             return (

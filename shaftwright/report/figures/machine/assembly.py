@@ -31,7 +31,7 @@ class PartView:
 
 
 def best_eye(parts: Sequence[PartView]) -> Array:
-    """From above and aside, and from where the shafts hide each other least."""
+    """Return the direction of view: from above and from the side, where the shafts hide each other least."""
     if np.ptp([part.points.mean(axis=0) for part in parts], axis=0) @ (0, -1, 1) > 1e-2:
         eye = np.array([0.4, 0.85, 0.45])
     else:

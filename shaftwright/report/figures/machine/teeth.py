@@ -34,7 +34,10 @@ _ARROW_HEAD = np.array([0, -0.09 + 0.045j, -0.09 - 0.045j])  # its corners as x 
 
 
 def mesh_picture(contact: Contact, names: tuple[str, str]) -> Figure:
-    """The driver is below. The flanks touch at the pitch point, so all the backlash is on the other side."""
+    """Draw two gears in mesh.
+
+    The driver is below. The flanks touch at the pitch point, so all the backlash is on the other side.
+    """
     module = contact.own.gear.module
     angle = contact.pressure_angle
     distance = contact.centre_distance
@@ -63,7 +66,10 @@ def mesh_picture(contact: Contact, names: tuple[str, str]) -> Figure:
 
 
 def _teeth(tooth: Tooth, pressure_angle: Real) -> Array:
-    """As x + iy: the teeth around +y, on which one flank crosses the pitch circle."""
+    """Return the outline of the teeth around +y as x + iy.
+
+    One flank crosses the pitch circle on the y axis.
+    """
     one = tooth.points() @ (1, 1j)
     turn = tooth.flank_angle(tooth.base_radius / np.cos(pressure_angle))
     reach = min(4, int((tooth.gear.teeth - 1) / 2))
@@ -74,7 +80,10 @@ def _teeth(tooth: Tooth, pressure_angle: Real) -> Array:
 
 
 def root_picture(field: ToothField, factor: float, peak: float, name: str) -> Figure:
-    """`factor` is the peak in the field's own scale, and `peak` the stress that it stands for."""
+    """Draw the stress in a loaded tooth.
+
+    `factor` is the peak in the field's own scale, and `peak` the stress that it stands for.
+    """
     figure, box = Figure(HALF_WIDTH, _HEIGHT), Box(7, 23, 263, 202)
     plot = plot_to_scale(figure, box, (0.0, field.peak_point[1] + 0.5), box.height / 4)
     _paint(plot, field, factor)

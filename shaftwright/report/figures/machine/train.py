@@ -13,7 +13,7 @@ from shaftwright.models.drivetrain.drives import Frame
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.axis import log_axis
 from shaftwright.report.figures.plot import Plot, plot_to_scale, small_plot
-from shaftwright.report.figures.rotor import draw_running_ranges, speed_axis
+from shaftwright.report.figures.rotor import draw_operating_ranges, speed_axis
 from shaftwright.report.figures.style import (
     BLUE,
     DASH_DOT,
@@ -64,7 +64,7 @@ class _PartSymbol(NamedTuple):
 
 
 def train_layout(design: Design, shafts: Sequence[Shaft]) -> Figure:
-    """To scale, with each gear at its reference diameter."""
+    """Draw the train to scale, with each gear at its reference diameter."""
     across = _across([design.frames[shaft.name] for shaft in shafts])
     placed = []
     for shaft in shafts:
@@ -82,7 +82,10 @@ def train_layout(design: Design, shafts: Sequence[Shaft]) -> Figure:
 
 
 def train_campbell(first: Shaft, modes: Sequence[float], orders: Sequence[tuple[str, float]]) -> Figure:
-    """`orders` holds each excitation's name, and its count for one turn of the `first` shaft."""
+    """Draw the torsional Campbell diagram.
+
+    `orders` holds each excitation's name, and its count for one turn of the `first` shaft.
+    """
     running = max(abs(nominal(case.speed[1])) for case in first.cases if case.speed)
     speeds = np.linspace(0.01, 1.5, 100) * running
     reached = [*modes, *(order * running / math.tau for _, order in orders)]
@@ -97,13 +100,16 @@ def train_campbell(first: Shaft, modes: Sequence[float], orders: Sequence[tuple[
         frequencies = order * speeds / math.tau
         plot.line(scaled(speeds, "rad/s"), frequencies, LineStyle(SOFT, 0.8))
         plot.text(name, plot.x.end, frequencies[-1], lettering, shift=(-2, 6.5))
-    draw_running_ranges(plot, first)
+    draw_operating_ranges(plot, first)
     plot.draw_legend()
     return plot.figure
 
 
 def _across(frames: Sequence[Frame]) -> Array:
-    """The direction, square to the first shaft, in which the train spreads most. It points up if it can."""
+    """Return the direction, square to the first shaft, in which the train spreads most.
+
+    It points up if it can.
+    """
     plane = next(frame for frame in frames if not frame.origin.any()).axes[:, 1:]
     points = np.array([frame.origin + 0.1 * along * frame.axes[:, 0] for frame in frames for along in (0, 1)])
     spread = np.linalg.svd(points @ plane)[2][0]

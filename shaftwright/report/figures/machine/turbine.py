@@ -27,7 +27,10 @@ _DESIGN_POINT = Marker("circle", 5, INK)
 
 
 def power_curve(curve: Array, design: tuple[float, float]) -> Figure:
-    """`curve` holds flow speeds, powers and thrusts, and `design` one flow speed and its power."""
+    """Draw the power curve.
+
+    `curve` holds flow speeds, powers and thrusts, and `design` one flow speed and its power.
+    """
     flow = scaled(curve[0], "m/s")
     power = scaled(curve[1], "W")
     thrust = scaled(curve[2], "N")
@@ -48,7 +51,10 @@ def power_curve(curve: Array, design: tuple[float, float]) -> Figure:
 
 
 def coefficient_curves(curve: Array, design: tuple[float, float]) -> Figure:
-    """`curve` holds tip-speed ratios with their power and thrust coefficients."""
+    """Draw the rotor's coefficients.
+
+    `curve` holds tip-speed ratios with their power and thrust coefficients.
+    """
     highest = limits(curve[1:3], design[1], BETZ_LIMIT)[1]
     plot = small_plot(linear_axis(0, curve[0, -1], "Tip-speed ratio"), linear_axis(0, highest, "Coefficient"))
     plot.line(curve[0], curve[1], _POWER, "Power")

@@ -20,18 +20,13 @@ def content(review: Review) -> dict[str, Any]:
     if len(items) < 2:
         return {}
     frames = laid_out(review.design, components(review.design))
-    views = [
-        PartView(
-            part.id,
-            item.number,
-            COLOURS[part.kind],
-            frames[part.shaft].origin + surface.points @ frames[part.shaft].axes.T,
-            surface.triangles,
-        )
-        for item in items
-        for part in item.members
-        if (surface := review.surfaces.get(part.id))
-    ]
+    views = []
+    for item in items:
+        for part in item.members:
+            if part.id in review.surfaces:
+                surface, frame = review.surfaces[part.id], frames[part.shaft]
+                points = frame.origin + surface.points @ frame.axes.T
+                views.append(PartView(part.id, item.number, COLOURS[part.kind], points, surface.triangles))
     trains = len({frame.train for frame in frames.values()})
     shown = {"items": items, "colours": COLOURS, "trains": trains, "picture": None}
     if not views:

@@ -1,4 +1,4 @@
-"""The spectrum of loads, and the damage and life that it gives at each spot and bearing."""
+"""The spectrum of loads, and the damage and life that it gives at each section and bearing."""
 
 from typing import Any
 
@@ -13,13 +13,13 @@ def content(review: Review) -> dict[str, Any]:
     share, load, pairs, rates = (review.curves[f"spectrum.{n}"] for n in ("share", "load", "pairs", "rates"))
     checks = [c for c in review.checks.values() if c.id.quantity.name == "fatigue_damage" and not c.id.case]
     ids = [value.id for value in review.values.values()]
-    harmed = [c for c in checks if c.status != "pass" or c.worst_utilisation > 0]
-    harmed.sort(key=lambda check: -check.worst_utilisation)
+    damaged = [c for c in checks if c.status != "pass" or c.worst_utilisation > 0]
+    damaged.sort(key=lambda check: -check.worst_utilisation)
     return {
         "time": data_url(time_at_load(load, share)),
         "cycles": data_url(cycle_spectrum(abs(load[pairs[1]] - load[pairs[0]]), rates)) if rates.size else "",
         "ids": [id for id in ids if id.owner == "spectrum" and not id.quantity.is_a("crank")],
-        "spots": [check.id.place for check in harmed],
-        "unharmed": len(checks) - len(harmed),
+        "spots": [check.id.place for check in damaged],
+        "unharmed": len(checks) - len(damaged),
         "bearings": [id.place for id in ids if id.quantity.name == "spectrum_load" and not id.case],
     }

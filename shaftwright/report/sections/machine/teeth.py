@@ -77,6 +77,7 @@ def _stage(review: Review, stage: Stage) -> dict[str, Any]:
         return [row for row in table if any(row[1])]
 
     contact = Contact.of(review.design.gear(stage.driver), review.design.gear(stage.driven))
+    pair_ids = {words: known(f"{stage.name}.{key}") for key, words in _OF_THE_PAIR.items()}
     roots = []
     for place, name in zip(places, names, strict=True):
         tooth = review.teeth.get(place)
@@ -90,7 +91,7 @@ def _stage(review: Review, stage: Stage) -> dict[str, Any]:
         "case": case,
         "shape": rows(_SHAPE),
         "rating": rows(_RATING),
-        "pair": [(words, id) for key, words in _OF_THE_PAIR.items() if (id := known(f"{stage.name}.{key}"))],
+        "pair": [(words, id) for words, id in pair_ids.items() if id],
         "is_spur": not (review.design.gear(stage.driver).is_bevel or contact.own.gear.helix),
         "picture": data_url(mesh_picture(contact, names)),
         "roots": roots,
@@ -98,7 +99,9 @@ def _stage(review: Review, stage: Stage) -> dict[str, Any]:
 
 
 def _governing_case(review: Review, places: list[str]) -> str:
-    """That of the stage's least margin, so that one table's numbers belong together."""
+    """Return the load case with the stage's least margin, so that the numbers in one
+    table belong together.
+    """
     checks = [review.checks[f"{place}.{each}_safety"] for place in places for each in ("root", "flank")]
     worst = max(checks, key=lambda check: check.worst_utilisation).value
     worst = worst or review.values.get(f"{places[0]}.root_stress")

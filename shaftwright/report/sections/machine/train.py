@@ -43,13 +43,14 @@ _PARTS = {
 
 def content(review: Review) -> dict[str, Any]:
     design, known = review.design, review.values.keys() | review.checks.keys()
-    parts = [
-        (f"{group[:-1].capitalize()} “{part.name}”", shaft, ids)
-        for group, quantities in _PARTS.items()
-        for shaft in design.shafts
-        for part in getattr(shaft, group)
-        if (ids := [id for name in quantities if (id := f"{shaft.name}.{part.name}.{name}") in known])
-    ]
+    parts = []
+    for group, quantities in _PARTS.items():
+        for shaft in design.shafts:
+            for part in getattr(shaft, group):
+                possible_ids = (f"{shaft.name}.{part.name}.{name}" for name in quantities)
+                ids = [id for id in possible_ids if id in known]
+                if ids:
+                    parts.append((f"{group[:-1].capitalize()} “{part.name}”", shaft, ids))
     trains = [_train(review, shafts) for shafts in design.trains() if len(shafts) > 1]
     if not (parts or trains):
         return {}
@@ -68,7 +69,8 @@ def _train(review: Review, shafts: tuple[Shaft, ...]) -> dict[str, Any]:
     turning = next((n for n, case in enumerate(first.cases) if case.speed and nominal(case.speed[1])), None)
     campbell = None
     if turning is not None:
-        speeds = {s.name: abs(nominal(speed[1])) for s in shafts if (speed := s.cases[turning].speed)}
+        speed_ranges = {shaft.name: shaft.cases[turning].speed for shaft in shafts}
+        speeds = {name: abs(nominal(ends[1])) for name, ends in speed_ranges.items() if ends}
         orders: list[tuple[str, str, float]] = [
             (f"mesh {s.name}", s.driver.shaft, design.gear(s.driver).teeth) for s in stages
         ]

@@ -38,7 +38,8 @@ def content(review: Review) -> dict[str, Any]:
         ("power_curve", power_curve, ("flow_speed", "shaft_power")),
         ("coefficient_curve", coefficient_curves, ("tip_speed_ratio", "power_coefficient")),
     ):
-        if (curve := review.curves.get(f"rotor.{name}")) is not None:
+        curve = review.curves.get(f"rotor.{name}")
+        if curve is not None:
             x, y = (nominal(values[f"rotor.{each}"].value) for each in point)
             pictures[name] = {"source": data_url(draw(curve, (x, y))), "gaps": bool(np.isnan(curve).any())}
     cases = [
@@ -56,7 +57,7 @@ def content(review: Review) -> dict[str, Any]:
 
 
 def _row(shaft: str, case: Case) -> dict[str, Any]:
-    """Each load as its least and its greatest magnitude over the case's cycle."""
+    """Return one row of the table, with the least and the greatest magnitude of each load over the cycle."""
     loads = {load.name: load for load in case.loads}
     ends = (loads[_LOAD], loads[_LOAD].at_trough)
     thrust, torque, moment = (
