@@ -6,7 +6,10 @@ from shaftwright.models.shaft.shaft import Shaft
 
 
 def shaft_step(shaft: Shaft) -> bytes:
-    """The STEP file of one shaft, proven to read back whole. Meant for a worker process."""
+    """Return the STEP file of one shaft, after checking that it reads back whole.
+
+    Call it in a worker process.
+    """
     from shaftwright.geometry.solid import shaft_solid
     from shaftwright.geometry.step import to_step
 
@@ -14,14 +17,17 @@ def shaft_step(shaft: Shaft) -> bytes:
 
 
 def built_part(shaft: Shaft, component: Component, cut_in: tuple[Component, ...] = ()) -> Built:
-    """One part of `shaft`; or the shaft itself, with the gears that are `cut_in`. For a worker process."""
+    """Build one part of `shaft`, or the shaft itself with the gears that are `cut_in`.
+
+    Call it in a worker process.
+    """
     from shaftwright.geometry.assembly import build
 
     return build(shaft, component, cut_in)
 
 
 def assembly_step(name: str, parts: tuple[Placed, ...]) -> bytes:
-    """For a worker process."""
+    """Return the STEP file of the assembly. Call it in a worker process."""
     from shaftwright.geometry.assembly import assemble
 
     return assemble(name, parts)

@@ -19,9 +19,9 @@ from shaftwright.models.assembly.component import Component
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.assembly import PartSurface
 
-_SAG = 8e-4  # of a part's size: how far its triangles may lie from its faces
-_OF_TEETH = ("BSPLINE", "EXTRUSION")
-_TURN = 0.9  # in rad, from one triangle to the next
+_CHORD_ERROR = 8e-4  # of a part's size: how far its triangles may lie from its faces
+_TOOTH_FACE_TYPES = ("BSPLINE", "EXTRUSION")
+_ANGLE_ERROR = 0.9  # in rad, from one triangle to the next
 
 
 def build(shaft: Shaft, component: Component, cut_in: tuple[Component, ...]) -> Built:
@@ -32,7 +32,7 @@ def build(shaft: Shaft, component: Component, cut_in: tuple[Component, ...]) -> 
         brep = io.BytesIO()
         solid.exportBrep(brep)
         radius = max(r for piece in component.shape.swept for _, r in piece)
-        return Built(brep.getvalue(), _surface(solid, 2000 * radius * _SAG), step)
+        return Built(brep.getvalue(), _surface(solid, 2000 * radius * _CHORD_ERROR), step)
 
 
 def assemble(name: str, parts: Sequence[Placed]) -> bytes:
@@ -52,20 +52,25 @@ def _location(part: Placed) -> cq.Location:
 
 
 def _fingerprint(solid: cq.Solid) -> float:
-    """Its count of faces, times its corners' reach. The volume of a gear takes seconds to integrate."""
+    """Return the number of faces times the largest radius of a vertex.
+
+    It stands in for the volume, which takes seconds to integrate on a gear.
+    """
     return len(solid.Faces()) * max(np.hypot(corner.Y, corner.Z) for corner in solid.Vertices())
 
 
-def _surface(solid: cq.Solid, sag: float) -> PartSurface:
-    """cadquery's own `tessellate` spends seconds on a gear."""
+def _surface(solid: cq.Solid, chord_error: float) -> PartSurface:
+    """Triangulate the surface. cadquery's own `tessellate` would take seconds on a gear."""
     settings = IMeshTools_Parameters()
-    settings.Deflection, settings.Angle = sag, _TURN
+    settings.Deflection, settings.Angle = chord_error, _ANGLE_ERROR
     faces = solid.Faces()
     kinds = [face.geomType() for face in faces]
     for of_teeth in (True, False):
         # A tooth's faces are narrow, and need no inner points.
         settings.InternalVerticesMode = settings.ControlSurfaceDeflection = not of_teeth
-        group = [face for face, kind in zip(faces, kinds, strict=True) if (kind in _OF_TEETH) == of_teeth]
+        group = [
+            face for face, kind in zip(faces, kinds, strict=True) if (kind in _TOOTH_FACE_TYPES) == of_teeth
+        ]
         if group:
             BRepMesh_IncrementalMesh(cq.Compound.makeCompound(group).wrapped, settings)
     points: list[tuple[float, float, float]] = []

@@ -25,7 +25,10 @@ from shaftwright.models.outline.curves import Point
 
 
 def bevel_blank(gear: Gear, phase: float, section: Polygon) -> cq.Solid:
-    """`section` is that of its body up to the roots. All seams start in the middle of one gap."""
+    """Return the toothed solid.
+
+    `section` is the gear's body up to the roots. All seams start in one tooth gap.
+    """
     cones, tooth = Cones(gear), Tooth.of(gear)
     outward = gear.reference_diameter / gear.mean_diameter
     outline = []  # for each piece at the outer end: angles about the axis, and heights over the pitch cone
@@ -53,7 +56,10 @@ def _turned_face(start: Point, end: Point) -> cq.Face:
 
 
 def _end(cones: Cones, scale: float, outline: list[tuple[Array, Array]]) -> cq.Face:
-    """The cone from the rim to the teeth's outline, drawn in its own angle and height."""
+    """Return the conical end face from the rim to the teeth.
+
+    It is drawn in the cone's own angle and height.
+    """
     gear = cones.gear
     (x, radius), sign = cones.point(scale, 0.0), gear.apex
     axes = gp_Ax3(gp_Pnt(1000 * x, 0, 0), gp_Dir(sign, 0, 0), gp_Dir(0, 1, 0))

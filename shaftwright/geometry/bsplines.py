@@ -44,7 +44,7 @@ def spline_face(grid: Array) -> cq.Face:
 
 
 def _fitted(points: Array) -> tuple[Array, TColStd_Array1OfReal, TColStd_Array1OfInteger, int]:
-    """Poles, knots, their multiplicities and the degree."""
+    """Return the poles, the knots, their multiplicities and the degree of a spline through the points."""
     from scipy.interpolate import make_interp_spline  # It is slow to import, and only gears need it.
 
     spline = make_interp_spline(np.linspace(0, 1, len(points)), points, min(_DEGREE, len(points) - 1))

@@ -1,4 +1,4 @@
-"""Built parts, in a form that passes between worker processes and rests in the cache."""
+"""Built parts, in a form that can be sent between processes and stored in the cache."""
 
 import hashlib
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ class Built:
     step: bytes | None  # of a part with teeth
 
     def __repr__(self) -> str:
-        """It says all that the assembly depends on."""
+        """Return a text that identifies the solid, for use in the cache key of the assembly."""
         return f"Built({hashlib.sha256(self.brep).hexdigest()})"
 
 

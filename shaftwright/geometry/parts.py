@@ -19,25 +19,25 @@ from shaftwright.models.shaft.shaft import Shaft
 
 def part_solid(shaft: Shaft, component: Component) -> cq.Solid:
     """Return the solid of any part that has a shape, except the shaft itself."""
-    part, shape, called = component.part, component.shape, f'"{component.id}"'
-    with building(called):
+    part, shape, description = component.part, component.shape, f'"{component.id}"'
+    with building(description):
         if part and component.kind == "key":
             seat = next(cut for cut in shaft_cuts(shaft) if cut.name == part.name)
-            return one_solid(key_solid(seat, shape.top), called)
+            return one_solid(key_solid(seat, shape.top), description)
         if isinstance(part, Gear):
-            return one_solid(_gear(part, component), called)
-        return one_solid(_keyed(turned(shape.section), shape), called)
+            return one_solid(_gear(part, component), description)
+        return one_solid(_keyed(turned(shape.section), shape), description)
 
 
 def toothed_shaft(shaft: Shaft, gears: tuple[Component, ...]) -> cq.Solid:
-    """With the gears that are cut into it."""
-    body, called = shaft_solid(shaft), f'"{shaft.name}" with its teeth'
+    """Return the solid of a shaft with the gears that are cut into it."""
+    body, description = shaft_solid(shaft), f'"{shaft.name}" with its teeth'
     for component in gears:
         gear = component.part
         assert isinstance(gear, Gear)
-        with building(called):
+        with building(description):
             if gear.is_bevel:
-                _refuse_without_rim(component, gear.bore / 2, "step")
+                _require_rim(component, gear.bore / 2, "step")
                 teeth = bevel_blank(gear, component.phase, _to_axis(component.shape))
             else:
                 teeth = toothed_disc(gear, component.phase)
@@ -45,15 +45,15 @@ def toothed_shaft(shaft: Shaft, gears: tuple[Component, ...]) -> cq.Solid:
             if bore:
                 radius, end = nominal(bore + gear.bore) / 4, nominal(shaft.length)
                 teeth = teeth.cut(turned(((-end, 0.0), (-end, radius), (2 * end, radius), (2 * end, 0.0))))
-            body = one_solid(body.fuse(teeth), called)
+            body = one_solid(body.fuse(teeth), description)
     return body
 
 
 def _gear(gear: Gear, component: Component) -> cq.Shape:
     shape = component.shape
-    _refuse_without_rim(component, gear.bore / 2, "bore")
+    _require_rim(component, gear.bore / 2, "bore")
     for keyway in shape.keyways:
-        _refuse_without_rim(component, math.hypot(keyway.top, keyway.width / 2), "keyway")
+        _require_rim(component, math.hypot(keyway.top, keyway.width / 2), "keyway")
     if gear.is_bevel:
         return _keyed(bevel_blank(gear, component.phase, shape.section), shape)
     disc, hub = toothed_disc(gear, component.phase), nominal(gear.hub_diameter) / 2
@@ -69,14 +69,15 @@ def _gear(gear: Gear, component: Component) -> cq.Shape:
 
 def _with_hub_and_bore(body: cq.Shape, gear: Gear, shape: Shape) -> cq.Shape:
     start, end = shape.bore[0][0], shape.bore[-1][0]
-    if (face := nominal(gear.at - gear.width / 2)) - start > SAME_PLACE:
+    face = nominal(gear.at - gear.width / 2)
+    if face - start > SAME_PLACE:
         hub = nominal(gear.hub_diameter) / 2
         stubs = (start, face), (face + nominal(gear.width), end)
         body = body.fuse(*(turned(((a, 0.0), (a, hub), (b, hub), (b, 0.0))) for a, b in stubs))
     return body.cut(turned(((start, 0.0), *shape.bore, (end, 0.0))), *_broaches(shape))
 
 
-def _refuse_without_rim(gear: Component, radius: Real, what: str) -> None:
+def _require_rim(gear: Component, radius: Real, what: str) -> None:
     if min(r for _, r in gear.shape.teeth) < radius + SAME_PLACE:
         raise Unsolved(f'the {what} of "{gear.id}" reaches the roots of its teeth')
 
@@ -88,12 +89,12 @@ def _keyed(body: cq.Solid, shape: Shape) -> cq.Shape:
 def _broaches(shape: Shape) -> list[cq.Solid]:
     start, end = min(shape.section)[0] * 1000 - 1, max(shape.section)[0] * 1000 + 1
     return [
-        cq.Solid.makeBox(end - start, 1000 * way.top, 1000 * way.width, (start, 0, -500 * way.width))
-        for way in shape.keyways
+        cq.Solid.makeBox(end - start, 1000 * keyway.top, 1000 * keyway.width, (start, 0, -500 * keyway.width))
+        for keyway in shape.keyways
     ]
 
 
 def _to_axis(shape: Shape) -> Polygon:
-    """Its section with no bore."""
+    """Return the section of a part as if it had no bore."""
     outer = [point for point in shape.section if point not in shape.bore]
     return ((outer[0][0], 0.0), *outer, (outer[-1][0], 0.0))

@@ -24,20 +24,22 @@ def shaft_solid(shaft: Shaft) -> cq.Solid:
     Raises `Unsolved` unless it has the volume that its outline and cuts give.
     """
     solid = cut_solid(shaft_outline(shaft), shaft_cuts(shaft), f'"{shaft.name}"')
-    miss = solid.Volume() * 1e-9 / shaft_volume(shaft) - 1
-    if abs(miss) > VOLUME_TOLERANCE:
-        raise Unsolved(f'the solid of "{shaft.name}" misses the volume of its outline by {miss:.3%}')
+    volume_error = solid.Volume() * 1e-9 / shaft_volume(shaft) - 1
+    if abs(volume_error) > VOLUME_TOLERANCE:
+        raise Unsolved(
+            f'the solid of "{shaft.name}" differs from the volume of its outline by {volume_error:.3%}'
+        )
     return solid
 
 
-def cut_solid(outline: Outline, cuts: Sequence[Cut], called: str = "the part") -> cq.Solid:
+def cut_solid(outline: Outline, cuts: Sequence[Cut], description: str = "the part") -> cq.Solid:
     """Revolve the outline, whose arcs are the fillets, and take the milled and drilled cuts out of it."""
     clear = max(to_mm(curve.end[1]) for curve in outline.loop()) + 1
-    with building(called):
+    with building(description):
         body = revolved(outline.loop())
         for cut in cuts:
             body = body.cut(tool_solid(cut, clear))
-    return one_solid(body, called)
+    return one_solid(body, description)
 
 
 def revolved(loop: Sequence[Curve]) -> cq.Solid:
@@ -50,24 +52,27 @@ def turned(section: Sequence[Point]) -> cq.Solid:
 
 
 @contextmanager
-def building(called: str) -> Iterator[None]:
+def building(description: str) -> Iterator[None]:
     try:
         yield
     except Unsolved:
         raise
     except Exception as error:  # OCCT's failures share no base class
-        raise Unsolved(f"the CAD kernel could not build {called} ({error})") from error
+        raise Unsolved(f"the CAD kernel could not build {description} ({error})") from error
 
 
-def one_solid(body: cq.Shape, called: str) -> cq.Solid:
+def one_solid(body: cq.Shape, description: str) -> cq.Solid:
     solids = body.Solids()
     if len(solids) != 1 or not solids[0].isValid():
-        raise Unsolved(f"the CAD kernel did not make {called} one valid solid")
+        raise Unsolved(f"the CAD kernel did not build {description} as one valid solid")
     return solids[0]
 
 
 def _vector(point: Point) -> cq.Vector:
-    """The outline is drawn towards -y. That keeps the seam of the solid away from the cuts, which face +y."""
+    """Return a point of the outline.
+
+    It is drawn towards -y, to keep the solid's seam away from the cuts at +y.
+    """
     return cq.Vector(to_mm(point[0]), -to_mm(point[1]), 0)
 
 

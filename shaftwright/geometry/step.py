@@ -26,7 +26,9 @@ from shaftwright.models.base.errors import Unsolved
 def to_step(
     solid: cq.Solid, name: str, measure: Callable[[cq.Solid], float] = cq.Solid.Volume, heal: bool = True
 ) -> bytes:
-    """One named solid. The file is read back and compared by `measure` before it is handed on.
+    """Return the STEP file of one named solid.
+
+    The file is read back and compared by `measure` before it is handed on.
 
     With `heal`, the reader prepares the faces for integration, which takes seconds on a gear.
     """
@@ -41,7 +43,10 @@ def to_step(
 
 
 def assembly_to_step(name: str, parts: Iterable[tuple[str, cq.Shape, cq.Location, str]]) -> bytes:
-    """Each part by its name, solid, place and colour as "#rrggbb"."""
+    """Return the STEP file of an assembly.
+
+    Each part has a name, a solid, a location and a colour as "#rrggbb".
+    """
     document = _document()
     shapes, colours = (
         tool(document.Main()) for tool in (XCAFDoc_DocumentTool.ShapeTool_s, XCAFDoc_DocumentTool.ColorTool_s)

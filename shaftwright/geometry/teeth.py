@@ -25,7 +25,7 @@ _TWIST_PER_POINT = 0.12  # in rad
 
 
 def toothed_disc(gear: Gear, phase: float) -> cq.Solid:
-    """The face width of the gear, solid to the axis."""
+    """Return the toothed disc over the face width of the gear, solid to the axis."""
     return _helical(gear, phase) if gear.helix else _spur(gear, phase)
 
 
@@ -66,7 +66,7 @@ def polar_points(piece: OutlineSegment) -> tuple[Array, Array]:
 
 
 def in_space(x: Real, radius: Array, angle: Array) -> Array:
-    """From m to mm. The angle runs from +y towards +z."""
+    """Convert cylindrical coordinates in m to points in mm. The angle runs from +y towards +z."""
     return 1000 * np.stack(np.broadcast_arrays(x, radius * np.cos(angle), radius * np.sin(angle)), axis=-1)
 
 
@@ -99,7 +99,7 @@ def _spur(gear: Gear, phase: float) -> cq.Solid:
 
 
 def _helical(gear: Gear, phase: float) -> cq.Solid:
-    """Along +x a right-handed tooth turns from +y towards +z."""
+    """Return a helical disc. Along +x a right-handed tooth turns from +y towards +z."""
     twist = float(2 * gear.width * math.tan(gear.helix) / gear.reference_diameter)
     places = np.linspace(-0.5, 0.5, 4 + math.ceil(abs(twist) / _TWIST_PER_POINT))
     grids = [

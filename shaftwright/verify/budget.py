@@ -23,4 +23,4 @@ def refuse_mesh(unknowns: int, budget: float) -> None:
 
 
 def _above(budget: float) -> str:
-    return f"above the budget of {budget} unknowns (a finer --accuracy has a larger budget)"
+    return f"above the limit of {budget} unknowns (a finer --accuracy has a higher limit)"

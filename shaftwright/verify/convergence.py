@@ -17,14 +17,16 @@ def estimate(
     scale: float = 0.0,
     least_change: float = 0.0,
 ) -> Estimate:
-    """The finest value, if its error is within `limit`.
+    """Return the finest value, if its error is within `limit`.
 
     The error is `gain` times the last relative change (or `least_change`), plus `floor` for what refinement
     does not show. `scale` is as for `within_limit`.
     """
     steps = tuple(history)
     if len(steps) < 2 or not all(math.isfinite(value) for _, value in steps[-2:]):
-        return Estimate(None, None, method, steps, "it was not found on two meshes, so its error is unknown")
+        return Estimate(
+            None, None, method, steps, "the value was found on fewer than two meshes, so its error is unknown"
+        )
     (_, before), (_, value) = steps[-2:]
     if max(abs(before), abs(value)) <= 1e-7 * scale:
         return Estimate(0.0, 0.0, method, steps)
@@ -35,7 +37,7 @@ def estimate(
 def within_limit(
     value: float, error: float, method: str, history: History, limit: float, scale: float = 0.0
 ) -> Estimate:
-    """The value with its relative error, or no value if that error is above `limit`.
+    """Return the value with its relative error, or no value if that error is above `limit`.
 
     A value that is small beside others of its kind is judged against their size, `scale`.
     """

@@ -22,7 +22,7 @@ _PATCH = 48  # unknowns
 
 
 def to_inp(solid: SolidResult) -> bytes:
-    """The deck holds no load, so a review after a change of load finds it in the cache."""
+    """Return the input deck. It holds no load, so after a change of load it is still in the cache."""
     attachments = [
         (each.name, array_key(each.unknowns), array_key(each.weights), each.stiffness, each.inertia)
         for each in solid.attachments
@@ -58,7 +58,7 @@ def _numbered_rows(table: Array, number_format: str) -> str:
 
 
 def _partial_sums(solid: SolidResult, nodes: Iterator[int]) -> tuple[list[str], list[list[Term]]]:
-    """Cards that sum the seats' motion patch by patch, and each attachment in terms of those sums.
+    """Return cards that sum the seats' motion patch by patch, and each attachment in terms of those sums.
 
     CalculiX couples all the terms of an equation with each other, so one over a whole seat would take it
     hours. Each sum takes the place of one unknown of its patch, which changes nothing in the solution.
@@ -89,7 +89,7 @@ def _partial_sums(solid: SolidResult, nodes: Iterator[int]) -> tuple[list[str], 
 
 
 def _tied(node: int, terms: Sequence[Term]) -> Iterator[str]:
-    """A new node that moves along x only, and an equation. CalculiX eliminates its first term."""
+    """Return a new node that moves along x only, and an equation. CalculiX eliminates its first term."""
     yield from ("*NODE", f"{node},0,0,0", "*BOUNDARY", f"{node},2,3", "*EQUATION", str(len(terms)))
     for start in range(0, len(terms), 4):
         yield ",".join(f"{n},{direction},{factor:.10e}" for n, direction, factor in terms[start : start + 4])

@@ -48,7 +48,7 @@ def use_finest(fields: Sequence[int]) -> None:
 
 
 def node_coordinates() -> Array:
-    """Indexed by gmsh's node tag."""
+    """Return the coordinates of the nodes, indexed by gmsh's node tag."""
     tags, coordinates, _ = gmsh.model.mesh.getNodes()
     points = np.zeros((int(tags.max(initial=0)) + 1, 3))
     points[tags] = coordinates.reshape(-1, 3)
@@ -63,6 +63,6 @@ def element_nodes(gmsh_type: int, nodes: int, entity: int = -1) -> Array:
 
 
 def tetrahedra() -> tuple[Array, Array]:
-    """The points and cells of gmsh's present mesh, which must be of second order."""
+    """Return the points and cells of gmsh's present mesh, which must be of second order."""
     used, cells = np.unique(element_nodes(TETRAHEDRON10, 10)[:, _FROM_GMSH], return_inverse=True)
     return node_coordinates()[used], cells.reshape(-1, 10)

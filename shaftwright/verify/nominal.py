@@ -6,7 +6,9 @@ from shaftwright.models.base.loadings import Loading
 
 
 def section_property(loading: Loading, outer: float, inner: float) -> float:
-    """Load over nominal stress, for a ring with these radii."""
+    """Return the area or section modulus of a ring with these radii, which is the load over
+    the nominal stress.
+    """
     if loading == "tension":
         return np.pi * (outer**2 - inner**2)
     return np.pi * (outer**4 - inner**4) / outer / (4 if loading == "bending" else 2)

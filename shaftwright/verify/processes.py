@@ -47,7 +47,10 @@ class Worker:
         return self._connection.poll()
 
     def run(self, job: Callable[[], T], time_limit: float) -> T:
-        """Raises what the job raises, `TimeoutError` if it hangs, and `EOFError` if the worker is lost."""
+        """Run a job.
+
+        This raises what the job raises, `TimeoutError` if it hangs, and `EOFError` if the worker is lost.
+        """
         try:
             self._connection.send_bytes(cloudpickle.dumps(job))
             answer = self._connection.recv_bytes() if self._connection.poll(time_limit) else None
@@ -62,7 +65,7 @@ class Worker:
 
 
 def spawn_worker(modules: Sequence[str]) -> Worker:
-    """A worker in a new interpreter, which starts to import `modules` at once."""
+    """Start a worker in a new interpreter, which starts to import `modules` at once."""
     connection, process = _start(_import_and_serve_jobs, modules)
 
     def kill() -> None:
@@ -84,7 +87,10 @@ class ForkServer:
         return bool(self._process.is_alive())
 
     def fork_worker(self, time_limit: float) -> Worker:
-        """Waits for the imports. Raises `TimeoutError` if they hang, and `EOFError` if the server is lost."""
+        """Wait for the imports, and fork a worker.
+
+        This raises `TimeoutError` on a hang, and `EOFError` if the server is lost.
+        """
         ours, theirs = Pipe()
         try:
             with self._lock, theirs:
@@ -129,7 +135,7 @@ def guarded(job: Callable[[], T]) -> T:
         if os.environ.get("SHAFTWRIGHT_DEBUG"):
             error.add_note(f"In the worker: {traceback.format_exc()}")
             raise
-        cause = missing_library(error) or f"its worker failed ({type(error).__name__}: {error})"
+        cause = missing_library(error) or f"the worker process failed ({type(error).__name__}: {error})"
         raise Unsolved(cause) from error
     finally:
         # glibc would keep a freed factorisation, and each idle worker would stay at its largest size.
@@ -196,7 +202,7 @@ def _serve_jobs(connection: Connection) -> None:
 
 
 def _answer(request: bytes) -> bytes:
-    """The job's result and None, or None and what it raised."""
+    """Return the job's result and None, or None and what it raised."""
     try:
         return guarded(lambda: cloudpickle.dumps((pickle.loads(request)(), None)))
     except Exception as error:
@@ -204,7 +210,7 @@ def _answer(request: bytes) -> bytes:
 
 
 def _die_with(parent: int) -> None:
-    """A parent that is killed outright cannot end its workers."""
+    """End this worker when its parent is gone, since a parent that is killed cannot end its workers."""
     while os.getppid() == parent:
         time.sleep(1)
     os._exit(1)

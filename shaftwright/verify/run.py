@@ -54,7 +54,7 @@ def verifiable(design: Design, ids: Iterable[ResultId]) -> list[ResultId]:
 
 
 class Jobs:
-    """Equal jobs share one result, within a run and through the cache. One that fails says why."""
+    """The jobs of one run. Equal jobs share one result, within the run and through the cache."""
 
     def __init__(self, workers: Executor, accuracy: Accuracy, progress: Callable[[str], None]) -> None:
         self.workers, self._accuracy, self.progress = workers, accuracy, progress
@@ -65,11 +65,15 @@ class Jobs:
         return self.once(shaft_step, shaft.body())
 
     def once(self, job: Callable[..., T], *arguments: object) -> Future[T]:
-        """The `repr` of the arguments must say all that the result depends on."""
+        """Queue a job, unless it is cached or queued.
+
+        The `repr` of the arguments must contain all that it depends on.
+        """
         key = _key(job, arguments)
         with self._lock:
             if key not in self._started:
-                if (stored := cache.load(key)) is None:
+                stored = cache.load(key)
+                if stored is None:
                     self._started[key] = self.workers.submit(_through_cache(job, *arguments))
                 else:
                     self._started[key] = Future()
@@ -77,7 +81,7 @@ class Jobs:
             return self._started[key]
 
     def once_here(self, job: Callable[..., T], *arguments: object) -> Future[T]:
-        """As `once`, but run at once by the caller. It is for a job that needs neither gmsh nor OCCT."""
+        """Run a job as `once` does, but at once and in this process. It must need neither gmsh nor OCCT."""
         key = _key(job, arguments)
         if key not in self._started:
             finished: Future[T] = Future()
@@ -89,7 +93,7 @@ class Jobs:
         return self._started[key]
 
     def round_factors(self, shaft: Shaft) -> dict[str, Estimate]:
-        """The factors of its shoulders and grooves, by id."""
+        """Return the factors of its shoulders and grooves, by id."""
         waiting = {
             name: self._start_notch(shaft, notch) for name, notch in _notches(shaft, "axisymmetric").items()
         }
@@ -155,7 +159,7 @@ class Jobs:
         }
 
     def _start_notch(self, shaft: Shaft, notch: Notch) -> Callable[[], NotchResult]:
-        """Returns the function that waits for the result."""
+        """Queue the job of one notch, and return the function that waits for its result."""
         model: RoundNotch | LocalNotch
         if notch.feature.traits.fea_model == "axisymmetric":
             model = RoundNotch.of(shaft, notch)
@@ -166,7 +170,7 @@ class Jobs:
 
         def finish() -> NotchResult:
             try:
-                return model.turned_back(job.result()) if isinstance(model, RoundNotch) else job.result()
+                return model.unmirrored(job.result()) if isinstance(model, RoundNotch) else job.result()
             except Unsolved as error:
                 return NotchResult.failed(str(error))
 
@@ -175,7 +179,10 @@ class Jobs:
     def _start_study(
         self, shaft: Shaft, quantities: list[str]
     ) -> Future[tuple[dict[str, Estimate], SolidResult | None]]:
-        """A study mostly waits for its workers, so a thread lets it go on beside the other jobs."""
+        """Start the study of a solid.
+
+        A study mostly waits for its workers, so a thread lets it go on beside the other jobs.
+        """
         step = _through_cache(shaft_step, shaft.body())
         study = SolidStudy(shaft, step, quantities, self.workers, self._accuracy)
         thread = ThreadPoolExecutor(1)

@@ -54,7 +54,7 @@ def _point_data(solid: SolidResult) -> dict[str, Array]:
 
 
 def _data_array(name: str, vtk_type: str, values: Array) -> bytes:
-    """VTK's binary format is the count of bytes and then the bytes, together in base 64."""
+    """Return one array. VTK's binary format is the count of bytes and then the bytes, together in base 64."""
     content = values.astype(_NUMPY_TYPES[vtk_type]).tobytes()
     components = f' NumberOfComponents="{values.shape[1]}"' if values.ndim == 2 else ""
     tag = f'<DataArray type="{vtk_type}" Name="{escape(name)}"{components} format="binary">'

@@ -70,7 +70,7 @@ class Workers(Executor):
         return self._threads.submit(self._run, partial(fn, *args, **kwargs))
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """Ends running jobs too: nobody is left to read their results."""
+        """Stop the workers. Running jobs are ended too, since nothing will read their results."""
         with self._lock:
             self._closed = True
             workers = list(self._workers)
@@ -90,8 +90,8 @@ class Workers(Executor):
                 worker.kill()
                 worker = None
             if isinstance(error, TimeoutError):
-                raise Unsolved(f"its worker gave no answer in {self._time_limit:g} s") from None
-            raise Unsolved("its worker crashed, or was stopped for lack of memory") from None
+                raise Unsolved(f"the worker process gave no answer in {self._time_limit:g} s") from None
+            raise Unsolved("the worker process crashed, or was stopped for lack of memory") from None
         finally:
             if worker:
                 self._idle.put(worker)

@@ -133,7 +133,7 @@ def test_a_solution_out_of_equilibrium_is_refused():
 @pytest.mark.parametrize("side", [-1, 1])
 def test_the_field_has_the_signs_of_the_loads_on_either_side(side):
     (job,) = jobs(shaft_file(*[(36, 108), (30, 108)][::side], fillet="1.5 mm"))
-    field = job.turned_back(solve_factors(job)).field
+    field = job.unmirrored(solve_factors(job)).field
     (x, y, z), (pull, about_y, about_z, twist) = field.points.T, field.stress
     area, inertia = pi * 0.015**2, pi * 0.015**4 / 4
     assert np.all(side * x[field.inside] > -1e-9)
@@ -163,7 +163,7 @@ def test_the_place_of_a_grooves_peak_follows_the_mirror():
     def place(sizes, at):
         cut = {"g": {"at": f"{at} mm", "width": "2 mm", "depth": "1 mm", "radius": "0.2 mm"}}
         job = next(job for job in jobs(shaft_file(*sizes, fillet="1 mm", grooves=cut)) if job.is_groove)
-        return job.turned_back(solve_factors(job, "draft")).places["bending"]
+        return job.unmirrored(solve_factors(job, "draft")).places["bending"]
 
     one, other = place([(30, 100), (45, 100)], 96), place([(45, 100), (30, 100)], 104)
     assert one != other

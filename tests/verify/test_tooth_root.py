@@ -63,7 +63,7 @@ def test_calculix_finds_the_same_peak_on_the_same_mesh(tmp_path):
         *(", ".join(map(str, (n + 1, *cell + 1))) for n, cell in enumerate(cells)),
         f"*MATERIAL, NAME=M\n*ELASTIC\n1000., 0.3\n*SOLID SECTION, ELSET=EALL, MATERIAL=M\n{thickness}",
         "*BOUNDARY",
-        *(f"{n + 1}, 1, 2" for n in mesh.held),
+        *(f"{n + 1}, 1, 2" for n in mesh.fixed),
         "*STEP\n*STATIC\n*CLOAD",
         *(
             f"{mesh.loaded + 1}, {axis + 1}, {thickness * force:.10f}"

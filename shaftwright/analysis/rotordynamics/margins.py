@@ -1,4 +1,4 @@
-"""Check the distance from resonances to the running range."""
+"""Check the distance from resonances to the operating range."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -65,7 +65,7 @@ def check_margin(
         reservations.append((np.less(banded.value, required), reason))
     for *_, last in series:
         reason = (
-            f"the running range reaches {last.speed.id}, and the model resolves only {RESOLVED_MODES} modes."
+            f"the operating range reaches {last.speed.id}, and the model resolves only {RESOLVED_MODES} modes."
             " Leave out orders that are too high to matter, or lower the speed"
         )
         reservations.append((np.less_equal(last.ends[0].value, recorder["speed"].value), reason))

@@ -139,7 +139,7 @@ def record_unbalance(
             place.record(
                 quantity,
                 np.where(np.isfinite(per_metre), np.nan_to_num(per_metre, posinf=0.0) * e.value, np.inf),
-                f"{what} over the running range, with every mass off centre at its worst angle",
+                f"{what} over the operating range, with every mass off centre at its worst angle",
                 given,
                 f"steady response of the rotor to the unbalance of {_STANDARD}",
                 valid=np.isfinite(per_metre),

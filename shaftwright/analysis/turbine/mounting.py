@@ -75,7 +75,7 @@ def _record_range(rotor_inputs: RotorInputs, stated: tuple[Real, Real] | None) -
         if not nominal(slow) * (1 - _ROUNDING) <= nominal(speed.value) <= nominal(fast) * (1 + _ROUNDING):
             recorder.note(
                 f"the rotor's design speed of {speed.text} is outside its shaft's `speed`, so the "
-                "running range is"
+                "operating range is"
                 f" taken as {show(low, 'rad/s')} to {show(high, 'rad/s')}"
             )
     formula = "the design speed, or the top of the shaft's range if that is higher"

@@ -5,7 +5,7 @@ from shaftwright.models.design.design import Design
 
 
 def design_drawings(design: Design) -> dict[str, bytes]:
-    """By file name: each shaft, each gear, and the assembly. Meant for a worker process."""
+    """Return the drawings of each shaft, each gear and the assembly, by file name."""
     from shaftwright.geometry.drawing.assembly import assembly_sheet
     from shaftwright.geometry.drawing.gear import gear_sheet
     from shaftwright.geometry.drawing.pdf import to_pdf

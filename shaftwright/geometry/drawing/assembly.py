@@ -8,7 +8,7 @@ from shaftwright.geometry.drawing.block import LETTER, Block
 from shaftwright.geometry.drawing.closeups import millimetres
 from shaftwright.geometry.drawing.contour import draw_part, on_paper, traced
 from shaftwright.geometry.drawing.crowding import Callout, spread_above
-from shaftwright.geometry.drawing.sheet import DrawingSheet, composed, scale_for, scale_text
+from shaftwright.geometry.drawing.sheet import DrawingSheet, compose_sheet, scale_for, scale_text
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.items import components, parts_list
 from shaftwright.models.assembly.placing import laid_out
@@ -36,7 +36,7 @@ def assembly_sheet(design: Design) -> DrawingSheet:
         )
     low, high = _side_view(design, parts, frames, {}, 1.0).bounds()
     title = {"Part": "Assembly; bearings and bought parts as envelopes", "Design": design.name}
-    return composed(
+    return compose_sheet(
         lambda scale: _side_view(design, parts, frames, numbers, scale),
         max((high - low).real, 1.7 * (high - low).imag),
         [*tables, *_end_views(design, frames)],
@@ -45,11 +45,14 @@ def assembly_sheet(design: Design) -> DrawingSheet:
 
 
 def _names(members: tuple[Component, ...]) -> str:
-    return ", ".join(member.id for member in members[:3]) + ", …" * (len(members) > 3)
+    names = ", ".join(member.id for member in members[:3])
+    return f"{names}, \N{HORIZONTAL ELLIPSIS}" if len(members) > 3 else names
 
 
 def _paper_axes(design: Design, frames: Mapping[str, Frame]) -> Array:
-    """Takes a point in space to x + iy: the first shaft runs to the right, and the others spread upwards."""
+    """Return the projection from space to x + iy: the first shaft runs to the right, and the
+    others lie above it.
+    """
     first = frames[design.shafts[0].name]
     ends = np.array(
         [
@@ -76,45 +79,49 @@ def _side_view(
     numbers: Mapping[str, int],
     scale: float,
 ) -> Block:
-    """Each shaft's parts are cut through its own axis."""
+    """Draw the side view. The parts of each shaft are cut through that shaft's own axis."""
     block, axes = Block(scale), _paper_axes(design, frames)
     tips: list[Callout] = []
     for part in parts:
         shaft, frame = design.shaft(part.shaft), frames[part.shaft]
         origin = complex(frame.origin @ axes) * 1000 * scale
-        way = complex(frame.axes[:, 0] @ axes)
-        if abs(way) < 1e-6:  # it points at the reader
-            way = 1e-6
-        across = 1j * way / abs(way) * (1 if way.real >= 0 else -1)
+        direction = complex(frame.axes[:, 0] @ axes)
+        if abs(direction) < 1e-6:  # it points at the reader
+            direction = 1e-6
+        across = 1j * direction / abs(direction) * (1 if direction.real >= 0 else -1)
         if part.part is None:
             contour = traced(block, shaft_outline(shaft).outer)
             loop = [
-                origin + p.real * way + side * p.imag * across for side in (1, -1) for p in contour[::side]
+                origin + p.real * direction + side * p.imag * across
+                for side in (1, -1)
+                for p in contour[::side]
             ]
             block.line([*loop, loop[0]])
-            block.line((origin - 4 * way, origin + (on_paper(block, shaft.length) + 4) * way), "centre")
+            block.line(
+                (origin - 4 * direction, origin + (on_paper(block, shaft.length) + 4) * direction), "centre"
+            )
             longest = max(shaft.steps, key=lambda step: nominal(step.length))
             x = nominal(longest.start + longest.length / 2)
             radius = nominal(longest.diameter) / 2
         else:
-            draw_part(block, part.shape, origin, way, crossed=part.kind == "bearing")
+            draw_part(block, part.shape, origin, direction, crossed=part.kind == "bearing")
             x = nominal(part.part.seat_middle)
             radii = [r for piece in part.shape.swept for _, r in piece]
             radius = max(radii, default=nominal(shaft.diameter_at(x)) / 2)
             if part.kind == "key" and radii:  # it is on one side only
                 (x0, r0), (x1, r1) = min(part.shape.body[0]), max(part.shape.body[0])
                 corners = ((x0, r0), (x1, r0), (x1, r1), (x0, r1), (x0, r0))
-                block.line(origin + 1000 * scale * (a * way + r * across) for a, r in corners)
+                block.line(origin + 1000 * scale * (a * direction + r * across) for a, r in corners)
                 x = 0.75 * x0 + 0.25 * x1
         if part.id in numbers:
-            tips.append((origin + 1000 * scale * (x * way + radius * across), str(numbers[part.id])))
+            tips.append((origin + 1000 * scale * (x * direction + radius * across), str(numbers[part.id])))
     low, high = block.bounds()
     spread_above(block, tips, high.imag + 2, low.real - 10, high.real + 10, height=1.4 * LETTER)
     return block
 
 
 def _end_views(design: Design, frames: Mapping[str, Frame]) -> Iterator[Block]:
-    """Where the parallel shafts of a train lie, seen along them, with their gears' reference circles."""
+    """Draw each train's parallel shafts as seen along them, with the reference circles of their gears."""
     for train in design.trains():
         first = frames[train[0].name]
         parallel = [s for s in train if abs(frames[s.name].axes[:, 0] @ first.axes[:, 0]) > 1 - 1e-9]

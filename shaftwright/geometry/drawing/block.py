@@ -44,7 +44,10 @@ class Label:
 
 @dataclass(frozen=True)
 class Dimension:
-    """It measures along x or, if its label is upright, along y. `pattern` has `<>` for the measurement."""
+    """A dimension along x or, if its label is upright, along y.
+
+    In `pattern`, `<>` stands for the measurement.
+    """
 
     ends: tuple[complex, complex]
     line: complex  # a point on its dimension line
@@ -75,14 +78,14 @@ class Block:
         self.labels.append(Label(text, at, align, height))
 
     def callout(self, text: str, tip: complex, knee: complex) -> None:
-        """The text stands on a shelf that runs from the `knee`, away from the `tip`."""
+        """Add a leader from the `tip` to the `knee`, with the text on a horizontal line from there."""
         reach = (text_width(text) + 1) * (1 if knee.real >= tip.real else -1)
         self.leaders.append((tip, knee, knee + reach))
         self.text(text, knee + reach / 2 + 1j * LETTER)
 
     def width(self, start: complex, end: complex, level: float, pattern: str = "<>") -> None:
-        """A dimension along x. Text that has no room between its ends goes to their right."""
-        text = self.worded(pattern, abs((end - start).real))
+        """Add a dimension along x. Text that has no room between its ends goes to their right."""
+        text = self.dimension_text(pattern, abs((end - start).real))
         x, _ = text_place(start.real, end.real, text_width(text))
         self._dimension(
             start, end, complex(end.real, level), pattern, Label(text, complex(x, level + LETTER))
@@ -91,18 +94,21 @@ class Block:
     def height(
         self, start: complex, end: complex, x: float, pattern: str = "<>", y: float | None = None
     ) -> None:
-        """A dimension along y, with the middle of its text at `y`; else as for `width`."""
-        text = self.worded(pattern, abs((end - start).imag))
+        """Add a dimension along y. The middle of its text is at `y`, or else it is placed as for `width`."""
+        text = self.dimension_text(pattern, abs((end - start).imag))
         y = text_place(start.imag, end.imag, text_width(text))[0] if y is None else y
         self._dimension(
             start, end, complex(x, end.imag), pattern, Label(text, complex(x - LETTER, y), upright=True)
         )
 
-    def worded(self, pattern: str, on_paper: float) -> str:
+    def dimension_text(self, pattern: str, on_paper: float) -> str:
         return pattern.replace("<>", number(on_paper / self.scale))
 
     def table(self, rows: Sequence[Sequence[str]], corner: complex = 0j, least: Sequence[float] = ()) -> None:
-        """Downwards from its top left `corner`. Columns are as wide as their text, or as `least`."""
+        """Draw a table downwards from its top left `corner`.
+
+        A column is as wide as its text, or as its `least` width.
+        """
         widths = [max(map(text_width, column)) + 4 for column in zip(*rows, strict=True)]
         edges = corner.real + np.cumsum([0.0, *(np.maximum(widths, least) if least else widths)])
         bottom = corner.imag - ROW * len(rows)
@@ -138,15 +144,15 @@ class Block:
 
     def _dimension(self, start: complex, end: complex, line: complex, pattern: str, label: Label) -> None:
         self.dimensions.append(Dimension((start, end), line, pattern, self.scale, label))
-        way, far = (1j, max(start.imag, end.imag)) if label.upright else (1, max(start.real, end.real))
-        beyond = (label.corners[1] / way).real - far
+        direction, far = (1j, max(start.imag, end.imag)) if label.upright else (1, max(start.real, end.real))
+        beyond = (label.corners[1] / direction).real - far
         if beyond > 0:  # the line runs on under text that stands outside
-            foot = line + way * (far - (line / way).real)
-            self.line((foot, foot + way * beyond), "thin")
+            foot = line + direction * (far - (line / direction).real)
+            self.line((foot, foot + direction * beyond), "thin")
 
 
 def text_place(start: float, end: float, width: float) -> tuple[float, float]:
-    """The middle of a dimension's text, and how far the dimension reaches with it."""
+    """Return the middle of a dimension's text, and how far the dimension reaches with it."""
     start, end = sorted((start, end))
     if end - start >= width + 2:
         return (start + end) / 2, end
@@ -155,7 +161,7 @@ def text_place(start: float, end: float, width: float) -> tuple[float, float]:
 
 @cache
 def text_width(text: str, height: float = LETTER) -> float:
-    """Scripts that the font lacks are given a square for each sign."""
+    """Return the width of a text on the paper. A character that the font lacks counts as a square."""
     latin = "".join(sign if ord(sign) < 0x2E80 else "W" for sign in text)
     font = FontProperties(family=[FONT], size=100)
     width, _, _ = text_to_path.get_text_width_height_descent(latin, font, False)

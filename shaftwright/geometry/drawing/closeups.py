@@ -85,7 +85,7 @@ def detail(shaft: Shaft, notch: Notch, letter: str, is_toleranced: bool) -> Bloc
     block.height(
         deepest,
         complex(side, surface),
-        side + outwards * 5 + 5 * (outwards > 0),
+        side + 10 if outwards > 0 else side - 5,
         "<>" if notch.relief else "(<>)",
     )
     arcs = [curve for curve in own if curve.centre]
@@ -102,7 +102,7 @@ def detail(shaft: Shaft, notch: Notch, letter: str, is_toleranced: bool) -> Bloc
 
 
 def _with_surroundings(own: Sequence[Curve], size: float) -> list[Curve]:
-    """A stretch of the surface is added on each side, and a high shoulder is broken off."""
+    """Add a length of plain surface on each side, and break off a high shoulder."""
     ceiling = min(min(curve.start[1], curve.end[1]) for curve in own) + 1.3 * size
 
     def lowered(point: tuple[float, float]) -> tuple[float, float]:

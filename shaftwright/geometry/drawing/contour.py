@@ -17,7 +17,7 @@ def on_paper(block: Block, length: Real) -> float:
 def draw_curves(
     block: Block, curves: Iterable[Curve], layer: Layer = "outline", sides: tuple[int, ...] = (1, -1)
 ) -> None:
-    """Arcs stay arcs. Side 1 is above the axis."""
+    """Draw the curves, with arcs as true arcs. Side 1 is above the axis."""
 
     def placed(point: Point, side: int) -> complex:
         return complex(on_paper(block, point[0]), side * on_paper(block, point[1]))
@@ -31,7 +31,7 @@ def draw_curves(
 
 
 def draw_edges(block: Block, outer: Iterable[Curve]) -> None:
-    """Each corner of the contour is a circle round the shaft, which is seen as a line."""
+    """Draw a line across the shaft at each corner of the contour, where a circular edge is seen."""
     corners: dict[float, float] = {}
     before = None
     for curve in outer:
@@ -51,11 +51,11 @@ def traced(block: Block, curves: Sequence[Curve]) -> list[complex]:
     return [complex(point) * 1000 * block.scale for point in points]
 
 
-def draw_part(block: Block, shape: Shape, origin: complex, way: complex, crossed: bool = False) -> None:
-    """In section on both sides of an axis along `way`. Teeth are not hatched; a bearing is `crossed`."""
-    for across in (1j * way / abs(way), -1j * way / abs(way)):
+def draw_part(block: Block, shape: Shape, origin: complex, direction: complex, crossed: bool = False) -> None:
+    """Draw a part in section on both sides of its axis. Teeth are not hatched, and a bearing is `crossed`."""
+    for across in (1j * direction / abs(direction), -1j * direction / abs(direction)):
         body, teeth = (
-            [origin + 1000 * block.scale * (x * way + r * across) for x, r in polygon]
+            [origin + 1000 * block.scale * (x * direction + r * across) for x, r in polygon]
             for polygon in (shape.section, shape.teeth)
         )
         for polygon in filter(None, (body, teeth)):

@@ -11,7 +11,10 @@ Callout = tuple[complex, str]  # where it points, and what it says
 
 
 def stack_below(block: Block, tiers: Iterable[Iterable[Span]], top: float) -> None:
-    """Each tier starts below the one before. A dimension takes its first level with room."""
+    """Draw the dimensions in tiers, each below the one before.
+
+    A dimension takes the first level with room.
+    """
     levels: list[list[tuple[float, float]]] = []
     for tier in tiers:
         first = len(levels)
@@ -19,16 +22,16 @@ def stack_below(block: Block, tiers: Iterable[Iterable[Span]], top: float) -> No
             left, right = sorted((start.real, end.real))
             if right - left < 1e-6:
                 continue
-            _, reach = text_place(left, right, text_width(block.worded(pattern, right - left)))
-            left, reach = (
-                (left - 5, max(reach, right + 5)) if right - left < 7 else (left, reach)
-            )  # arrows outside
+            _, reach = text_place(left, right, text_width(block.dimension_text(pattern, right - left)))
+            if right - left < 7:  # Its arrows stand outside the extension lines.
+                left, reach = left - 5, max(reach, right + 5)
             free = (
                 n
                 for n in range(first, len(levels))
                 if all(reach <= a + 1e-6 or b <= left + 1e-6 for a, b in levels[n])
             )
-            if (level := next(free, len(levels))) == len(levels):
+            level = next(free, len(levels))
+            if level == len(levels):
                 levels.append([])
             levels[level].append((left, reach))
             block.width(start, end, top - (level + 1) * 3 * LETTER, pattern)
@@ -37,7 +40,9 @@ def stack_below(block: Block, tiers: Iterable[Iterable[Span]], top: float) -> No
 def spread_above(
     block: Block, callouts: Sequence[Callout], base: float, left: float, right: float, height: float = LETTER
 ) -> None:
-    """In one row, in the order of their tips, so that no leader crosses another or any text."""
+    """Draw the callouts in one row, in the order of their tips, so that no leader crosses
+    another or any text.
+    """
     if not callouts:
         return
     ordered = sorted(callouts, key=lambda callout: (callout[0].real, -callout[0].imag))

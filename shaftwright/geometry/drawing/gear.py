@@ -6,7 +6,7 @@ from shaftwright.geometry.drawing.block import Block, number
 from shaftwright.geometry.drawing.closeups import millimetres
 from shaftwright.geometry.drawing.contour import draw_part, on_paper
 from shaftwright.geometry.drawing.crowding import stack_below
-from shaftwright.geometry.drawing.sheet import DrawingSheet, composed
+from shaftwright.geometry.drawing.sheet import DrawingSheet, compose_sheet
 from shaftwright.models.assembly.component import Component
 from shaftwright.models.assembly.items import components
 from shaftwright.models.base.samples import Real, nominal
@@ -34,13 +34,13 @@ def gear_sheet(design: Design, shaft: Shaft, gear: Gear) -> DrawingSheet:
         "General": "ISO 2768-mK; break sharp outer edges",
     }
     # Its diameter runs up the sheet, where there is about half the room that there is across.
-    return composed(
+    return compose_sheet(
         lambda scale: _blank(gear, part, tapered, scale), 1900 * nominal(gear.tip_diameter), [table], title
     )
 
 
 def span_over_teeth(gear: Gear) -> tuple[int, float]:
-    """The number of teeth whose span touches the flanks near their middle, and that span."""
+    """Return the number of teeth whose span touches the flanks near their middle, and that span."""
     z, m, x, angle = map(nominal, (gear.teeth, gear.module, gear.shift, gear.pressure_angle))
     middle = math.acos(min(nominal(gear.base_diameter / (gear.reference_diameter + 2 * x * m)), 1.0))
     involute = nominal(gear_pairs.involute(gear.transverse_pressure_angle))
@@ -68,7 +68,8 @@ def _blank(gear: Gear, part: Component, tapered: bool, scale: float) -> Block:
             block.line((x + side * on_paper(block, gear.reference_diameter) / 2 for x in face), "centre")
     if not gear.integral:
         hub = max((p for p in points if p.real > right - 1e-6), key=lambda p: p.imag)
-        sizes = [(hub, "Ø<>")] * (hub.imag < top.imag - 1e-6 and not gear.is_bevel) + sizes
+        if hub.imag < top.imag - 1e-6 and not gear.is_bevel:
+            sizes.insert(0, (hub, "Ø<>"))
         if not tapered:
             sizes.insert(0, (complex(right, on_paper(block, gear.bore) / 2), "Ø<> H7"))
     for index, (point, pattern) in enumerate(sizes, start=1):
@@ -79,12 +80,10 @@ def _blank(gear: Gear, part: Component, tapered: bool, scale: float) -> Block:
         for x in (left, right)
     ]
     face_ends = sorted(teeth, key=lambda p: p.real)
-    narrower = not gear.is_bevel and face_ends[0].real > left + 1e-6
-    tiers = [
-        [(ends[0], face_ends[0], "<>"), (face_ends[0], face_ends[-1], "<>")] * narrower,
-        [(ends[0], ends[1], "<>")],
-    ]
-    stack_below(block, tiers, -top.imag - 1)
+    face_dimensions = []
+    if not gear.is_bevel and face_ends[0].real > left + 1e-6:  # The face is narrower than the hub.
+        face_dimensions = [(ends[0], face_ends[0], "<>"), (face_ends[0], face_ends[-1], "<>")]
+    stack_below(block, [face_dimensions, [(ends[0], ends[1], "<>")]], -top.imag - 1)
     return block
 
 
@@ -115,7 +114,9 @@ def _tooth_rows(gear: Gear) -> list[tuple[str, str]]:
         cone = [("Pitch cone angle", _degrees(gear.cone_angle))]
         cone.append(("Outer cone distance", millimetres(gear_pairs.cone_distance(gear))))
         mounting = millimetres(gear_pairs.apex_distance(gear) + gear.hub_length / 2)
-        return rows + cone + [("Apex to far end of bore", mounting)] * (not gear.integral)
+        if not gear.integral:
+            cone.append(("Apex to far end of bore", mounting))
+        return rows + cone
     if kind == "helical":
         rows.insert(
             4, ("Helix", f"{_degrees(gear.helix)} {'right' if nominal(gear.helix) > 0 else 'left'}-hand")
@@ -130,7 +131,8 @@ def _tooth_rows(gear: Gear) -> list[tuple[str, str]]:
 
 def _hub_rows(shaft: Shaft, gear: Gear, part: Component) -> list[tuple[str, str]]:
     rows = []
-    if (step := shaft.step_at(gear.at)).widening and not gear.integral:
+    step = shaft.step_at(gear.at)
+    if step.widening and not gear.integral:
         rows.append(
             ("Bore", f"a cone of 1:{number(abs(nominal(step.length / step.widening)))}, to suit its seat")
         )

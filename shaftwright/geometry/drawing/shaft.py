@@ -12,7 +12,7 @@ from shaftwright.geometry.drawing.closeups import millimetres, surface_on_paper
 from shaftwright.geometry.drawing.contour import draw_curves, draw_edges, on_paper
 from shaftwright.geometry.drawing.crowding import Callout, Span, spread_above, stack_below
 from shaftwright.geometry.drawing.features import FeatureDrawing, feature_drawings
-from shaftwright.geometry.drawing.sheet import DrawingSheet, composed
+from shaftwright.geometry.drawing.sheet import DrawingSheet, compose_sheet
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.design.design import Design
@@ -44,7 +44,9 @@ def shaft_sheet(design: Design, shaft: Shaft) -> DrawingSheet:
     }
     longest = max(nominal(shaft.length), *(3 * nominal(step.diameter) for step in shaft.steps))
     others = [*closeups, *_fits_table(shaft), _notes(shaft, features)]
-    return composed(lambda scale: _main_view(shaft, features, shown, scale), 1000 * longest, others, title)
+    return compose_sheet(
+        lambda scale: _main_view(shaft, features, shown, scale), 1000 * longest, others, title
+    )
 
 
 def _main_view(
@@ -120,21 +122,21 @@ def _draw_diameters(block: Block, shaft: Shaft, features: list[FeatureDrawing]) 
         start, end = _bare_stretch(shaft, *spans[step.name])
         top = surface_on_paper(block, shaft, (start + end) / 2)
         room = on_paper(block, end - start)
-        text, said = block.worded(pattern, 2 * top.imag), []
+        text, callout_parts = block.dimension_text(pattern, 2 * top.imag), []
         if nominal(step.widening):
-            said.append(f"cone Ø{millimetres(step.diameter)} to Ø{millimetres(step.end_diameter)}")
+            callout_parts.append(f"cone Ø{millimetres(step.diameter)} to Ø{millimetres(step.end_diameter)}")
         elif room > 3 * LETTER and top.imag - on_paper(block, step.bore) / 2 > text_width(text) + 4:
             block.height(top.conjugate(), top, top.real + LETTER / 2, pattern, y=top.imag / 2 - 1)
         elif room > 3 * LETTER and 2 * top.imag > text_width(text) + 6:
             block.height(top.conjugate(), top, top.real + LETTER / 2, pattern, y=0.0)
         else:
-            said.append(text)
+            callout_parts.append(text)
         roughness = _step_roughness(step, step.name in fits)
         if roughness != _general_roughness(shaft):
-            said.append(_roughness(roughness))
-        if said:
+            callout_parts.append(_roughness(roughness))
+        if callout_parts:
             offset = 0.0 if nominal(step.widening) else min(room / 4, 4)
-            callouts.append((top - offset, ", ".join(said)))
+            callouts.append((top - offset, ", ".join(callout_parts)))
     return callouts
 
 

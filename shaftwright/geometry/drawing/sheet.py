@@ -80,14 +80,16 @@ def scale_text(scale: float) -> str:
 
 
 def scale_for(size: float, room: float) -> float:
-    """The largest standard scale at which `size` millimetres of a part fit in `room` on the paper."""
+    """Return the largest standard scale at which `size` millimetres of a part fit in `room` on the paper."""
     return next((scale for scale in SCALES if size * scale <= room), SCALES[-1])
 
 
-def composed(
+def compose_sheet(
     main: Callable[[float], Block], length: float, others: Sequence[Block], title: dict[str, str]
 ) -> DrawingSheet:
-    """The smallest paper that holds it all, with the `main` view, `length` mm long, at a good size on it."""
+    """Lay out a sheet on the smallest paper that holds all blocks, with the `main` view, `length` mm
+    long, at a good size.
+    """
     others = sorted(others, key=lambda block: -np.diff(block.bounds())[0].imag)  # the tall ones pack worst
     for name, paper in PAPERS.items():
         largest = SCALES.index(scale_for(length, paper.real - 36))
@@ -99,7 +101,7 @@ def composed(
                 frame = Block()
                 frame.box(complex(_BINDING, _MARGIN), paper - _MARGIN * (1 + 1j))
                 return DrawingSheet(paper, scale, [(frame, 0j), *placed])
-    raise Unsolved("its views do not fit on an A0 sheet")
+    raise Unsolved("the views do not fit on an A0 sheet")
 
 
 def _title_block(fields: dict[str, str]) -> Block:
@@ -116,7 +118,7 @@ def _title_block(fields: dict[str, str]) -> Block:
 
 
 def _placed(blocks: Sequence[Block], title: Block, paper: complex) -> list[tuple[Block, complex]] | None:
-    """The main view at the top, and each other block as high, then as far left, as there is room."""
+    """Place the main view at the top, and each other block as high and then as far left as there is room."""
     low, high = title.bounds()
     origin = complex(paper.real - _MARGIN - high.real, _MARGIN - low.imag)
     placed, taken = [(title, origin)], [(low + origin, high + origin)]
@@ -144,8 +146,9 @@ def _placed(blocks: Sequence[Block], title: Block, paper: complex) -> list[tuple
             return None
         spare = right - left - (high - low).real
         alone = block is blocks[0] and spare < 0.4 * (right - left)  # a wide main view has its row to itself
-        placed.append((block, corner - low + alone * spare / 2))
-        taken.append((corner, corner + high - low + alone * spare))
+        padding = spare if alone else 0.0
+        placed.append((block, corner - low + padding / 2))
+        taken.append((corner, corner + high - low + padding))
     drop = max(min(low.imag for low, _ in taken[1:]) - taken[0][1].imag - _GAP, 0.0) / 2
     return [placed[0], *((block, origin - 1j * drop) for block, origin in placed[1:])]
 
@@ -210,7 +213,7 @@ class _Pen:
             self._at(dimension.ends[1]),
             location=self._at(dimension.label.at),
             text=dimension.pattern,
-            angle=90 * dimension.label.upright,
+            angle=90 if dimension.label.upright else 0,
             dimstyle="SHEET",
             override={"dimlfac": 1 / (self.unit * dimension.scale)},
             dxfattribs={"layer": "thin"},
@@ -218,5 +221,5 @@ class _Pen:
 
 
 def _literal(text: str) -> str:
-    """A space breaks up each sequence that DXF would read as a code."""
+    """Return the text with a space in each sequence that DXF would read as a control code."""
     return re.sub(r"%(?=%)|\^|\\(?=[UuMm]\+)", r"\g<0> ", "".join(filter(str.isprintable, text)))

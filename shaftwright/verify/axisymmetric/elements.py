@@ -51,7 +51,7 @@ class MeridianElements:
 
 
 def _boundary_sides(mesh: MeridianMesh) -> tuple[Array, Array, Array]:
-    """For each side of the boundary: its triangle, and the corners of that at which it starts and ends."""
+    """Return the triangle of each side of the boundary, and the corners at which the side starts and ends."""
     triangles, count = mesh.triangles, len(mesh.curve)
     local_sides, owners = np.nonzero(triangles.f2t[1, triangles.t2f] < 0)
     starts, ends = np.array(RefTri.facets)[local_sides].T
@@ -66,7 +66,10 @@ def _boundary_sides(mesh: MeridianMesh) -> tuple[Array, Array, Array]:
 def _curved_nodes(
     mesh: MeridianMesh, element: Element, cells: Array, owners: Array, starts: Array, ends: Array
 ) -> Array:
-    """A side on an arc is moved onto it, and the nodes inside its triangle follow smoothly."""
+    """Return the positions of all nodes.
+
+    A side on an arc is moved onto it, and the nodes inside its triangle follow smoothly.
+    """
     areas = np.vstack([1 - element.doflocs.sum(axis=1), element.doflocs.T])  # (corners, nodes)
     corners = (mesh.triangles.p[0] + 1j * mesh.triangles.p[1])[mesh.triangles.t.T]
     places = corners @ areas

@@ -8,7 +8,7 @@ __all__ = ["RoundNotch", "solve_factors"]
 
 
 def solve_factors(job: RoundNotch, accuracy: Accuracy = "normal") -> NotchResult:
-    """Meant for a worker process."""
+    """Solve the factors for tension, bending and torsion. Call it in a worker process."""
     from shaftwright.verify.axisymmetric.refinement import PLANS, refine
 
     return refine(job, PLANS[accuracy])

@@ -1,6 +1,6 @@
 """Solve a body of revolution under tension, bending or torsion. `verify/forms.py` has the equations.
 
-The left end is held and the right end is moved as a plane, which is exact for a plain bar. The load is the
+The left end is fixed and the right end is moved as a plane, which is exact for a plain bar. The load is the
 reaction there. On the axis, the amplitudes that would tear the body open are zero.
 """
 
@@ -28,7 +28,7 @@ _NOMINAL_STRESS_TOLERANCE = 0.02  # of the stress at the plain ends against the 
 
 
 def surface_stress(elements: MeridianElements, loading: Loading, poisson_ratio: float) -> Array:
-    """Per unit force or moment, as (3, sides, samples): along the outline, round the hoop, and their shear.
+    """Return the surface stress for a unit load, as (3, sides, samples): meridional, hoop and shear.
 
     Raises `Unsolved` unless the solution is in equilibrium.
     """
@@ -40,7 +40,7 @@ def surface_stress(elements: MeridianElements, loading: Loading, poisson_ratio: 
 
 
 def stiffness_blocks(elements: MeridianElements, loading: Loading, material: forms.ElasticConstants) -> Array:
-    """The stiffness matrix, as a block (test amplitude, trial amplitude) for each pair of nodes."""
+    """Return the stiffness matrix, as a block (test amplitude, trial amplitude) for each pair of nodes."""
     weights = forms.meridian_weights(forms.FOURIER_MODES[loading], material)
     return np.tensordot(elements.integrals, weights, ([1, 2], [1, 3]))
 
@@ -48,16 +48,16 @@ def stiffness_blocks(elements: MeridianElements, loading: Loading, material: for
 def _solve(
     elements: MeridianElements, loading: Loading, material: forms.ElasticConstants
 ) -> tuple[Array, float]:
-    """The amplitudes at the nodes, and the force or moment that causes them."""
+    """Return the amplitudes at the nodes, and the force or moment that causes them."""
     pairs, blocks = elements.pairs, stiffness_blocks(elements, loading, material)
     count, stiffness = blocks.shape[-1], pairs.block_matrix(blocks)
-    left, right, held = _ends(elements.nodes, loading)
-    # Each held unknown keeps only a 1 on the diagonal, which is quicker than slicing it out.
-    free = ~held.reshape(-1, count)
+    left, right, prescribed = _ends(elements.nodes, loading)
+    # Each prescribed unknown keeps only a 1 on the diagonal, which is quicker than slicing it out.
+    free = ~prescribed.reshape(-1, count)
     blocks = blocks * (free[pairs.rows, :, None] & free[pairs.columns, None, :])
-    blocks[pairs.rows == pairs.columns] += held.reshape(-1, count, 1) * np.eye(count)
+    blocks[pairs.rows == pairs.columns] += prescribed.reshape(-1, count, 1) * np.eye(count)
     factor = splu(pairs.block_matrix(blocks).tocsr().T, **_SUPERLU_OPTIONS)
-    amplitudes = factor.solve(np.where(held, right, -(stiffness @ right)))
+    amplitudes = factor.solve(np.where(prescribed, right, -(stiffness @ right)))
     forces = stiffness @ amplitudes
     load = float(right @ forces)
     if not abs(left @ forces + load) < _IMBALANCE * load:
@@ -68,24 +68,29 @@ def _solve(
 
 
 def _ends(nodes: Array, loading: Loading) -> tuple[Array, Array, Array]:
-    """A unit shift, tilt or turn of the left and of the right end, and which unknowns are prescribed."""
+    """Return a unit shift, tilt or turn of the left and of the right end, and which
+    unknowns are prescribed.
+    """
     x, r = nodes.real, nodes.imag
     left, right, axis = x < x.min() + 1e-10, x > x.max() - 1e-10, r < 1e-10
     plane = np.zeros((len(nodes), forms.FOURIER_MODES[loading].amplitudes))
     plane[:, 0] = 1.0 if loading == "tension" else r
-    held = np.zeros(plane.shape, dtype=bool)
-    held[left | right, 0] = True
+    prescribed = np.zeros(plane.shape, dtype=bool)
+    prescribed[left | right, 0] = True
     for field in _ZERO_ON_AXIS[loading]:
-        held[axis, field] = True
+        prescribed[axis, field] = True
     if loading == "bending":
-        held[np.argmax(left), _U] = True  # one point stops it sliding sideways, and carries nothing
-    return (plane * left[:, None]).ravel(), (plane * right[:, None]).ravel(), held.ravel()
+        prescribed[np.argmax(left), _U] = True  # one point stops it sliding sideways, and carries nothing
+    return (plane * left[:, None]).ravel(), (plane * right[:, None]).ravel(), prescribed.ravel()
 
 
 def _on_surface(
     elements: MeridianElements, amplitudes: Array, loading: Loading, material: forms.ElasticConstants
 ) -> Array:
-    """On a free surface the stress follows from the strains in it, which need no derivative across it."""
+    """Return the stress.
+
+    On a free surface the stress follows from the strains in it, which need no derivative across it.
+    """
     radius = np.maximum(elements.surface.global_coordinates()[1], 1e-12)
     fields = [elements.surface.interpolate(at_nodes) for at_nodes in amplitudes.T]
     terms = [forms.Amplitude(field.grad[0], field.grad[1], np.asarray(field) / radius) for field in fields]
@@ -99,7 +104,7 @@ def _on_surface(
 
 
 def _check_plain_ends(elements: MeridianElements, stress: Array, loading: Loading) -> None:
-    """The stress in the plain bar at each end must carry the unit load."""
+    """Raise `Unsolved` unless the stress in the plain bar at each end carries the unit load."""
     corners = elements.nodes[: elements.surface.nelems]
     for x, before, sample in ((corners.real.min(), 0, 0), (corners.real.max(), 1, -1)):
         (face,) = np.nonzero(np.abs(corners.real - x) < 1e-10)

@@ -12,8 +12,9 @@ from shaftwright.models.shaft.profile import shaft_outline
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.fea.notch import NotchResult
 
-# A disturbance dies as exp(-5.4 x / D) or faster, so features beyond this many diameters are cut off.
-_REACH = 1.5
+# By Saint-Venant's principle a disturbance decays as exp(-5.4 x / D) or faster. So the model ends at this
+# many diameters from the notch.
+_DECAY_DIAMETERS = 1.5
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class RoundNotch:
     """A notch with its neighbours on the real outline: all that its factors depend on.
 
     It holds no name and no place, and of a notch and its mirror image it holds the same one. So equal
-    notches are equal jobs with equal reprs, and `turned_back` fits the shared result to each.
+    notches are equal jobs with equal reprs, and `unmirrored` fits the shared result to each.
     """
 
     outline: Outline
@@ -32,14 +33,14 @@ class RoundNotch:
     mirrored: bool = field(default=False, compare=False, repr=False)
 
     @classmethod
-    def of(cls, shaft: Shaft, notch: Notch, diameters: float = _REACH) -> "RoundNotch":
+    def of(cls, shaft: Shaft, notch: Notch, diameters: float = _DECAY_DIAMETERS) -> "RoundNotch":
         start, end = map(nominal, notch.span)
         turned = tuple(feature for feature in shaft.features if not feature.lead_in)
         whole = shaft_outline(replace(shaft, chamfer=0.0, features=turned))
         own = [x for c in whole.outer if c.notch == notch.name for x in (c.start[0], c.end[0])] or [start]
-        reach = diameters * nominal(notch.diameter + 2 * notch.depth)
-        window = min(own) - reach, max(own) + reach
-        largest = 2 * max(curve.end[1] for curve in whole.around(*window, reach).outer)
+        decay_length = diameters * nominal(notch.diameter + 2 * notch.depth)
+        window = min(own) - decay_length, max(own) + decay_length
+        largest = 2 * max(curve.end[1] for curve in whole.around(*window, decay_length).outer)
         near = whole.around(*window, largest)
         views = [near.seen_from((start + end) / 2, notch.name, mirrored) for mirrored in (False, True)]
         mirrored = _order(views[1]) < _order(views[0])
@@ -49,8 +50,8 @@ class RoundNotch:
             views[mirrored], not isinstance(notch.feature, Shoulder), diameter, bore, poisson_ratio, mirrored
         )
 
-    def turned_back(self, result: NotchResult) -> NotchResult:
-        """What `solve_factors` gave for this job or an equal one, as the notch lies on its own shaft."""
+    def unmirrored(self, result: NotchResult) -> NotchResult:
+        """Return the result of this job, or of an equal one, as the notch lies on its own shaft."""
         if not self.mirrored:
             return result
 

@@ -26,7 +26,7 @@ class MeridianMesh:
     shares: Array  # (sides, 2): how far along that curve it starts and ends
 
     def trace(self, sides: Array, along: Array) -> Array:
-        """The true outline at shares `along` (sides, points) of each side."""
+        """Return points on the true outline, at the fractions `along` (sides, points) of each side."""
         start, end = self.shares[sides].T[..., None]
         shares = start + (end - start) * along
         points = np.empty(along.shape, dtype=complex)
@@ -37,7 +37,10 @@ class MeridianMesh:
 
 
 def mesh_meridian(outline: Outline, level: int) -> MeridianMesh:
-    """Each level halves the elements in the notch, and shrinks the others by at least a third."""
+    """Mesh the outline.
+
+    Each level halves the elements in the notch, and shrinks the others by at least a third.
+    """
     loop = outline.loop()
     wanted = _MeridianSizes.of(outline, level)
     pieces = _divide(loop, wanted)
@@ -113,13 +116,13 @@ class _MeridianSizes:
 
 
 def is_inside_corner(curve: Curve, following: Curve) -> bool:
-    """Whether the clockwise boundary turns sharply away from the material between the two."""
+    """Return whether the clockwise boundary turns sharply away from the material between the two."""
     before, after = curve.trace(np.ones(1))[1], following.trace(np.zeros(1))[1]
     return bool(np.angle(after / before)[0] > 0.002)
 
 
 def _divide(loop: list[Curve], wanted: _MeridianSizes) -> list[Array]:
-    """For each curve, the shares of its length at which vertices lie, both ends included."""
+    """Return, for each curve, the fractions of its length at which vertices lie. Both ends are included."""
     # A place on the loop is the index of its curve plus the share along it.
     knots = np.concatenate([*(index + _ARC_SHARES[:-1] for index in range(len(loop))), [len(loop)]])
     polygon = np.concatenate(
@@ -129,7 +132,8 @@ def _divide(loop: list[Curve], wanted: _MeridianSizes) -> list[Array]:
     while True:
         points = np.interp(places, knots, polygon)
         counts = np.abs(np.diff(points)) / wanted.at((points[:-1] + points[1:]) / 2)
-        if not (coarse := counts > 0.5).any():
+        coarse = counts > 0.5
+        if not coarse.any():
             break
         places = np.sort(np.concatenate([places, (places[:-1] + places[1:])[coarse] / 2]))
     passed = np.concatenate([[0], np.cumsum(counts)])

@@ -45,11 +45,11 @@ def refine(job: RoundNotch, plan: MeridianPlan) -> NotchResult:
     histories: dict[Loading, list[tuple[int, float]]] = {loading: [] for loading in LOADINGS}
     surfaces: dict[Loading, SurfaceStress] = {}
     found: dict[Loading, Estimate] = {}
-    unsettled = list(LOADINGS)
+    unconverged = list(LOADINGS)
     for mesh, elements in _stages(job, plan.stages):
         order = elements.order
         method = f"Fourier modes on the meridian, triangles of order {order}"
-        for loading in unsettled:
+        for loading in unconverged:
             try:
                 stress = surface_stress(elements, loading, job.poisson_ratio)
             except Unsolved as error:  # a finer stage may yet be in equilibrium
@@ -69,8 +69,8 @@ def refine(job: RoundNotch, plan: MeridianPlan) -> NotchResult:
                 least_change=change,
             )
             surfaces[loading] = surface
-        unsettled = [loading for loading in unsettled if (found[loading].error or 1.0) > plan.target]
-        if not unsettled:
+        unconverged = [loading for loading in unconverged if (found[loading].error or 1.0) > plan.target]
+        if not unconverged:
             break
     solved = [loading for loading in LOADINGS if found[loading].value is not None]
     return NotchResult(
@@ -85,7 +85,7 @@ def refine(job: RoundNotch, plan: MeridianPlan) -> NotchResult:
 def _stages(
     job: RoundNotch, stages: Sequence[tuple[int, int]]
 ) -> Iterator[tuple[MeridianMesh, MeridianElements]]:
-    """A mesh that cannot be made or curved is passed over, if a finer one is still to come."""
+    """Yield each mesh with its elements. One that cannot be made is skipped, if a finer one follows."""
     for level, orders in groupby(stages, key=lambda stage: stage[0]):
         try:
             mesh = mesh_meridian(job.outline, level)

@@ -20,7 +20,7 @@ _TOP = 0.98  # two solutions are compared wherever the stress is above this shar
 
 @dataclass(frozen=True, eq=False)
 class SurfaceStress:
-    """Of one loading, per unit load, at samples along the outer contour from left to right."""
+    """The stress of one loading, for a unit load, at samples along the outer contour from left to right."""
 
     loading: Loading
     loop: list[Curve]
@@ -51,7 +51,10 @@ class SurfaceStress:
         return float(self.places[np.argmax(self.governing)])
 
     def change_from(self, coarser: "SurfaceStress") -> float:
-        """The largest difference round the peak, as a share of it. Two peaks alone can agree by chance."""
+        """Return the largest difference near the peak, relative to the peak.
+
+        The two peak values alone could agree by chance.
+        """
         stress, inside = self.governing, coarser.in_notch(coarser.places)
         top = stress >= _TOP * stress.max()
         before = np.interp(self.places[top], coarser.places[inside], coarser.governing[inside])
@@ -74,7 +77,7 @@ class SurfaceStress:
 
 
 def revolve(surfaces: Mapping[Loading, SurfaceStress], margin: float) -> NotchField:
-    """The notch and `margin` on each side of it, all round the axis."""
+    """Return the stress field of the notch and of `margin` on each side, all round the axis."""
     places = _ring_places(surfaces, margin)
     first = surfaces["tension"]
     points, tangents = _trace(first.loop, places)
@@ -112,7 +115,10 @@ def revolve(surfaces: Mapping[Loading, SurfaceStress], margin: float) -> NotchFi
 
 
 def _ring_places(surfaces: Mapping[Loading, SurfaceStress], margin: float) -> Array:
-    """As dense as the mesh is, with a ring at every corner of the outline and at every peak."""
+    """Return the positions of the rings.
+
+    They are as dense as the mesh, with one at every corner and every peak.
+    """
     first = surfaces["tension"]
     x = _trace(first.loop, first.places)[0].real
     own = x[first.in_notch(first.places)]
@@ -123,7 +129,7 @@ def _ring_places(surfaces: Mapping[Loading, SurfaceStress], margin: float) -> Ar
 
 
 def _trace(loop: list[Curve], places: Array) -> tuple[Array, Array]:
-    """Points x + ir and unit tangents, for rising `places`."""
+    """Return the points x + ir and the unit tangents at `places`, which must be in rising order."""
     indices, shares = np.divmod(places, 1)
     traced = (loop[int(index)].trace(shares[indices == index]) for index in np.unique(indices))
     points, rates = map(np.concatenate, zip(*traced, strict=True))

@@ -26,7 +26,10 @@ _MASS_QUADRATURE = 5
 
 
 def curved_mesh(points: Array, cells: Array) -> MeshTet2:
-    """scikit-fem's mesh of ten-node tetrahedra. It numbers the corner nodes first, and then the others."""
+    """Return scikit-fem's mesh of ten-node tetrahedra.
+
+    It numbers the corner nodes first, and then the others.
+    """
     return MeshTet2(np.ascontiguousarray(points.T), np.ascontiguousarray(cells.T))
 
 
@@ -45,7 +48,7 @@ class ElasticBody:
         return float(sum(basis.dx.sum() for basis in self._stiffness_bases))
 
     def basis_at(self, reference_points: Array, elements: Array) -> Basis:
-        """The shape functions of some elements, at points (3, count) of the reference tetrahedron."""
+        """Return the shape functions of some elements, at points (3, count) of the reference tetrahedron."""
         return self._basis(elements, quadrature=(reference_points, np.ones(reference_points.shape[1])))
 
     def stiffness_matrix(self) -> sparse.bsr_array:
@@ -62,7 +65,8 @@ class ElasticBody:
         return pairs.block_matrix(np.ascontiguousarray(np.moveaxis(entries, -1, 0)))
 
     def inertia_matrices(self, density: float, spins: bool) -> tuple[sparse.csr_array, sparse.csr_array]:
-        """The mass matrix of one component of displacement, and the gyroscopic matrix of the axial one.
+        """Return the mass matrix of one component of displacement, and the gyroscopic matrix of the axial
+        one.
 
         The gyroscopic matrix is for a unit of spin about x. It is left at zero unless the body `spins`.
         """
@@ -78,7 +82,9 @@ class ElasticBody:
         return pairs.matrix(density * mass), pairs.matrix(density * gyroscopic)
 
     def internal_forces(self, displacement: Array) -> Array:
-        """The nodal forces (nodes, 3) that the stress of a displacement (nodes, 3) is in equilibrium with."""
+        """Return the nodal forces (nodes, 3) that the stress of a displacement (nodes, 3) is
+        in equilibrium with.
+        """
         forces = np.zeros(displacement.shape)
         for basis in self._stiffness_bases:
             stress = forms.stress_tensor(displacement_gradient(basis, displacement), self.material)
@@ -87,7 +93,7 @@ class ElasticBody:
         return forces
 
     def nodal_stresses(self, displacement: Array) -> tuple[Array, Array]:
-        """The mean stress at each node of quadratic elements, as xx, yy, zz, xy, yz and xz.
+        """Return the mean stress at each node of quadratic elements, as xx, yy, zz, xy, yz and xz.
 
         Each element's stress is extrapolated from its four quadrature points. The second result is the
         standard deviation of the von Mises stress among the elements at each node.
@@ -136,7 +142,7 @@ class ElasticBody:
 
 
 def displacement_gradient(basis: Basis, displacement: Array) -> Array:
-    """du_i/dx_j at the points of a scalar basis, as (i, j, elements, points)."""
+    """Return du_i/dx_j at the points of a scalar basis, as (i, j, elements, points)."""
     return np.array([basis.interpolate(component).grad for component in displacement.T])
 
 

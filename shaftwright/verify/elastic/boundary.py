@@ -34,7 +34,7 @@ class Boundary:
         return cls(triangle, body.cells[tetrahedra[:, None], local_nodes[sides]], tetrahedra, sides)
 
     def within(self, marked_nodes: Array) -> "Boundary":
-        """The faces all of whose nodes are marked."""
+        """Return the faces all of whose nodes are marked."""
         return self.selected(np.all(marked_nodes[self.nodes], axis=1))
 
     def selected(self, faces: Array) -> "Boundary":
@@ -43,7 +43,7 @@ class Boundary:
         )
 
     def free_stresses(self, body: ElasticBody, displacements: Array) -> tuple[Array, Array]:
-        """The stress that each face gives at its own nodes, and the outward normals there.
+        """Return the stress that each face gives at its own nodes, and the outward normals there.
 
         `displacements` is (loads, nodes, 3). The stress is (loads, faces, nodes of a face, 6), with the
         components xx, yy, zz, xy, yz and xz. The normals are (faces, nodes of a face, 3).
@@ -64,6 +64,6 @@ class Boundary:
 
 
 def _on_side(triangle: Element, side: int) -> Array:
-    """The triangle's nodes, as points (3, nodes) on one side of the reference tetrahedron."""
+    """Return the triangle's nodes, as points (3, nodes) on one side of the reference tetrahedron."""
     area_coordinates = np.column_stack([1 - triangle.doflocs.sum(axis=1), triangle.doflocs])
     return np.asarray(RefTet.p[:, RefTet.facets[side]] @ area_coordinates.T)

@@ -28,7 +28,7 @@ class ElementTetP3(ElementH1):
     refdom = RefTet
 
     def lbasis(self, X: Array, i: int) -> tuple[Array, Array]:
-        """The value and the gradient of shape function `i` at the reference points `X`.
+        """Return the value and the gradient of shape function `i` at the reference points `X`.
 
         In the volume coordinates L, a corner that the node names m times contributes the factors
         (3 L - k) / (k + 1) for k from 0 to m - 1.

@@ -18,7 +18,9 @@ _SLOPES = np.stack([ElementTetP2().lbasis(_LATTICE, node)[1] for node in range(1
 
 
 def scaled_jacobians(corners: Array) -> Array:
-    """Each element's least Jacobian over its straight-sided twin's, from nodes (elements, 10, 3)."""
+    """Return each element's least Jacobian over that of the straight-sided element, from nodes
+    (elements, 10, 3).
+    """
     edges = corners[:, EDGE_ENDS]
     bulge = np.abs(corners[:, 4:] - edges.mean(axis=2)).max(axis=(1, 2))
     straight = np.linalg.det(corners[:, 1:4] - corners[:, :1])
@@ -29,11 +31,11 @@ def scaled_jacobians(corners: Array) -> Array:
     return np.asarray(quality)
 
 
-def mend(points: Array, cells: Array) -> tuple[Array, float]:
-    """Points with which no element is inverted, and the least scaled Jacobian.
+def untangle_elements(points: Array, cells: Array) -> tuple[Array, float]:
+    """Return points with which no element is inverted, and the least scaled Jacobian.
 
     Curving a thin element onto the surface can turn it inside out, which a solver accepts silently.
-    Pulling its mid-side nodes towards their chords mends it.
+    Pulling its mid-side nodes towards their chords corrects that.
     """
     points = points.copy()
     quality = scaled_jacobians(points[cells])
@@ -46,11 +48,11 @@ def mend(points: Array, cells: Array) -> tuple[Array, float]:
         moved[bad[:, 4:]] = True
         touched = moved[cells[:, 4:]].any(axis=1)
         quality[touched] = scaled_jacobians(points[cells[touched]])
-    raise Unsolved(f"{len(bad)} elements stay inverted or flat")
+    raise Unsolved(f"{len(bad)} elements of the mesh are inverted or flat, and cannot be corrected")
 
 
 def surface_faces(cells: Array) -> Array:
-    """(faces, 6): the triangles that belong to one element only."""
+    """Return the triangles that belong to one element only, as (faces, 6)."""
     faces = cells[:, _FACES].reshape(-1, 6)
     middles = np.sort(faces[:, 3:], axis=1).astype(np.int64)  # two edges tell a face from all others
     _, first, count = np.unique(
@@ -60,12 +62,12 @@ def surface_faces(cells: Array) -> Array:
 
 
 def flat_triangles(faces: Array) -> Array:
-    """Each six-node triangle as four flat ones, for drawing."""
+    """Return each six-node triangle as four flat ones, for drawing."""
     return faces[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]].reshape(-1, 3)
 
 
 def with_rising_corners(cells: Array) -> Array:
-    """The same elements, each with its corners in rising order. Some of them are then left-handed."""
+    """Return the same elements, each with its corners in rising order. Some of them are then left-handed."""
     corners = np.argsort(cells[:, :4], axis=1)
     middle_of = np.zeros((4, 4), dtype=int)
     first, second = EDGE_ENDS.T

@@ -63,7 +63,9 @@ def _conjugate_gradients(stiffness: sparse.bsr_array, solve_roughly: Solve, load
     """Solve to double precision with a factor of single precision. All the loads are iterated together."""
 
     def dot(first: Array, second: Array) -> Array:
-        """Of each column. A load of zero must not divide by zero."""
+        """Return the dot product of each column, kept above zero so that a zero load does
+        not divide by zero.
+        """
         return np.asarray(np.einsum("ij,ij->j", first, second) + np.finfo(float).tiny)
 
     displacements, residual = np.zeros(loads.shape), loads.copy()
@@ -83,7 +85,10 @@ def _conjugate_gradients(stiffness: sparse.bsr_array, solve_roughly: Solve, load
 
 
 def with_springs(stiffness: sparse.bsr_array, springs: Array) -> sparse.bsr_array:
-    """The matrix with each unknown tied to the ground by its spring. A very stiff one holds its unknown."""
+    """Return the matrix with each unknown tied to the ground by its spring.
+
+    A very stiff one holds its unknown.
+    """
     nodes = np.arange(len(stiffness.indptr) - 1)
     on_diagonal = np.flatnonzero(np.repeat(nodes, np.diff(stiffness.indptr)) == stiffness.indices)
     blocks = stiffness.data.copy()
@@ -106,7 +111,7 @@ class _CholeskyFactor:
 
     def __init__(self, stiffness: sparse.bsr_array, order: Sequence[Substructure], precision: type) -> None:
         nodes = np.concatenate([part.nodes for part in order])
-        self._unknowns = _unknowns(nodes)
+        self._dofs = _dofs(nodes)
         upper = _upper_triangle(stiffness, nodes)
         ranges = list(pairwise(np.cumsum([0, *(len(part.nodes) for part in order)]).tolist()))
         boundaries = _boundaries(upper, order, ranges)
@@ -129,14 +134,12 @@ class _CholeskyFactor:
                 front.eliminate()
                 diagonal: Array = front.diagonal.astype(self.stored_precision, copy=False)
                 coupling: Array = front.coupling.astype(self.stored_precision, copy=False)
-                self._rows.append(
-                    _FactorRows(slice(3 * start, 3 * end), _unknowns(boundary), diagonal, coupling)
-                )
+                self._rows.append(_FactorRows(slice(3 * start, 3 * end), _dofs(boundary), diagonal, coupling))
             condensed.append((boundary, front.remainder))
 
     def solve(self, loads: Array) -> Array:
         sizes = np.abs(loads).max(axis=0) + np.finfo(float).tiny  # single precision has a narrow range
-        x: Array = np.ascontiguousarray(loads[self._unknowns] / sizes, self.stored_precision)
+        x: Array = np.ascontiguousarray(loads[self._dofs] / sizes, self.stored_precision)
         triangular_solve = blas.get_blas_funcs("trsm", (x,))
         for rows in self._rows:
             own = triangular_solve(1.0, rows.diagonal.T, x[rows.own].T, side=1, lower=1, trans_a=1).T
@@ -146,7 +149,7 @@ class _CholeskyFactor:
             own = x[rows.own] - rows.coupling @ x[rows.boundary]
             x[rows.own] = triangular_solve(1.0, rows.diagonal.T, own.T, side=1, lower=1, overwrite_b=1).T
         displacements = np.empty(x.shape)
-        displacements[self._unknowns] = x
+        displacements[self._dofs] = x
         return displacements * sizes
 
 
@@ -202,7 +205,10 @@ class _Front:
 
 
 def _upper_triangle(stiffness: sparse.bsr_array, nodes: Array) -> sparse.csr_array:
-    """The upper triangle with the nodes in this order. An entry is the index of a block of `stiffness`."""
+    """Return the upper triangle with the nodes in this order.
+
+    An entry is the index of a block of `stiffness`.
+    """
     position = np.argsort(nodes).astype(np.int32)
     rows = np.repeat(position, np.diff(stiffness.indptr))
     columns = position[stiffness.indices]
@@ -213,7 +219,7 @@ def _upper_triangle(stiffness: sparse.bsr_array, nodes: Array) -> sparse.csr_arr
 def _boundaries(
     upper: sparse.csr_array, order: Sequence[Substructure], ranges: Sequence[tuple[int, int]]
 ) -> list[Array]:
-    """For each substructure, the later nodes that it or its halves touch."""
+    """Return, for each substructure, the later nodes that it or its halves touch."""
     boundaries: list[Array] = []
     unjoined: list[Array] = []
     for part, (start, end) in zip(order, ranges, strict=True):
@@ -225,5 +231,5 @@ def _boundaries(
     return boundaries
 
 
-def _unknowns(nodes: Array) -> Array:
+def _dofs(nodes: Array) -> Array:
     return (3 * nodes[:, None] + np.arange(3)).ravel()

@@ -25,7 +25,7 @@ class Substructure:
 
 
 def dissect(points: Array, cells: Array) -> list[Substructure]:
-    """The substructures of a mesh in the order of their elimination, in which each follows its halves.
+    """Return the substructures of a mesh in the order of their elimination, in which each follows its halves.
 
     `cells` lists the nodes of each tetrahedron, corners first. `points` may be in any coordinates.
     """

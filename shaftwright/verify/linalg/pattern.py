@@ -28,7 +28,7 @@ class NodePairs:
         return len(self.rows)
 
     def places(self, elements: Array | slice) -> Array:
-        """Where each entry of these elements' matrices belongs, as (trial node, test node, element).
+        """Return where each entry of these elements' matrices belongs, as (trial node, test node, element).
 
         That is the order in which scikit-fem's `elemental` gives the entries.
         """
@@ -37,13 +37,13 @@ class NodePairs:
         return np.searchsorted(self._keys, keys).T.ravel()
 
     def transposed(self) -> Array:
-        """For each pair (a, b), the place of the pair (b, a)."""
+        """Return, for each pair (a, b), the index of the pair (b, a)."""
         return np.argsort(self.columns, kind="stable")
 
     def matrix(self, entries: Array) -> sparse.csr_array:
-        """The matrix with one number for each pair."""
+        """Return the matrix with one number for each pair."""
         return sparse.csr_array((entries, self.columns, self.row_starts))
 
     def block_matrix(self, blocks: Array) -> sparse.bsr_array:
-        """The matrix with one square block for each pair. Its unknowns are numbered node by node."""
+        """Return the matrix with one square block for each pair. Its unknowns are numbered node by node."""
         return sparse.bsr_array((blocks, self.columns, self.row_starts))

@@ -25,9 +25,8 @@ _LARGE_MESH = 60_000  # Smaller meshes gain too few unknowns from one to the nex
 _PER_ONLY_CHANGE = 3.0  # with only two meshes, the error is so many times the change between them
 _NEGLIGIBLE = 3e-5  # of the largest of its family: a smaller value is the mesh's lack of symmetry
 _LEAST_ITERATION_ERROR, _PER_ITERATION_STEP = 1e-4, 3.0  # of the iteration for modes
-_MOST_CHANGE = (
-    0.1  # a value that changes by more over three meshes is too far from converged to be extrapolated
-)
+# A value that changes by more than this over three meshes is too far from converged to be extrapolated.
+_MOST_CHANGE = 0.1
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,7 @@ def is_static(quantity: SolidQuantity) -> bool:
 def value_with_error(
     quantity: SolidQuantity, levels: Sequence[Level], length: float, limit: float
 ) -> Estimate:
-    """The value of a quantity with its error, or no value if that error is above `limit`."""
+    """Return the value of a quantity with its error, or no value if that error is above `limit`."""
     history = [(level.unknowns, level.values.get(quantity, float("nan"))) for level in levels]
     finest, scale = levels[-1].values, 0.0
     family = [other for other in finest if _family(other) == _family(quantity)]
@@ -86,12 +85,14 @@ def value_with_error(
 
 
 def _remainders(rate: float, last_change: float, last_two_changes: float) -> tuple[float, float]:
-    """What remains of a geometric series, as told by its last term and by the sum of its last two."""
+    """Return what remains of a geometric series, as told by its last term and by the sum of its last two."""
     return last_change * rate / (1 - rate), last_two_changes * rate**2 / (1 - rate**2)
 
 
 def _converges_steadily(quantity: SolidQuantity, levels: Sequence[Level]) -> bool:
-    """Whether the values on three meshes in a row move one way, and by little enough to be extrapolated."""
+    """Return whether the values on three meshes in a row move one way, and by little enough
+    to be extrapolated.
+    """
     if levels[-1].number - levels[0].number != 2 or levels[-1].unknowns < LEAST_UNKNOWNS:
         return False
     if any(quantity not in level.values for level in levels):
@@ -106,7 +107,10 @@ def _change(
     before: Mapping[SolidQuantity, float],
     weights: Mapping[SolidQuantity, float],
 ) -> float:
-    """The relative change. A value can stand still by chance, so it gets at least its family's mean."""
+    """Return the relative change.
+
+    A value can stand still by chance, so it gets at least its family's mean.
+    """
     if quantity not in finest or quantity not in before:
         return 0.0
     family = [other for other in weights if other in before]
@@ -131,7 +135,7 @@ def _family(key: SolidQuantity) -> tuple[str, object]:
 
 
 def _length_scale(quantity: SolidQuantity, length: float) -> float:
-    """The factor that makes an angle comparable with a deflection, and a couple with a force."""
+    """Return the factor that makes an angle comparable with a deflection, and a couple with a force."""
     return {"slope": length / 4, "twist": length / 20, "couple": 4 / length}.get(
         ResultId(str(quantity)).quantity.name, 1.0
     )

@@ -18,7 +18,7 @@ from shaftwright.verify.solid.statics import solve_loads
 def solid_result(
     shaft: Shaft, solved: MeshResult, cases: Sequence[Case], frequencies: Mapping[ListedMode, Estimate]
 ) -> SolidResult:
-    """With the fields of `cases`, and with those modes whose frequency has converged."""
+    """Return the finest mesh with the fields of `cases`, and with the modes whose frequency has converged."""
     modes = [
         Mode(name.kind, frequency.value, solved.shapes[name], frequency.error)
         for name, frequency in frequencies.items()
@@ -40,7 +40,9 @@ def solid_result(
 
 
 def _fields(shaft: Shaft, cases: Sequence[Case], solved: MeshResult) -> dict[str, StressField]:
-    """For the loads as given: at the peak of their cycle, and turning ones in their stated direction."""
+    """Return the fields for the loads as given: at the peak of their cycle, and rotating loads in
+    their stated direction.
+    """
     # `check` need not load scikit-fem.
     from shaftwright.verify.elastic.body import ElasticBody, curved_mesh
     from shaftwright.verify.forms import ElasticConstants
@@ -60,7 +62,10 @@ def _fields(shaft: Shaft, cases: Sequence[Case], solved: MeshResult) -> dict[str
 
 
 def _campbell(shaft: Shaft, solved: MeshResult, converged: int) -> Campbell | None:
-    """Of the bending modes that converged, to half again the top speed and past a critical speed near it."""
+    """Return the Campbell diagram of the converged bending modes.
+
+    It extends to 1.5 times the top speed, and past the first critical speed if that is near.
+    """
     fastest = shaft.top_speed
     if solved.modal is None or not fastest or not converged:
         return None

@@ -1,4 +1,4 @@
-"""Curved quadratic tetrahedra of a STEP solid, checked and mended."""
+"""Curved quadratic tetrahedra of a STEP solid, with no inverted element."""
 
 import math
 import tempfile
@@ -12,7 +12,7 @@ import numpy as np
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.base.samples import Array
 from shaftwright.models.outline.joints import Span
-from shaftwright.verify.elastic.elements import EDGE_ENDS, mend, surface_faces
+from shaftwright.verify.elastic.elements import EDGE_ENDS, surface_faces, untangle_elements
 from shaftwright.verify.mesher import (
     gmsh_model,
     size_field,
@@ -38,7 +38,7 @@ def mesh_solid(step: bytes, zones: Sequence[RefinedSpan], level: float) -> Solid
     for method, finer in _TRIES:
         try:
             points, cells = raw_mesh(step, zones, level + finer, method)
-            points, worst = mend(_bent_round(points, cells), cells)
+            points, worst = untangle_elements(_bent_round(points, cells), cells)
             return SolidMesh(points, cells, worst)
         except Unsolved as error:
             cause = str(error)
@@ -46,7 +46,7 @@ def mesh_solid(step: bytes, zones: Sequence[RefinedSpan], level: float) -> Solid
 
 
 def raw_mesh(step: bytes, zones: Sequence[RefinedSpan], level: float, method: int = 6) -> tuple[Array, Array]:
-    """Points in m and cells, as gmsh leaves them."""
+    """Return the points, in m, and the cells as gmsh makes them."""
     largest = 1000 * max(zone.size(level) for zone in zones)
     options = {
         "MeshSizeMax": largest,
@@ -68,7 +68,9 @@ def raw_mesh(step: bytes, zones: Sequence[RefinedSpan], level: float, method: in
 
 
 def _bent_round(points: Array, cells: Array) -> Array:
-    """gmsh curves only the edges on curved faces, which pinches a thin wall. Bend those between them too."""
+    """Curve the inner edges of a thin wall. gmsh curves only the edges on its faces, which
+    would pinch the wall.
+    """
     faces = surface_faces(cells)
     is_free = np.ones(len(points), bool)
     is_free[faces[np.ptp(points[faces, 0], axis=1) > 1e-9]] = False  # all but faces square to the axis
@@ -83,7 +85,7 @@ def _bent_round(points: Array, cells: Array) -> Array:
 
 
 def _field(zone: RefinedSpan, level: float, largest: float) -> int:
-    """A size field in mm. Boxes are built into gmsh, and far quicker than its expressions."""
+    """Return a size field in mm. Boxes are built into gmsh, and far quicker than its expressions."""
     size = 1000 * zone.size(level)
     spans = [(1000 * low, 1000 * high) for low, high in zone.spans]
     if math.isinf(spans[1][1]):

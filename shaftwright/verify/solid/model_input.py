@@ -1,4 +1,4 @@
-"""All that a shaft's solid is solved from, but for the sizes of its loads. Its `repr` keys the cache."""
+"""The input of a shaft's solid model, except the sizes of its loads. Its `repr` is its key in the cache."""
 
 import math
 from dataclasses import dataclass
@@ -31,7 +31,10 @@ class Seat:
 
 @dataclass(frozen=True)
 class AttachedPart:
-    """A bearing or a disc. Each six hold x, y, z and the rotations about them, at `offset` from the seat."""
+    """A bearing or a disc.
+
+    Its stiffness and inertia are for x, y, z and the rotations about them, at `offset` from the seat.
+    """
 
     name: str
     seat: Seat
@@ -61,8 +64,8 @@ class SolidModelInput:
     shear_modulus: float
     poisson_ratio: float
     density: float
-    fittings: tuple[AttachedPart, ...]
-    seats: tuple[Seat, ...]  # of the fittings and of every load
+    attached_parts: tuple[AttachedPart, ...]
+    seats: tuple[Seat, ...]  # of the attached parts and of every load
     zones: tuple[RefinedSpan, ...]
 
     @classmethod

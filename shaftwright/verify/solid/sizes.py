@@ -34,12 +34,13 @@ class RefinedSpan:
     volume: float = 0.0  # of the metal in it, if it is a whole length of the shaft
 
     def size(self, level: float) -> float:
-        level *= self.refined
+        if not self.refined:
+            level = 0.0
         return max(self.smooth / _SMOOTH**level, self.corner / _CORNER**level)
 
 
 def forecast_unknowns(zones: Sequence[RefinedSpan], level: float) -> float:
-    """About how many unknowns a mesh will have, without making it.
+    """Estimate how many unknowns a mesh will have, without making it.
 
     The numbers are fitted to gmsh's meshes of random shafts, which they forecast within about 30 %.
     """
@@ -63,7 +64,10 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Refin
     slender = float(np.clip((length / mean / 10) ** (1 / 3), 1, 1.6))  # long waves need less
 
     def sizes(x: float) -> tuple[float, float]:
-        """For smooth parts and for corners. A thin wall needs elements that bulge by less than itself."""
+        """Return the sizes for smooth parts and for corners.
+
+        In a thin wall an element must bulge by less than the wall.
+        """
         diameter = nominal(shaft.diameter_at(x))
         bore = nominal(shaft.step_at(x).bore)
         smooth = min(slender * diameter / _ACROSS, 0.9 * math.sqrt(diameter * (diameter - bore)))
@@ -81,7 +85,8 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Refin
             diameter = nominal(shaft.diameter_at((start + end) / 2))
             volume = math.pi / 4 * (diameter**2 - nominal(step.bore) ** 2) * (end - start)
             zones.append(RefinedSpan(((start, end), (0.0, math.inf)), size, volume=volume))
-            if 0 < (bore := nominal(step.bore)) < size / 0.6:
+            bore = nominal(step.bore)
+            if 0 < bore < size / 0.6:
                 # A narrow bore bears no stress to speak of; its elements need only keep it open.
                 wide = bore > 0.3 * nominal(step.diameter)
                 zones.append(
@@ -108,7 +113,10 @@ def size_zones(shaft: Shaft, outline: Outline, seats: list[Span]) -> tuple[Refin
 
 
 def _inside_corners(outline: Outline) -> Iterator[tuple[tuple[Span, Span], float, float]]:
-    """The spans in x and r, the radius and the depth of each. The loop is clockwise, so they turn left."""
+    """Yield the spans in x and r, the radius and the depth of each inside corner.
+
+    The loop is clockwise, so they turn left.
+    """
     loop = outline.loop()
 
     def depth(*curves: Curve) -> float:

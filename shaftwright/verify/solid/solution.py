@@ -11,7 +11,7 @@ from shaftwright.verify.solid.mesh import SolidMesh, mesh_solid
 from shaftwright.verify.solid.mesh_result import ListedMode, MeshRequest, MeshResult, UnitResponses
 from shaftwright.verify.solid.model_input import SolidModelInput
 from shaftwright.verify.solid.reduced.basis import ReducedBasis
-from shaftwright.verify.solid.reduced.modes import ModalResult, at_centre, settled_spectrum
+from shaftwright.verify.solid.reduced.modes import ModalResult, at_centre, converged_modes
 
 _MOTION_NAMES = ("along x", "along y", "along z", "about x", "about y", "about z")
 
@@ -23,7 +23,10 @@ def solve_level(request: MeshRequest, step: bytes) -> MeshResult:
 
 
 def solve_mesh(solid: SolidMesh, model_input: SolidModelInput, criticals: int | None) -> MeshResult:
-    """With modes and so many critical speeds, or with None only for statics."""
+    """Solve one mesh for statics.
+
+    Unless `criticals` is None, also find its modes and that many critical speeds.
+    """
     material = ElasticConstants.of(model_input.shear_modulus, model_input.poisson_ratio)
     body = ElasticBody(curved_mesh(solid.points, solid.cells), material)
     faces = surface_faces(body.cells)
@@ -35,11 +38,11 @@ def solve_mesh(solid: SolidMesh, model_input: SolidModelInput, criticals: int | 
         *basis.sections.along(basis.section_motion),
         basis.fields(np.eye(count)).astype(np.float32),
     )
-    spectrum = ModalResult({}, {}) if criticals is None else settled_spectrum(basis, model_input, criticals)
-    listed = [name for name in spectrum.values if isinstance(name, ListedMode)]
+    modes = ModalResult({}, {}) if criticals is None else converged_modes(basis, model_input, criticals)
+    listed = [name for name in modes.values if isinstance(name, ListedMode)]
     shapes = {}
     if listed:
-        fields = basis.fields(np.hstack([spectrum.shapes[name] for name in listed])).T
+        fields = basis.fields(np.hstack([modes.shapes[name] for name in listed])).T
         for name, field in zip(listed, fields.reshape(len(listed), -1, 3), strict=True):
             shapes[name] = (field / np.linalg.norm(field, axis=1).max()).astype(np.float32)
     return MeshResult(
@@ -49,24 +52,22 @@ def solve_mesh(solid: SolidMesh, model_input: SolidModelInput, criticals: int | 
         solid.worst_jacobian,
         basis.volume_error,
         units,
-        spectrum.values,
-        spectrum.drifts,
+        modes.values,
+        modes.drifts,
         shapes,
-        spectrum.modal,
+        modes.modal,
         _attachments(basis, model_input),
     )
 
 
 def _attachments(basis: ReducedBasis, model_input: SolidModelInput) -> tuple[Attachment, ...]:
     found = []
-    for fitting in model_input.fittings:
-        operator = basis.operators[fitting.seat]
+    for part in model_input.attached_parts:
+        operator = basis.operators[part.seat]
         unknowns = np.unique(operator.indices)
-        rows = at_centre(operator[:, unknowns].toarray(), fitting)
-        for name, row, spring, inertia in zip(
-            _MOTION_NAMES, rows, fitting.stiffness, fitting.inertia, strict=True
-        ):
+        rows = at_centre(operator[:, unknowns].toarray(), part)
+        for name, row, spring, inertia in zip(_MOTION_NAMES, rows, part.stiffness, part.inertia, strict=True):
             if spring or inertia:
                 used = np.abs(row) > 1e-9 * np.abs(row).max()
-                found.append(Attachment(f"{fitting.name} {name}", unknowns[used], row[used], spring, inertia))
+                found.append(Attachment(f"{part.name} {name}", unknowns[used], row[used], spring, inertia))
     return tuple(found)

@@ -22,48 +22,51 @@ class LoadedSolid:
 def solve_loads(
     units: UnitResponses, shaft: Shaft, loads: Sequence[Load], weight: bool = True
 ) -> LoadedSolid:
-    """Under `loads`, and with `weight` under that of the shaft and its discs too."""
+    """Solve the solid under `loads`. With `weight`, the weight of the shaft and its discs acts too."""
     count, rigid = units.sections.shape[-1], len(units.weight)
-    gravity = np.array([*map(nominal, shaft.gravity), 0.0]) * weight
+    gravity = np.array([*map(nominal, shaft.gravity), 0.0]) if weight else np.zeros(3)
     forces = np.pad(units.weight @ gravity, (0, count - rigid))
     applied = [np.pad(gravity * np.sum(units.weight[:, 0] ** 2), (0, 3))]  # that sum is the shaft's mass
     for load in (*loads, *shaft.disc_weights()) if weight else loads:
         applied.append(np.array([*map(nominal, (load.fx, load.fy, load.fz, load.torque, load.my, load.mz))]))
         forces += applied[-1] @ units.seats[Seat.of(load)]
-    push, sizes = np.sum(applied, axis=0)[0], np.abs(applied).sum(axis=0)
+    net_thrust, sizes = np.sum(applied, axis=0)[0], np.abs(applied).sum(axis=0)
 
-    locating = next((b for b in shaft.bearings if np.sign(push) in b.holds), shaft.bearings[0])
+    locating = next((b for b in shaft.bearings if np.sign(net_thrust) in b.holds), shaft.bearings[0])
     bearings = [AttachedPart.of_bearing(bearing) for bearing in shaft.bearings]
-    held = [
+    restraints = [
         (b, motion, b.stiffness[motion]) for b in bearings for motion in (1, 2, 4, 5) if b.stiffness[motion]
     ]
     # The torques balance, so the restraint about x carries nothing; it only fixes where twist counts from.
-    held += [(AttachedPart.of_bearing(locating), motion, np.inf) for motion in (0, 3)]
-    rows = np.array([units.seats[bearing.seat][motion] for bearing, motion, _ in held])
-    # In the reactions and the rigid motions: each restraint gives as it should, and the shaft is at rest.
-    elastic, give = rows[:, rigid:], np.diag([1 / spring for _, _, spring in held])
+    restraints += [(AttachedPart.of_bearing(locating), motion, np.inf) for motion in (0, 3)]
+    rows = np.array([units.seats[bearing.seat][motion] for bearing, motion, _ in restraints])
+    # The unknowns are the reactions and the rigid motions. The equations say that each support deflects by
+    # its compliance, and the shaft is in equilibrium.
+    elastic, compliance = rows[:, rigid:], np.diag([1 / spring for _, _, spring in restraints])
     system = np.block(
-        [[elastic @ elastic.T + give, rows[:, :rigid]], [rows[:, :rigid].T, np.zeros((rigid,) * 2)]]
+        [[elastic @ elastic.T + compliance, rows[:, :rigid]], [rows[:, :rigid].T, np.zeros((rigid,) * 2)]]
     )
     try:
         solution = np.linalg.solve(system, -np.concatenate([elastic @ forces[rigid:], forces[:rigid]]))
     except np.linalg.LinAlgError as error:
-        raise Unsolved("the bearings do not hold the solid in one way only") from error
-    amounts = solution[: len(held)]
+        raise Unsolved("the bearing constraints of the solid are singular") from error
+    amounts = solution[: len(restraints)]
     supported = forces + amounts @ rows
     moment = sizes[:3].sum() * nominal(shaft.length) + sizes[3:].sum()
-    left = np.linalg.solve(units.seats[Seat.of(locating)][:, :rigid].T, supported[:rigid])  # N and N m
-    if abs(amounts[-1]) > 0.01 * sizes[3] + 1e-3 * moment or not np.abs(left).max() <= 1e-6 * moment:
+    residual = np.linalg.solve(units.seats[Seat.of(locating)][:, :rigid].T, supported[:rigid])  # N and N m
+    if abs(amounts[-1]) > 0.01 * sizes[3] + 1e-3 * moment or not np.abs(residual).max() <= 1e-6 * moment:
         raise Unsolved("the reactions are not in equilibrium with the loads")
 
     reactions = {bearing.name: np.zeros(6) for bearing in bearings}
-    for (bearing, motion, _), amount in zip(held, amounts, strict=True):
+    for (bearing, motion, _), amount in zip(restraints, amounts, strict=True):
         reactions[bearing.name][motion] = amount
-    return LoadedSolid(np.concatenate([solution[len(held) :], supported[rigid:]]), reactions)
+    return LoadedSolid(np.concatenate([solution[len(restraints) :], supported[rigid:]]), reactions)
 
 
 def case_values(units: UnitResponses, shaft: Shaft, case: Case) -> dict[str, float]:
-    """By quantity, such as "A.reaction": the peak over both ends of the cycle and over a turn."""
+    """Return each quantity, such as "A.reaction", as its peak over both ends of the cycle and
+    over one revolution.
+    """
     peaks: dict[str, float] = {}
     for loads in case.extremes:
         results = _vectors(units, shaft, case, solve_loads(units, shaft, loads.fixed))
@@ -80,12 +83,13 @@ def case_values(units: UnitResponses, shaft: Shaft, case: Case) -> dict[str, flo
 
 
 def _vectors(units: UnitResponses, shaft: Shaft, case: Case, loaded: LoadedSolid) -> dict[str, Array]:
-    """Each quantity's components, along the first axis."""
+    """Return each quantity's components, along the first axis."""
     sections = units.sections @ loaded.coordinates
     found = {"max_deflection": sections[1:3], "twist": sections[3:4]}
     for bearing in shaft.bearings:
         name, wrench = bearing.name, loaded.reactions[bearing.name]
-        found[f"{name}.reaction"], found[f"{name}.thrust"] = wrench[1:3], wrench[:1] * bool(bearing.holds)
+        found[f"{name}.reaction"] = wrench[1:3]
+        found[f"{name}.thrust"] = wrench[:1] if bearing.holds else np.zeros(1)
         found[f"{name}.couple"] = wrench[4:]
         found[f"{name}.slope"] = units.seats[Seat.of(bearing)][4:] @ loaded.coordinates
     for load in case.loads:
@@ -97,6 +101,9 @@ def _vectors(units: UnitResponses, shaft: Shaft, case: Case, loaded: LoadedSolid
 
 
 def _over_a_turn(fixed: Array, now: Array, later: Array) -> Array:
-    """With a last axis for the angle of the turning loads. Half a degree misses a peak by 1e-5 at most."""
+    """Add a last axis for the angle of the rotating loads.
+
+    Steps of half a degree miss a peak by 1e-5 at most.
+    """
     angles = np.linspace(0, 2 * np.pi, 720, endpoint=False)
     return np.asarray(fixed[..., None] + now[..., None] * np.cos(angles) + later[..., None] * np.sin(angles))

@@ -78,7 +78,7 @@ class SolidStudy:
         self._started = {request.level: self._start(request) for request in first_requests}
 
     def result(self, progress: Callable[[str], None]) -> tuple[dict[str, Estimate], SolidResult | None]:
-        """An estimate of each quantity, and the finest mesh with its fields."""
+        """Return an estimate of each quantity, and the finest mesh with its fields."""
         levels: list[Level] = []
         cause = ""
         try:
@@ -128,7 +128,7 @@ class SolidStudy:
         )
 
     def _meshes(self, progress: Callable[[str], None]) -> Iterator[tuple[int, MeshResult]]:
-        """Ever finer meshes with their levels, until `Unsolved` says why there are no more."""
+        """Yield ever finer meshes with their levels. When there are no more, `Unsolved` says why."""
         failures, forecast_ratio = 0, None
         for request in self._requests:
             outcome = self._started.pop(request.level, None) or self._start(request, forecast_ratio)
@@ -151,17 +151,23 @@ class SolidStudy:
         raise OverBudget(f"refining stops after {_MOST_MESHES} meshes")
 
     def _start(self, request: MeshRequest, forecast_ratio: float | None = None) -> Outcome | Future[Outcome]:
-        """`forecast_ratio` is the size of the mesh before over its forecast, if there was one."""
+        """Queue one mesh.
+
+        `forecast_ratio` is the size of the mesh before over its forecast, if there was one.
+        """
         forecast = forecast_unknowns(request.model_input.zones, request.level) * (forecast_ratio or 1.0)
         try:
             refuse_forecast(forecast, request.most_unknowns, is_rough=forecast_ratio is None)
-        except OverBudget as refusal:
-            return refusal
+        except OverBudget as error:
+            return error
         return load(request) or self._workers.submit(_solve, request, self._step)
 
 
 def _solve(request: MeshRequest, step: Callable[[], bytes]) -> Outcome:
-    """The solution, or why there is none. Either would be the same next time, unlike a worker's crash."""
+    """Return the solution, or why there is none.
+
+    Either would be the same next time, unlike a worker's crash.
+    """
     from shaftwright.verify.solid.solution import solve_level  # only a worker loads gmsh
 
     solid = step()

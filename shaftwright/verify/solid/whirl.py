@@ -22,7 +22,9 @@ class ReducedRotor:
     circling: Array  # mass times the motion along y, times that along z
 
     def critical_speeds(self) -> list[tuple[float, Array]]:
-        """Forward whirls in step with the spin, K q = Omega^2 (M - iG) q: speed and shape, slowest first."""
+        """Return the speed and shape of each synchronous forward whirl, slowest first: K q =
+        Omega^2 (M - iG) q.
+        """
         inertia = np.eye(len(self.omega)) - 1j * self.gyroscopic
         inverse, mixes = np.linalg.eigh(inertia / np.outer(self.omega, self.omega))
         whirls = mixes / self.omega[:, None]
@@ -31,7 +33,10 @@ class ReducedRotor:
         return [(float(inverse[i] ** -0.5), whirls[:, i]) for i in np.flatnonzero(forward)[::-1]]
 
     def campbell(self, speeds: Array, count: int) -> Campbell:
-        """The lowest whirls. Each is followed from one speed to the next by its shape."""
+        """Return the lowest whirl frequencies.
+
+        Each mode is tracked from one speed to the next by its shape.
+        """
         omega = np.diag(self.omega[:_CAMPBELL_MODES])
         size = len(omega)
 
@@ -44,19 +49,21 @@ class ReducedRotor:
         # At rest the two of a pair cannot be told apart, so following starts a little above it.
         roots, states = solved(speeds[1] / 2)
         chosen = np.flatnonzero(self._character(states[size:])[0] > _LATERAL)[:count]
-        followed, columns, turning = states[:, chosen], [], np.zeros(len(chosen))
+        tracked, columns, turning = states[:, chosen], [], np.zeros(len(chosen))
         for speed in speeds:
             roots, states = solved(speed)
-            chosen = _paired(np.abs(followed.conj().T @ states))
+            chosen = _paired(np.abs(tracked.conj().T @ states))
             columns.append(roots[chosen])
             if speed:
-                followed = states[:, chosen]
-                turning += self._character(followed[size:])[1]
+                tracked = states[:, chosen]
+                turning += self._character(tracked[size:])[1]
         kinds: list[Literal["forward", "backward"]] = ["forward" if t > 0 else "backward" for t in turning]
         return Campbell(speeds, np.column_stack(columns) / (2 * np.pi), tuple(kinds))
 
     def _character(self, whirls: Array) -> tuple[Array, Array]:
-        """Each whirl's share of bending, and how it turns: 1 in a forward circle, -1 in a backward one."""
+        """Return each whirl's share of bending, and how it turns: 1 in a forward circle, -1
+        in a backward one.
+        """
         size, energy = len(whirls), (np.abs(whirls) ** 2).sum(axis=0)
         bending, circling = (
             (whirls.conj() * (matrix[:size, :size] @ whirls)).sum(axis=0) / energy
@@ -65,10 +72,10 @@ class ReducedRotor:
         return bending.real, -2 * circling.imag  # forward: z lags y
 
 
-def _paired(likeness: Array) -> Array:
-    """A column of its own for each row, the most alike first."""
-    chosen = np.zeros(len(likeness), int)
-    for _ in likeness:
-        row, column = np.unravel_index(np.argmax(likeness), likeness.shape)
-        chosen[row], likeness[row], likeness[:, column] = column, -1, -1
+def _paired(assurance: Array) -> Array:
+    """Match each row with a column of its own, in falling order of their modal assurance criterion."""
+    chosen = np.zeros(len(assurance), int)
+    for _ in assurance:
+        row, column = np.unravel_index(np.argmax(assurance), assurance.shape)
+        chosen[row], assurance[row], assurance[:, column] = column, -1, -1
     return chosen

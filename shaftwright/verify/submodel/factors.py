@@ -11,7 +11,10 @@ __all__ = ["LocalNotch", "solve_local"]
 
 
 def solve_local(job: LocalNotch, accuracy: Accuracy = "normal") -> NotchResult:
-    """Meant for a worker process. It takes shoulders and grooves too, as a check on the meridian's values."""
+    """Solve the three factors. Call it in a worker process.
+
+    It also takes shoulders and grooves, as a check on the axisymmetric model.
+    """
     from shaftwright.verify.submodel.refinement import PLANS, refine
 
     return refine(job, PLANS[accuracy])

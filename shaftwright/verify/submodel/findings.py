@@ -37,7 +37,7 @@ def left_out(job: LocalNotch) -> str:
 
 
 def whole_field(surface: SolvedSurface) -> NotchField:
-    """Both halves, in SI units."""
+    """Return the stress field of both halves, in SI units."""
     triangles = surface.flat_triangles()
     stress = surface.stress * MM ** np.array([2, 3, 3, 3])[:, None, None]
     inside = np.isin(np.arange(len(surface.points)), surface.faces[surface.in_notch])

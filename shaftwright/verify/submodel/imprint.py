@@ -12,7 +12,7 @@ from shaftwright.verify.submodel.sleeve import Sleeve
 
 
 def sleeve_tools(sleeve: Sleeve) -> list[tuple[int, int]]:
-    """One bent bar for each unbroken run of legs: bars that touch would mislead the CAD kernel."""
+    """Return one bent bar for each unbroken run of legs: bars that touch would mislead the CAD kernel."""
     occ, tools = gmsh.model.occ, []
     for run in sleeve.runs():
         first, path = run[0], []

@@ -12,13 +12,16 @@ from shaftwright.models.shaft.profile import shaft_cuts, shaft_outline
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.verify.nominal import section_property
 
-_REACH = 1.0  # in diameters: further off, a shoulder changes a factor by less than 0.3 %
+_DECAY_DIAMETERS = 1.0  # in diameters: further off, a shoulder changes a factor by less than 0.3 %
 _LEAD = 0.75  # the plain bar at each end, in which the beam stresses settle
 
 
 @dataclass(frozen=True)
 class LocalNotch:
-    """In m, with x from the middle of the notch's span. Its `repr` is its key in the cache."""
+    """One notch with its surroundings.
+
+    Lengths are in m, with x from the middle of the notch's span. Its `repr` is its key in the cache.
+    """
 
     outline: Outline
     cut: Cut | None  # None for a shoulder or a groove
@@ -29,17 +32,20 @@ class LocalNotch:
     poisson_ratio: float
 
     @classmethod
-    def of(cls, shaft: Shaft, notch: Notch, diameters: float = _REACH) -> "LocalNotch":
-        """A cut that is open at the shaft's end runs on, so that the loads have a way in."""
+    def of(cls, shaft: Shaft, notch: Notch, diameters: float = _DECAY_DIAMETERS) -> "LocalNotch":
+        """Cut the notch out of its shaft.
+
+        A cut that is open at the shaft's end runs on, so that the loads have a way in.
+        """
         start, end = map(nominal, notch.span)
         middle = (start + end) / 2
         diameter = nominal(notch.diameter)
         bore = nominal(notch.step.bore)
-        slowness = 1 + 2 * (bore / diameter) ** 4  # a tube's ovalling dies away slowly
-        reach = diameters * diameter * slowness
-        start, end = start - reach, end + reach
+        tube_factor = 1 + 2 * (bore / diameter) ** 4  # a tube's ovalling dies away slowly
+        decay_length = diameters * diameter * tube_factor
+        start, end = start - decay_length, end + decay_length
         near = [step for step in shaft.steps if nominal(step.start) < end and nominal(step.end) > start]
-        lead = _LEAD * slowness * max(nominal(step.diameter) for step in near)
+        lead = _LEAD * tube_factor * max(nominal(step.diameter) for step in near)
         outline = shaft_outline(replace(shaft, chamfer=0.0)).around(start, end, lead)
         shaft_end = nominal(shaft.length)
         beyond = outline.outer[0].start[0] - diameter, outline.outer[-1].end[0] + diameter
@@ -66,7 +72,10 @@ class LocalNotch:
             outline.seen_from(middle, notch.name),
             next((c for c in cuts if c.name), None),
             tuple(sorted((c for c in cuts if not c.name), key=lambda c: c.first)),
-            *map(_rounded, (end - start - 2 * reach, diameter, bore, nominal(shaft.material.poisson_ratio))),
+            *map(
+                _rounded,
+                (end - start - 2 * decay_length, diameter, bore, nominal(shaft.material.poisson_ratio)),
+            ),
         )
 
     @property
@@ -74,7 +83,7 @@ class LocalNotch:
         return [curve for curve in self.outline.outer if curve.notch == NOTCH and curve.centre]
 
     def sections(self, per_metre: float) -> dict[Loading, float]:
-        """The load that gives a unit of nominal stress: the area, and the two section moduli."""
+        """Return the load that gives a unit of nominal stress: the area, and the two section moduli."""
         outer, inner = per_metre * self.diameter / 2, per_metre * self.bore / 2
         return {loading: section_property(loading, outer, inner) for loading in LOADINGS}
 

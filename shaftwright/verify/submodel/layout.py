@@ -16,7 +16,7 @@ _ROOM = 1.5  # the sleeve keeps this many of its radii from any other surface
 
 
 def distance_to(curves: Sequence[Curve], points: Array) -> Array:
-    """From points (n, 3) to the surfaces that the curves sweep round the axis."""
+    """Return the distance from points (n, 3) to the surfaces that the curves sweep round the axis."""
     places = (points[:, 0] + 1j * np.hypot(points[:, 1], points[:, 2])) / MM
     least: Array = np.full(len(places), np.inf)
     for curve in curves:
@@ -31,7 +31,7 @@ def distance_to(curves: Sequence[Curve], points: Array) -> Array:
 
 
 def floor_corner(job: LocalNotch) -> list[Leg]:
-    """A keyseat's corner on the side z > 0, from left to right, as far as it lies in the model."""
+    """Return a keyseat's corner on the side z > 0, from left to right, as far as it lies in the model."""
     cut = job.cut
     if cut is None or cut.form == "hole":
         return []
@@ -51,11 +51,19 @@ def floor_corner(job: LocalNotch) -> list[Leg]:
 
     left = leg(first, length, first * _X + lift).between(-length, 0)
     right = leg(last, length, last * _X + lift)
-    return [left] * (cut.open_end != -1) + [leg(first, last - first)] + [right] * (cut.open_end != 1)
+    legs = [leg(first, last - first)]
+    if cut.open_end != -1:
+        legs.insert(0, left)
+    if cut.open_end != 1:
+        legs.append(right)
+    return legs
 
 
 def fit_sleeve(job: LocalNotch, slimness: float) -> Sleeve | None:
-    """The sleeve follows the corner for as long as there is room. A large floor radius needs none."""
+    """Return the sleeve.
+
+    The sleeve follows the corner for as long as there is room. A large floor radius needs none.
+    """
     legs = floor_corner(job)
     if job.cut is None or not legs:
         return None
@@ -83,7 +91,9 @@ def fit_sleeve(job: LocalNotch, slimness: float) -> Sleeve | None:
 
 
 def unrolled(job: LocalNotch, points: Array) -> Array:
-    """Points in coordinates that follow the round ends, so that a solver's cuts pass between stations."""
+    """Return the points in coordinates that follow the round ends, so that the solver's cuts
+    pass between stations.
+    """
     if job.cut is None or job.cut.form != "end-milled":
         return points
     x, y, z = points.T
@@ -93,7 +103,7 @@ def unrolled(job: LocalNotch, points: Array) -> Array:
 
 
 def own_triangles(job: LocalNotch, corners: Array) -> Array:
-    """Which surface triangles, given by their corners (faces, 3, 3), belong to the notch."""
+    """Return which surface triangles, given by their corners (faces, 3, 3), belong to the notch."""
     flat, tolerance = corners.reshape(-1, 3), 1e-5 * MM * job.diameter
     x, y, z = corners.mean(axis=1).T
     if job.cut is None:  # all round it is the same, so only a strip on top is resolved
@@ -107,7 +117,10 @@ def own_triangles(job: LocalNotch, corners: Array) -> Array:
 
 
 def resolved_side(job: LocalNotch, y: Array) -> Array:
-    """With no keyseat in the model, the lower half of a hole only mirrors the upper."""
+    """Return which heights need a fine mesh.
+
+    With no keyseat in the model, the lower half of a hole mirrors the upper.
+    """
     return (y > 0) | any(cut.form != "hole" for cut in filter(None, (job.cut, *job.neighbours)))
 
 
@@ -116,7 +129,7 @@ def _turned(job: LocalNotch) -> list[Curve]:
 
 
 def _room(job: LocalNotch, points: Array) -> Array:
-    """No more than the distance to the nearest surface that is not the keyseat's."""
+    """Return a lower bound of the distance to the nearest surface that is not the keyseat's."""
     room = distance_to(_turned(job), points)
     for other in job.neighbours:
         if other.form != "sled-runner":  # whose run-out is too shallow to come near

@@ -11,14 +11,14 @@ from shaftwright.geometry.solid import cut_solid
 from shaftwright.models.base.errors import Unsolved
 from shaftwright.models.base.samples import Array
 from shaftwright.verify.budget import OverBudget, refuse_forecast, refuse_mesh
-from shaftwright.verify.elastic.elements import mend, surface_faces
+from shaftwright.verify.elastic.elements import surface_faces, untangle_elements
 from shaftwright.verify.mesher import gmsh_model, size_field, tetrahedra, use_finest
 from shaftwright.verify.submodel.imprint import imprint, sleeve_tools
 from shaftwright.verify.submodel.job import LocalNotch
 from shaftwright.verify.submodel.layout import MM, fit_sleeve
 from shaftwright.verify.submodel.sizes import Sizes, Zone
 from shaftwright.verify.submodel.sleeve import mesh_section, sweep
-from shaftwright.verify.submodel.tetrahedra import Tetrahedra, first_twins, join
+from shaftwright.verify.submodel.tetrahedra import Tetrahedra, first_coincident, join
 
 _OPTIONS = {"MeshSizeExtendFromBoundary": 0, "MeshSizeFromPoints": 0, "MeshOnlyEmpty": 1, "Renumber": 0}
 _CUBIC_UNKNOWNS = 15.5  # for each element of a large mesh
@@ -37,7 +37,10 @@ class LocalModel:
         self._cut(1.0)
 
     def mesh(self, scale: float, hot: Array) -> Tetrahedra:
-        """The CAD kernel and the mesher can fail by chance, so they get further tries at other sizes."""
+        """Mesh the model.
+
+        The CAD kernel and the mesher can fail by chance, so they get further tries at other sizes.
+        """
         for shrink in (1.0, 0.96, 0.92):
             try:
                 return self._mesh(Sizes(self.job, self.sleeve, shrink * scale, hot))
@@ -79,7 +82,7 @@ class LocalModel:
             if swept:
                 points = np.concatenate([part.points for part, _ in swept])
                 starts = np.cumsum([0, *(len(part.points) for part, _ in swept)])
-                twins = first_twins(points, self._tolerance)
+                twins = first_coincident(points, self._tolerance)
                 patches = [
                     twins[p + start] for (_, own), start in zip(swept, starts, strict=False) for p in own
                 ]
@@ -95,11 +98,11 @@ class LocalModel:
             rims = sum(len(rim) for _, (rim, *_) in swept)
             if shared < rims or len(surface_faces(whole.cells)) != apart:
                 raise Unsolved("the mesh of the floor radius does not fit the mesh round it")
-        return Tetrahedra(mend(whole.points, whole.cells)[0], whole.cells)
+        return Tetrahedra(untangle_elements(whole.points, whole.cells)[0], whole.cells)
 
 
 def _forecast_elements(zones: list[Zone], sizes: Sizes, volume: float) -> float:
-    """About how many elements gmsh will make. The numbers are fitted to its meshes of random notches."""
+    """Estimate how many elements gmsh will make. The numbers are fitted to its meshes of random notches."""
     elements = 10 * volume / sizes.coarsest**3
     for zone in zones:
         occupied_cubes = len(np.unique(np.round(zone.points / zone.size), axis=0))

@@ -27,7 +27,7 @@ class Peak:
 
 
 def find_peaks(surface: SolvedSurface) -> dict[Loading, Peak]:
-    """The largest principal stress in the notch; in torsion, the largest shear.
+    """Return the largest principal stress in the notch, and in torsion the largest shear stress.
 
     The bending moment may point any way, as it does on a turning shaft.
     """
@@ -56,7 +56,7 @@ def find_peaks(surface: SolvedSurface) -> dict[Loading, Peak]:
 
 
 def _governing(stress: Array, loading: Loading) -> Array:
-    """The stress that defines the factor, from the four unit fields (4, ..., 6)."""
+    """Return the stress that defines the factor, from the four unit fields (4, ..., 6)."""
     axial, about_y, about_z, torque = stress
     if loading == "tension":
         centre, radius = _mohr(axial)
@@ -72,7 +72,7 @@ def _governing(stress: Array, loading: Loading) -> Array:
 
 
 def _mohr(stress: Array) -> tuple[Array, Array]:
-    """The centre and radius of Mohr's circle, for plane stress in any plane."""
+    """Return the centre and radius of Mohr's circle, for plane stress in any plane."""
     centre = stress[..., :3].sum(axis=-1) / 2
     squares = stress**2 @ [1, 1, 1, 2, 2, 2]
     return centre, np.sqrt(np.maximum(squares / 2 - centre**2, 0.0))

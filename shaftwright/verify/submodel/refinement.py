@@ -51,7 +51,7 @@ PLANS: dict[Accuracy, SubmodelPlan] = {
 
 
 def element_scale(level: float) -> float:
-    """The `scale` of the element sizes at a level of refinement."""
+    """Return the `scale` of the element sizes at a level of refinement."""
     return float(_COARSEST_SCALE * _SHRINK**level)
 
 
@@ -93,19 +93,19 @@ def refine(job: LocalNotch, plan: SubmodelPlan) -> NotchResult:
             found[loading] = within_limit(history[-1][1], error, method, history, plan.limit)
         if all(each.error is not None and each.error <= plan.target for each in found.values()):
             break
-    settled = [loading for loading in LOADINGS if found[loading].value is not None]
-    places = {loading: place_in_words(job, peaks[loading].at) for loading in settled}
-    field = whole_field(surface) if len(settled) == len(LOADINGS) else None
+    converged = [loading for loading in LOADINGS if found[loading].value is not None]
+    places = {loading: place_in_words(job, peaks[loading].at) for loading in converged}
+    field = whole_field(surface) if len(converged) == len(LOADINGS) else None
     return NotchResult(found, places, field, left_out(job))
 
 
 def _with_cause(estimate: Estimate, cause: str) -> Estimate:
-    """A factor that has not converged also says why no finer mesh was solved."""
+    """Add to a factor that has not converged why no finer mesh was solved."""
     return replace(estimate, cause=f"{estimate.cause}; {cause}") if estimate.cause else estimate
 
 
 def _error(job: LocalNotch, history: History, scatter: float, volume_error: float, allowance: float) -> float:
-    """The relative error of the last value.
+    """Return the relative error of the last value.
 
     The errors of the model's extent and shape add up. Three signs of the discretisation error are taken as
     independent: the scatter between elements at the peak, the last change, and the allowance for what neither

@@ -57,7 +57,10 @@ class Sizes:
         return 0.75 * self.round_sleeve
 
     def stations(self, leg: Leg) -> Array:
-        """Along a leg of the sleeve. Far from the ends of a straight one, stress hardly changes."""
+        """Return the stations along a leg of the sleeve.
+
+        Far from the ends of a straight leg they are wider apart.
+        """
         shortest, growth = 2.2 * self.round_sleeve, 0.5 * self.scale
         if leg.centre is not None:
             return spaced(leg.length, lambda _: min(shortest, 0.4 * self.scale / np.linalg.norm(leg.turn)))
@@ -101,7 +104,7 @@ class Sizes:
         yield Zone(hot[~on_radius], 0.1 * width * scale, growth=_GENTLE)
 
     def _hole(self) -> Iterator[Zone]:
-        """Before any stress is known, the mouths are taken to be hot."""
+        """Yield the zones of a hole. Before any stress is known, the peak is expected at its mouths."""
         size = min(self._radius, 0.15 * MM * self.job.diameter)
         top = MM * self.job.diameter / 2
         wall = self._wall_of_hole(size / 4)
@@ -110,7 +113,10 @@ class Sizes:
         yield Zone(self.hot if len(self.hot) else wall[mouths], 0.22 * size * self.scale, growth=_GENTLE)
 
     def _surroundings(self) -> Iterator[Zone]:
-        """Narrow faces need elements short enough not to cut across them, but no accurate stress."""
+        """Yield the zones of narrow faces.
+
+        Their elements must not cut across them, but need not resolve stress.
+        """
         for curve in (*self.job.outline.outer, *self.job.outline.inner):
             chord = max(1.2 * MM * math.sqrt(curve.end[1] * curve.length), MM * self.job.diameter / 20)
             size = chord * self.scale ** (1 / 3) / (2 if curve.notch == NOTCH else 1)
@@ -136,7 +142,7 @@ class Sizes:
 
 
 def first_mesh_resolves(job: LocalNotch, sleeve: Sleeve | None, points: Array) -> bool:
-    """Whether all the points lie where a first mesh expects the peak, and so has small elements.
+    """Return whether all the points lie where a first mesh expects the peak, and so has small elements.
 
     That is the sleeve along a keyseat's floor radius, or a hole's outer mouth. The sleeve ends before an open
     end or a run-out. Round a large floor radius the peak can move up to the keyseat's top edge, and in a tube
@@ -164,7 +170,7 @@ def _line(legs: list[Leg], spacing: float) -> Array:
 
 
 def ring(curve: Curve, size: float, angle: float) -> Array:
-    """Points on the surface that a curve sweeps from +y through `angle`."""
+    """Return points on the surface that a curve sweeps from +y through `angle`."""
     meridian = MM * curve.trace(_steps(0, 1, size / (2 * MM * curve.length)))[0][:, None]
     turned = meridian.imag * np.exp(1j * _steps(0, angle, size / (2 * meridian.imag.max())))
     return np.stack(np.broadcast_arrays(meridian.real, turned.real, turned.imag), axis=-1).reshape(-1, 3)

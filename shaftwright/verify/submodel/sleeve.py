@@ -53,7 +53,9 @@ class Leg:
         return np.cross(self.ahead, arm) / (arm @ arm or 1.0)
 
     def place(self, along: Array, section: Array | None = None) -> Array:
-        """Points (stations, points, 3) of a cross-section, whose rows are (out, up). Default: the line."""
+        """Return the points (stations, points, 3) of a cross-section whose rows are (out, up), or else
+        of the line itself.
+        """
         first = self.start + (np.zeros((1, 2)) if section is None else section) @ [self.out, self.up]
         if self.centre is None:
             return np.asarray(first + along[:, None, None] * self.ahead)
@@ -72,7 +74,7 @@ class Sleeve:
     floor_radius: float
 
     def runs(self) -> list[list[Leg]]:
-        """The legs, grouped where they join."""
+        """Return the legs, grouped where they join."""
         runs = [self.legs[:1]]
         for before, leg in pairwise(self.legs):
             if math.dist(before.end, leg.start) > 1e-6 * self.radius:
@@ -91,14 +93,17 @@ class SleeveSection:
 
 
 def spaced(length: float, size_at: Callable[[Array], Real]) -> Array:
-    """Places from zero to `length`, at least three, whose gaps follow a size."""
+    """Return places from zero to `length`, at least three, whose gaps follow a size."""
     along = np.linspace(0, length, 400)
     counts = np.r_[0, np.cumsum(np.diff(along) / size_at((along[1:] + along[:-1]) / 2))]
     return np.asarray(np.interp(np.linspace(0, counts[-1], max(round(counts[-1]), 2) + 1), counts, along))
 
 
 def mesh_section(sleeve: Sleeve, finest: float, coarsest: float, growth: float) -> SleeveSection:
-    """Nodes stand on rings round the floor radius: so steep a grading is beyond gmsh's own placing."""
+    """Mesh the sleeve's cross-section.
+
+    Nodes stand on rings round the floor radius: so steep a grading is beyond gmsh's own placing.
+    """
     r, rim = sleeve.floor_radius, sleeve.radius
     deepest = rim + (math.sqrt(2) - 1) * r
     late_growth = max(coarsest - finest - growth * deepest, 0.0) / deepest**2
@@ -142,7 +147,7 @@ def mesh_section(sleeve: Sleeve, finest: float, coarsest: float, growth: float) 
 
 
 def sweep(leg: Leg, section: SleeveSection, stations: Array) -> tuple[Tetrahedra, list[Array]]:
-    """The leg's elements, and the triangles of its three patches: the rim and the two ends."""
+    """Return the leg's elements, and the triangles of its three patches: the rim and the two ends."""
     layers = np.interp(np.arange(2 * len(stations) - 1) / 2, np.arange(len(stations)), stations)
     count = len(section.points)
     halfway = np.diag(np.arange(count))  # the node of the section between two of its corners

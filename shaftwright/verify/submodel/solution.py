@@ -49,7 +49,7 @@ class EndLoads:
 
 
 def solve_unit_loads(body: ElasticBody, boundary: Boundary, unrolled: Array) -> tuple[Array, float]:
-    """The displacements (4, nodes, 3) under N, My, Mz and T, and how far they are from equilibrium.
+    """Return the displacements (4, nodes, 3) under N, My, Mz and T, and how far they are from equilibrium.
 
     That is the largest force which their stresses leave at a node or a support, over the largest applied.
     `unrolled` holds the nodes in any coordinates along which the mesh is easily cut in two.
@@ -73,7 +73,7 @@ def solve_unit_loads(body: ElasticBody, boundary: Boundary, unrolled: Array) -> 
 
 
 def load_sets(points: Array, boundary: Boundary) -> Iterator[EndLoads]:
-    """The symmetric set, and then the antisymmetric one."""
+    """Return the symmetric set, and then the antisymmetric one."""
     on_plane, left, right = cutting_planes(points)
     edge, far = np.flatnonzero(on_plane & left), np.argmax(on_plane & right)
     low, high = edge[np.argmin(points[edge, 1])], edge[np.argmax(points[edge, 1])]
@@ -87,14 +87,14 @@ def load_sets(points: Array, boundary: Boundary) -> Iterator[EndLoads]:
 
 
 def cutting_planes(points: Array) -> tuple[Array, Array, Array]:
-    """Which nodes lie on the plane of symmetry, which on the left end, and which on the right end."""
+    """Return which nodes lie on the plane of symmetry, which on the left end, and which on the right end."""
     x, _, z = points.T
     tolerance = 1e-7 * np.ptp(x)
     return z < tolerance, x < x.min() + tolerance, x > x.max() - tolerance
 
 
 def _area_matrix(points: Array, end: Boundary) -> sparse.csr_array:
-    """The matrix that turns the tractions at the nodes of an end face into consistent nodal forces."""
+    """Return the matrix that turns the tractions at the nodes of an end face into consistent nodal forces."""
     _, corners = np.unique(end.nodes[:, :3], return_inverse=True)
     triangles = MeshTri2(np.zeros((2, corners.max() + 1)), corners.reshape(-1, 3).T, elem=type(end.element))
     nodes = np.empty(triangles.dofs.N, dtype=int)
@@ -105,7 +105,7 @@ def _area_matrix(points: Array, end: Boundary) -> sparse.csr_array:
 
 
 def _end_forces(points: Array, area_matrix: sparse.csr_array, symmetry: _Symmetry) -> Array:
-    """The nodal forces (unknowns, loads) of tractions that are linear over an end.
+    """Return the nodal forces (unknowns, loads) of tractions that are linear over an end.
 
     Each has exactly half of its unit load as its resultant, since the model is half of the shaft.
     """

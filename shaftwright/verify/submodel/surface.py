@@ -36,7 +36,7 @@ class SolvedSurface:
     imbalance: float  # the largest force left over at a node or a support, over the largest applied
 
     def flat_triangles(self) -> Array:
-        """Each face as flat triangles between its nodes, facing outwards, for drawing."""
+        """Return each face as flat triangles between its nodes, facing outwards, for drawing."""
         # Shearing the reference triangle makes its lattice equilateral, so that only one triangulation fits.
         pattern = Delaunay(self.element.doflocs @ [[1.0, 0.0], [0.5, 0.75**0.5]]).simplices
         areas = np.linalg.det(self.element.doflocs[pattern[:, 1:]] - self.element.doflocs[pattern[:, :1]])

@@ -19,12 +19,12 @@ class Tetrahedra:
 
 
 def edge_ends(cells: Array) -> Array:
-    """The two corners of each edge, as (elements, 6, 2)."""
+    """Return the two corners of each edge, as (elements, 6, 2)."""
     return np.asarray(cells[:, EDGE_ENDS])
 
 
-def first_twins(points: Array, tolerance: float) -> Array:
-    """For each point, the first one that lies in the same place."""
+def first_coincident(points: Array, tolerance: float) -> Array:
+    """Return, for each point, the index of the first point that coincides with it."""
     twins = np.arange(len(points))
     earlier, later = KDTree(points).query_pairs(tolerance, output_type="ndarray").T
     np.minimum.at(twins, later, earlier)
@@ -32,11 +32,14 @@ def first_twins(points: Array, tolerance: float) -> Array:
 
 
 def join(parts: Sequence[Tetrahedra], tolerance: float) -> Tetrahedra:
-    """One right-handed mesh. Where parts share an edge, the first of them places its mid-side node."""
+    """Join the parts into one right-handed mesh.
+
+    Where parts share an edge, the first of them places its mid-side node.
+    """
     points = np.concatenate([part.points for part in parts])
     starts = np.cumsum([0, *(len(part.points) for part in parts)])
     cells = np.concatenate([part.cells + start for part, start in zip(parts, starts, strict=False)])
-    cells[:, :4] = first_twins(points, tolerance)[cells[:, :4]]
+    cells[:, :4] = first_coincident(points, tolerance)[cells[:, :4]]
     keys = np.sort(edge_ends(cells), axis=2) @ [1, len(points)]
     _, first, same = np.unique(keys.ravel(), return_index=True, return_inverse=True)
     cells[:, 4:] = cells[:, 4:].ravel()[first][same].reshape(-1, 6)

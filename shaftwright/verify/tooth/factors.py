@@ -6,7 +6,7 @@ from shaftwright.verify.tooth.job import LoadedTooth
 
 
 def solve_root(job: LoadedTooth, accuracy: Accuracy) -> ToothResult:
-    """Meant for a worker process, which alone loads the mesher."""
+    """Solve the root stress factor. Call it in a worker process, which then loads the mesher."""
     from shaftwright.verify.tooth.solution import solve_tooth
 
     return solve_tooth(job, accuracy)

@@ -10,7 +10,10 @@ from shaftwright.models.drivetrain.tooth_contact import Contact
 
 @dataclass(frozen=True)
 class LoadedTooth:
-    """In modules, so that gears which differ only in size, width, load or modulus are the same job."""
+    """A tooth with its load.
+
+    Lengths are in modules, so gears that differ only in size, load or modulus are one job.
+    """
 
     gear: ToothGeometry  # a spur gear: of a helical or a bevel gear, its section normal to the teeth
     load_radius: float
@@ -29,7 +32,7 @@ class LoadedTooth:
 
 
 def loaded_teeth(design: Design) -> dict[str, LoadedTooth]:
-    """By `STAGE.driver` and `STAGE.driven`."""
+    """Return the loaded teeth of all stages, by `STAGE.driver` and `STAGE.driven`."""
     found = {}
     for stage in design.stages:
         driver, driven = design.gear(stage.driver), design.gear(stage.driven)

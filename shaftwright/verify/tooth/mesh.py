@@ -24,12 +24,12 @@ from shaftwright.verify.tooth.job import LoadedTooth
 _SPLINE_POINTS = 40
 _NEAR_END = 1e-3  # of the flank: a load that is nearer to the tip acts on the corner
 _COARSEST = 2.0  # in modules: the largest elements of level 0
-_REACH = 4.0  # and how far from a fillet they start
+_GRADING_DISTANCE = 4.0  # in modules: the distance from a fillet at which the elements reach that size
 
 
 @dataclass(frozen=True)
 class Sector:
-    """How much of the gear is modelled. It is held along its two cuts and its inner arc."""
+    """How much of the gear is modelled. It is fixed along its two cuts and its inner arc."""
 
     neighbours: int = 2  # on each side, where the gear has room for them
     depth: float = 8.0  # below the roots, in modules
@@ -40,13 +40,13 @@ class ToothMesh:
     """Nodes are numbered as `triangles.doflocs` has them."""
 
     triangles: MeshTri2
-    held: Array
+    fixed: Array
     loaded: int
     fillet: Array  # (edges, 3): both ends and the middle of each edge, in the gap on the loaded side
 
 
 def mesh_sector(job: LoadedTooth, level: int, sector: Sector) -> ToothMesh:
-    """Each level halves the elements."""
+    """Mesh the sector. Each level halves the elements."""
     tooth, scale = Tooth(job.gear), 0.5**level
     neighbours = min(sector.neighbours, int((0.75 * job.gear.teeth - 1) / 2))
     own, share = tooth.pieces(), _load_share(tooth, job.load_radius)
@@ -74,14 +74,14 @@ def mesh_sector(job: LoadedTooth, level: int, sector: Sector) -> ToothMesh:
         use_finest([_graded(gap, rounding / 3, scale), _graded(fillets, 0.4, scale)])
         gmsh.model.mesh.generate(2)
         points, cells = node_coordinates()[:, :2], element_nodes(TRIANGLE6, 6)
-        fillet, held = (
+        fillet, fixed = (
             np.concatenate([element_nodes(LINE3, 3, c) for c in some]) for some in (gap, curves[-3:])
         )
     used, cells = np.unique(cells, return_inverse=True)
     triangles = MeshTri2(points[used].T.copy(), cells.reshape(-1, 6).T.copy())
     nearest = KDTree(triangles.doflocs.T).query
     loaded = int(nearest(outline[first + flank][-1])[1])
-    return ToothMesh(triangles, nearest(points[np.unique(held)])[1], loaded, nearest(points[fillet])[1])
+    return ToothMesh(triangles, nearest(points[np.unique(fixed)])[1], loaded, nearest(points[fillet])[1])
 
 
 def _load_share(tooth: Tooth, radius: float) -> float:
@@ -101,7 +101,7 @@ def _turned(piece: OutlineSegment, angle: Real) -> OutlineSegment:
 
 
 def _surface(loop: list[Array]) -> list[int]:
-    """Returns the tags of its curves."""
+    """Add the plane surface inside a loop of splines, and return the tags of its curves."""
     cad = gmsh.model.occ
     corners = [cad.addPoint(*points[0], 0.0) for points in loop]
     curves = [
@@ -114,7 +114,7 @@ def _surface(loop: list[Array]) -> list[int]:
 
 
 def _graded(curves: list[int], finest: Real, scale: float) -> int:
-    """Elements grow evenly with their distance from these curves."""
+    """Return a size field in which the elements grow evenly with their distance from these curves."""
     distance = size_field("Distance", CurvesList=curves, Sampling=60)
     sizes = {"SizeMin": float(scale * finest), "SizeMax": scale * _COARSEST}
-    return size_field("Threshold", InField=distance, DistMin=0.0, DistMax=_REACH, **sizes)
+    return size_field("Threshold", InField=distance, DistMin=0.0, DistMax=_GRADING_DISTANCE, **sizes)

@@ -1,4 +1,6 @@
-"""Solve a tooth in plane stress under a tangential force of one, and refine until its root stress settles."""
+"""Solve a tooth in plane stress under a tangential force of one, and refine until its
+root stress converges.
+"""
 
 from dataclasses import dataclass
 
@@ -28,7 +30,7 @@ _GAUSS = np.array([-1, 1]) / np.sqrt(3)
 
 @dataclass(frozen=True, eq=False)
 class ToothSolution:
-    """For a modulus of one."""
+    """The solution of one mesh, for an elastic modulus of one."""
 
     mesh: ToothMesh
     basis: Basis
@@ -37,7 +39,10 @@ class ToothSolution:
     force: Array
 
     def peak(self) -> tuple[float, Array]:
-        """The largest tension in the fillet, and its place. On a free edge it is the strain along it."""
+        """Return the largest tension in the fillet, and its place.
+
+        On a free edge it is the strain along it.
+        """
         slopes = np.stack([_GAUSS - 0.5, _GAUSS + 0.5, -2 * _GAUSS])
         places = self.mesh.triangles.doflocs[:, self.mesh.fillet]
         along, stretch = places @ slopes, self.motion[:, self.mesh.fillet] @ slopes
@@ -74,7 +79,7 @@ def solve_tooth(job: LoadedTooth, accuracy: Accuracy) -> ToothResult:
         factor = estimate(history, _METHOD, gain=1.0, floor=_FLOOR, limit=limit)
         if (factor.error or 1.0) <= target:
             break
-    _refuse_unbalanced(solution, job.gear.root_diameter / 2)
+    _check_equilibrium(solution, job.gear.root_diameter / 2)
     return ToothResult(factor, solution.field() if factor.value else None)
 
 
@@ -89,19 +94,22 @@ def solve_on(job: LoadedTooth, mesh: ToothMesh) -> ToothSolution:
     loads = basis.zeros()
     loads[unknowns[:, mesh.loaded]] = force
     stiffness = forms.plane_stress(material).assemble(basis)
-    motion = solve(*condense(stiffness, loads, D=unknowns[:, mesh.held].ravel()))
+    motion = solve(*condense(stiffness, loads, D=unknowns[:, mesh.fixed].ravel()))
     stress = forms.stress_tensor(basis.interpolate(motion).grad, material.in_plane_stress())
     return ToothSolution(mesh, basis, motion[unknowns], stress, force)
 
 
 def _tooth_force(job: LoadedTooth, at: Array) -> Array:
-    """Along the tangent from `at` to the base circle, which is the flank's normal."""
+    """Return the tooth force.
+
+    It acts along the flank's normal, which is the tangent from `at` to the base circle.
+    """
     base = job.gear.base_diameter / 2
     touching = np.arctan2(*at) - np.arccos(min(base / np.hypot(*at), 1.0))
     return np.array([-np.cos(touching), np.sin(touching)]) / np.cos(job.gear.pressure_angle)
 
 
-def _refuse_unbalanced(solution: ToothSolution, root_radius: Real) -> None:
+def _check_equilibrium(solution: ToothSolution, root_radius: Real) -> None:
     """Each cut through the tooth below the load carries the whole force.
 
     Their weighted mean is a virtual work with a motion that the elements cannot follow, so it can fail.
@@ -109,6 +117,6 @@ def _refuse_unbalanced(solution: ToothSolution, root_radius: Real) -> None:
     height = np.maximum(solution.basis.global_coordinates()[1] - root_radius, 0.0)
     carried = (solution.stress[:, 1] * 3 * height**2 * solution.basis.dx).sum(axis=(1, 2))
     lever = solution.mesh.triangles.doflocs[1, solution.mesh.loaded] - root_radius
-    miss = np.hypot(*(carried / lever**3 - solution.force)) / np.hypot(*solution.force)
-    if not miss <= _UNBALANCED:
-        raise Unsolved(f"the stresses in the tooth miss equilibrium with its load by {miss:.1%}")
+    imbalance = np.hypot(*(carried / lever**3 - solution.force)) / np.hypot(*solution.force)
+    if not imbalance <= _UNBALANCED:
+        raise Unsolved(f"the stresses in the tooth are out of equilibrium with its load by {imbalance:.1%}")

@@ -2,7 +2,7 @@
 
 They are its six rigid motions, its response to each seat's six loads, and its response to the inertia of
 the modes sought. The first two sets make every static case exact, weight included. The third is added to
-until the frequencies settle.
+until the frequencies converge.
 """
 
 import numpy as np
@@ -26,11 +26,13 @@ class ReducedBasis:
     """Its coordinates are the rigid motions, then elastic shapes that are orthonormal in strain energy."""
 
     def __init__(self, body: ElasticBody, faces: Array, model_input: SolidModelInput) -> None:
-        points, self._body, self._spins = body.points, body, bool(model_input.fittings)
+        points, self._body, self._spins = body.points, body, bool(model_input.attached_parts)
         self._nodal_mass, self._nodal_gyroscopic = body.inertia_matrices(model_input.density, self._spins)
         self.volume_error = float(self._nodal_mass.sum() / model_input.density / model_input.volume - 1)
         if abs(self.volume_error) > 0.01:
-            raise Unsolved(f"the mesh misses the solid's volume by {self.volume_error:.1%}")
+            raise Unsolved(
+                f"the volume of the mesh differs from that of the solid by {self.volume_error:.1%}"
+            )
         self.operators = {seat: seat_operator(points, faces, model_input, seat) for seat in model_input.seats}
         self.sections = Sections(
             points, self._nodal_mass, 0.7 * max(zone.smooth for zone in model_input.zones)
@@ -57,11 +59,14 @@ class ReducedBasis:
         self.weight = self._rigid_inertia.reshape(-1, 3, RIGID).sum(axis=0).T
 
     def seat(self, seat: Seat) -> Array:
-        """(6, coordinates): the motion of its point on the axis."""
+        """Return the motion of the seat's point on the axis, as (6, coordinates)."""
         return np.hstack([self.operators[seat] @ block for block in self._shapes])
 
     def fields(self, coordinates: Array) -> Array:
-        """Displacements as columns. The coordinates of shapes that were added later count as zero."""
+        """Return the displacements as columns.
+
+        The coordinates of shapes that were added later count as zero.
+        """
         fields, start = np.zeros((len(self._rigid), coordinates.shape[1])), 0
         for block in self._shapes:
             if start < len(coordinates):
@@ -74,7 +79,7 @@ class ReducedBasis:
         self._extend(self._inertia_forces(fields))
 
     def _inertia_forces(self, fields: Array) -> Array:
-        """The mass matrix times columns of displacement."""
+        """Return the mass matrix times columns of displacement."""
         return np.asarray(self._nodal_mass @ fields.reshape(len(self._body.points), -1)).reshape(fields.shape)
 
     def _extend(self, loads: Array) -> None:
@@ -103,7 +108,7 @@ class ReducedBasis:
             self._append(shapes @ combinations)
 
     def _check_equilibrium(self, loads: Array, responses: Array, products: Array) -> None:
-        """At every node, from the stresses and not from the matrix that was solved."""
+        """Check equilibrium at every node, from the stresses and not from the matrix that was solved."""
         # A fault in any one response shows in such a mix of all.
         mix = np.cos(np.arange(len(products))) / np.sqrt(np.diag(products))
         residual = self._body.internal_forces((responses @ mix).reshape(-1, 3)).ravel() - loads @ mix
@@ -123,5 +128,5 @@ class ReducedBasis:
 
 
 def _bordered(matrix: Array, columns: Array, symmetry: int) -> Array:
-    """A symmetric (1) or skew (-1) matrix with further columns, and the rows that mirror them."""
+    """Return a symmetric (1) or skew (-1) matrix with further columns, and the rows that mirror them."""
     return np.hstack([np.vstack([matrix, symmetry * columns[: len(matrix)].T]), columns])

@@ -15,7 +15,7 @@ from shaftwright.verify.solid.reduced.sections import MOTIONS
 from shaftwright.verify.solid.whirl import ReducedRotor
 
 LOWEST = 10  # so many modes are listed whatever their kind, besides those that have an id
-_SETTLED, _MOST_STEPS = 5e-5, 10
+_TOLERANCE, _MOST_STEPS = 5e-5, 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,36 +23,37 @@ class ModalResult:
     values: dict[SolidQuantity, float]
     shapes: dict[SolidQuantity, Array]  # the reduced coordinates behind each value, as columns
     modal: ReducedRotor | None = None  # of a shaft on bearings
-    drifts: dict[SolidQuantity, float] = field(
-        default_factory=dict
-    )  # each value's relative change in the last step
+    # The relative change of each value in the last step of the iteration.
+    drifts: dict[SolidQuantity, float] = field(default_factory=dict)
 
 
-def at_centre(motion: Array, fitting: AttachedPart) -> Array:
-    """The six motions of a fitting's own centre, from those of its seat."""
+def at_centre(motion: Array, part: AttachedPart) -> Array:
+    """Return the six motions of an attached part's own centre, from those of its seat."""
     shift = np.eye(6)
-    shift[1, 5], shift[2, 4] = fitting.offset, -fitting.offset
+    shift[1, 5], shift[2, 4] = part.offset, -part.offset
     return np.asarray(shift @ motion)
 
 
-def settled_spectrum(basis: ReducedBasis, model_input: SolidModelInput, criticals: int) -> ModalResult:
-    """Add the response to the modes' own inertia until their frequencies stay.
+def converged_modes(basis: ReducedBasis, model_input: SolidModelInput, criticals: int) -> ModalResult:
+    """Find the modes by adding the response to their own inertia to the basis, until the frequencies
+    converge.
 
-    One that lies among many modes of a thin wall may not quite. Its drift goes into its error.
+    A frequency among the many modes of a thin wall may not quite converge. Its last change goes into its
+    error.
     """
     lateral = max(6, criticals + 3)
     waves = {0: 2, 1: lateral, 2: lateral, 3: 4, 4: 2, 5: 2}  # by a section's motion
     basis.enrich(basis.sections.waves(waves, lobes=(2, 3) if model_input.is_hollow else ()))
     before: dict[SolidQuantity, float] = {}
     for _ in range(_MOST_STEPS):
-        found = _spectrum(basis, model_input.fittings, criticals, model_input.is_hollow)
+        found = _modes_of_basis(basis, model_input.attached_parts, criticals, model_input.is_hollow)
         values, shapes = found.values, found.shapes
-        if model_input.fittings:
-            bare = _spectrum(basis, (), 0, model_input.is_hollow)
+        if model_input.attached_parts:
+            bare = _modes_of_basis(basis, (), 0, model_input.is_hollow)
             values |= {f"free_{name}": value for name, value in bare.values.items() if isinstance(name, str)}
             shapes |= {f"free_{name}": shape for name, shape in bare.shapes.items() if isinstance(name, str)}
         drifts = {name: abs(before.get(name, 0) / value - 1) for name, value in values.items()}
-        moving = [shapes[name] for name in values if drifts[name] > _SETTLED]
+        moving = [shapes[name] for name in values if drifts[name] > _TOLERANCE]
         if not moving:
             break
         before = values
@@ -60,17 +61,19 @@ def settled_spectrum(basis: ReducedBasis, model_input: SolidModelInput, critical
     return replace(found, drifts=drifts)
 
 
-def _spectrum(
-    basis: ReducedBasis, fittings: Sequence[AttachedPart], criticals: int, hollow: bool
+def _modes_of_basis(
+    basis: ReducedBasis, attached_parts: Sequence[AttachedPart], criticals: int, hollow: bool
 ) -> ModalResult:
-    motions = [(fitting, at_centre(basis.seat(fitting.seat), fitting)) for fitting in fittings]
-    mass = basis.mass + sum(motion.T * fitting.inertia @ motion for fitting, motion in motions)
+    motions = [(part, at_centre(basis.seat(part.seat), part)) for part in attached_parts]
+    mass = basis.mass + sum(motion.T * part.inertia @ motion for part, motion in motions)
     omega, shapes = _natural_modes(basis, motions, mass)
-    motions = [(fitting, motion @ shapes) for fitting, motion in motions]
+    motions = [(part, motion @ shapes) for part, motion in motions]
     fitted = basis.section_motion @ shapes
 
     def kinetic(first: tuple[int, ...], second: tuple[int, ...]) -> Array:
-        """The part of the modes' mass matrix that lies in some motions of the sections and the discs."""
+        """Return the part of the modes' mass matrix that lies in some motions of the
+        sections and the discs.
+        """
         rows, columns = basis.sections.rows(first), basis.sections.rows(second)
         own = fitted[rows].T @ basis.sections.mass[np.ix_(rows, rows)] @ fitted[columns]
         pairs = list(zip(first, second, strict=True))
@@ -82,9 +85,9 @@ def _spectrum(
     picked = _named({kind: np.diag(energy) for kind, energy in energies.items()}, hollow)
     values = {name: float(omega[index] / (2 * np.pi)) for name, index in picked.items()}
     columns = {name: shapes[:, [index]] for name, index in picked.items()}
-    if not any(fitting.stiffness[1] for fitting in fittings):
+    if not any(part.stiffness[1] for part in attached_parts):
         return ModalResult(values, columns)
-    spin = sum(fitting.inertia[3] * np.outer(motion[4], motion[5]) for fitting, motion in motions)
+    spin = sum(part.inertia[3] * np.outer(motion[4], motion[5]) for part, motion in motions)
     modal = ReducedRotor(
         omega,
         gyroscopic=shapes.T @ basis.gyroscopic @ shapes + spin - np.transpose(spin),
@@ -98,7 +101,10 @@ def _spectrum(
 
 
 def _named(share: dict[str, Array], hollow: bool) -> dict[SolidQuantity, int]:
-    """Which mode each name stands for. A mode is of the kind that has the largest share of its energy."""
+    """Return the index of the mode that each name stands for.
+
+    A mode is of the kind with most of its kinetic energy.
+    """
     shares = {"bending": share["y"] + share["z"], "torsion": share["torsion"], "axial": share["axial"]}
     shares["ovalling" if hollow else "warping"] = 1 - np.sum(list(shares.values()), axis=0)
     largest = np.argmax(list(shares.values()), axis=0)
@@ -123,21 +129,21 @@ def _named(share: dict[str, Array], hollow: bool) -> dict[SolidQuantity, int]:
 def _natural_modes(
     basis: ReducedBasis, motions: list[tuple[AttachedPart, Array]], mass: Array
 ) -> tuple[Array, Array]:
-    """Angular frequencies and mass-normalised shapes, without rigid-body modes."""
+    """Return the angular frequencies and the mass-normalised shapes, without rigid-body modes."""
     elastic = np.arange(len(mass)) >= RIGID
     scale = np.where(elastic, 1.0, np.sqrt(np.diag(basis.mass)[RIGID:].max()))  # makes the two kinds alike
     stiffness = np.diag(elastic).astype(float)
-    held = [np.zeros(len(mass))]
+    constraints = [np.zeros(len(mass))]
     restrained = [np.zeros(RIGID)]
-    for fitting, motion in motions:
-        for spring, row in zip(fitting.stiffness, motion * scale, strict=True):
+    for part, motion in motions:
+        for spring, row in zip(part.stiffness, motion * scale, strict=True):
             if spring:
                 restrained.append(row[:RIGID] / np.linalg.norm(row[:RIGID]))
             if np.isinf(spring):
-                held.append(row / np.linalg.norm(row))
+                constraints.append(row / np.linalg.norm(row))
             else:
                 stiffness += spring * np.outer(row, row)
-    free = linalg.null_space(np.array(held))
+    free = linalg.null_space(np.array(constraints))
     stiffness = free.T @ stiffness @ free
     mass = free.T @ (mass * np.outer(scale, scale)) @ free
     shift = 1 / np.trace(mass)

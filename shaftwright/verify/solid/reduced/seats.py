@@ -18,13 +18,16 @@ _CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])  # of the reference tr
 
 
 def rigid_motions(offsets: Array) -> Array:
-    """(points, 3, 6): how points at `offsets` move under unit translations and rotations."""
+    """Return how points at `offsets` move under unit translations and rotations, as (points, 3, 6)."""
     turning = np.cross(np.eye(3), offsets[:, None, :]).transpose(0, 2, 1)
     return np.concatenate([np.broadcast_to(np.eye(3), turning.shape), turning], axis=2)
 
 
 def seat_operator(points: Array, faces: Array, model_input: SolidModelInput, seat: Seat) -> sparse.csr_array:
-    """(6, unknowns). `faces` are the six-node triangles of the whole surface."""
+    """Return the operator of a seat, as (6, unknowns).
+
+    `faces` are the six-node triangles of the whole surface.
+    """
     face, reference, weights = _quadrature(points[faces[:, :3], 0], seat)
     values, slopes = zip(*(ElementTriP2().lbasis(reference.T, i) for i in range(6)), strict=True)
     nodes, shape = faces[face], np.array(values).T
@@ -49,7 +52,10 @@ def seat_operator(points: Array, faces: Array, model_input: SolidModelInput, sea
 
 
 def _share(model_input: SolidModelInput, places: Array, radius: Array) -> Array:
-    """The floor of a slot takes no traction, so the rest of that ring takes more."""
+    """Return the weight of the traction at each point.
+
+    The floor of a slot takes no traction, so the rest of that ring takes more.
+    """
     x, y, z = places.T
     share = np.ones(len(x))
     for start, end, width in model_input.slots:
@@ -59,13 +65,13 @@ def _share(model_input: SolidModelInput, places: Array, radius: Array) -> Array:
         )
         outer = np.interp(x, np.maximum.accumulate(contour.real), contour.imag)
         floor = beside & (y > 0) & (np.abs(z) < width / 2) & (radius < 0.98 * outer)
-        missing = beside * np.arcsin(np.minimum(width / 2 / outer, 1.0)) / np.pi
+        missing = np.where(beside, np.arcsin(np.minimum(width / 2 / outer, 1.0)) / np.pi, 0.0)
         share = np.where(floor, 0.0, share / (1 - missing))
     return share
 
 
 def _quadrature(x: Array, seat: Seat) -> tuple[Array, Array, Array]:
-    """Face, reference point and weight, over just that part of each face that lies within the seat.
+    """Return faces, reference points and weights for integrating over the part of each face within the seat.
 
     `x` holds the faces' corners. A face is split at its middle corner, and each half is swept along x from
     its tip. So a seat may be far narrower than the elements.

@@ -33,7 +33,7 @@ class Sections:
         self._factor = linalg.cho_factor(self.mass)
 
     def fit(self, inertia: Array) -> Array:
-        """The spline coefficients nearest to some fields, from the mass matrix times those fields."""
+        """Return the spline coefficients nearest to some fields, from the mass matrix times those fields."""
         moments = (self._moments @ inertia.reshape(len(self._points), -1)).reshape(-1, 3, inertia.shape[1])
         loads = sum(each.T @ moments[:, axis] for axis, each in enumerate(self._terms))
         return np.asarray(linalg.cho_solve(self._factor, loads))
@@ -42,14 +42,17 @@ class Sections:
         return np.concatenate([self._count * motion + np.arange(self._count) for motion in motions])
 
     def along(self, coefficients: Array) -> tuple[Array, Array]:
-        """Stations along the axis, and the six motions at each, as (6, stations, fields)."""
+        """Return stations along the axis, and the six motions at each, as (6, stations, fields)."""
         x = np.linspace(*self._span, 401)
         splines = BSpline.design_matrix(x, self._knots, 3).toarray()
         return x, splines @ coefficients.reshape(6, self._count, -1)
 
     def waves(self, counts: dict[int, int], lobes: tuple[int, ...]) -> Array:
-        """Smooth trial fields as columns: so many cosine waves along the shaft in each of these motions,
-        and the longest waves of a wall that bends into so many lobes."""
+        """Return smooth trial fields as columns.
+
+        `counts` gives the number of cosine waves along the shaft for each motion of a section. `lobes` gives
+        the numbers of lobes of a bending wall, for each of which the longest waves are added.
+        """
         x, y, z = self._points.T
         phase = np.pi * (x - self._span[0]) / (self._span[1] - self._span[0])
         rigid, angle = rigid_motions(self._points * [0, 1, 1]), np.arctan2(z, y)
