@@ -1,6 +1,6 @@
 """Size rotating shafts by hand methods, export STEP, and check each number against FEA.
 
-The names here are the public API; see docs/python.md. Everything else may change.
+The names here are the public API; see docs/reference/python.md. Everything else may change.
 They are imported on first use, so that the command line and the worker processes start quickly.
 """
 

@@ -1,6 +1,15 @@
 """The public names, which `shaftwright` hands out as its own."""
 
+import shaftwright.formulas as formulas
 from shaftwright.models.base.errors import InputError, Unsolved
+from shaftwright.pipeline.commands.arrays import (
+    beam_diagrams,
+    campbell_data,
+    draw_figures,
+    mode_shapes,
+    power_curve,
+    solid_mesh,
+)
 from shaftwright.pipeline.commands.checking import check_design, size_design
 from shaftwright.pipeline.commands.diffing import diff_designs
 from shaftwright.pipeline.commands.examples import example_names, new_design
@@ -21,17 +30,24 @@ __all__ = [
     "Sweep",
     "Unsolved",
     "assess_reliability",
+    "beam_diagrams",
     "build_design",
     "build_solids",
+    "campbell_data",
     "check_design",
     "diff_designs",
+    "draw_figures",
     "example_names",
     "explain_value",
     "export_design",
+    "formulas",
     "load_design",
+    "mode_shapes",
     "new_design",
+    "power_curve",
     "review_design",
     "size_design",
+    "solid_mesh",
     "sweep_design",
     "verify_design",
 ]

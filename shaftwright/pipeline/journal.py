@@ -11,17 +11,17 @@ from shaftwright.results.sweep import Reading, SweepPoint
 
 
 class Journal:
-    """The file of finished points.
+    """The finished points. They are also kept in the file at `path`, if there is one.
 
     A stored point is used only if the version of shaftwright and the `study` are the same. The `repr` of the
     study must contain everything that a point depends on.
     """
 
-    def __init__(self, path: Path, study: object) -> None:
+    def __init__(self, path: Path | None, study: object) -> None:
         digest = hashlib.sha256(repr((version("shaftwright"), study)).encode())
         self._path, self._study = path, digest.hexdigest()
         self._done: dict[str, SweepPoint] = {}
-        for line in path.read_bytes().splitlines() if path.is_file() else ():
+        for line in path.read_bytes().splitlines() if path and path.is_file() else ():
             try:
                 its_study, entry = json.loads(line)
                 readings = {id: Reading(*reading) for id, reading in entry["readings"].items()}
@@ -41,6 +41,8 @@ class Journal:
 
     def add(self, point: SweepPoint) -> None:
         self._done[_key(point.inputs)] = point
+        if self._path is None:
+            return
         try:
             self._path.parent.mkdir(parents=True, exist_ok=True)
             with self._path.open("a", encoding="ascii") as file:

@@ -95,10 +95,15 @@ def open_design(
         yield LoadedDesign(source, written, prepare(written), units)
 
 
+def add_plot_data(review: Review) -> Review:
+    """Add the mode shapes and Campbell diagrams, which a plain `check` leaves out."""
+    if review.rotors or review.comparisons:
+        return review
+    return replace(review, rotors=assess(review.design, with_plot_data=True).rotors)
+
+
 def _notebook_view(units: UnitSystem, review: Review) -> str:
     from shaftwright.report.page import to_notebook_html  # a plain `check` need not load the page
 
-    if not review.rotors and not review.comparisons:  # a plain `check` left out what only a page shows
-        review = replace(review, rotors=assess(review.design, with_plot_data=True).rotors)
     with display_units(units):
-        return to_notebook_html(review)
+        return to_notebook_html(add_plot_data(review))

@@ -81,12 +81,12 @@ def build_design(data: Mapping[str, Any], *, folder: FilePath = ".") -> DesignFi
 
     if not isinstance(data, Mapping):
         raise _input_error(f"a {type(data).__name__} is not a dict.", "To read a file, use `load_design`.")
-    return DesignFile(Source(Path(folder, _IN_CODE), tomlkit.dumps(_plain(data))))
+    return DesignFile(Source(Path(folder, _IN_CODE), tomlkit.dumps(as_plain_data(data))))
 
 
 def source_of(design: DesignLike | Source, changes: Changes | None = None) -> Source:
     if changes:
-        return source_of(design).changed({path: _plain(value) for path, value in changes.items()})
+        return source_of(design).changed({path: as_plain_data(value) for path, value in changes.items()})
     if isinstance(design, DesignFile):
         return design._source
     if isinstance(design, Source):
@@ -97,20 +97,37 @@ def source_of(design: DesignLike | Source, changes: Changes | None = None) -> So
     return Source.read(Path(design))
 
 
-def _plain(item: Any) -> Any:
-    """None leaves a key out, and NumPy's numbers and paths are taken for what they stand for."""
+def as_plain_data(item: Any) -> Any:
+    """Convert Python objects to what a design file can hold.
+
+    None leaves a key out. NumPy's numbers, paths and pint's quantities are taken for what they stand for.
+    """
     if isinstance(item, Mapping):
-        return {str(key): _plain(each) for key, each in item.items() if each is not None}
+        return {str(key): as_plain_data(each) for key, each in item.items() if each is not None}
     if isinstance(item, list | tuple):
-        return [_plain(each) for each in item]
+        return [as_plain_data(each) for each in item]
     if isinstance(item, os.PathLike):
         return os.fspath(item)
+    if hasattr(item, "magnitude") and hasattr(item, "units"):
+        return _quantity_as_text(item)
     if hasattr(item, "tolist"):
-        return _plain(item.tolist())
+        return as_plain_data(item.tolist())
     if not isinstance(item, str | int | float):
-        fix = 'Use dicts, lists, text, numbers and booleans. A quantity is text, such as "40 mm".'
+        fix = (
+            "Use dicts, lists, text, numbers and booleans. "
+            'A quantity is text such as "40 mm", or a pint quantity.'
+        )
         raise _input_error(f"a design file cannot hold {item!r:.60}.", fix)
     return item
+
+
+def _quantity_as_text(quantity: Any) -> Any:
+    """Write a pint quantity as a user would type it. One that holds an array gives a list."""
+    magnitude = as_plain_data(quantity.magnitude)
+    if isinstance(magnitude, list):
+        return [_quantity_as_text(each) for each in quantity]
+    unit = f"{quantity.units:~C}".replace("turn", "rev")  # pint calls a revolution a turn.
+    return f"{magnitude!r} {unit}" if unit else magnitude
 
 
 def patterns(given: str | Iterable[str]) -> tuple[str, ...]:

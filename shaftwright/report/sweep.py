@@ -3,8 +3,11 @@
 import json
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from shaftwright.inputs.sweep_values import as_numbers
 from shaftwright.models.base.display import show, shown_unit
+from shaftwright.models.base.samples import Array
 from shaftwright.report.console.text import table
 from shaftwright.report.spreadsheet import to_csv
 from shaftwright.report.wording import MARKS
@@ -19,6 +22,14 @@ def sweep_files(sweep: Sweep) -> dict[str, bytes]:
     columns = list(_columns(sweep))
     rows = zip(*([title, *cells] for title, cells in columns), strict=True)
     return {"sweep.csv": to_csv(rows), "sweep.png": sweep_picture(sweep)}
+
+
+def sweep_table(sweep: Sweep) -> dict[str, Array]:
+    """Return the columns of `sweep.csv` as arrays, with NaN for a missing number."""
+    return {
+        title: np.array([np.nan if cell is None else cell for cell in cells])
+        for title, cells in _columns(sweep)
+    }
 
 
 def sweep_json(sweep: Sweep) -> str:

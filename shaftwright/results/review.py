@@ -11,6 +11,7 @@ from shaftwright.models.design.design import Design
 from shaftwright.results.assembly import PartSurface
 from shaftwright.results.audit.claims import Claim
 from shaftwright.results.audit.cures import Cure
+from shaftwright.results.by_id import ResultsById
 from shaftwright.results.checks import Check, Status
 from shaftwright.results.fea.estimates import Comparison
 from shaftwright.results.fea.notch import NotchResult
@@ -44,10 +45,19 @@ class ResolvedDesign(Design):
 
 @dataclass(frozen=True, eq=False)
 class Diagrams:
-    """The beam's state along a shaft. Each segment gives its two ends, so a jump has two entries at one x.
+    """The internal forces and the deflection along a shaft, for the loads as given, in SI units.
 
-    Pairs hold the x-y and the x-z plane. Shear is the sum of the forces to the left, a positive moment
-    bends the shaft concave towards +y or +z, and tension is positive.
+    Each pair holds the x-y plane and the x-z plane. Where a curve jumps, `x` has the same value twice.
+
+    Attributes:
+        x: The distance from the left end, in m.
+        shear: The sum of the forces to the left, in N.
+        moment: The bending moment in N m. A positive one bends the shaft concave towards +y or +z.
+        slope: The rotation of the section, in rad.
+        deflection: The deflection, in m.
+        torque: The torque, in N m.
+        axial: The axial force in N. Tension is positive.
+        twist: The angle of twist from the left end, in rad.
     """
 
     x: Array
@@ -57,12 +67,25 @@ class Diagrams:
     deflection: tuple[Array, Array]
     torque: Array
     axial: Array
-    twist: Array  # from the left end
+    twist: Array
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Review:
-    """The result of `check_design`, `verify_design` or `review_design`. Mappings are keyed by id."""
+    """The result of a run, such as `check_design`, `verify_design` or `review_design`.
+
+    In a notebook it shows its page. Only the attributes that are listed here are public.
+
+    Attributes:
+        values: Every number with its formula, inputs and source, by id. A mistyped id raises a `KeyError`
+            that
+            names the nearest ones.
+        checks: Every check, by id.
+        sizes: What was chosen for each "auto", and why.
+        comparisons: Each FEA value beside its hand value, by id.
+        claims: Each of the design file's claims with its finding, by id.
+        cures: The smallest changes that make a failing check pass, by its id.
+    """
 
     design: ResolvedDesign
     values: Mapping[str, Value]
@@ -84,6 +107,10 @@ class Review:
     reliability: Reliability | None = None
     view: Callable[["Review"], str] | None = field(default=None, repr=False)  # makes its page
 
+    def __post_init__(self) -> None:
+        for name in ("values", "checks", "comparisons"):
+            object.__setattr__(self, name, ResultsById(getattr(self, name)))
+
     def __repr__(self) -> str:
         counts = [f"{len(self.checks_that(status))} {status}" for status in get_args(Status)]
         lines = [f'<Review of "{self.design.name}": {self.verdict}', f"  checks: {', '.join(counts)}"]
@@ -98,8 +125,8 @@ class Review:
 
     @property
     def verdict(self) -> Verdict:
-        """ "fail" if a check fails; "inconclusive" if a check or an FEA comparison has no
-        answer; otherwise "pass".
+        """The verdict: "fail" if a check fails, "inconclusive" if a check or an FEA value has no
+        answer, else "pass".
         """
         if self.checks_that("fail"):
             return "fail"
@@ -119,7 +146,7 @@ class Review:
         return {c.id: FeaCorrection(c.fea.value, c.hand if as_ratio else None) for c in used if c.fea.value}
 
     def checks_that(self, status: Status) -> list[Check]:
-        """The checks with this status, each in its governing case, the most utilised first.
+        """Return the checks with this status, each in its governing case, the most utilised first.
 
         A case that was not checked is listed by itself where another governs, so that a pass cannot hide it.
         """

@@ -10,7 +10,13 @@ MODE_COUNTS = {"bending": 3, "torsion": 2, "axial": 1}  # how many natural frequ
 
 @dataclass(frozen=True, eq=False)
 class Campbell:
-    """Each row of `frequencies` follows one mode through its crossings."""
+    """The natural frequencies against the speed of rotation.
+
+    Attributes:
+        speeds: The speeds, in rad/s.
+        frequencies: One row for each mode, in Hz. A row follows its mode through any crossing.
+        kinds: For each row, "forward" or "backward" whirl, or "torsion".
+    """
 
     speeds: Array
     frequencies: Array  # (modes, speeds)
@@ -19,6 +25,15 @@ class Campbell:
 
 @dataclass(frozen=True, eq=False)
 class BeamMode:
+    """A natural mode of the beam model at rest.
+
+    Attributes:
+        kind: "bending" or "torsion".
+        frequency: The natural frequency, in Hz.
+        x: The distance from the left end, in m.
+        shape: The deflection or the twist at each `x`, scaled to a largest value of 1.
+    """
+
     kind: Literal["bending", "torsion"]
     frequency: float
     x: Array

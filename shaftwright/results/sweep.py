@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from shaftwright.models.base.samples import Array
+
 
 class Reading(NamedTuple):
     """One id at one point, in SI. `value` is None where the method gives no number."""
@@ -27,10 +29,17 @@ class SweepPoint:
 
 @dataclass(frozen=True)
 class Sweep:
-    """The result of `sweep_design`."""
+    """The result of `sweep_design`.
+
+    Attributes:
+        points: The inputs, the verdict and the results at each point. The results are in SI units.
+        table: The columns of `sweep.csv` as arrays, by their headings, which give the units. A result with no
+            value is NaN. `pandas.DataFrame(sweep.table)` makes a data frame of it.
+    """
 
     points: tuple[SweepPoint, ...]
     together: bool  # whether the inputs were stepped at once, and not as a grid
+    table: Mapping[str, Array] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def paths(self) -> list[str]:

@@ -23,7 +23,7 @@ def section_modulus(diameter: Real, bore: Real) -> Real:
 
 
 def shear_factor(diameter: Real, bore: Real, poisson_ratio: Real) -> Real:
-    """Return timoshenko's shear factor. Source: Cowper, J. Appl. Mech. 33 (1966), hollow circle."""
+    """Return Timoshenko's shear factor. Source: Cowper, J. Appl. Mech. 33 (1966), hollow circle."""
     m2, nu = (bore / diameter) ** 2, poisson_ratio
     return 6 * (1 + nu) * (1 + m2) ** 2 / ((7 + 6 * nu) * (1 + m2) ** 2 + (20 + 12 * nu) * m2)
 

@@ -20,7 +20,7 @@ CORNER_POWER: dict[Loading, float] = {"tension": 0.4555, "bending": 0.4555, "tor
 
 
 def keyseat_factor(loading: Loading, diameter: Real, depth: Real, radius: Real) -> tuple[Array, Mask]:
-    """Return kt on the floor radius of an end-milled keyseat with no key in it, on the full round section.
+    """Return Kt on the floor radius of an end-milled keyseat with no key in it, on the full round section.
 
     Source: Peterson's Stress Concentration Factors, charts 5.1 and 5.2, for width d/4 and depth d/8.
     Valid: 0.005 <= r/d <= 0.04 in bending, and up to 0.07 in torsion. No chart covers tension: we scale

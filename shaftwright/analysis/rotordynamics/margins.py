@@ -65,7 +65,8 @@ def check_margin(
         reservations.append((np.less(banded.value, required), reason))
     for *_, last in series:
         reason = (
-            f"the operating range reaches {last.speed.id}, and the model resolves only {RESOLVED_MODES} modes."
+            f"the operating range reaches {last.speed.id}, and the model resolves only "
+            f"{RESOLVED_MODES} modes."
             " Leave out orders that are too high to matter, or lower the speed"
         )
         reservations.append((np.less_equal(last.ends[0].value, recorder["speed"].value), reason))

@@ -58,7 +58,7 @@ def pilkey_formula(notch: str, loading: Loading, sharpness: float) -> str:
 def pilkey_factor(
     notch: str, loading: Loading, diameter: Real, depth: Real, radius: Real
 ) -> tuple[Array, Mask]:
-    """Return kt of a shoulder fillet or a U-groove in a solid round bar.
+    """Return Kt of a shoulder fillet or a U-groove in a solid round bar.
 
     Source: Pilkey, Formulas for Stress, Strain, and Structural Matrices, Table 6-1.
     Valid: depth / radius within `pilkey_range`. We also stop at D/d = 3, where the torsion and tension
@@ -117,7 +117,7 @@ def extended_factor(
 def flat_groove_factor(
     loading: Loading, diameter: Real, depth: Real, radius: Real, width: Real
 ) -> tuple[Array, Mask]:
-    """Return kt of a flat-bottomed groove: a U-groove's if the floor vanishes, and a shoulder's if it is
+    """Return Kt of a flat-bottomed groove: a U-groove's if the floor vanishes, and a shoulder's if it is
     wide.
 
     Source: our own blend of DIN 743-2's two factors, fitted to FEA. Valid: r/t >= 0.03 and Kt <= 7.5.
@@ -133,7 +133,7 @@ def flat_groove_factor(
 def relief_factor(
     loading: Loading, diameter: Real, height: Real, radius: Real, undercut: Real
 ) -> tuple[Array, Mask]:
-    """Return kt of a shoulder of `height` with a relief groove, on the groove's root.
+    """Return Kt of a shoulder of `height` with a relief groove, on the groove's root.
 
     Source: DIN 743-2:2012, 5.2.2. `diameter` is the smaller step's. Valid: as `extended_factor`.
     """
@@ -161,7 +161,7 @@ def kink_terms(loading: Loading, angle: Real) -> tuple[float, Real]:
 
 
 def pilkey_hole_factor(loading: Loading, diameter: Real, bore: Real, hole: Real) -> tuple[Array, Mask]:
-    """Return kt of a cross hole in a bar or a tube, on the full section. In torsion it is a ratio of shear
+    """Return Kt of a cross hole in a bar or a tube, on the full section. In torsion it is a ratio of shear
     stresses.
 
     Source: Pilkey, Table 6-1. Valid: hole/d <= 0.4 and bore/d <= 0.9, in torsion 0.8.

@@ -68,7 +68,7 @@ def ring_groove_factor(
 
 
 def thread_factor(loading: Loading, rolled: bool, tensile_strength: Real) -> Array:
-    """Return kf of a steel thread, on its root.
+    """Return Kf of a steel thread, on its root.
 
     Source: Shigley, Table 8-16, for bolts of class 5.8 and below, and of class 6.6 (600 MPa) and above.
     It has no value for torsion, for which we take 0.8 of it, as DIN 743-2 does at a V-notch.

@@ -1,7 +1,7 @@
 """The command `sweep`."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, as_completed
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
@@ -16,7 +16,7 @@ from shaftwright.models.base.progress import progress_to
 from shaftwright.pipeline.commands.checking import size_and_check
 from shaftwright.pipeline.journal import Journal
 from shaftwright.pipeline.loaded_design import LoadedDesign, open_design
-from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, patterns
+from shaftwright.pipeline.loading import Changes, DesignLike, FilePath, as_plain_data, patterns
 from shaftwright.pipeline.probabilities import study_for
 from shaftwright.pipeline.saving import Output
 from shaftwright.results.fea.estimates import Accuracy
@@ -27,9 +27,9 @@ from shaftwright.results.sweep import Reading, Sweep, SweepPoint
 
 def sweep_design(
     design: DesignLike,
-    output: FilePath,
+    output: FilePath | None = None,
     *,
-    vary: Mapping[str, Sequence[object]],
+    vary: Mapping[str, Iterable[object]],
     show: Sequence[str],
     together: bool = False,
     resize: bool = False,
@@ -40,31 +40,48 @@ def sweep_design(
     progress: Callable[[str], None] | None = None,
     scheduler: str | None = None,
 ) -> Sweep:
-    """Run the design at each point, and write `sweep.csv` and `sweep.png` to the folder `output`.
+    """Run the design for several values of its inputs.
 
-    `vary` gives each input's values by its path, as a design file would have them. They make a grid, unless
-    `together`. `show` holds glob patterns for ids. "auto" sizes stay as chosen for the file, unless `resize`.
-    Points that an earlier run finished in this folder are not run again.
+    Args:
+        design: The path of a design file, or a `DesignFile`.
+        output: A folder for `sweep.csv` and `sweep.png`. Points that an earlier run finished in this folder
+            are
+            not run again.
+        vary: The values of each input, by its path. They are given as in a design file, or as a NumPy array
+            or
+            a pint quantity.
+        show: Glob patterns for the ids of the results to keep.
+        together: Whether all inputs step at once. Otherwise they form a grid.
+        resize: Whether each "auto" is chosen again at each point. Otherwise it stays as chosen for the file.
+        fea: Whether each point is verified by finite elements.
+        accuracy: "draft", "normal" or "fine", for the FEA.
+        changes: Inputs to set for the whole sweep, by their path.
+        units: "metric" or "us", for the table and the picture.
+        progress: A function that is called with a line of text after each point.
+        scheduler: The address of a Dask cluster. Without it, the points run in local processes.
+
+    Returns:
+        The points, and the table of their results.
     """
     from shaftwright.pipeline.feedback import size_with_all_fea, verify_as_sized
     from shaftwright.pipeline.verification import running_jobs
-    from shaftwright.report.sweep import sweep_files
+    from shaftwright.report.sweep import sweep_files, sweep_table
 
     show = patterns(show)
-    inputs = _inputs(vary, together)
+    inputs = _inputs({path: _listed(values) for path, values in vary.items()}, together)
     with (
         progress_to(progress),
         open_design(design, changes, units) as file,
         running_jobs(accuracy, None, scheduler) as jobs,
     ):
-        folder = Output(file, output)
+        folder = Output(file, output) if output else None
         stated = file.finalise_review(size_and_check(file), study=study_for(show))
         source = file.source if resize else file.sized_source(stated)
         _validate_sweep(file, stated, source, inputs, show)
         study = _SweepJob(source, tuple(show), units)
         journal = Journal(
-            folder.folder / "sweep.journal",
-            (source.text, folder.named_checksums(), study.show, units, fea and accuracy, resize),
+            folder.folder / "sweep.journal" if folder else None,
+            (source.text, folder and folder.named_checksums(), study.show, units, fea and accuracy, resize),
         )
         waiting = [each for each in inputs if not journal.get(each)]
 
@@ -90,7 +107,9 @@ def sweep_design(
             if progress:
                 progress(f"point {count} of {len(inputs)}")
         sweep = Sweep(tuple(journal.get(each) or failed_points[repr(each)] for each in inputs), together)
-        folder.write(sweep_files(sweep), stated)
+        sweep = replace(sweep, table=sweep_table(sweep))
+        if folder:
+            folder.write(sweep_files(sweep), stated)
     return sweep
 
 
@@ -122,9 +141,15 @@ class _SweepJob:
                 yield SweepPoint(jobs[job], "error", str(error))
 
 
+def _listed(values: object) -> list[object]:
+    """Return the values of one input as a design file would hold them. A single value gives an empty list."""
+    plain = as_plain_data(list(values) if isinstance(values, range | Iterator) else values)
+    return plain if isinstance(plain, list) else []
+
+
 def _inputs(vary: Mapping[str, Sequence[object]], together: bool) -> list[dict[str, object]]:
     counts = [len(values) for values in vary.values()]
-    if not counts or not all(counts) or any(isinstance(values, str) for values in vary.values()):
+    if not counts or not all(counts):
         raise InputError(
             InputIssue(
                 (),

@@ -4,7 +4,6 @@ The review writes its own SVG because a plotting library takes longer to draw th
 the whole calculation takes. The browser sets the text, so names in any script are shown.
 """
 
-import base64
 from collections.abc import Sequence
 from functools import cache
 from html import escape
@@ -161,11 +160,6 @@ class Figure:
     def _add_path(self, path: str, paint: str, layer: int, clip: str) -> None:
         if path.startswith("M"):
             self._elements.append((layer, f'<path d="{path}" {paint}{_clipped(clip)}/>'))
-
-
-def data_url(figure: Figure) -> str:
-    """Return the figure as the source of an `<img>`."""
-    return f"data:image/svg+xml;base64,{base64.b64encode(figure.to_svg().encode()).decode()}"
 
 
 def _clipped(clip: str) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from shaftwright.report import wording
 from shaftwright.report.figures.convergence import convergence_plot, has_history
-from shaftwright.report.figures.svg import data_url
+from shaftwright.report.figures.picture import Picture
 from shaftwright.results.fea.estimates import AGREEMENT, Comparison
 from shaftwright.results.review import Review
 
@@ -31,7 +31,10 @@ def content(review: Review) -> dict[str, Any]:
         "agreement": AGREEMENT,
         "reach": reach,
         "bar": lambda comparison: error_bar(comparison, reach),
-        "convergence": {title: data_url(convergence_plot(title, some)) for title, some in plotted.items()},
+        "convergence": {
+            title: Picture.of(f"convergence.{title.lower().replace(' ', '_')}", convergence_plot(title, some))
+            for title, some in plotted.items()
+        },
     }
 
 

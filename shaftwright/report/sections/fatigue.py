@@ -16,7 +16,7 @@ from shaftwright.report.figures.haigh import (
     haigh_diagram,
     limit_line,
 )
-from shaftwright.report.figures.svg import data_url
+from shaftwright.report.figures.picture import Picture
 from shaftwright.results.checks import Check
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
@@ -128,4 +128,4 @@ def _haigh(review: Review, shaft: Shaft, rows: list[FatigueRow]) -> dict[str, An
     elif check.value:
         lines = din_lines(check.value, methods.overload_case)
         figure = din_diagram(lines) if lines else None
-    return {"haigh": data_url(figure) if figure else None, "governing": governing}
+    return {"haigh": Picture.of(f"{shaft.name}.haigh", figure) if figure else None, "governing": governing}

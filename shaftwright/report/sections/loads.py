@@ -8,8 +8,8 @@ from shaftwright.models.base.display import show
 from shaftwright.models.loads.loads import Case, Load
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.diagrams import load_diagrams
+from shaftwright.report.figures.picture import Picture
 from shaftwright.report.figures.style import FULL_WIDTH, HALF_WIDTH, SERIES
-from shaftwright.report.figures.svg import data_url
 from shaftwright.report.sections.summary import ranked_cases
 from shaftwright.results.review import Review
 
@@ -47,8 +47,10 @@ def _shaft(review: Review, shaft: Shaft) -> dict[str, Any]:
         "shaft": shaft,
         "drawn": cases,
         "listed": [case for case in shaft.cases if rank[case.name] < _CASES_LISTED],
-        "diagrams": data_url(load_diagrams(review, shaft, cases, FULL_WIDTH)),
-        "narrow": data_url(load_diagrams(review, shaft, cases, HALF_WIDTH)),
+        "diagrams": Picture.of(f"{shaft.name}.diagrams", load_diagrams(review, shaft, cases, FULL_WIDTH)),
+        "narrow": Picture.of(
+            f"{shaft.name}.narrow_diagrams", load_diagrams(review, shaft, cases, HALF_WIDTH)
+        ),
         "components": {
             name: column
             for name, column in _COMPONENTS.items()

@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from shaftwright.report.figures.picture import Picture
 from shaftwright.report.figures.reliability import (
     diameter_against_target,
     probability_over_time,
     sensitivity_bars,
 )
-from shaftwright.report.figures.svg import data_url
 from shaftwright.report.probabilities import (
     interval_text,
     listed_checks,
@@ -43,7 +43,7 @@ def content(review: Review) -> dict[str, Any]:
         "exact": [
             value.id for value in review.values.values() if value.id.quantity.name == "target_diameter"
         ],
-        "pictures": {name: data_url(figure) for name, figure in pictures.items()},
+        "pictures": {name: Picture.of(f"reliability.{name}", figure) for name, figure in pictures.items()},
         "probability_text": probability_text,
         "interval_text": interval_text,
     }

@@ -9,8 +9,8 @@ from shaftwright.models.features.feature import Notch
 from shaftwright.models.shaft.notches import shaft_notches
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import embedding
+from shaftwright.report.figures.picture import Picture
 from shaftwright.report.figures.surface import StressView, close_up, whole_picture
-from shaftwright.report.figures.svg import data_url
 from shaftwright.report.sections.summary import ranked_cases
 from shaftwright.results.fea.solid import SolidResult, StressField
 from shaftwright.results.review import Review
@@ -30,7 +30,7 @@ def content(review: Review) -> dict[str, Any]:
         return {}
     by_stress = sorted((n for each in shafts for n in each["notches"]), key=lambda notch: -notch["peak"])
     pictures = [each["whole"] for each in shafts if each["whole"]] + by_stress
-    left = BUDGET - sum(len(picture["still"]) for picture in pictures)
+    left = BUDGET - sum(len(str(picture["still"])) for picture in pictures)
     for picture in pictures:
         if len(picture["model"]) > left:
             picture["model"] = ""
@@ -51,7 +51,7 @@ def _whole(review: Review, shaft: Shaft) -> dict[str, Any] | None:
         "solid": solid,
         "case": names[0],
         "at": first.points[first.peak, 0],
-        "still": data_url(whole_picture(first)),
+        "still": Picture.of(f"{shaft.name}.stress", whole_picture(first)),
         "model": embedding.model(f"Shaft {shaft.name}", views, first.far_eye),
     }
 
@@ -96,7 +96,7 @@ def _notch(review: Review, shaft: Shaft, notch: Notch) -> dict[str, Any] | None:
         "peak": stress[peak] if loaded else 0.0,
         "width": 2 * half_width,
         "left_out": result.left_out,
-        "still": data_url(close_up(view, eye, half_width)),
+        "still": Picture.of(f"{name}.stress", close_up(view, eye, half_width)),
         "model": embedding.model(title, {"": view}, eye, half_width),
     }
 

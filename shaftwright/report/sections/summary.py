@@ -6,6 +6,7 @@ from typing import Any
 from shaftwright.models.loads.loads import Case
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report import wording
+from shaftwright.report.figures.picture import Picture
 from shaftwright.report.figures.sketch import BANDS, shaft_sketch
 from shaftwright.report.sections.record import overrides
 from shaftwright.results.audit.cures import advice
@@ -25,7 +26,10 @@ def content(review: Review) -> dict[str, Any]:
         "unchecked": _by_reason(review, review.checks_that("not checked")),
         "differing": [claim for claim in review.claims.values() if claim.status == "differs"],
         "overrides": overrides(review),
-        "sketches": [(shaft, case, shaft_sketch(review, shaft, case).to_svg()) for shaft, case in cases],
+        "sketches": [
+            (shaft, case, Picture.of(f"{shaft.name}.sketch", shaft_sketch(review, shaft, case)))
+            for shaft, case in cases
+        ],
         "bands": BANDS,
     }
 

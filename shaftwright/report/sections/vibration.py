@@ -3,8 +3,8 @@
 from typing import Any
 
 from shaftwright.models.shaft.shaft import Shaft
+from shaftwright.report.figures.picture import Picture
 from shaftwright.report.figures.rotor import campbell_diagram, mode_shapes, unbalance_response
-from shaftwright.report.figures.svg import data_url
 from shaftwright.results.quantities import Quantity
 from shaftwright.results.review import Review
 from shaftwright.results.rotordynamics import MODE_COUNTS, CriticalSpeedEstimate, RotorResult
@@ -64,7 +64,7 @@ def _shaft(review: Review, shaft: Shaft, rotor: RotorResult | None) -> dict[str,
     return {
         "shaft": shaft,
         "families": families,
-        "pictures": {name: data_url(figure) for name, figure in pictures.items()},
+        "pictures": {name: Picture.of(f"{shaft.name}.{name}", figure) for name, figure in pictures.items()},
         "ladder": estimates,
         "solved": bool(rotor and len(estimates) > len(rotor.estimates)),
         "distorting": [mode for mode in solid.modes if mode.kind not in MODE_COUNTS] if solid else [],

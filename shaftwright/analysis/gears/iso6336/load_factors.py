@@ -22,7 +22,7 @@ def resonance_speed(teeth: Real, mate_teeth: Real, speed: Real) -> Real:
 
 
 def dynamic_factor(quality: int, line_load: Real, resonance: Real, overlap: Real) -> Real:
-    """Return kv.
+    """Return the dynamic factor Kv.
 
     Source: DIN 3990-11, 3.3, with K1 for ISO's grades. Valid: `resonance_speed` below 10 m/s.
     """

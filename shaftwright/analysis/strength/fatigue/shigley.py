@@ -33,7 +33,7 @@ def specimen_endurance_limit(tensile_strength: Real) -> Array:
 
 
 def surface_factor(finish: Finish, tensile_strength: Real, edition: int = 10) -> Array:
-    """Return ka, Eq. (6-19) and Table 6-2.
+    """Return the surface factor ka, Eq. (6-19) and Table 6-2.
 
     No finish is better than the polished specimen, so it is at most 1.
     """
@@ -42,7 +42,7 @@ def surface_factor(finish: Finish, tensile_strength: Real, edition: int = 10) ->
 
 
 def size_factor(diameter: Real) -> Array:
-    """Return kb of a rotating round shaft, Eq. (6-20), which holds from 2.79 to 254 mm.
+    """Return the size factor kb of a rotating round shaft, Eq. (6-20), which holds from 2.79 to 254 mm.
 
     A thinner shaft safely keeps the value at 2.79 mm. A thicker one takes 0.6, from Norton's Machine Design.
     """
@@ -51,7 +51,7 @@ def size_factor(diameter: Real) -> Array:
 
 
 def temperature_factor(celsius: Real, edition: int = 10) -> tuple[Array, Mask]:
-    """Return kd of steel, Eq. (6-27).
+    """Return the temperature factor kd of steel, Eq. (6-27).
 
     Valid: up to 538 °C. Cold does not lower the limit, so to -40 °C it is 1.
     """
@@ -80,12 +80,12 @@ def low_cycle_fraction(tensile_strength: Real, edition: int = 10) -> Array:
 
 
 def reliability_factor(reliability: float) -> float:
-    """Return ke, Eq. (6-29), for an 8 % standard deviation of the endurance limit."""
+    """Return the reliability factor ke, Eq. (6-29), for an 8 % standard deviation of the endurance limit."""
     return 1 - 0.08 * NormalDist().inv_cdf(reliability)
 
 
 def neuber_length(twisted: bool, tensile_strength: Real) -> tuple[Array, Mask]:
-    """Return neuber's constant a for steel, Eq. (6-35). Valid from 50 to 250 kpsi, in torsion to 220."""
+    """Return Neuber's constant a for steel, Eq. (6-35). Valid from 50 to 250 kpsi, in torsion to 220."""
     s = tensile_strength / 6.894757e6
     if twisted:
         root_a, top = 0.190 - 2.51e-3 * s + 1.35e-5 * s**2 - 2.67e-8 * s**3, 220

@@ -9,7 +9,7 @@ from shaftwright.models.assembly.placing import laid_out
 from shaftwright.models.base.display import shown_unit
 from shaftwright.report import embedding
 from shaftwright.report.figures.machine.assembly import PartView, assembly_picture, best_eye
-from shaftwright.report.figures.svg import data_url
+from shaftwright.report.figures.picture import Picture
 from shaftwright.results.review import Review
 
 BUDGET = 1_000_000  # bytes; a larger model is left out
@@ -35,10 +35,11 @@ def content(review: Review) -> dict[str, Any]:
     return shown | {"picture": picture, "libraries": {"plotly": embedding.plotly_library()}}
 
 
-def _picture(views: list[PartView]) -> dict[str, str]:
+def _picture(views: list[PartView]) -> dict[str, Picture | str]:
     eye = best_eye(views)
     model = embedding.assembly_model(views, eye)
-    return {"still": data_url(assembly_picture(views, eye)), "model": model if len(model) < BUDGET else ""}
+    still = Picture.of("assembly", assembly_picture(views, eye))
+    return {"still": still, "model": model if len(model) < BUDGET else ""}
 
 
 def _picture_key(views: list[PartView]) -> object:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from shaftwright.report.figures.machine.spectrum import cycle_spectrum, time_at_load
-from shaftwright.report.figures.svg import data_url
+from shaftwright.report.figures.picture import Picture
 from shaftwright.results.review import Review
 
 
@@ -15,9 +15,12 @@ def content(review: Review) -> dict[str, Any]:
     ids = [value.id for value in review.values.values()]
     damaged = [c for c in checks if c.status != "pass" or c.worst_utilisation > 0]
     damaged.sort(key=lambda check: -check.worst_utilisation)
+    cycles = None
+    if rates.size:
+        cycles = Picture.of("spectrum.cycles", cycle_spectrum(abs(load[pairs[1]] - load[pairs[0]]), rates))
     return {
-        "time": data_url(time_at_load(load, share)),
-        "cycles": data_url(cycle_spectrum(abs(load[pairs[1]] - load[pairs[0]]), rates)) if rates.size else "",
+        "time": Picture.of("spectrum.time", time_at_load(load, share)),
+        "cycles": cycles,
         "ids": [id for id in ids if id.owner == "spectrum" and not id.quantity.is_a("crank")],
         "spots": [check.id.place for check in damaged],
         "unharmed": len(checks) - len(damaged),

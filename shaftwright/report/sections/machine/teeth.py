@@ -5,7 +5,7 @@ from typing import Any
 from shaftwright.models.drivetrain.gears import Stage
 from shaftwright.models.drivetrain.tooth_contact import Contact
 from shaftwright.report.figures.machine.teeth import mesh_picture, root_picture
-from shaftwright.report.figures.svg import data_url
+from shaftwright.report.figures.picture import Picture
 from shaftwright.results.ids import ResultId
 from shaftwright.results.review import Review
 
@@ -83,8 +83,8 @@ def _stage(review: Review, stage: Stage) -> dict[str, Any]:
         tooth = review.teeth.get(place)
         solved = review.comparisons.get(known(f"{place}.nominal_root_stress"))
         if tooth and tooth.field and tooth.factor.value and solved and solved.fea.value:
-            picture = data_url(root_picture(tooth.field, tooth.factor.value, solved.fea.value, name))
-            roots.append((name, picture, solved))
+            figure = root_picture(tooth.field, tooth.factor.value, solved.fea.value, name)
+            roots.append((name, Picture.of(f"{place}.root_stress", figure), solved))
     return {
         "name": stage.name,
         "gears": names,
@@ -93,7 +93,7 @@ def _stage(review: Review, stage: Stage) -> dict[str, Any]:
         "rating": rows(_RATING),
         "pair": [(words, id) for words, id in pair_ids.items() if id],
         "is_spur": not (review.design.gear(stage.driver).is_bevel or contact.own.gear.helix),
-        "picture": data_url(mesh_picture(contact, names)),
+        "picture": Picture.of(f"{stage.name}.mesh", mesh_picture(contact, names)),
         "roots": roots,
     }
 

@@ -5,7 +5,7 @@ from typing import Any
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.report.figures.machine.train import train_campbell, train_layout
-from shaftwright.report.figures.svg import data_url
+from shaftwright.report.figures.picture import Picture
 from shaftwright.results.review import Review
 
 _GEOMETRY = {
@@ -76,6 +76,7 @@ def _train(review: Review, shafts: tuple[Shaft, ...]) -> dict[str, Any]:
         ]
         orders += [(f"{order:g}× {s.name}", s.name, order) for s in shafts for order in s.torsion_orders]
         lines = [(name, order * speeds[shaft] / speeds[first.name]) for name, shaft, order in orders]
-        campbell = data_url(train_campbell(first, [nominal(mode.value) for mode in modes], lines))
-    layout = data_url(train_layout(design, shafts))
+        figure = train_campbell(first, [nominal(mode.value) for mode in modes], lines)
+        campbell = Picture.of(f"{first.name}.train_campbell", figure)
+    layout = Picture.of(f"{first.name}.train_layout", train_layout(design, shafts))
     return {"shafts": shafts, "stages": stages, "modes": modes, "layout": layout, "campbell": campbell}

@@ -7,7 +7,7 @@ import numpy as np
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.loads.loads import Case
 from shaftwright.report.figures.machine.turbine import coefficient_curves, power_curve
-from shaftwright.report.figures.svg import data_url
+from shaftwright.report.figures.picture import Picture
 from shaftwright.results.review import Review
 
 _LOAD, _UNBALANCE = "rotor_load", "rotor_unbalance"
@@ -41,7 +41,10 @@ def content(review: Review) -> dict[str, Any]:
         curve = review.curves.get(f"rotor.{name}")
         if curve is not None:
             x, y = (nominal(values[f"rotor.{each}"].value) for each in point)
-            pictures[name] = {"source": data_url(draw(curve, (x, y))), "gaps": bool(np.isnan(curve).any())}
+            pictures[name] = {
+                "source": Picture.of(f"rotor.{name}", draw(curve, (x, y))),
+                "gaps": bool(np.isnan(curve).any()),
+            }
     cases = [
         _row(shaft.name, case)
         for shaft in review.design.shafts
