@@ -40,7 +40,7 @@ def with_numbers(value: Value, shown: Callable[[Value], str] = lambda each: each
     kinds = {term.kind for term in terms}
     if "input" not in kinds or "word" in kinds:
         return ""
-    said = ""
+    result = ""
     for index, term in enumerate(terms):
         text = "×" if term.text == "*" else term.text
         if term.kind == "input":
@@ -50,10 +50,10 @@ def with_numbers(value: Value, shown: Callable[[Value], str] = lambda each: each
             if (raised and " " in text) or (text.startswith("-") and (raised or after_sign)):
                 text = f"({text})"
         if index and _is_product(terms[index - 1], term):
-            said += " × " + text
+            result += " × " + text
         else:
-            said += " " * term.spaced + text
-    return said
+            result += f" {text}" if term.spaced else text
+    return result
 
 
 def _is_product(left: _Term, right: _Term) -> bool:

@@ -154,7 +154,7 @@ def test_each_part_has_its_two_files():
 def test_a_bevel_gears_sheet_places_its_apex():
     # The apex lies 45 mm from the outer pitch circle, less 7.071 mm to mid-face; half the hub adds 20 mm.
     cone = {"bevel": True, "apex": "+x", "teeth": 30, "module": "3 mm", "width": "20 mm"}
-    design = design_of(pair(pinion=cone | {"hub_length": "40 mm"}, rated=cone))
+    design = design_of(pair(pinion=cone | {"hub_length": "40 mm"}, wheel=cone))
     texts, _ = read(gear_sheet(design, design.shafts[0], design.shafts[0].gears[0]))
     assert {"Apex to far end of bore", "57.929"} <= texts
 

@@ -158,7 +158,7 @@ def test_mates_without_backlash_touch_but_do_not_overlap_through_a_pitch(first, 
 
 def test_the_keyway_has_the_width_and_depth_of_din_6885():
     """For a 22 mm shaft: 6 mm wide, and t2 = 2.8 mm."""
-    wheel = solid_of(design_of(pair(rated=gear(21, hub_length="44 mm"), w=KEYED)), "w.g")
+    wheel = solid_of(design_of(pair(wheel=gear(21, hub_length="44 mm"), w=KEYED)), "w.g")
     box = next(
         f for f in wheel.Faces() if f.geomType() == "PLANE" and abs(f.normalAt().y) > 0.999
     ).BoundingBox()

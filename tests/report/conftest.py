@@ -61,7 +61,7 @@ def verified(checked):
         hand = review.values[id]
         history = tuple((n, hand.number * (ratio or 1) * (1 + 10 / n)) for n in (1000, 4000, 16000))
         fea = Estimate(ratio and hand.number * ratio, ratio and 0.01, "a test's own", history, reason)
-        return id, Comparison(id, hand.number, fea, hand.unit, status, reason)
+        return id, Comparison(hand.id, hand.number, fea, hand.unit, status, reason)
 
     comparisons = (
         compared("s.critical_speed_1", 0.98, "agrees", "within 5%"),

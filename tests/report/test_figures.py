@@ -92,10 +92,10 @@ def test_every_picture_of_the_page_is_well_formed_and_has_only_finite_numbers(ve
 
 
 @pytest.mark.parametrize("amplitude", [[0, 0, 0], [0, np.inf, 1e-6]])
-def test_a_response_of_nil_or_without_limit_can_be_drawn(verified, amplitude):
+def test_a_response_of_zero_or_without_limit_can_be_drawn(verified, amplitude):
     response = UnbalanceResponse(np.array([0.0, 100, 200]), np.array(amplitude, float))
     texts = [text.text for text in elements(unbalance_response(verified.design.shafts[0], response), "text")]
-    assert ("undamped: no limit" in texts) == (np.inf in amplitude)
+    assert ("undamped resonance" in texts) == (np.inf in amplitude)
 
 
 def square(left, top, size, height):

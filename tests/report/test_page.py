@@ -22,6 +22,7 @@ from shaftwright.report.templating import environment
 from shaftwright.results.audit.claims import Claim
 from shaftwright.results.audit.cures import Cure
 from shaftwright.results.checks import Check
+from shaftwright.results.ids import ResultId
 from shaftwright.results.values import Value
 
 
@@ -45,7 +46,9 @@ def page(verified):
 
 def test_the_first_screen_names_a_failure_its_cure_and_a_differing_claim(checked):
     cure = Cure(("shafts", "s", "fillet"), "fillet a/b", 0.001, 0.002, 0.9)
-    claim = Claim("s.A.reaction", "9 kN", 9e3, 4500.0, "N", 500.0, "differs", "twice ours", "the whole load")
+    claim = Claim(
+        ResultId("s.A.reaction"), "9 kN", 9e3, 4500.0, "N", 500.0, "differs", "twice ours", "the whole load"
+    )
     review = replace(checked("-9000 N"), cures={"s.a/b.fatigue_safety": (cure,)}, claims={claim.id: claim})
     first = text_of(to_html(review), "summary")
     assert "✗ Fail" in first

@@ -71,7 +71,7 @@ def test_bearings_may_touch_but_not_overlap(second, depth):
 def test_bearings_of_two_shafts_clash_side_by_side():
     """Two of 52 mm, on axes 50 mm apart."""
     held = {"steps": steps((25, 200)), "bearings": bearings(40, 180, designation="6205")}
-    assert check_of(pair(rated={"teeth": 20}, p=held, w=held)).value.number == pytest.approx(0.002)
+    assert check_of(pair(wheel={"teeth": 20}, p=held, w=held)).value.number == pytest.approx(0.002)
 
 
 def test_a_key_or_a_ring_under_a_bearing_clashes():

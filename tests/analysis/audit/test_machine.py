@@ -34,7 +34,7 @@ def failing(review):
 
 
 def test_undercut_is_cured_by_the_first_shift_above_the_closed_form_at_the_same_centre_distance(tmp_path):
-    path = saved(tmp_path, pair(pinion={"teeth": 14, "module": "4 mm"}, rated={"module": "4 mm"}, p=LIGHT))
+    path = saved(tmp_path, pair(pinion={"teeth": 14, "module": "4 mm"}, wheel={"module": "4 mm"}, p=LIGHT))
     review = reviewed(path)
     assert 0.15 < 1 - 14 * math.sin(math.radians(20)) ** 2 / 2 - 0.01 < 0.2
     (cure,) = review.cures["p.g.undercut"]

@@ -159,7 +159,7 @@ def test_a_table_of_relative_radii_is_the_same_blade(tmp_path):
         ({"radius": "1.2 m"}, "not between the hub"),
         ({"radius": "3 m"}, "far short of the tip"),
         ({"blade": {"polar": "missing.csv"}}, "cannot be read"),
-        ({"blade": {"polar": None}}, "has no foil"),
+        ({"blade": {"polar": None}}, "has no polar"),
     ],
 )
 def test_a_bad_blade_is_named(tmp_path, change, said):

@@ -176,7 +176,7 @@ def test_a_power_that_implies_more_than_betz_fails():
         ({"flow_speed": None}, "needs the rotor's speed"),
         ({"power_coefficient": None}, "needs the rotor's design torque"),
         ({"yaw_rate": "1 rad/s"}, "needs the rotor's polar inertia"),
-        ({"efficiency": [0.9, 95]}, "95 is no efficiency"),
+        ({"efficiency": [0.9, 95]}, "95 is not a possible efficiency"),
         ({"shaft": "S1"}, 'no shaft "S1"'),
         ({"at": None, "on": "hub"}, 'no step "hub"'),
         ({"at": "-100 mm"}, "off the shaft"),

@@ -49,7 +49,7 @@ def test_a_table_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
         ("name,bore [100 mm]\na,1\n", "unknown unit"),
         ("name,bore [mm]\n,[in]\na,1\n", "two units"),
         ("name,bore [mm]\na,#DIV/0!\nb,2\n", "t.csv:2, bore: .*#DIV/0!"),
-        ("name,bore [mm]\na,1e300\n", "beyond"),
+        ("name,bore [mm]\na,1e300\n", "too large"),
         ('name,bore [mm],notes\na,1,"open\nb,2,\nc,3,\n', "t.csv:2: .*not CSV"),
         ('name,bore [mm],notes\na,1,"open\nb,2,\nc,3,"shut"\n', "t.csv:2: .*not CSV"),
     ],

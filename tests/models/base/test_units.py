@@ -71,7 +71,7 @@ def test_reads_what_engineers_type(text, kind, si):
         ("3 mn", u.FORCE, "unknown unit"),
         ("1 2 mm", u.LENGTH, "unknown unit"),
         ("1/0 in", u.LENGTH, "fraction"),
-        ("1e999 mm", u.LENGTH, "beyond"),
+        ("1e999 mm", u.LENGTH, "too large"),
         ("nan mm", u.LENGTH, "not a length"),
     ],
 )

@@ -172,4 +172,4 @@ def test_a_diagram_reaches_the_next_crossing():
 @pytest.mark.parametrize(("damping", "flagged"), [("5000 N*s/m", False), ("20000 N*s/m", True)])
 def test_a_damper_that_outweighs_its_spring_is_flagged(damping, flagged):
     notes = review_of(rigid_rotor(speed="100 rad/s", damping=damping)).notes
-    assert any("outweighs" in note for note in notes) == flagged
+    assert any("dominates its stiffness" in note for note in notes) == flagged

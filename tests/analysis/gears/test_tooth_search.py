@@ -129,7 +129,7 @@ PLASTIC = AUTO | {"material": "nylon"}
     ("text", "cause"),
     [
         (chain_file((AUTO, AUTO)), "no ratio is given"),
-        (with_gearbox((AUTO, AUTO), box={"ratio": 40}), "no counts of teeth"),
+        (with_gearbox((AUTO, AUTO), box={"ratio": 40}), "no numbers of teeth"),
         (with_gearbox((AUTO, AUTO), box={"ratio": "1:0"}), "is not a ratio"),
         (with_gearbox((AUTO, AUTO), box={"ratio": 3, "stages": ["stage"]}), "there is no stage"),
         (with_gearbox((AUTO, AUTO), box={"ratio": 3, "coaxial": True}), "only two stages"),

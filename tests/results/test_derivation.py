@@ -10,6 +10,8 @@ from designs import example, review_of
 from shaftwright import example_names
 from shaftwright.models.base.display import display_units
 from shaftwright.models.design.methods import FatigueCriterion
+from shaftwright.results.formulas import Equation
+from shaftwright.results.ids import ResultId
 from shaftwright.results.substitution import with_numbers
 from shaftwright.results.values import Value
 
@@ -28,14 +30,14 @@ NAMES = {
 
 
 def formula(text, **inputs):
-    values = {key.replace("_", " "): Value(key, *given) for key, given in inputs.items()}
-    return Value("x", 0.0, "", text, values)
+    values = {key.replace("_", " "): Value(ResultId(key), *given) for key, given in inputs.items()}
+    return Value(ResultId("x"), 0.0, "", text, values)
 
 
 @pytest.mark.parametrize(
     ("value", "printed"),
     [
-        (formula("1 + q (Kt - 1); a remark", q=(0.8, ""), Kt=(2.0, "")), "1 + 0.8 × (2 - 1)"),
+        (formula(Equation("1 + q (Kt - 1)", "a remark"), q=(0.8, ""), Kt=(2.0, "")), "1 + 0.8 × (2 - 1)"),
         (formula("32 |M| / (pi d^3)", M=(-5.0, "N*m"), d=(0.03, "m")), "32 × |-5 N·m| / (pi × (30 mm)^3)"),
         (
             formula("min(Sy key, Sy) - b", Sy=(2e6, "Pa"), Sy_key=(1e6, "Pa"), b=(-1e6, "Pa")),

@@ -321,7 +321,7 @@ def test_a_gear_in_no_stage_is_listed_as_not_checked():
     [({"temperature": "90 °C"}, 0), ({"temperature": "200 °C"}, 1), ({"environment": "salt-water"}, 1)],
 )
 def test_a_wet_or_hot_seat_is_flagged(keys, flags):
-    assert sum(note.startswith("p.g: its seat is") for note in review_of(pair(p=keys)).notes) == flags
+    assert sum(note.subject == "p.g" and "seat is" in note for note in review_of(pair(p=keys)).notes) == flags
 
 
 @pytest.mark.parametrize(

@@ -117,7 +117,7 @@ def test_a_motor_that_is_the_reaction_does_not_drive_against_the_brake():
         load_on(review.design, name, "shutdown").torque for name in ("fast.end", "main.end", "main.blades")
     ]
     assert torques == pytest.approx([0, 0, 200])
-    assert any("no torque from main.end, fast.end" in note for note in review.notes)
+    assert any("without any torque from main.end, fast.end" in note for note in review.notes)
 
 
 def test_a_generators_inertia_loads_its_own_shaft_and_takes_nothing_off_the_rotors():
@@ -173,8 +173,8 @@ def test_heat_is_inconclusive_without_the_rotors_inertia():
     [
         ({"against": "main.rotor"}, "no load or disc"),
         ({"fast": {"loads": end(torque="reaction", cases=["runing"])}}, 'no case "runing"'),
-        ({"torque": "9 N*m"}, "not settled"),
-        ({"pad_angle": "60 deg"}, "caliper has no place"),
+        ({"torque": "9 N*m"}, "not defined"),
+        ({"pad_angle": "60 deg"}, "caliper has no `direction`"),
         ({"inner_radius": "50 mm"}, "not below"),
         ({"main": {"speed": "0 rpm"}}, "nothing to stop"),
         ({"main": {"loads": {}}}, "for this factor"),
@@ -218,5 +218,5 @@ def test_a_flywheel_beyond_the_pinion_loads_its_own_end_of_the_shaft():
 
 def test_a_stop_says_which_inertia_it_lacks():
     generator = {"loads": {}, "couplings": end(width="20 mm", torque="reaction")}
-    notes = [note for note in review_of(turbine(fast=generator)).notes if "no disc gives" in note]
-    assert [note.partition(":")[0] for note in notes] == ["fast.brake", "fast"]
+    notes = [note for note in review_of(turbine(fast=generator)).notes if "has no inertia" in note]
+    assert [note.subject for note in notes] == ["fast.brake", "fast"]

@@ -97,12 +97,12 @@ def test_a_users_order_is_checked_against_the_modes_of_the_whole_train():
 @pytest.mark.parametrize(("share", "flagged"), [(1.0, True), (0.5, False)])
 def test_a_mesh_that_meets_a_mode_is_flagged_but_not_checked(share, flagged):
     review = review_of(geared(speed=f"{share * two_mass_frequency() / 20} Hz"))
-    assert any("mesh runs near p.train_frequency_1" in note for note in review.notes) == flagged
+    assert any("mesh frequency comes near p.train_frequency_1" in note for note in review.notes) == flagged
     assert not any("torsion_margin" in id for id in review.checks)
 
 
 def test_a_machine_without_inertia_is_flagged():
-    assert any("no disc gives the inertia behind end" in note for note in review_of(pair()).notes)
+    assert any("the machine at end has no inertia" in note for note in review_of(pair()).notes)
     assert not any("no disc gives" in note for note in review_of(geared()).notes)
 
 

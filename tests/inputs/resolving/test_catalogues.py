@@ -112,9 +112,9 @@ def test_the_type_follows_from_a_designation_as_people_write_it(typed, kind):
         ({"designation": "7208 C"}, "is not in the bundled catalogue"),
         ({"designation": "7208"}, "is not in the bundled catalogue"),
         ({"designation": "auto", "dynamic_rating": "9 kN"}, "can be selected"),
-        ({"designation": "XY", "dynamic_rating": "9 kN"}, "does not tell its type"),
+        ({"designation": "XY", "dynamic_rating": "9 kN"}, "does not identify the type"),
         ({"designation": "6208", "Y": 1.5}, "no such factor"),
-        ({"designation": "6208", "pressure_centre": "3 mm"}, "only a single tapered"),
+        ({"designation": "6208", "pressure_centre": "3 mm"}, "only a single-row tapered"),
         ({"type": "angular-contact", "dynamic_rating": "9 kN", "e": 0.68}, "lacks X, Y, Y0"),
         ({"designation": "6208", "catalogue": "missing.csv"}, "missing.csv"),
     ],
@@ -138,7 +138,7 @@ def test_a_users_catalogue_is_read_as_a_german_spreadsheet_saves_it(tmp_path):
         (("29,1", ""), r"own.csv:3, dynamic_rating"),
         (("6008 X1", "6208 X1"), r"own.csv:4.*listed twice"),
         (("40;68", "68;40"), "no larger than the bore"),
-        (("6008 X1", "Q 8"), "does not tell the type"),
+        (("6008 X1", "Q 8"), "does not identify the type"),
     ],
 )
 def test_a_fault_in_a_users_catalogue_has_its_line(tmp_path, wrong, message):

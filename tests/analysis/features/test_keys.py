@@ -135,7 +135,7 @@ def test_by_tresca_a_key_shears_at_half_its_yield_strength():
 
 def test_a_key_that_is_idle_in_one_case_is_no_gap_in_the_checks():
     review = review_of(keyed(load={"cases": ["run"]}, top={"cases": {"run": {}, "idle": {}}}))
-    assert review.checks["s.k.key_safety@idle"].reason == "nothing loads it"
+    assert review.checks["s.k.key_safety@idle"].reason == "no load acts here"
     assert review.values["s.k.key_safety"].case == "run"
     assert not [check for check in review.checks_that("not checked") if "key_safety" in check.id]
 

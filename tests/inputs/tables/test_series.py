@@ -35,7 +35,7 @@ def test_times_are_read_as_loggers_write_them(tmp_path, heading, times):
     ("times", "values", "words"),
     [
         ([0, 1, 2, 9], [1, 2, 3, 4], r"log.csv:5, time: there is a gap of 7 s"),
-        ([0, 1, 2, 3], [1, "", 3, 4], r"log.csv:3, torque: this cell is a gap"),
+        ([0, 1, 2, 3], [1, "", 3, 4], r"log.csv:3, torque: this cell has no value"),
         ([0, 1, 1, 2], [1, 2, 3, 4], r"log.csv:4, time: this time repeats that of line 3"),
         ([0, 2, 1, 3], [1, 2, 3, 4], r"log.csv:4, time: this time is earlier"),
         ([0, 1, "#REF!", 3], [1, 2, 3, 4], r"log.csv:4, time"),

@@ -93,7 +93,7 @@ def recut(shaft, sizes):
 
 def everything(shaft):
     rotor = lateral_model(shaft, "timoshenko")
-    bodies = (*rotor.planes, torsional_model(shaft, rotor.line), axial_model(shaft, rotor.line))
+    bodies = (*rotor.planes, torsional_model(shaft, rotor.mesh), axial_model(shaft, rotor.mesh))
     crossings = critical_speeds(rotor, excitations(shaft))[:, :2, 0]
     return np.concatenate([*(body.frequencies(3) for body in bodies), *crossings, classic_speeds(rotor)])
 

@@ -54,7 +54,7 @@ def test_shortened_tips_keep_a_quarter_module_of_clearance():
 
 def test_a_parallel_shaft_lies_beside_its_mate_and_shares_its_tilt():
     design = design_of(
-        pair(rated={"at": "80 mm"}, mesh={"direction": "90 deg"}, w={"tilt": "90 deg"}, gravity=True)
+        pair(wheel={"at": "80 mm"}, mesh={"direction": "90 deg"}, w={"tilt": "90 deg"}, gravity=True)
     )
     assert design.frames["w"].origin == pytest.approx([0, 0.030, 0.100])
     assert design.shaft("p").gravity == pytest.approx((-STANDARD_GRAVITY, 0))
@@ -91,8 +91,8 @@ def two_stages(teeth, back="c"):
 @pytest.mark.parametrize(
     ("text", "path", "cause"),
     [
-        (pair(rated={"module": "3 mm"}), "shafts.w.gears.g.module", "module is 3 mm, but .* is 2.5 mm"),
-        (pair(rated={"pressure_angle": "25 deg"}), "shafts.w.gears.g.pressure_angle", "25 deg"),
+        (pair(wheel={"module": "3 mm"}), "shafts.w.gears.g.module", "module is 3 mm, but .* is 2.5 mm"),
+        (pair(wheel={"pressure_angle": "25 deg"}), "shafts.w.gears.g.pressure_angle", "25 deg"),
         (pair(HELICAL, HELICAL), "shafts.w.gears.g.hand", "right-handed, as is its mate"),
         (pair(HELICAL), "shafts.w.gears.g.helix", "0 deg, but .* 15 deg"),
         (pair({"helix": "15 deg"}), "shafts.p.gears.g", "no `hand`"),
@@ -105,7 +105,7 @@ def two_stages(teeth, back="c"):
             "shafts.w.gears.g.shift",
             "cannot touch",
         ),
-        (pair({"teeth": 20.5}), "shafts.p.gears.g.teeth", "not a count"),
+        (pair({"teeth": 20.5}), "shafts.p.gears.g.teeth", "not a number of teeth"),
         (pair(mesh={"driven": "w.h"}), "stages.first.driven", 'no gear "w.h"'),
         (pair(mesh={"driven": "p.g"}), "stages.first", "on one shaft"),
         (
