@@ -76,7 +76,7 @@ class Reader:
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
 def test_commands_and_snippets_work(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for example in (ROOT / "examples").glob("*.toml"):
+    for example in (ROOT / "shaftwright" / "examples").glob("*.toml"):
         shutil.copy(example, tmp_path)
     reader = Reader(capsys, patient=page.name == "tutorial.md")
     for language, text in blocks(page):

@@ -9,7 +9,7 @@ from shaftwright import check_design
 from shaftwright.pipeline.loaded_design import open_design
 from shaftwright.results.audit.cures import advice
 
-EXAMPLES = Path(__file__).parents[3] / "examples"
+EXAMPLES = Path(__file__).parents[3] / "shaftwright" / "examples"
 LIGHT = {"loads": end(torque="5 N*m")}
 BRAKE = {"at": "150 mm", "torque": "20 N*m", "friction": 0.3, "pressure_limit": "1 MPa", "faces": 2}
 BRAKE |= {"inner_radius": "20 mm", "outer_radius": "40 mm"}

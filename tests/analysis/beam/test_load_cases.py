@@ -174,7 +174,7 @@ def test_an_override_reaches_the_static_check_or_says_that_it_does_not(id, noted
     review = review_of(bar({"F": {"on": "a", "fy": "1 kN"}}, {"overrides": {id: "400 N*m"}}))
     moment = 1000 * L / 4 if noted else 400
     assert review.values["s.max_stress"].number == pytest.approx(32 * moment / (pi * D**3))
-    assert any("no check follows" in note for note in review.notes) is noted
+    assert any("no check depends on" in note for note in review.notes) is noted
 
 
 @pytest.mark.parametrize(("parked", "running"), [({}, 1.0), ({"share": "50 %"}, 0.5)])
