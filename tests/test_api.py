@@ -14,6 +14,12 @@ from shaftwright import InputError
 USUAL = "changes=None units=metric"
 SIGNATURES = {
     "assess_reliability": f"design output=None * method=importance only=() seed=0 scheduler=None {USUAL}",
+    "beam_diagrams": "review shaft=None case=None *",
+    "campbell_data": "review shaft=None *",
+    "draw_figures": "review * units=metric",
+    "mode_shapes": "review shaft=None *",
+    "power_curve": "review *",
+    "solid_mesh": "review shaft=None *",
     "build_design": "data * folder=.",
     "build_solids": "design * changes=None",
     "check_design": f"design output=None * {USUAL}",
@@ -25,9 +31,25 @@ SIGNATURES = {
     "new_design": "output example=starter * overwrite=False",
     "review_design": f"design output * accuracy=normal progress=None scheduler=None {USUAL}",
     "size_design": f"design output * overwrite=False {USUAL}",
-    "sweep_design": "design output * vary show together=False resize=False fea=False accuracy=normal "
+    "sweep_design": "design output=None * vary show together=False resize=False fea=False accuracy=normal "
     f"progress=None scheduler=None {USUAL}",
     "verify_design": f"design output=None * only=() accuracy=normal progress=None scheduler=None {USUAL}",
+}
+FORMULAS = {
+    "bearing_life": "kind dynamic_rating equivalent_load speed * reliability=0.9",
+    "cross_hole_kt": "loading diameter hole_diameter * bore=0.0",
+    "cycles_to_failure": "stress * endurance_limit tensile_strength",
+    "endurance_limit": "tensile_strength diameter finish * reliability",
+    "fatigue_notch_factor": "loading kt radius tensile_strength *",
+    "fatigue_safety": "criterion amplitude mean * endurance_limit tensile_strength yield_strength",
+    "groove_kt": "loading diameter large_diameter radius * method=pilkey",
+    "keyseat_kt": "loading diameter floor_radius *",
+    "second_moment_of_area": "diameter bore=0.0 *",
+    "section_modulus": "diameter bore=0.0 *",
+    "shoulder_kt": "loading diameter large_diameter radius * method=pilkey",
+    "size_factor": "diameter *",
+    "surface_factor": "finish tensile_strength *",
+    "von_mises_stress": "diameter * moment=0.0 torque=0.0 axial_force=0.0 bore=0.0",
 }
 CLASSES = {"DesignFile", "Differences", "InputError", "Review", "Sweep", "Unsolved"}
 AXLE = {
@@ -47,16 +69,19 @@ AXLE = {
 
 
 def test_nothing_is_public_by_accident():
-    assert set(shaftwright.__all__) == {*SIGNATURES, *CLASSES}
+    assert set(shaftwright.__all__) == {*SIGNATURES, *CLASSES, "formulas"}
+    assert set(shaftwright.formulas.__all__) == FORMULAS.keys()
 
 
-@pytest.mark.parametrize("name", SIGNATURES)
+@pytest.mark.parametrize("name", SIGNATURES | FORMULAS)
 def test_arguments_and_defaults_are_kept(name):
-    parameters = inspect.signature(getattr(shaftwright, name)).parameters.values()
+    function = getattr(shaftwright.formulas if name in FORMULAS else shaftwright, name)
+    parameters = inspect.signature(function).parameters.values()
     found = {p.name if p.default is p.empty else f"{p.name}={p.default}": p.kind for p in parameters}
-    ordered, keywords = (part.split() for part in SIGNATURES[name].split("*"))
+    ordered, keywords = (part.split() for part in (SIGNATURES | FORMULAS)[name].split("*"))
     assert [each for each, kind in found.items() if kind != inspect.Parameter.KEYWORD_ONLY] == ordered
     assert set(keywords) <= found.keys()
+    assert [each.name for each in parameters if f"    {each.name}: " not in function.__doc__] == []
 
 
 def test_the_fields_of_a_review_are_kept(tmp_path):

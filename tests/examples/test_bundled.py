@@ -8,6 +8,7 @@ import pytest
 from shaftwright import check_design, example_names
 
 # Of each design as published: checks that must fail, and all claims that differ, with words of their slip.
+# An empty text means that the claim must differ, but that its cause is not tested.
 PUBLISHED = {
     "direct-drive-10kw": (
         {"main.static_safety"},

@@ -24,7 +24,9 @@ def groove(width, depth, radius):
     return {"g": {"on": "a", "width": f"{width} mm", "depth": f"{depth} mm", "radius": f"{radius} mm"}}
 
 
-# Tension, bending and torsion from an independent, converged elasticity solution.
+# Tension, bending and torsion. These converged 3D elasticity values came with the project's specification,
+# from a solver that shares no code with ours; its name and meshes were not recorded. The first row can be
+# solved again by CalculiX with `python benchmarks/verification.py calculix`, which agrees within 0.6 %.
 @pytest.mark.parametrize(
     ("sizes", "keys", "expected"),
     [

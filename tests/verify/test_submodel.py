@@ -36,10 +36,23 @@ def plain_keyseat():
 
 
 def test_a_keyseat_matches_an_independent_refinement_study():
+    """The values came with the project's specification, from one refinement study in another solver."""
     found = plain_keyseat().factors
     for loading, expected in {"bending": 3.94, "torsion": 2.9}.items():  # themselves good to about 2 %
         assert abs(found[loading].value / expected - 1) <= found[loading].error <= 0.015
         assert len(found[loading].history) == 2  # one mesh, in quadratic and in cubic elements
+
+
+def test_a_sled_runner_keyseat_matches_calculix():
+    """The references are the nodal peaks of CalculiX 2.20, on 112,545 unknowns in C3D10 elements.
+
+    `python benchmarks/verification.py calculix` solves them again. Its nodal stresses scatter by about 1 %.
+    """
+    seat = keyseat(length="70 mm", floor_radius="0.6 mm", form="sled-runner")
+    found = solved(job_of((45, 220), keyseats=seat)).factors
+    for loading, expected in {"tension": 1.933, "bending": 1.775, "torsion": 2.421}.items():
+        assert found[loading].error <= 0.015
+        assert abs(found[loading].value / expected - 1) <= found[loading].error + 0.01
 
 
 def test_bending_peaks_at_the_tip_and_torsion_along_the_straight_part():

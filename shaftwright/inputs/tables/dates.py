@@ -24,9 +24,8 @@ _GERMAN_MONTHS = (
     "Januar, Februar Febr, März Mär Mrz, April, Mai, Juni, Juli, August, September, Oktober Okt, November, "
     "Dezember Dez"
 )
-_SPREADSHEET_DATE = re.compile(
-    r"(\d{5})([.,]\d+)?"
-)  # This is a count of days, with the time as its fraction.
+# A spreadsheet counts days, with the time of day as the fraction.
+_SPREADSHEET_DATE = re.compile(r"(\d{5})([.,]\d+)?")
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _TIME_OF_DAY = re.compile(r"(?:^|T|,?\s+)(\d{1,2}:\d\d.*)$")
 _ISO_COLUMN = re.compile(r"(?:\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?\n)*+")

@@ -60,5 +60,6 @@ SECTIONS = (
     Section("stress", "Stress in 3D", stress.content, "3D"),
     Section("working", "The governing check, worked through", working.content, "Working"),
     Section("assumed", "Materials, overrides and assumed defaults", record.assumed, "Assumed"),
+    Section("sources", "Sources, and how far they are verified", record.sources, "Sources"),
     Section("record", "Input file and versions", record.content, "Input"),
 )

@@ -1,9 +1,10 @@
-"""What the review rests on: materials, defaults, overrides, the input file and the versions."""
+"""What the review rests on: materials, defaults, overrides, sources, the input file and the versions."""
 
 from typing import Any
 
 from shaftwright.report.document import provenance
 from shaftwright.results.review import Review
+from shaftwright.results.sources import cited_references
 from shaftwright.results.values import Value
 
 _PROPERTIES = {
@@ -26,6 +27,14 @@ def assumed(review: Review) -> dict[str, Any]:
     for each in review.design.assumptions:
         tables.setdefault(".".join(each.path[:-1]), []).append((each.path[-1], each.value, each.basis))
     return {"properties": _PROPERTIES, "tables": tables, "overrides": overrides(review)}
+
+
+def sources(review: Review) -> dict[str, Any]:
+    """List the sources that this review's values and defaults cite, with how far each is verified."""
+    citations = [(value.hand or value).source for value in review.values.values()]
+    citations += [assumption.basis for assumption in review.design.assumptions]
+    references = cited_references(citations)
+    return {"references": references} if references else {}
 
 
 def content(review: Review) -> dict[str, Any]:

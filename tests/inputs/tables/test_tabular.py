@@ -89,3 +89,7 @@ def test_a_table_past_its_limits_is_refused(tmp_path):
     path.write_text("name\n" + "\n" * MOST_LINES)
     with pytest.raises(InputError, match="lines"):
         read_table(path, COLUMNS, ())
+
+
+def test_a_short_utf_8_file_is_not_taken_for_another_encoding(tmp_path):
+    assert read(tmp_path, "name,bore [µm]\nα,12\n")[0] == ["α"]

@@ -22,6 +22,7 @@ BENCHMARKS = Path(__file__).parents[3] / "benchmarks"
 
 
 def test_a_stepped_tube_is_within_its_error_of_elasticity(study):
+    """The frequencies came with the project's specification, from a solver whose name was not recorded."""
     text = shaft_file((30, 120), (60, 60), (30, 200), fillet="2 mm", bore="16 mm")
     right = {"bending_frequency_1": 1057.46, "bending_frequency_2": 2665.74, "torsion_frequency_1": 4173.69}
     found, _ = study(text, list(right), "normal")

@@ -1,0 +1,34 @@
+"""How far each source of formulas and tables has been verified. `sources.csv` holds the table."""
+
+import csv
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any, Literal
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A book, standard or rule that the calculation rests on."""
+
+    source: str
+    cited_as: tuple[str, ...]  # the names under which values and defaults cite it
+    subject: str
+    status: Literal["confirmed", "second-hand", "unconfirmed"]
+    evidence: str
+
+
+@cache
+def all_references() -> tuple[Reference, ...]:
+    """Return every row of the table."""
+    lines = (files("shaftwright.results") / "sources.csv").read_text("utf-8").splitlines()
+    rows: list[dict[str, Any]] = list(csv.DictReader(line for line in lines if not line.startswith("#")))
+    return tuple(Reference(**row | {"cited_as": tuple(row["cited_as"].split(";"))}) for row in rows)
+
+
+def cited_references(citations: Iterable[str]) -> list[Reference]:
+    """Return the references that any of these citations names, with the unconfirmed ones first."""
+    text = "\n".join(set(citations))
+    cited = [each for each in all_references() if any(name in text for name in each.cited_as)]
+    return sorted(cited, key=lambda each: ("unconfirmed", "second-hand", "confirmed").index(each.status))
