@@ -19,6 +19,7 @@ lint: setup
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/mkdocs build --strict
 
 setup: .venv/installed
 	@sh scripts/system-libraries.sh $(BIN)/python
@@ -26,14 +27,16 @@ setup: .venv/installed
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "shaftwright needs Python 3.11 or later: make PYTHON=python3.11")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev,docs]'
 	touch $@
 
-# Run it after changing the keys of the design file or of review.json.
+# Writes the generated pages, sketches and schemas, and builds the manual into site/.
 docs: setup
 	$(BIN)/python scripts/reference.py
 	$(BIN)/python scripts/schemas.py
+	$(BIN)/python scripts/sketches.py
+	$(BIN)/mkdocs build --strict
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 constraints:
-	uv pip compile --quiet --universal --no-header --no-annotate --python-version 3.11 --extra dev pyproject.toml -o constraints.txt
+	uv pip compile --quiet --universal --no-header --no-annotate --python-version 3.11 --extra dev --extra docs pyproject.toml -o constraints.txt

@@ -1,4 +1,4 @@
-"""Print the tables of docs/verification.md: our values beside closed forms, published cases and CalculiX.
+"""Print the FEA tables of docs/validation.md: our values beside closed forms, published cases and CalculiX.
 
     python benchmarks/verification.py [closed] [published] [calculix]
 

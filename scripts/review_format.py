@@ -1,4 +1,5 @@
-"""The fields of review.json, from which scripts/schemas.py makes its schema. docs/results.md explains them.
+"""The fields of review.json, from which scripts/schemas.py makes its schema. docs/reference/results.md
+explains them.
 
 A field with a default may be absent. Tests hold what the product writes to these, and allow no other field.
 """

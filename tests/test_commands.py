@@ -84,7 +84,8 @@ def test_size_keeps_comments_and_gives_the_same_design(tmp_path, capsys):
     assert after == pytest.approx(before, rel=1e-12)
 
 
-def test_check_loads_no_cad_or_meshing_library(tmp_path):
+@pytest.mark.parametrize(("name", "has_auto_sizes"), [("starter", True), ("countershaft", False)])
+def test_check_loads_no_cad_or_meshing_library(tmp_path, name, has_auto_sizes):
     command = [
         sys.executable,
         "-X",
@@ -92,13 +93,15 @@ def test_check_loads_no_cad_or_meshing_library(tmp_path):
         "-m",
         "shaftwright",
         "check",
-        saved(tmp_path, example("starter")),
+        saved(tmp_path, example(name)),
     ]
-    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode in (0, 1)
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in loaded
     assert not loaded & {"cadquery", "gmsh", "skfem", "meshio", "matplotlib"}
-    assert not loaded & {"pint", "scipy", "rich.progress"}  # each would add a tenth or more to its time
+    assert not loaded & {"pint", "rich.progress"}  # each would add a tenth or more to its time
+    assert has_auto_sizes or "scipy" not in loaded  # only sizing needs its root finder
 
 
 @pytest.mark.parametrize(

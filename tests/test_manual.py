@@ -14,7 +14,7 @@ from shaftwright.cli import main
 from shaftwright.models.design.spec import Spec
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page):
@@ -73,12 +73,14 @@ class Reader:
         assert [error for error in raised.value.errors() if error["type"] != "missing"] == []
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page)], ids=lambda page: f"{page.parent.name}/{page.name}"
+)
 def test_commands_and_snippets_work(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for example in (ROOT / "shaftwright" / "examples").glob("*.toml"):
         shutil.copy(example, tmp_path)
-    reader = Reader(capsys, patient=page.name == "tutorial.md")
+    reader = Reader(capsys, patient=page.name == "first-shaft.md")
     for language, text in blocks(page):
         if language not in ("text", "csv"):
             getattr(reader, language)(text)

@@ -1,4 +1,4 @@
-"""`review.json`: SI throughout, and strict JSON. docs/results.md describes it."""
+"""`review.json`: SI throughout, and strict JSON. docs/reference/results.md describes it."""
 
 import hashlib
 import json

@@ -70,7 +70,7 @@ def test_a_sweep_that_loses_a_worker_midway_gives_what_local_processes_do(cluste
 
 
 def test_an_unreachable_scheduler_is_bad_input(design, monkeypatch):
-    monkeypatch.setattr("shaftwright.pipeline.executors._PATIENCE", 0.3)
+    monkeypatch.setattr("shaftwright.pipeline.executors._TIMEOUT", 0.3)
     with socket.socket() as ours:  # a port of our own on which nobody listens
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="no scheduler answers"):

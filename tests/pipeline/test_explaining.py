@@ -7,6 +7,7 @@ from designs import bearings, review_of, saved, shaft_file
 from shaftwright import explain_value
 from shaftwright.analysis.checks import assess
 from shaftwright.cli import main
+from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import FeaCorrection
 from shaftwright.results.values import Value
 
@@ -29,9 +30,9 @@ def test_it_prints_formula_numbers_inputs_and_source(design, capsys):
 
 
 def test_a_shared_input_is_opened_once():
-    shared = Value("shared", 2.0, "", "a rule of thumb", validity="small shafts")
-    square = Value("square", 4.0, "", "x^2", {"x": shared})
-    total = Value("total", 6.0, "", "x + y", {"x": shared, "y": square})
+    shared = Value(ResultId("shared"), 2.0, "", "a rule of thumb", validity="small shafts")
+    square = Value(ResultId("square"), 4.0, "", "x^2", {"x": shared})
+    total = Value(ResultId("total"), 6.0, "", "x + y", {"x": shared, "y": square})
     text = explain_value(replace(review_of(TEXT), values={"total": total}), "total").text
     assert text.count("validity: small shafts") == text.count("x: shared = 2  (see above)") == 1
 

@@ -166,7 +166,7 @@ def test_a_factor_that_has_not_settled_has_no_number_and_no_field():
 def test_a_mesh_that_would_be_too_large_is_refused_before_it_is_made(monkeypatch):
     model = mesh.LocalModel(job_of((45, 200), keyseats=keyseat()), most_unknowns=250_000)
     monkeypatch.setattr(mesh, "gmsh_model", lambda **_: pytest.fail("the mesher was started"))
-    with pytest.raises(Unsolved, match=r"would have about .* above the budget of 250000"):
+    with pytest.raises(Unsolved, match=r"would have about .* above the limit of 250000"):
         model.mesh(0.25, NO_POINTS)
 
 

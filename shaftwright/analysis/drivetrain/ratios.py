@@ -64,9 +64,8 @@ class Gearing:
         totals = {name: applied.get(name, 0.0) for name in self.turns}
         passed: LinkTorques = {}
         for link, near, far in reversed(self.train.walk(root)):
-            delivers_power: Mask = (
-                far == link.driver.shaft
-            )  # at rest, only the names say which way power would flow
+            # At rest, only the names say which way power would flow.
+            delivers_power: Mask = far == link.driver.shaft
             if speed is not None and nominal(speed[1]):
                 delivers_power = totals[far] * speed[1] * self.turns[far] / self.turns[root] > 0
             efficiency = np.where(delivers_power, self.efficiencies[link], 1 / self.efficiencies[link])

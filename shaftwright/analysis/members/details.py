@@ -65,7 +65,7 @@ def record_strength(
             {"C": category, "gamma_Mf": gamma},
             EUROCODE,
         )
-        if member.detail.endswith("thread"):
+        if member.detail in ("cut-thread", "rolled-thread"):
             diameter = (
                 member.diameter
                 if member.diameter is not None

@@ -99,7 +99,9 @@ def test_a_cure_carries_fea_values_by_ratio_and_says_so():
     hand = review_of(text)
     chart = hand.values[kt].number
     review = assess(hand.design, {kt: FeaCorrection(1.2 * chart)})
-    cures = find_cures(review, spec_of(text), {}, {kt: FeaCorrection(1.2 * chart, beside=chart)})[SHOULDER]
+    cures = find_cures(review, spec_of(text), {}, {kt: FeaCorrection(1.2 * chart, hand_reference=chart)})[
+        SHOULDER
+    ]
     assert cures[0].path[-1] == "fillet"
     assert cures[0].new > cures_of(text)[SHOULDER][0].new
     assert "FEA values scaled" in advice(cures)

@@ -84,7 +84,7 @@ def test_a_clash_is_cured_by_sliding_a_part_by_the_overlap_and_a_gear_takes_its_
     p = LIGHT | {"brakes": {"b": BRAKE | {"at": "127 mm"}}}  # from 122 mm, and the gear ends at 125 mm
     p |= {"keyseats": {"k": {"at": "110 mm", "length": "20 mm"}}}
     (cure,) = reviewed(saved(tmp_path, pair(p=p))).cures["assembly.overlap"]
-    assert cure.text in ("place of p.g 110 → 107 mm with p.k at 107 mm", "place of p.b 127 → 130 mm")
+    assert cure.text in ("position of p.g 110 → 107 mm with p.k at 107 mm", "position of p.b 127 → 130 mm")
 
 
 def test_the_windpumps_rod_and_spar_get_the_sections_of_the_closed_forms():

@@ -14,9 +14,9 @@ from turbines import turbine_file
 from shaftwright import InputError, assess_reliability, check_design
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.methods.variables import NatafTransform, quantile
+from shaftwright.analysis.reliability.study import assess_probabilities
 from shaftwright.models.design.uncertainty import RandomVariable
 from shaftwright.pipeline.loaded_design import open_design
-from shaftwright.pipeline.probabilities import with_probabilities
 from shaftwright.report.document import to_json
 from shaftwright.report.page import to_html
 from shaftwright.verify.workers import Workers
@@ -241,7 +241,7 @@ def test_results_are_the_same_for_any_number_of_workers(tmp_path):
 
         def found(runner):
             return (
-                with_probabilities(review, file.written, "monte-carlo", (), runner)
+                assess_probabilities(review, file.written, "monte-carlo", (), runner)
                 .reliability.probabilities_by_check[STATIC]
                 .sampled
             )
@@ -335,13 +335,13 @@ SKEWED = {path: {"distribution": "lognormal", "cov": 1} for path in SCATTER}
         (twisted({STRENGTH: {}}), "exactly one spread"),
         (twisted({"materials.steel.yield_strenght": {"cov": 0.1}}), 'Did you mean "yield_strength"'),
         (twisted({"shafts.s.loads.input.fy": {"cov": 0.1}}), "does not state"),
-        (twisted({"shafts.s.loads.output.torque": {"cov": 0.1}}), "not a number"),
+        (twisted({"shafts.s.loads.output.torque": {"cov": 0.1}}), "not a finite number"),
         (twisted({DIAMETER: {"cov": 0.17}}), "negative with a probability above 1e-9"),
-        (twisted({"cases.one.share": {"cov": 0.1}}, top=ONE_CASE), "make up one life"),
+        (twisted({"cases.one.share": {"cov": 0.1}}, top=ONE_CASE), "add up to one life"),
         (twisted({"cases.one.fatigue_safety": {"cov": 0.1}}, top=ONE_CASE), "how the design is judged"),
         (twisted({"gearboxes.box.ratio": {"cov": 0.1}}), "only guides a choice"),
         (twisted({}), "no input is uncertain"),
-        (twisted(output="-330 N*m"), "nothing balances"),
+        (twisted(output="-330 N*m"), "no reaction torque balances"),
         (twisted(checks=["s.nothing"]), "matches no check"),
         (twisted(THREE, correlations=[{"inputs": list(THREE), "coefficient": -0.9}]), "impossible together"),
         (twisted(SKEWED, correlations=[{"inputs": list(SKEWED), "coefficient": -0.9}]), "from -0.500"),

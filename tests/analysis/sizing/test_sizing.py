@@ -168,7 +168,7 @@ def test_the_note_on_a_block_quotes_the_shaft_as_sized():
     sizing = size(spec_of(text))
     rate = degrees(32 * 1000 / (G * pi * sizing.choices[0].value ** 4))
     (note,) = sizing.notes
-    assert f"s.twist_rate and all else (as sized, {rate:.4g} deg/m" in note
+    assert f"s.twist_rate and all other checks (as sized, {rate:.4g} deg/m" in note
 
 
 def test_a_seat_does_not_outgrow_the_catalogue_to_be_rid_of_its_bearings_checks():

@@ -90,7 +90,7 @@ def test_a_spent_budget_leaves_no_number_and_says_so(study, monkeypatch):
     found = study(SHARP, ["bending_frequency_1"])[0]["bending_frequency_1"]
     assert (found.value, len(found.history)) == (None, 2)
     assert "not converged" in found.cause
-    assert "budget of 12000 unknowns" in found.cause
+    assert "limit of 12000 unknowns" in found.cause
 
 
 def test_campbell_follows_a_rigid_rotor_through_its_crossing(study):
