@@ -25,7 +25,7 @@ Outcome = MeshResult | Unsolved
 
 @dataclass(frozen=True)
 class Budget:
-    target: float  # refining stops at this error in a frequency, and at twice it in a deflection
+    target: float  # refining stops at this error in a leading frequency, and at twice it in any other value
     limit: float  # a value whose error is larger when the budget is spent is inconclusive
     unknowns: int  # in one mesh
     least_meshes: int = 2  # so many are solved in any case, and they start at once
@@ -46,6 +46,13 @@ def is_modal(id: str) -> bool:
     if quantity.is_a("natural frequency"):
         return quantity.number <= MODE_COUNTS[quantity.mode]
     return quantity.is_a("critical speed")
+
+
+def _is_leading_frequency(id: str) -> bool:
+    """Return whether it is a critical speed, or the first mode of its kind with the bearings and discs."""
+    quantity = ResultId(id).quantity
+    is_first_mode = quantity.is_a("natural frequency") and quantity.number == 1
+    return quantity.is_a("critical speed") or (is_first_mode and not quantity.is_a("bare shaft"))
 
 
 class SolidStudy:
@@ -112,7 +119,7 @@ class SolidStudy:
         if len(levels) < self._budget.least_meshes:
             return False
         targets: dict[SolidQuantity, float] = {
-            q: self._budget.target * (2 if is_static(q) else 1) for q in self._quantities
+            id: self._budget.target * (1 if _is_leading_frequency(id) else 2) for id in self._quantities
         }
         if self._accuracy != "draft":
             if levels[-1].unknowns < LEAST_UNKNOWNS:  # the next mesh costs next to nothing
