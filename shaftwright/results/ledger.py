@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -158,7 +159,7 @@ class Recorder:
 
     def given(self, quantity: str, value: Real, source: str = "design file") -> Value:
         """Record an input, in the SI unit of its quantity."""
-        id = self._declared_id(quantity)
+        id = _declared_id(self.name, quantity, self.case)
         return self.ledger.enter(
             Value(id, value, id.quantity.unit, "input", source=source, origin="input", case=self.case)
         )
@@ -187,7 +188,7 @@ class Recorder:
             validity: That range in words.
             unit: Only for a quantity whose unit depends on the design.
         """
-        id, invalid_reason = self._declared_id(quantity), ""
+        id, invalid_reason = _declared_id(self.name, quantity, self.case), ""
         for each in inputs.values():
             if each.valid is not True:
                 invalid_reason = invalid_reason or each.invalid_reason
@@ -226,14 +227,8 @@ class Recorder:
         self, quantity: str, why: str, status: Literal["not checked", "inconclusive"] = "not checked"
     ) -> None:
         """Record that a check could not be made, and why."""
-        id = self._declared_id(quantity)
+        id = _declared_id(self.name, quantity, self.case)
         self.ledger.checks[id] = Check(id, None, skipped=status, note=why)
-
-    def _declared_id(self, quantity: str) -> ResultId:
-        id = self.id(quantity)
-        if not id.quantity.family:
-            raise LookupError(f'The quantity "{quantity}" is not declared in quantities.csv.')
-        return id
 
     def trace(self, quantity: str, curve: Array) -> None:
         """Keep a result along the shaft for drawing, at the places of the case's `Diagrams.x`."""
@@ -266,3 +261,12 @@ class DerivedResults:
     def recorder(self, name: str, case: str = "") -> Recorder:
         """Return a view through which the values of one shaft or part can be read by their quantity."""
         return self.continued({}).recorder(name, case)
+
+
+@lru_cache(maxsize=100_000)
+def _declared_id(place: str, quantity: str, case: str) -> ResultId:
+    """Return the id of a quantity that may be recorded. Sizing asks for the same ids in every trial."""
+    id = with_case(f"{place}.{quantity}", case)
+    if not id.quantity.family:
+        raise LookupError(f'The quantity "{quantity}" is not declared in quantities.csv.')
+    return id

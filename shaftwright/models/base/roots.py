@@ -21,5 +21,5 @@ def bracketed_roots(function: Callable[[Array], Real], low: Array, high: Array) 
         return np.asarray(np.ravel(function(arguments))[indices])
 
     indices = np.arange(low.size).reshape(low.shape)
-    found = find_root(unconverged_elements, (low, high), args=(indices,), tolerances={"xatol": 1e-13})
+    found = find_root(unconverged_elements, (low, high), args=(indices,), tolerances={"xatol": 1e-10})
     return np.asarray(found.x)

@@ -2,6 +2,8 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass
+from functools import cached_property
+from operator import attrgetter
 
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, any_true, nominal
@@ -38,6 +40,11 @@ class Step:
     def end(self) -> Real:
         return self.start + self.length
 
+    @cached_property
+    def nominal_end(self) -> float:
+        """Its end in the design as stated. Sizing looks this up many thousand times."""
+        return nominal(self.end)
+
     @property
     def end_diameter(self) -> Real:
         return self.diameter + self.widening
@@ -56,9 +63,9 @@ class Step:
 def step_at(steps: tuple[Step, ...], x: Real) -> Step:
     """Return the step at `x`: on a shoulder the smaller one, and off the shaft the nearest."""
     place = nominal(x)
-    index = min(bisect_left(steps, place - SAME_PLACE, key=lambda step: nominal(step.end)), len(steps) - 1)
+    index = min(bisect_left(steps, place - SAME_PLACE, key=attrgetter("nominal_end")), len(steps) - 1)
     left, right = steps[index], steps[min(index + 1, len(steps) - 1)]
-    on_shoulder = nominal(left.end) <= place + SAME_PLACE
+    on_shoulder = left.nominal_end <= place + SAME_PLACE
     return right if on_shoulder and nominal(right.diameter) < nominal(left.end_diameter) else left
 
 
