@@ -1,9 +1,8 @@
 site_name: shaftwright
 use_directory_urls: false  # so that site/index.html works without a server
 theme:
-  name: material
-  font: false
-  features: [navigation.sections, content.code.copy]
+  name: mkdocs
+  highlightjs: false
 validation:
   anchors: warn
   omitted_files: warn

@@ -69,7 +69,7 @@ class Sketch:
 
 def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
     """Return points on an arc. Angles are in degrees, anticlockwise as the reader sees them."""
-    angles = np.radians(np.linspace(start, end, 24))
+    angles = np.radians(np.linspace(start, end, 2 + int(abs(end - start) / 4)))
     return [(centre[0] + radius * np.cos(angle), centre[1] - radius * np.sin(angle)) for angle in angles]
 
 
@@ -121,11 +121,10 @@ def relief(sketch: Sketch) -> None:
 
 
 def taper(sketch: Sketch) -> None:
-    sketch.half_shaft([(10, 45), (150, 70)])
-    sketch.arrow([(16, 110), (16, 46)])
-    sketch.arrow([(144, 110), (144, 69)])
-    sketch.text("diameter", (40, 75))
-    sketch.text("end_diameter", (110, 95))
+    sketch.shape([(10, 40), (150, 56), (150, 104), (10, 120)])
+    sketch.line([(4, 80), (156, 80)], CENTRE)
+    sketch.dimension((16, 41), (16, 119), "diameter", (42, 64))
+    sketch.dimension((144, 55), (144, 105), "end_diameter", (108, 92))
 
 
 def keyseat(sketch: Sketch) -> None:
