@@ -6,7 +6,7 @@ nothing is extrapolated unnoticed. An argument that makes no physical sense rais
 """
 
 from collections.abc import Iterable
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -97,12 +97,14 @@ def shoulder_kt(
     large_diameter: ArrayLike,
     radius: ArrayLike,
     *,
-    method: ChartMethod = "pilkey",
+    method: ChartMethod,
 ) -> Array:
     """Return the stress concentration factor of a shoulder fillet in a solid shaft, on the smaller diameter.
 
-    With h = (D − d) / 2, "pilkey" is valid for 1.02 ≤ D/d ≤ 3 and 0.1 ≤ h/r ≤ 20 (in torsion 0.25 ≤ h/r ≤ 4).
-    "din743" is valid for r/h ≥ 0.03, d/D ≤ 0.98 and Kt ≤ 6.
+    With h = (D − d) / 2, "pilkey" is valid for 1/3 ≤ d/D ≤ 0.98 and 0.1 ≤ h/r ≤ 20, but in torsion for
+    0.25 ≤ h/r ≤ 4. "din743" is valid for r/h ≥ 0.03, d/D ≤ 0.98 and Kt ≤ 6.
+
+    **Inside its range, Pilkey's fit can be 15 % below FEA in bending, and 21 % in tension.**
 
     Source: Pilkey, Formulas for Stress, Strain, and Structural Matrices, Table 6-1; or DIN 743-2:2012.
 
@@ -122,11 +124,11 @@ def groove_kt(
     large_diameter: ArrayLike,
     radius: ArrayLike,
     *,
-    method: ChartMethod = "pilkey",
+    method: ChartMethod,
 ) -> Array:
     """Return the stress concentration factor of a U-groove in a solid shaft, on the root diameter.
 
-    With h = (D − d) / 2, "pilkey" is valid for 1.02 ≤ D/d ≤ 3 and 0.25 ≤ h/r ≤ 50 (in tension from 0.1).
+    With h = (D − d) / 2, "pilkey" is valid for 1/3 ≤ d/D ≤ 0.98 and 0.25 ≤ h/r ≤ 50 (in tension from 0.1).
     "din743" is valid for r/h ≥ 0.03, d/D ≤ 0.98 and Kt ≤ 6.
 
     Source: Pilkey, Formulas for Stress, Strain, and Structural Matrices, Table 6-1; or DIN 743-2:2012.
@@ -149,7 +151,7 @@ def cross_hole_kt(
     In torsion it is the largest shear stress over the nominal one. It is valid for a hole of up to 0.4 d, and
     for a bore of up to 0.9 d (in torsion 0.8 d).
 
-    Source: Pilkey, Formulas for Stress, Strain, and Structural Matrices, Table 6-1.
+    Source: Pilkey, Formulas for Stress, Strain, and Structural Matrices, Table 6-1. The fit is unconfirmed.
 
     Args:
         loading: "tension", "bending" or "torsion".
@@ -184,7 +186,7 @@ def fatigue_notch_factor(
 ) -> Array:
     """Return the fatigue notch factor of steel, Kf = 1 + (Kt − 1) / (1 + √(a / r)), with Neuber's constant a.
 
-    It is valid for Kt ≥ 1, and for a tensile strength from 345 to 1724 MPa (in torsion to 1517 MPa).
+    It is valid for Kt ≥ 1, and for a tensile strength from 345 to 1723 MPa (in torsion to 1516 MPa).
 
     Source: Shigley's Mechanical Engineering Design, 10th ed., Eqs. (6-32) to (6-35).
 
@@ -195,7 +197,7 @@ def fatigue_notch_factor(
         tensile_strength: The tensile strength, in Pa.
     """
     _require_choice(loading, LOADINGS, "loading")
-    strength = _positive(tensile_strength, "Pa", "tensile_strength")
+    strength = _strength(tensile_strength, "tensile_strength")
     neuber_length, in_range = shigley.neuber_length(loading == "torsion", strength)
     sensitivity = shigley.notch_sensitivity(neuber_length, _positive(radius, "m", "radius"))
     elastic = _si(kt, "")
@@ -212,7 +214,7 @@ def surface_factor(finish: Finish, tensile_strength: ArrayLike) -> Array:
         tensile_strength: The tensile strength Sut, in Pa.
     """
     _require_choice(finish, shigley.SURFACE_CONSTANTS, "finish")
-    return _result(shigley.surface_factor(finish, _positive(tensile_strength, "Pa", "tensile_strength")))
+    return _result(shigley.surface_factor(finish, _strength(tensile_strength, "tensile_strength")))
 
 
 def size_factor(diameter: ArrayLike) -> Array:
@@ -245,7 +247,7 @@ def endurance_limit(
         finish: As for `surface_factor`.
         reliability: The probability of survival, below 1. At 0.5 the result is the mean endurance limit.
     """
-    strength, survival = _positive(tensile_strength, "Pa", "tensile_strength"), _probability(reliability)
+    strength, survival = _strength(tensile_strength, "tensile_strength"), _probability(reliability)
     reliability_factor = np.vectorize(shigley.reliability_factor, otypes=[float])(survival)
     factors = surface_factor(finish, strength) * size_factor(diameter) * reliability_factor
     return _result(factors * shigley.specimen_endurance_limit(strength), survival >= 0.5)
@@ -276,11 +278,16 @@ def fatigue_safety(
     """
     _require_choice(criterion, shigley.CRITERIA, "criterion")
     strengths = {
-        "Sut": _positive(tensile_strength, "Pa", "tensile_strength"),
-        "Sy": _positive(yield_strength, "Pa", "yield_strength"),
+        "Sut": _strength(tensile_strength, "tensile_strength"),
+        "Sy": _strength(yield_strength, "yield_strength"),
     }
     alternating, steady = _si(amplitude, "Pa"), _si(mean, "Pa")
-    limit = _positive(endurance_limit, "Pa", "endurance_limit")
+    limit = _strength(endurance_limit, "endurance_limit")
+    if np.any((limit > strengths["Sut"]) | (strengths["Sy"] > strengths["Sut"])):
+        raise _input_error(
+            "`endurance_limit` or `yield_strength` exceeds `tensile_strength`.", "Check all three."
+        )
+    strengths = dict(zip(strengths, np.broadcast_arrays(*strengths.values()), strict=True))
     static = strengths[shigley.CRITERIA[criterion].strength]
     safety = shigley.fatigue_safety(criterion, alternating, steady, limit, static)
     return _result(safety, (alternating >= 0) & (steady >= 0))
@@ -299,8 +306,8 @@ def cycles_to_failure(stress: ArrayLike, *, endurance_limit: ArrayLike, tensile_
         endurance_limit: The endurance limit of the part, in Pa.
         tensile_strength: The tensile strength Sut, in Pa.
     """
-    amplitude, strength = _si(stress, "Pa"), _positive(tensile_strength, "Pa", "tensile_strength")
-    limit = _positive(endurance_limit, "Pa", "endurance_limit")
+    amplitude, strength = _si(stress, "Pa"), _strength(tensile_strength, "tensile_strength")
+    limit = _strength(endurance_limit, "endurance_limit")
     at_thousand_cycles = shigley.low_cycle_fraction(strength) * strength
     cycles = sn_curve.cycles_at(sn_curve.SnCurve(strength, at_thousand_cycles, limit), amplitude)
     return _result(
@@ -351,22 +358,35 @@ def _round_notch_kt(
     return _result(factor, in_range & ~charts.is_shallow(diameter, depth))
 
 
-def _si(quantity: ArrayLike, unit: str) -> Array:
+def _si(quantity: Any, unit: str) -> Array:
     """Return an array in this SI unit.
 
     A pint quantity is converted, and anything else is taken to be in it.
     """
-    if not hasattr(quantity, "m_as"):
-        return np.asarray(quantity, dtype=float)
-    if unit == "rad/s" and "radian" not in str(quantity.to_base_units().units):  # type: ignore[union-attr]
+    is_pint = hasattr(quantity, "m_as")
+    if is_pint and unit == "rad/s" and "radian" not in str(quantity.to_base_units().units):
         raise _input_error(f"the speed {quantity} may count turns or radians.", "Give it in rpm or rad/s.")
-    return np.asarray(quantity.m_as(unit), dtype=float)
+    try:
+        return np.asarray(quantity.m_as(unit) if is_pint else quantity, dtype=float)
+    except (TypeError, ValueError) as error:  # pint's DimensionalityError is a TypeError.
+        cause = f"{quantity!r:.60} cannot be read as {f'a quantity in {unit}' if unit else 'a number'}."
+        raise _input_error(cause, "Give a number or an array in SI units, or one pint quantity.") from error
 
 
 def _positive(quantity: ArrayLike, unit: str, name: str) -> Array:
     values = _si(quantity, unit)
     if np.any(values <= 0):
         raise _input_error(f"`{name}` is {np.nanmin(values):g} {unit}.", "It must be greater than zero.")
+    return values
+
+
+def _strength(quantity: ArrayLike, name: str) -> Array:
+    """A strength that was typed in MPa would give a plausible but unsafe result, so it is refused."""
+    values = _positive(quantity, "Pa", name)
+    if np.any(values < 1e6):
+        raise _input_error(
+            f"`{name}` is {np.nanmin(values):g} Pa.", "Give it in Pa, as in 700e6 for 700 MPa."
+        )
     return values
 
 

@@ -23,14 +23,18 @@ def test_sections_and_stress():
 
 def test_a_shoulder_matches_shigleys_example_7_2():
     """D/d = 1.2 and r/d = 0.1. The book reads 1.6 and 1.35 from its charts."""
-    assert formulas.shoulder_kt("bending", 0.04, 0.048, 0.004) == pytest.approx(1.6, rel=0.08)
-    assert formulas.shoulder_kt("torsion", 0.04, 0.048, 0.004) == pytest.approx(1.35, rel=0.03)
+    assert formulas.shoulder_kt("bending", 0.04, 0.048, 0.004, method="pilkey") == pytest.approx(
+        1.6, rel=0.08
+    )
+    assert formulas.shoulder_kt("torsion", 0.04, 0.048, 0.004, method="pilkey") == pytest.approx(
+        1.35, rel=0.03
+    )
 
 
 def test_small_notches_tend_to_the_solutions_for_a_plate():
     assert formulas.cross_hole_kt("tension", 1.0, 1e-4) == pytest.approx(3, rel=1e-3)  # Kirsch
     assert formulas.cross_hole_kt("torsion", 1.0, 1e-4) == pytest.approx(2, rel=1e-3)
-    assert formulas.groove_kt("torsion", 1.0, 1.022, 0.011) == pytest.approx(2, rel=0.06)
+    assert formulas.groove_kt("torsion", 1.0, 1.022, 0.011, method="pilkey") == pytest.approx(2, rel=0.06)
 
 
 def test_a_keyseat_matches_shigleys_table_7_1():
@@ -67,8 +71,8 @@ def test_outside_its_range_a_formula_gives_nan():
     results = [
         formulas.size_factor(0.3),
         formulas.size_factor(0.002),
-        formulas.shoulder_kt("bending", 0.04, 0.048, 0.0001),
-        formulas.shoulder_kt("bending", 0.04, 0.0402, 0.0001),
+        formulas.shoulder_kt("bending", 0.04, 0.048, 0.0001, method="pilkey"),
+        formulas.shoulder_kt("bending", 0.04, 0.0402, 0.0001, method="pilkey"),
         formulas.groove_kt("bending", 0.04, 0.048, 0.0001, method="din743"),
         formulas.cross_hole_kt("bending", 0.04, 0.02),
         formulas.keyseat_kt("bending", 0.05, 0.0001),
@@ -86,8 +90,14 @@ def test_outside_its_range_a_formula_gives_nan():
     [
         (lambda: formulas.section_modulus([0.04, -0.01]), "greater than zero"),
         (lambda: formulas.section_modulus(0.04, 0.04), "`bore`"),
-        (lambda: formulas.shoulder_kt("bendng", 0.04, 0.05, 0.001), 'Did you mean "bending"'),
-        (lambda: formulas.shoulder_kt("bending", 0.05, 0.04, 0.001), "large_diameter"),
+        (lambda: formulas.section_modulus(3 * UNITS.kg), "a quantity in m"),
+        (lambda: formulas.surface_factor("forged", 700), "700e6"),
+        (lambda: formulas.fatigue_safety("goodman", 1e8, 0, **STEEL | {"endurance_limit": 9e8}), "exceeds"),
+        (
+            lambda: formulas.shoulder_kt("bendng", 0.04, 0.05, 0.001, method="pilkey"),
+            'Did you mean "bending"',
+        ),
+        (lambda: formulas.shoulder_kt("bending", 0.05, 0.04, 0.001, method="pilkey"), "large_diameter"),
         (lambda: formulas.endurance_limit(690e6, 0.03, "ground", reliability=99), "probability"),
         (lambda: formulas.bearing_life("ball", 30e3, 3e3, 10 * UNITS.Hz), "turns or radians"),
     ],

@@ -60,7 +60,7 @@ def start_export(design: Design, jobs: Jobs) -> None:
     """Queue the solids, and make the drawings while the workers are busy. `exported` then finds both."""
     if design.shafts:
         _start_parts(design, jobs)
-        jobs.once_here(design_drawings, _unloaded(design))
+        jobs.run_here(design_drawings, _unloaded(design))
 
 
 def export_files(design: Design, jobs: Jobs) -> Exported:
@@ -82,7 +82,7 @@ def export_files(design: Design, jobs: Jobs) -> Exported:
     started = _start_parts(design, jobs)
     # Without teeth, the file is the very one that the FEA meshes.
     plain = {s.name: jobs.step(s) for s in design.shafts if not any(gear.integral for gear in s.gears)}
-    drawn = jobs.once_here(design_drawings, _unloaded(design))
+    drawn = jobs.run_here(design_drawings, _unloaded(design))
     steps = {name: result(name, job, "there is no STEP file") for name, job in plain.items()}
     solids = {id: result(id, job, "there is no solid") for id, job in started.items()}
     built = {id: solid for id, solid in solids.items() if solid}
@@ -91,7 +91,7 @@ def export_files(design: Design, jobs: Jobs) -> Exported:
     frames = laid_out(design, parts)
     placed = tuple(_placed(part, built[part.id], frames[part.shaft]) for part in separate if part.id in built)
     if placed:
-        assembly = result("assembly", jobs.once(assembly_step, design.name, placed), "there is no STEP file")
+        assembly = result("assembly", jobs.queue(assembly_step, design.name, placed), "there is no STEP file")
         if assembly:
             files["assembly.step"] = assembly
     files["parts.csv"] = parts_csv(design)
@@ -123,7 +123,7 @@ def _start_parts(design: Design, jobs: Jobs) -> dict[str, Future[Built]]:
     for part in parts:
         if not part.integral:
             cut_in = tuple(each for each in parts if each.integral and each.shaft == part.id)
-            started[part.id] = jobs.once(built_part, design.shaft(part.shaft).body(), part, cut_in)
+            started[part.id] = jobs.queue(built_part, design.shaft(part.shaft).body(), part, cut_in)
     return started
 
 

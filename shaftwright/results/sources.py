@@ -24,7 +24,9 @@ def all_references() -> tuple[Reference, ...]:
     """Return every row of the table."""
     lines = (files("shaftwright.results") / "sources.csv").read_text("utf-8").splitlines()
     rows: list[dict[str, Any]] = list(csv.DictReader(line for line in lines if not line.startswith("#")))
-    return tuple(Reference(**row | {"cited_as": tuple(row["cited_as"].split(";"))}) for row in rows)
+    for row in rows:
+        row["cited_as"] = tuple(row["cited_as"].split(";"))
+    return tuple(Reference(**row) for row in rows)
 
 
 def cited_references(citations: Iterable[str]) -> list[Reference]:

@@ -43,7 +43,7 @@ class FeaResults:
 def verifiable(design: Design, ids: Iterable[ResultId]) -> list[ResultId]:
     """Return those of `ids` that finite elements can give."""
     notches = {name for shaft in design.shafts for name in _notches(shaft, "axisymmetric", "submodel")}
-    places = {place for shaft in design.shafts for place in _in_the_solid(shaft)}
+    places = {place for shaft in design.shafts for place in _solid_locations(shaft)}
     return [
         id
         for id in ids
@@ -62,9 +62,9 @@ class Jobs:
         self._lock = Lock()
 
     def step(self, shaft: Shaft) -> Future[bytes]:
-        return self.once(shaft_step, shaft.body())
+        return self.queue(shaft_step, shaft.body())
 
-    def once(self, job: Callable[..., T], *arguments: object) -> Future[T]:
+    def queue(self, job: Callable[..., T], *arguments: object) -> Future[T]:
         """Queue a job, unless it is cached or queued.
 
         The `repr` of the arguments must contain all that it depends on.
@@ -80,8 +80,8 @@ class Jobs:
                     self._started[key].set_result(stored)
             return self._started[key]
 
-    def once_here(self, job: Callable[..., T], *arguments: object) -> Future[T]:
-        """Run a job as `once` does, but at once and in this process. It must need neither gmsh nor OCCT."""
+    def run_here(self, job: Callable[..., T], *arguments: object) -> Future[T]:
+        """Run a job as `queue` does, but at once and in this process. It must need neither gmsh nor OCCT."""
         key = _key(job, arguments)
         if key not in self._started:
             finished: Future[T] = Future()
@@ -93,7 +93,7 @@ class Jobs:
         return self._started[key]
 
     def round_factors(self, shaft: Shaft) -> dict[str, Estimate]:
-        """Return the factors of its shoulders and grooves, by id."""
+        """Return the stress concentration factors of a shaft's shoulders and grooves, by id."""
         waiting = {
             name: self._start_notch(shaft, notch) for name, notch in _notches(shaft, "axisymmetric").items()
         }
@@ -104,7 +104,7 @@ class Jobs:
 
         The findings have an estimate for each id, except the stresses that follow from `notches` and `teeth`.
         """
-        quantities = {shaft.name: _of_the_solid(shaft, ids) for shaft in design.shafts}
+        quantities = {shaft.name: _solid_result_ids(shaft, ids) for shaft in design.shafts}
         solid_shafts = [shaft for shaft in design.shafts if quantities[shaft.name]]
         for shaft in solid_shafts:
             self.step(shaft)  # so that the jobs of its meshes find it in the cache
@@ -114,7 +114,7 @@ class Jobs:
         notches |= self._start_notches(design, ids, "axisymmetric")
         wanted_teeth = {id.place for id in ids if id.quantity.is_a("tooth stress")}
         roots = {
-            name: self.once(solve_root, tooth, self._accuracy)
+            name: self.queue(solve_root, tooth, self._accuracy)
             for name, tooth in loaded_teeth(design).items()
             if name in wanted_teeth
         }
@@ -163,10 +163,10 @@ class Jobs:
         model: RoundNotch | LocalNotch
         if notch.feature.traits.fea_model == "axisymmetric":
             model = RoundNotch.of(shaft, notch)
-            job = self.once(solve_factors, model, self._accuracy)
+            job = self.queue(solve_factors, model, self._accuracy)
         else:
             model = LocalNotch.of(shaft, notch)
-            job = self.once(solve_local, model, self._accuracy)
+            job = self.queue(solve_local, model, self._accuracy)
 
         def finish() -> NotchResult:
             try:
@@ -199,7 +199,7 @@ def _through_cache(job: Callable[..., T], *arguments: object) -> Callable[[], T]
     return partial(cache.cached, _key(job, arguments), partial(job, *arguments))
 
 
-def _of_the_solid(shaft: Shaft, ids: Iterable[ResultId]) -> list[str]:
+def _solid_result_ids(shaft: Shaft, ids: Iterable[ResultId]) -> list[str]:
     """Return the ids that the whole solid of this shaft gives, each without the name of the shaft."""
     return [id.within_owner for id in ids if id.owner == shaft.name and _needs_solid(id)]
 
@@ -212,7 +212,7 @@ def _is_of_a_notch(id: ResultId) -> bool:
     return id.quantity.is_a("stress concentration factor", "notch stress")
 
 
-def _in_the_solid(shaft: Shaft) -> set[str]:
+def _solid_locations(shaft: Shaft) -> set[str]:
     """Return the places that the solid has values for.
 
     Others have quantities of the same name, as a ring has its `thrust`.

@@ -32,7 +32,7 @@ def check_stiffness(solution: LoadCaseSolution) -> None:
         )
         if bearing.slope_limit is None and all_true(np.isfinite(bearing.tilt_stiffness)):
             part_recorder.skip(
-                "slope", f"no limit is known for a {bearing.type} bearing; give it a `slope_limit`"
+                "slope", f"no limit is known for {bearing.type} bearings; give this one a `slope_limit`"
             )
     for load in solution.case.loads:
         if load.slope_limit is not None or load.deflection_limit is not None:

@@ -53,11 +53,11 @@ def din743_formula(shape: RoundShape, loading: Loading, shallow: Mask) -> str:
 def round_stress_gradient(coefficient: float, notch: Notch, loading: Loading) -> tuple[Real, Formula]:
     """Return G' of DIN 743-2 and its formula. `coefficient` is 1.15 at a shoulder, and 1 at a groove."""
     curvature = ratio(1.0, notch.radius)
-    is_shallow = notch.diameter / (notch.diameter + 2 * notch.depth) > 0.67
+    is_low_notch = notch.diameter / (notch.diameter + 2 * notch.depth) > 0.67
     if loading == "torsion":
         return coefficient * curvature, f"{coefficient:g} / r"
-    phi = np.where(is_shallow, 1 / (4 * np.sqrt(notch.depth * curvature) + 2), 0.0)
+    phi = np.where(is_low_notch, 1 / (4 * np.sqrt(notch.depth * curvature) + 2), 0.0)
     gradient = coefficient * curvature * (2 * (1 + phi))
-    if all_true(is_shallow):
+    if all_true(is_low_notch):
         return gradient, f"{2 * coefficient:g} (1 + 1 / (4 sqrt(h / r) + 2)) / r"
     return gradient, f"{2 * coefficient:g} / r"

@@ -9,7 +9,7 @@ from scipy.special import ndtr
 from shaftwright.analysis.reliability.methods.form import FARTHEST, DesignPoint, series_estimate
 from shaftwright.analysis.reliability.methods.sampling import Runner, Tally
 from shaftwright.analysis.reliability.monte_carlo import SampleBatch
-from shaftwright.analysis.reliability.problem import ReliabilityProblem, Variant
+from shaftwright.analysis.reliability.problem import ReliabilityProblem, ScaledLimitState
 from shaftwright.models.base.samples import Array
 from shaftwright.results.ids import ResultId
 from shaftwright.results.reliability import SYSTEM, FailureProbability, Method, OverTime, ProbabilityEstimate
@@ -80,14 +80,14 @@ class Estimator:
         self, problem: ReliabilityProblem, points: Sequence[DesignPoint], groups: Groups
     ) -> tuple[dict[str, ProbabilityEstimate], list[ProbabilityEstimate], list[str]]:
         """Return the sampled estimates by group, those of the system at each output time, and any notes."""
-        rows = [row for row, each in enumerate(points) if not (each.is_far and problem.costly_family(row))]
-        slow = [row for row in rows if problem.costly_family(row)]
+        rows = [row for row, each in enumerate(points) if not (each.is_far and problem.per_sample_group(row))]
+        slow = [row for row in rows if problem.per_sample_group(row)]
         fast = [row for row in rows if row not in slow]
         size = _CHUNK if self.method == "importance" else _PLAIN_CHUNK
         found, history = self._run(problem, points, groups, fast, size) if fast else ({}, [])
         if not slow:
             return found, history, []
-        budget = min(_SLOW_BUDGETS[problem.costly_family(row)] for row in slow)
+        budget = min(_SLOW_BUDGETS[problem.per_sample_group(row)] for row in slow)
         importance = replace(self, method="importance", budget=min(self.budget or budget, 10 * budget))
         apart, own = importance._run(problem, points, groups, slow, _SLOW_CHUNK)
         if SYSTEM not in found:  # the others were not found to fail
@@ -246,7 +246,7 @@ def _over_time(
     whole = series_estimate(points)
     rows = [row for row, point in enumerate(points) if point.probability >= 1e-6 * whole.probability]
     earlier = range(len(histories.stops) - 1)
-    found = problem.search([Variant(row, stop) for stop in earlier for row in rows])
+    found = problem.search([ScaledLimitState(row, stop) for stop in earlier for row in rows])
     forms = [series_estimate(found[stop * len(rows) : (stop + 1) * len(rows)]) for stop in earlier]
     forms.append(whole)
     curve = np.array([each.probability if each.converged else np.nan for each in forms])

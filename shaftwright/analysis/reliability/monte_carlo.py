@@ -80,7 +80,7 @@ class SampleBatch:
         divided by the true one.
         """
         assert self.levels is not None
-        aims = [histories.towards(level) for level in self.levels]
+        aims = [histories.exceedance_points(level) for level in self.levels]
         for centre, (scores, shares) in enumerate(aims):
             when = random.choice(len(scores), np.count_nonzero(own == centre), p=shares)
             terms[own == centre] += scores[when, None] * histories.terms.T[when]

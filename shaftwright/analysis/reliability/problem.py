@@ -23,7 +23,7 @@ _PROBE, _FAR_PROBES = 4.0, (6.0, 8.0)  # standard deviations
 
 
 @dataclass(frozen=True, eq=False)
-class Variant:
+class ScaledLimitState:
     """One limit state, up to one output time, with some diameters multiplied by a scale."""
 
     row: int
@@ -109,8 +109,8 @@ class ReliabilityProblem:
         vars(found)["points"] = [point for _, point in ways]  # spares the same searches again
         return found
 
-    def costly_family(self, row: int) -> str:
-        """Return the family of a check that is solved sample by sample, or "" if it is
+    def per_sample_group(self, row: int) -> str:
+        """Return the group of a check that is solved sample by sample, or "" if it is
         solved for all at once.
         """
         family = self.families.get(self.ids[row], "")
@@ -124,14 +124,14 @@ class ReliabilityProblem:
         ids = tuple(self.ids[row] for row in rows)
         found = (self.points[row].u for row in rows if np.isfinite(self.points[row].index))
         limit_states = self.pruned_limit_states(rows)
-        if limit_states.selection.segments == SEGMENTS and not any(map(self.costly_family, rows)):
+        if limit_states.selection.segments == SEGMENTS and not any(map(self.per_sample_group, rows)):
             limit_states = limit_states.coarsest(self.space.at(np.vstack([_probes(self.space), *found])), ids)
         return replace(self, limit_states=limit_states, ids=ids, starts=self.starts[list(rows)])
 
     @cached_property
     def points(self) -> list[DesignPoint]:
         """The design point of each check, over the whole life."""
-        return self.search([Variant(row) for row in range(len(self.ids))])
+        return self.search([ScaledLimitState(row) for row in range(len(self.ids))])
 
     def likeliest(self, also: Collection[str] = ()) -> "ReliabilityProblem":
         """Return the problem with only the checks that matter near these sizes, starting at their design
@@ -146,16 +146,20 @@ class ReliabilityProblem:
             for rank, row in enumerate(ranked)
             if points[row].probability > 1e-3 * points[ranked[0]].probability
             or self.ids[row] in also
-            or (rank < _KEPT and not self.costly_family(row))
+            or (rank < _KEPT and not self.per_sample_group(row))
         ]
         return replace(self.for_sampling(rows), starts=np.array([points[row].u for row in rows]))
 
-    def search(self, variants: Sequence[Variant], scaled: Sequence[UncertainInput] = ()) -> list[DesignPoint]:
+    def search(
+        self, variants: Sequence[ScaledLimitState], scaled: Sequence[UncertainInput] = ()
+    ) -> list[DesignPoint]:
         """Return the design point of each variant."""
         if not variants:
             return []
-        rows, stops, scales = (np.array([getattr(v, name) for v in variants]) for name in vars(Variant(0)))
-        kinds = np.array([self.costly_family(row) for row in rows])
+        rows, stops, scales = (
+            np.array([getattr(v, name) for v in variants]) for name in vars(ScaledLimitState(0))
+        )
+        kinds = np.array([self.per_sample_group(row) for row in rows])
 
         def judged(what: str, u: Array, which: Array) -> Array:
             samples = self.space.at(u, stops[which])
@@ -203,7 +207,7 @@ def _probes(space: StandardNormalSpace) -> Array:
 
 
 def _has_moved(found: Outcomes, usual: Outcomes) -> Array:
-    """Return where the reserves differ from those at the first of the `usual` probes."""
+    """Return which margins differ from those at the median inputs, which are the first point of `usual`."""
     return ~np.isclose(found.reserves, usual.reserves[:, :1], rtol=1e-9, atol=0)
 
 

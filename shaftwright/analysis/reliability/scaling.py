@@ -12,7 +12,7 @@ from scipy.special import ndtr, ndtri
 
 from shaftwright.analysis.reliability.estimating import Estimator
 from shaftwright.analysis.reliability.methods.form import FARTHEST, series_estimate
-from shaftwright.analysis.reliability.problem import ReliabilityProblem, Variant
+from shaftwright.analysis.reliability.problem import ReliabilityProblem, ScaledLimitState
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.samples import Array
 from shaftwright.models.design.design import Design
@@ -95,7 +95,9 @@ class Scaling:
     def _scan(self, low: float, high: float, count: int = _POINTS) -> tuple[Array, Array]:
         """Return the scales at which FORM converges, and the system's reliability index at each."""
         scales, rows = np.geomspace(low, high, count), range(len(self.problem.ids))
-        points = self.problem.search([Variant(row, scale=s) for s in scales for row in rows], self.inputs)
+        points = self.problem.search(
+            [ScaledLimitState(row, scale=s) for s in scales for row in rows], self.inputs
+        )
         found = [series_estimate(points[n * len(rows) : (n + 1) * len(rows)]) for n in range(count)]
         kept = [each.converged for each in found]
         indices = np.clip(-ndtri([each.probability for each in found]), -FARTHEST, FARTHEST)

@@ -54,7 +54,7 @@ class _ProbabilityCheck:
         rows = [
             row
             for row, point in enumerate(points)
-            if np.isfinite(point.index) and not (point.is_far and known.costly_family(row))
+            if np.isfinite(point.index) and not (point.is_far and known.per_sample_group(row))
         ]
         limit_states = known.pruned_limit_states(rows)
         limit_states = replace(limit_states, sizes={**limit_states.sizes, **sizes}, shaft=shaft)

@@ -63,7 +63,9 @@ class UnbalancedRotor:
             dampers = 1j * speed * rotor.damping[:, None] * own
             inertial = speed**2 * (rotor.body.inertia[:, None] * own - rotor.polar[:, None] * other)
             carried.append(shares.T @ (forces + inertial - dampers) + dampers[rotor.bearing_rows])
-        return np.append(_worst(motions)[: rotor.mesh.x.size].max(), _worst(carried))
+        return np.append(
+            _summed_orbit_radius(motions)[: rotor.mesh.x.size].max(), _summed_orbit_radius(carried)
+        )
 
     @cached_property
     def _matrices(self) -> tuple[Array, Array]:
@@ -95,7 +97,7 @@ class UnbalancedRotor:
         return [self.rotor.supported(stiffness)[1] for stiffness in radial_stiffness(self.rotor.shaft)]
 
 
-def _worst(planes: list[Array]) -> Array:
+def _summed_orbit_radius(planes: list[Array]) -> Array:
     """Return the sum over the sources of the major radius of each orbit, which is its forward plus
     its backward radius.
     """

@@ -1,4 +1,4 @@
-"""What the strength checks ask of each kind of notch. The answers are in `analysis/features`."""
+"""The interface that each kind of notch implements for the strength checks, in `analysis/features`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator

@@ -22,9 +22,15 @@ class ScatterSpec(Table):
     distribution: Annotated[Distribution, choice(Distribution)] = key(
         '"normal", "lognormal", "weibull" (two parameters), "gumbel" (of maxima) or "uniform".', "normal"
     )
-    cov: Annotated[Number, between(1e-9, 10.0, 'A spread is above zero, such as 0.05 or "5 %".')] | None = (
-        key("Coefficient of variation: the standard deviation divided by the mean.", None)
-    )
+    cov: (
+        Annotated[
+            Number,
+            between(
+                1e-9, 10.0, 'Give a coefficient of variation above 0 and up to 10, such as 0.05 or "5 %".'
+            ),
+        ]
+        | None
+    ) = key("Coefficient of variation: the standard deviation divided by the mean.", None)
     sd: Any = key('Standard deviation, written like the input itself, such as "20 MPa".', None)
     within: Any = key("For a uniform distribution, the distance from the mean to either end.", None)
 

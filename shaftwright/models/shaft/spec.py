@@ -76,7 +76,9 @@ class ShaftSpec(SurfaceSpec):
         'Grade of ISO 21940-11, such as "G6.3" or "6.3 mm/s", for the unbalance response.', None
     )
     tilt: Tilt = key("Angle by which the right end is raised; 90 deg is vertical.", "0 deg")
-    coaxial_with: str | None = key("A shaft of its train with which it must share its axis.", None)
+    coaxial_with: str | None = key(
+        "Another shaft in the gear train that must be coaxial with this one.", None
+    )
     steps: Annotated[tuple[StepSpec, ...], Field(min_length=1), at_most(500)] = key(
         "The steps, from left to right."
     )

@@ -210,7 +210,11 @@ class StageTrial:
                 if isinstance(getattr(gear, size), str):
                     cause = f'teeth of "{material.name}" cannot be sized, as their strength is not known.'
                     raise InputError(
-                        InputIssue((*gear_path(name), size), cause, "Give `root_limit`, or this size.")
+                        InputIssue(
+                            (*gear_path(name), size),
+                            cause,
+                            'Give `root_limit`, or a number in place of "auto".',
+                        )
                     )
         return _GearSeat(
             material,

@@ -98,7 +98,7 @@ class Histories:
         chunks = [self.peaks(self.draw(random, _CHUNK) @ self.terms) for _ in range(self.count // _CHUNK)]
         return [Saddlepoint.of(peaks) for peaks in np.vstack(chunks).T]
 
-    def towards(self, level: float) -> tuple[Array, Array]:
+    def exceedance_points(self, level: float) -> tuple[Array, Array]:
         """Return, for each time, the U at which the process has this level, and that time's share of the
         probability of exceeding it.
         """
