@@ -26,10 +26,11 @@ class Levels:
     speed_ratio: Array  # over the highest speed of that case
     speed: Array  # of the spectrum's shaft or rotor; NaN if it is not known
     crank_speed: Array
-    pairs: Array  # two rows: the levels between which the series swings
+    pairs: Array  # two rows: the levels between which the series cycles
     rates: Array  # of those cycles, per second
 
     def keep(self, ledger: Ledger) -> None:
+        """Store the levels among the ledger's curves."""
         for field in fields(self):
             ledger.recorder("spectrum").trace(field.name, getattr(self, field.name))
 

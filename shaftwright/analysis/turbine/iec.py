@@ -52,7 +52,7 @@ def record_site(rotor_inputs: RotorInputs, iec: IecSpec) -> None:
             "iec", f"the model ends at a swept area of 200 m², not {nominal(area.value):.0f} m².", fix
         )
     if rotor.fluid not in (None, "air") or (rotor.stated["fluid_density"] or _AIR) > 2 * _AIR:
-        raise rotor_error("iec", "the model is for wind turbines.", fix)
+        raise rotor_error("iec", "the load model of IEC 61400-2 is only for wind turbines.", fix)
     if rotor.shaft and abs(nominal(rotor_inputs.spec.shafts[rotor.shaft].tilt)) > np.radians(20):
         raise rotor_error("iec", "the model is for rotors with a level axis.", fix)
     if iec.reference_wind_speed is not None:

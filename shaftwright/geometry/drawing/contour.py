@@ -11,6 +11,7 @@ from shaftwright.models.outline.curves import Curve, Point
 
 
 def on_paper(block: Block, length: Real) -> float:
+    """Convert a length of the part in m to its length on the paper in mm."""
     return nominal(length) * 1000 * block.scale
 
 
@@ -46,6 +47,7 @@ def draw_edges(block: Block, outer: Iterable[Curve]) -> None:
 
 
 def traced(block: Block, curves: Sequence[Curve]) -> list[complex]:
+    """Return points along the curves, as they lie on the paper."""
     shares = (np.linspace(0, 1, 9 if curve.centre else 2) for curve in curves)
     points = (point for curve, each in zip(curves, shares, strict=True) for point in curve.trace(each)[0])
     return [complex(point) * 1000 * block.scale for point in points]

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from itertools import product
 
+import numpy as np
+
 from shaftwright.inputs.loader import load_spec
 from shaftwright.inputs.source import Source
 from shaftwright.inputs.sweep_values import MOST_POINTS
@@ -45,11 +47,9 @@ def sweep_design(
     Args:
         design: The path of a design file, or a `DesignFile`.
         output: A folder for `sweep.csv` and `sweep.png`. Points that an earlier run finished in this folder
-            are
-            not run again.
+            are not run again.
         vary: The values of each input, by its path. They are given as in a design file, or as a NumPy array
-            or
-            a pint quantity.
+            or a pint quantity.
         show: Glob patterns for the ids of the results to keep.
         together: Whether all inputs step at once. Otherwise they form a grid.
         resize: Whether each "auto" is chosen again at each point. Otherwise it stays as chosen for the file.
@@ -141,10 +141,11 @@ class _SweepJob:
                 yield SweepPoint(jobs[job], "error", str(error))
 
 
-def _listed(values: object) -> list[object]:
+def _listed(values: Iterable[object]) -> list[object]:
     """Return the values of one input as a design file would hold them. A single value gives an empty list."""
-    plain = as_plain_data(list(values) if isinstance(values, range | Iterator) else values)
-    return plain if isinstance(plain, list) else []
+    if isinstance(values, str) or not np.iterable(values):
+        return []
+    return [as_plain_data(value) for value in values]
 
 
 def _inputs(vary: Mapping[str, Sequence[object]], together: bool) -> list[dict[str, object]]:

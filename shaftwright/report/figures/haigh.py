@@ -1,4 +1,4 @@
-"""Haigh diagrams: amplitude against mean stress, with the line on which a section just lasts."""
+"""Haigh diagrams: the stress amplitude against the mean stress, with the fatigue limit line."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -45,7 +45,7 @@ _DIN_SHAPES: tuple[MarkerShape, ...] = ("circle", "square", "triangle")
 class StressPoint:
     label: str
     mean: float
-    share: float  # the amplitude over its limit at no mean stress
+    share: float  # the amplitude over the fully reversed strength
     failed: bool
 
 
@@ -84,7 +84,7 @@ def haigh_diagram(
     corner = 1.06 * np.maximum(places.max(axis=0), (means.max(), 1.0))
     plot = small_plot(
         linear_axis(0, corner[0], labelled("Mean stress", "Pa")),
-        linear_axis(0, corner[1], "Amplitude / its limit at no mean stress"),
+        linear_axis(0, corner[1], "Stress amplitude / fully reversed strength"),
     )
     plot.line(means, shares, LineStyle(INK), _LINES[criterion][0])
     plot.line(means / required, shares / required, LineStyle(SOFT, dashes=DASHED), f"safety {show(required)}")
@@ -104,8 +104,8 @@ def haigh_diagram(
 
 
 def din_diagram(lines: Sequence[DinLine]) -> Figure:
-    """Draw one section by DIN 743, in nominal stress: a limit line and a point for each
-    load that alternates.
+    """Draw one section by DIN 743 in nominal stress, with a limit line and a point for
+    each alternating load.
     """
     means = [(0.0, line.yield_limit, line.mean, line.limit[0]) for line in lines]
     amplitudes = [(0.0, float(line.allowed(np.zeros(1))[0]), line.amplitude, line.limit[1]) for line in lines]

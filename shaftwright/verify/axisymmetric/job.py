@@ -19,10 +19,10 @@ _DECAY_DIAMETERS = 1.5
 
 @dataclass(frozen=True)
 class RoundNotch:
-    """A notch with its neighbours on the real outline: all that its factors depend on.
+    """A notch with its neighbours on the real outline, which is all that its factors depend on.
 
-    It holds no name and no place, and of a notch and its mirror image it holds the same one. So equal
-    notches are equal jobs with equal reprs, and `unmirrored` fits the shared result to each.
+    It has no name and no position, and a notch and its mirror image give the same outline. Equal notches are
+    therefore solved only once, and `unmirrored` turns the shared result to fit each of them.
     """
 
     outline: Outline

@@ -1,4 +1,4 @@
-"""From the stress on the surface to the largest in the notch, for each kind of load."""
+"""Find the largest stress on the surface of the notch, for each kind of load."""
 
 from dataclasses import dataclass
 
@@ -8,8 +8,8 @@ from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array
 from shaftwright.verify.submodel.surface import SolvedSurface
 
-_HOT = 0.85  # stress above this share of the peak may be the peak of a finer mesh
-_TOP = 0.96
+_HOT = 0.85  # The next mesh is refined wherever the stress exceeds this share of the peak.
+_TOP = 0.96  # The true peak may lie wherever the stress exceeds this share of the computed one.
 _PEAK_FACES, _PEAK_NODES = 0.97, 0.9  # the scatter is taken on faces, and at nodes, above these shares
 _DIRECTIONS = np.linspace(0, np.pi, 90, endpoint=False)
 _SAMPLES = np.array([(i, j) for i in range(7) for j in range(7 - i)]).T / 6  # a lattice on each face
@@ -19,8 +19,8 @@ _SAMPLES = np.array([(i, j) for i in range(7) for j in range(7 - i)]).T / 6  # a
 class Peak:
     stress: float  # per unit of load
     at: Array
-    hot: Array  # (points, 3): the nodes at which the stress comes near it
-    top: Array  # those at which it comes so near that the true peak may be there
+    hot: Array  # (points, 3): the nodes above `_HOT`
+    top: Array  # (points, 3): the nodes above `_TOP`
     # The exact stress is continuous, but neighbouring elements give different values at a node that they
     # share. This is the root mean square of their distance from the mean round the peak, as a share of it.
     scatter: float
