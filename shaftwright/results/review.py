@@ -78,8 +78,7 @@ class Review:
 
     Attributes:
         values: Every number with its formula, inputs and source, by id. A mistyped id raises a `KeyError`
-            that
-            names the nearest ones.
+            that names the nearest ones.
         checks: Every check, by id.
         sizes: What was chosen for each "auto", and why.
         comparisons: Each FEA value beside its hand value, by id.
