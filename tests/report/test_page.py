@@ -90,7 +90,7 @@ def test_a_page_from_stored_templates_and_scripts_is_the_same(verified, page):
 
 def test_models_beyond_the_budget_keep_their_still_pictures(verified, monkeypatch):
     shaft = stress.content(verified)["shafts"][0]
-    needed = sum(len(each["still"]) + len(each["model"]) for each in (shaft["whole"], *shaft["notches"]))
+    needed = sum(len(str(each["still"])) + len(each["model"]) for each in (shaft["whole"], *shaft["notches"]))
     monkeypatch.setattr(stress, "BUDGET", needed - 1)
     shaft = stress.content(verified)["shafts"][0]
     assert shaft["whole"]["model"]

@@ -114,6 +114,11 @@ class ElasticBody:
         scatter = np.sqrt(np.maximum(mean(equivalent**2) - mean(equivalent) ** 2, 0.0))
         return np.stack([mean(component) for component in at_nodes.T], axis=1), scatter
 
+    def release_memory(self) -> None:
+        """Free the shape functions and the sparsity pattern. They are built again if they are needed."""
+        vars(self).pop("_stiffness_bases", None)
+        vars(self).pop("_pairs", None)
+
     @cached_property
     def _pairs(self) -> NodePairs:
         return NodePairs(self.cells)

@@ -22,6 +22,7 @@ Solve = Callable[[Array], Array]
 # A factor with more entries than this is kept in single precision, which halves its memory.
 MOST_DOUBLES = 150_000_000
 _MOST_ITERATIONS = 12
+_ENTRIES_IN_A_BATCH = 10_000_000
 _ENERGY_TOLERANCE = 1e-17  # the strain energy of a solution's error, as a share of its own
 
 
@@ -41,7 +42,7 @@ def factorise(stiffness: sparse.bsr_array, order: Sequence[Substructure], few_lo
         factor = _CholeskyFactor(stiffness, order, np.float64)
         if factor.stored_precision is np.float64:
             return factor.solve
-        return partial(_conjugate_gradients, stiffness, factor.solve)
+        return partial(_in_batches, stiffness, factor.solve)
 
     if not few_loads:
         return in_double_precision()
@@ -57,6 +58,16 @@ def factorise(stiffness: sparse.bsr_array, order: Sequence[Substructure], few_lo
             return in_double_precision()(loads)
 
     return solve
+
+
+def _in_batches(stiffness: sparse.bsr_array, solve_roughly: Solve, loads: Array) -> Array:
+    """Iterate a few loads at a time, because the iteration holds about ten arrays of their size."""
+    displacements = np.empty(loads.shape)
+    width = max(1, _ENTRIES_IN_A_BATCH // len(loads))
+    for first in range(0, loads.shape[1], width):
+        batch = slice(first, first + width)
+        displacements[:, batch] = _conjugate_gradients(stiffness, solve_roughly, loads[:, batch])
+    return displacements
 
 
 def _conjugate_gradients(stiffness: sparse.bsr_array, solve_roughly: Solve, loads: Array) -> Array:

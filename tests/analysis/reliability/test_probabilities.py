@@ -329,7 +329,7 @@ SKEWED = {path: {"distribution": "lognormal", "cov": 1} for path in SCATTER}
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (twisted({STRENGTH: {"cov": -0.1}}), "above zero"),
+        (twisted({STRENGTH: {"cov": -0.1}}), "above 0"),
         (twisted({STRENGTH: {"sd": "-5 MPa"}}), "not above zero"),
         (twisted({STRENGTH: {"sd": "5 mm"}}), "is not a stress"),
         (twisted({STRENGTH: {}}), "exactly one spread"),

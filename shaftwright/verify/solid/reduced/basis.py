@@ -18,6 +18,7 @@ from shaftwright.verify.solid.reduced.seats import rigid_motions, seat_operator
 from shaftwright.verify.solid.reduced.sections import Sections
 
 RIGID = 6
+_LARGE_MODEL = 200_000  # unknowns. Above this, memory for the factorisation matters more than time.
 _IMBALANCE = 1e-3  # the largest residual of a solution, over its load, both in the norm of strain energy
 _LEAST_NEW_ENERGY = 1e-10  # a response adds a shape only if more than this share of its strain energy is new
 
@@ -45,7 +46,10 @@ class ReducedBasis:
         spread_unknowns = linalg.qr(self._rigid.T, mode="r", pivoting=True)[1][:RIGID]
         springs = np.zeros(points.size)
         springs[spread_unknowns] = model_input.shear_modulus * np.cbrt(model_input.volume)
-        self._solve = factorise(with_springs(body.stiffness_matrix(), springs), dissect(points, body.cells))
+        stiffness = with_springs(body.stiffness_matrix(), springs)
+        if points.size > _LARGE_MODEL:
+            body.release_memory()
+        self._solve = factorise(stiffness, dissect(points, body.cells))
 
         self._shapes: list[Array] = []  # in blocks of columns, which spares copying them all
         self._loads: list[Array] = []  # for each block of elastic shapes, the loads that hold them
