@@ -95,7 +95,7 @@ def test_models_beyond_the_budget_keep_their_still_pictures(verified, monkeypatc
     shaft = stress.content(verified)["shafts"][0]
     assert shaft["whole"]["model"]
     assert not shaft["notches"][0]["model"]
-    assert shaft["notches"][0]["still"].startswith("data:image/")
+    assert str(shaft["notches"][0]["still"]).startswith("data:image/")
 
 
 def test_a_packed_model_is_the_solid_with_its_peak(verified):
