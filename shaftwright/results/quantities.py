@@ -3,13 +3,13 @@
 `quantities.csv` declares them all. No other module draws a conclusion from the spelling of a name.
 """
 
-import csv
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, Literal
 
+from shaftwright.models.base.bundled_tables import table_rows
 from shaftwright.models.base.loadings import Loading
 
 Role = Literal[
@@ -105,8 +105,7 @@ def _quantity(name: str, row: dict[str, Any], words: dict[str, Any]) -> Quantity
 
 @cache
 def _rows() -> dict[str, dict[str, Any]]:
-    lines = (files("shaftwright.results") / "quantities.csv").read_text("utf-8").splitlines()
-    return {row["name"]: row for row in csv.DictReader(line for line in lines if not line.startswith("#"))}
+    return {row["name"]: row for row in table_rows(files("shaftwright.results") / "quantities.csv")}
 
 
 @cache

@@ -1,11 +1,12 @@
 """How far each source of formulas and tables has been verified. `sources.csv` holds the table."""
 
-import csv
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import Any, Literal
+from typing import Literal
+
+from shaftwright.models.base.bundled_tables import table_rows
 
 
 @dataclass(frozen=True)
@@ -22,8 +23,7 @@ class Reference:
 @cache
 def all_references() -> tuple[Reference, ...]:
     """Return every row of the table."""
-    lines = (files("shaftwright.results") / "sources.csv").read_text("utf-8").splitlines()
-    rows: list[dict[str, Any]] = list(csv.DictReader(line for line in lines if not line.startswith("#")))
+    rows = table_rows(files("shaftwright.results") / "sources.csv")
     for row in rows:
         row["cited_as"] = tuple(row["cited_as"].split(";"))
     return tuple(Reference(**row) for row in rows)

@@ -32,7 +32,7 @@ def to_vtu(solid: SolidResult) -> bytes:
         _data_array("types", "UInt8", np.full(count, _QUADRATIC_TETRAHEDRON)),
         b"</Cells>",
         b"<PointData>",
-        *(_data_array(name, "Float32", values) for name, values in point_data(solid).items()),
+        *(_data_array(name, "Float32", values) for name, values in _point_data(solid).items()),
         b"</PointData>",
         b"</Piece>",
         b"</UnstructuredGrid>",
@@ -41,7 +41,7 @@ def to_vtu(solid: SolidResult) -> bytes:
     return b"\n".join(lines)
 
 
-def point_data(solid: SolidResult) -> dict[str, Array]:
+def _point_data(solid: SolidResult) -> dict[str, Array]:
     """Return the fields at the nodes by name, in mm and MPa."""
     data: dict[str, Array] = {}
     for case, field in solid.fields.items():

@@ -5,6 +5,7 @@ import tomllib
 from functools import cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
+from typing import Any
 
 
 def data_file(name: str) -> Traversable:
@@ -18,8 +19,14 @@ def data_text(name: str) -> str:
 
 
 def data_rows(name: str) -> list[dict[str, str]]:
+    """Return the rows of a CSV file of the folder `models/data`."""
+    return table_rows(data_file(name))
+
+
+def table_rows(file: Traversable) -> list[dict[str, Any]]:
     """Return the rows of a bundled CSV file, whose `#` lines are comments."""
-    return list(csv.DictReader(line for line in data_text(name).splitlines() if not line.startswith("#")))
+    lines = file.read_text("utf-8").splitlines()
+    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
 @cache
