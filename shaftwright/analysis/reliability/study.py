@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.analysis.reliability.estimating import Estimator
+from shaftwright.analysis.reliability.held_bearings import HELD_NOTE, with_held_bearings
 from shaftwright.analysis.reliability.limit_states import LimitStates, reserve
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.problem import ReliabilityProblem
@@ -40,7 +41,10 @@ def problem_of(
 ) -> ReliabilityProblem:
     space = StandardNormalSpace.of(resolve_uncertainty(written, sizes, Defaults()), seed)
     return ReliabilityProblem.of(
-        LimitStates(written, sizes, corrections), space, written.reliability.checks, only
+        LimitStates(with_held_bearings(written, sizes), sizes, corrections),
+        space,
+        written.reliability.checks,
+        only,
     )
 
 
@@ -92,6 +96,8 @@ def assess_probabilities(
         accumulated=tuple(id for id in problem.ids if id in problem.limit_states.accumulated),
     )
     record_probabilities(ledger, review, problem, estimates, result)
+    if written.reliability.bearing_stiffness == "held":
+        ledger.recorder(SYSTEM).note(HELD_NOTE, "omission")
     check_target(ledger, problem, result, covers_all_checks)
     if problem.ids and not any(problem.certain.values()) and SYSTEM not in estimates.invalid_reasons:
         result = replace(

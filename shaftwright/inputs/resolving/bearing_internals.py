@@ -32,10 +32,10 @@ from shaftwright.models.steps.iso286 import deviations
 
 _BALL_KEYS = ("inner_conformity", "outer_conformity", "groove_depth")
 _GEOMETRY_KEYS = ("elements", "element_diameter", "roller_length", *_BALL_KEYS)
-_COMPUTED_KEYS = (*_GEOMETRY_KEYS, "clearance", "ring_temperature_difference", "housing_stiffness")
+COMPUTED_KEYS = (*_GEOMETRY_KEYS, "clearance", "ring_temperature_difference", "housing_stiffness")
 _LIFE_KEYS = ("contamination", "fatigue_load_limit")
 _SIZE_KEYS = ("corner_radius", "shoulder_diameter")
-_ROLLING_KEYS = ("arrangement", "outer_diameter", "pitch_diameter", *_SIZE_KEYS, *_LIFE_KEYS, *_COMPUTED_KEYS)
+_ROLLING_KEYS = ("arrangement", "outer_diameter", "pitch_diameter", *_SIZE_KEYS, *_LIFE_KEYS, *COMPUTED_KEYS)
 _FIXED_KEYS = ("element_diameter", "pitch_diameter", "roller_length", "contact_angle", *_BALL_KEYS[:2])
 
 
@@ -68,7 +68,7 @@ def validate_rolling_keys(path: KeyPath, family: BearingFamily, part: BearingSpe
         refuse(_LIFE_KEYS, "the modified life also needs the oil.", "Give `oil` and `oil_temperature`.")
     if not is_computed:
         cause = "this is used only where the load on each element is computed."
-        refuse(_COMPUTED_KEYS, cause, 'Set stiffness = "computed", or remove it.')
+        refuse(COMPUTED_KEYS, cause, 'Set stiffness = "computed", or remove it.')
         return
     other, elements = (_BALL_KEYS, "rollers") if family.has_rollers else (["roller_length"], "balls")
     refuse(other, f"a {family.name} bearing has {elements}.", "Remove it, or correct `type`.")

@@ -1,6 +1,6 @@
 """The tables `[uncertain]` and `[reliability]`."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -16,6 +16,8 @@ _Velocity = Annotated[float, quantity(units.VELOCITY, "positive")]
 _Months = Annotated[
     tuple[Annotated[float, quantity(DISCHARGE, "positive")], ...], Field(min_length=12, max_length=12)
 ]
+
+SampledStiffness = Literal["solved", "held"]
 
 
 class ScatterSpec(Table):
@@ -132,6 +134,10 @@ class ReliabilitySpec(Table):
     budget: Annotated[Number, between(100, 1e11, "Use 100 to below 1e11 samples.")] | None = key(
         "Largest number of samples. Default: 2 million by Monte Carlo, and 200 000 by importance sampling.",
         None,
+    )
+    bearing_stiffness: Annotated[SampledStiffness, choice(SampledStiffness)] = key(
+        'Whether a computed bearing is "solved" in every sample, or "held" at its stiffness as stated.',
+        "solved",
     )
 
     @model_validator(mode="after")

@@ -233,3 +233,21 @@ def test_balls_that_are_too_large_for_the_static_rating_give_no_pass():
         return review_of(stub(BALL_209 | keys)).checks["s.A.contact_pressure"].status
 
     assert (status(), status(element_diameter="18 mm")) == ("pass", "not checked")
+
+
+def test_a_held_bearing_is_a_linear_spring_with_its_secant_stiffness(tmp_path):
+    """The shaft is so stiff that it moves with its bearings. They give 10 % more under 10 % more load."""
+    top = {
+        "requirements": {"deflection": f"{1.1 * SHIFT} m"},
+        "uncertain": {"shafts.s.loads.F.fy": {"cov": 0.1}},
+    }
+    found = {}
+    for choice in ("held", "solved"):
+        text = stub(
+            top=top | {"reliability": {"bearing_stiffness": choice}}, material={"elastic_modulus": "1e6 GPa"}
+        )
+        review = assess_reliability(saved(tmp_path, text), method="form", only=["s.max_deflection"])
+        found[choice] = review.values["system.reliability_index"].number
+        assert any("is held at" in note for note in review.notes) == (choice == "held")
+    assert found["held"] == pytest.approx(1.0, abs=0.02)
+    assert found["solved"] > 1.5  # Hertz's contacts stiffen with the load, by its cube root.
