@@ -20,8 +20,6 @@ SLOW = (
     "tests/verify/",
     "tests/pipeline/",
     "tests/editor/",
-    "tests/editor/test_in_browser",
-    "tests/editor/test_server",
     "tests/examples/",
     "tests/geometry/",
     "tests/report/test_browser",
