@@ -225,7 +225,7 @@ def _invalid_overrides(ledger: Ledger) -> Iterator[InputIssue]:
     for id in ledger.overrides:
         if id not in ledger.values:
             yield InputIssue(("overrides", id), "no result has this id.", suggest(id, ledger.values, "ids"))
-        elif ledger.values[id].origin == "input":
+        elif ledger.values[id].is_model_input:
             yield InputIssue(
                 ("overrides", id), "this is an input, not a result.", "Change it where the file gives it."
             )

@@ -38,8 +38,10 @@ def check_contact_seals(recorder: Recorder, solutions: Sequence[LoadCaseSolution
 def _check_seat(recorder: Recorder, shaft: Shaft, seal: ContactSeal) -> None:
     step = shaft.step_at(seal.at)
     recorder.given("diameter", step.diameter, "design file, or sizing")
-    recorder.given("machined_runout", seal.seat_runout, "the tolerance on the drawing")
-    roughness = recorder.given("seat_roughness", seal.seat_roughness, "design file or drawing")
+    recorder.constant("machined_runout", seal.seat_runout, "the tolerance on the drawing")
+    roughness = recorder.assumed(
+        "seat_roughness", seal.seat_roughness, "what the drawing asks for", "the `roughness` of its step"
+    )
     recorder.at_most(
         roughness, _ROUGHEST, f"by {_SOURCE}; give its step a finer `roughness`", is_geometric=True
     )

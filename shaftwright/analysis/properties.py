@@ -15,7 +15,7 @@ from shaftwright.results.ledger import Recorder
 def record_inputs(recorder: Recorder, shaft: Shaft) -> None:
     material = shaft.material
     for name in PROPERTIES:
-        value = recorder.given(name, getattr(material, name), f"material {material.name}: {material.source}")
+        value = recorder.of_material(name, getattr(material, name), material)
         if material.is_brittle and name in ("yield_strength", "tensile_strength"):
             # Every check of strength starts from one of these two, and so none of them can pass.
             reason = f"{material.name} is brittle, and the checks of a shaft hold only for ductile metals"

@@ -9,6 +9,7 @@ from shaftwright.models.base.progress import progress_stage
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.steps.context import Sizes
 from shaftwright.results.ledger import FeaCorrection
+from shaftwright.results.reliability import SYSTEM, probability_id
 from shaftwright.results.review import Review
 
 
@@ -37,5 +38,10 @@ def add_claims_and_cures(
         from shaftwright.analysis.audit.cures import find_cures
 
         with progress_stage("searching for cures"):
-            review = replace(review, cures=find_cures(review, spec, sizes, corrections, written))
+            found = find_cures(review, spec, sizes, corrections, written)
+            if written and probability_id(SYSTEM) in found:
+                from shaftwright.analysis.audit.probability_cures import cure_probability
+
+                found[probability_id(SYSTEM)] = cure_probability(review, written, sizes, corrections)
+        review = replace(review, cures=found)
     return review

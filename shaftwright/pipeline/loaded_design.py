@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from shaftwright.analysis.checks import assess
+from shaftwright.analysis.derivations.linking import with_derivations
 from shaftwright.analysis.flow_curves import flow_curves
 from shaftwright.analysis.prepare import prepare
 from shaftwright.analysis.sizing.alternatives import compare_alternatives
@@ -66,8 +67,8 @@ class LoadedDesign:
     def finalise_review(
         self, review: Review, cures: bool = False, study: ReliabilityStudy | None = None
     ) -> Review:
-        """Add what needs the final sizes: failure probabilities, compared materials, claims and cures."""
-        review = with_probabilities(review, self.written, study)
+        """Add what needs the final sizes: derivations, probabilities, other materials, claims and cures."""
+        review = with_probabilities(with_derivations(review, self.written, self.spec), self.written, study)
         review = replace(review, notes=(*review.notes, *table_notes(self.written)))
         if self.spec.alternatives:
             compared = compare_alternatives(self.spec, self.spec.alternatives, review)

@@ -59,7 +59,7 @@ def permit(script: str) -> str:
 
 def derivation(value: Value, text_of: Callable[[Value], str] = lambda each: each.text) -> dict[str, Any]:
     """Return how one value comes about, in words and in display units."""
-    expression, remark = as_equation(value.equation)
+    expression, remark, _ = as_equation(value.equation)
     expression = expression.replace(" * ", " × ")
     numbers = with_numbers(value, text_of)
     return {
@@ -120,6 +120,7 @@ def derivations(review: Review) -> dict[str, dict[str, Any]]:
     for id, value in review.values.items():
         entries[id]["words"] = " ".join(value.id.quantity.roles)
         entries[id]["body"] = free_body_table(review, value)
+        entries[id]["is_model_input"] = value.is_model_input
         if value.origin == "input":
             entries[id]["source"] = origins.of(value).text
         if value.hand:

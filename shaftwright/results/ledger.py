@@ -11,11 +11,13 @@ from shaftwright.models.base.errors import BadValue, InputError, InputIssue
 from shaftwright.models.base.frozen import frozen
 from shaftwright.models.base.samples import Array, Mask, Real, all_true, nominal
 from shaftwright.models.base.units import read_in_unit
+from shaftwright.models.materials.material import Material
 from shaftwright.results.checks import Check
-from shaftwright.results.formulas import Formula
+from shaftwright.results.formulas import CONSTANT, DEFAULT, Formula
 from shaftwright.results.ids import ResultId, with_case
 from shaftwright.results.notes import Note, NoteKind
 from shaftwright.results.sizes import SizeChoice
+from shaftwright.results.substitution import symbols_in
 from shaftwright.results.values import Origin, Value
 
 
@@ -72,7 +74,7 @@ class Ledger:
         overridden = None
         if self.overrides:
             overridden = next((id for id in (value.id, value.id.without_case) if id in self.overrides), None)
-        if overridden and value.origin != "input":
+        if overridden and not value.is_model_input:
             number = self._override(overridden, value.unit)
             value = _replacing(value, number, "override", "given by the user", "[overrides]")
         elif value.id in self.fea_corrections:
@@ -161,15 +163,59 @@ class Recorder:
         return values.get(self.id(quantity)) or values[f"{self.name}.{quantity}"]
 
     def given(self, quantity: str, value: Real, source: str = "design file") -> Value:
-        """Record an input, in the SI unit of its quantity."""
-        id = _declared_id(self.name, quantity, self.case)
-        return self.ledger.enter(
-            Value(id, value, id.quantity.unit, "input", source=source, origin="input", case=self.case)
-        )
+        """Record an input that a key of the design file sets, in the SI unit of its quantity."""
+        return self._enter_model_input(quantity, value, "input", {}, source, "input")
 
     def constant(self, quantity: str, value: Real, source: str) -> Value:
-        """Record a number that no key sets: a constant of nature, or one that a standard or a table gives."""
-        return self.given(quantity, value, source)
+        """Record an input that `source` lists, such as a standard or a catalogue, unless a key sets it."""
+        return self._enter_model_input(quantity, value, CONSTANT, {}, source, "input")
+
+    def assumed(self, quantity: str, value: Real, basis: str, key: str) -> Value:
+        """Record an input that has a default on this `basis`. `key` says what sets it, in words."""
+        return self._enter_model_input(quantity, value, DEFAULT, {}, f"{basis}. Set it with {key}", "input")
+
+    def of_material(self, quantity: str, value: Real, material: Material) -> Value:
+        """Record a property of a material."""
+        return self.constant(quantity, value, f"material {material.name}: {material.source}")
+
+    def derived(
+        self,
+        quantity: str,
+        value: Real,
+        formula: Formula,
+        inputs: Mapping[str, Value],
+        source: str = "geometry",
+    ) -> Value:
+        """Record a number that the model of the design already holds, and show how it follows from `inputs`.
+
+        Unlike a result, it cannot be overridden. If `formula` is a description in words, `source` must be
+        one of the models in `results/solvers.py`.
+        """
+        return self._enter_model_input(quantity, value, formula, inputs, source, "computed")
+
+    def _enter_model_input(
+        self,
+        quantity: str,
+        value: Real,
+        formula: Formula,
+        inputs: Mapping[str, Value],
+        source: str,
+        origin: Origin,
+    ) -> Value:
+        id = _declared_id(self.name, quantity, self.case)
+        return self.ledger.enter(
+            Value(
+                id,
+                value,
+                id.quantity.unit,
+                formula,
+                inputs,
+                source,
+                origin=origin,
+                case=self.case,
+                is_model_input=True,
+            )
+        )
 
     def record(
         self,
@@ -196,6 +242,13 @@ class Recorder:
             unit: Only for a quantity whose unit depends on the design.
         """
         id, invalid_reason = _declared_id(self.name, quantity, self.case), ""
+        if not isinstance(formula, str):
+            for step in formula.intermediates:
+                used = {symbol: inputs[symbol] for symbol in symbols_in(step.expression, tuple(inputs))}
+                inputs = {
+                    **inputs,
+                    step.symbol: self.derived(step.quantity, step.value, step.expression, used, source),
+                }
         for each in inputs.values():
             if each.valid is not True:
                 invalid_reason = invalid_reason or each.invalid_reason

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, get_args
 
 from shaftwright.models.base.errors import KeyPath
 from shaftwright.models.base.frozen import frozen
-from shaftwright.models.base.samples import Array
+from shaftwright.models.base.samples import Array, Real
 from shaftwright.models.design.design import Design
+from shaftwright.models.loads.loads import Load
 from shaftwright.results.by_id import ResultsById
 from shaftwright.results.checks import Check, Status
 from shaftwright.results.failure_modes import Severity
@@ -79,6 +80,10 @@ class Diagrams:
     torque: Array
     axial: Array
     twist: Array
+    # The rest is not public. It is what the free body behind a bending moment needs.
+    loads: Sequence[Load] = field(default=(), repr=False)  # as they act on the beam, with the discs' weights
+    weight: Real = field(default=0.0, repr=False)  # along y, per length of each segment
+    couples: Mapping[str, tuple[Real, Real]] = field(default_factory=dict, repr=False)  # by bearing
 
 
 @dataclass(frozen=True, eq=False, repr=False)

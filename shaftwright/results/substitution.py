@@ -57,6 +57,11 @@ def with_numbers(value: Value, shown: Callable[[Value], str] = lambda each: each
     return result
 
 
+def symbols_in(expression: str, symbols: tuple[str, ...]) -> list[str]:
+    """Return those of the `symbols` that occur in an expression."""
+    return [term.text for term in _cached_terms(expression, symbols) if term.kind == "input"]
+
+
 def _is_product(left: _Term, right: _Term) -> bool:
     if left.kind == "number" and right.kind == "unit":
         return False

@@ -34,6 +34,8 @@ class Value:
     origin: Origin = "computed"
     hand: "Value | None" = None  # what the hand method gave, if an override or an FEA value took its place
     case: str = ""  # the load case that it comes from, also where its id names none
+    # Whether the calculation takes it from the model of the design. Then it cannot be overridden.
+    is_model_input: bool = False
 
     def __repr__(self) -> str:
         return f"<Value {self.id} = {self.text}>"

@@ -4,6 +4,7 @@ from functools import cache
 from importlib.resources import files
 
 import pytest
+from walking import untraced
 
 from shaftwright import check_design, example_names
 
@@ -95,7 +96,14 @@ def test_the_corrected_river_turbine_meets_its_target_over_twenty_years():
     first, last = (review.values[f"system.failure_probability_{of}"].number for of in ("year_1", "form"))
     assert 0 < first < last < 1e-5
     left_out = {id.quantity.name for id in review.reliability.coverage.left_out}
-    assert left_out <= {"retention", "loosening_safety", "bore_fatigue_safety", "torsion_margin"}
+    of_elements = {"contact_pressure", "reference_life", "modified_reference_life"}
+    assert left_out <= {
+        "retention",
+        "loosening_safety",
+        "bore_fatigue_safety",
+        "torsion_margin",
+        *of_elements,
+    }
 
 
 @pytest.mark.parametrize("name", [name for name in example_names() if name.endswith("-sized")])
@@ -112,3 +120,25 @@ def test_the_rotor_on_journals_whips_from_about_twice_its_critical_speed():
     values = checked("journal-rotor").values  # Newkirk and Taylor found that ratio.
     ratio = values["rotor.onset_speed"].number / values["rotor.damped_critical_speed_1"].number
     assert ratio == pytest.approx(2, rel=0.1)
+
+
+@pytest.mark.parametrize("name", example_names())
+def test_every_value_has_an_equation_or_a_solver_and_every_input_an_origin(name):
+    assert untraced(checked(name)) == {}
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in example_names() if name not in (*PUBLISHED, "countershaft")]
+)
+def test_every_rolling_bearing_has_a_computed_stiffness(name):
+    """The published designs, and the countershaft of the benchmarks, keep the supports that they state."""
+    bearings = [bearing for shaft in checked(name).design.shafts for bearing in shaft.seated_bearings]
+    assert [each.name for each in bearings if each.family.is_rolling and not each.running] == []
+
+
+def test_the_published_river_turbine_is_told_the_diameter_that_meets_its_target(tmp_path):
+    """The worked example needs 54.2 mm, and 55 mm is the next standard size."""
+    review = check_design(str(files("shaftwright.examples") / "hydrokinetic.toml"), tmp_path)
+    assert [cure.text for cure in review.cures["system.failure_probability"]] == [
+        "diameter of body 33 → 55 mm"
+    ]

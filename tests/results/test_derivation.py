@@ -1,16 +1,14 @@
 import math
 import re
-from functools import cache
 from pathlib import Path
-from statistics import NormalDist
 from typing import get_args
 
-import pint
 import pytest
 from designs import bearings, example, review_of, saved, shaft_file
 from journals import journal_file
+from walking import drifted, untraced
 
-from shaftwright import check_design, example_names
+from shaftwright import InputError, check_design
 from shaftwright.inputs.source import Source
 from shaftwright.models.base.display import display_units
 from shaftwright.models.design.methods import FatigueCriterion
@@ -18,25 +16,8 @@ from shaftwright.report.trail.free_body import free_body
 from shaftwright.report.trail.origins import Origins
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ids import ResultId
-from shaftwright.results.solvers import solver_of
 from shaftwright.results.substitution import with_numbers
 from shaftwright.results.values import Value
-
-UNITS = pint.UnitRegistry()
-UNITS.define("rev = revolution")
-UNIT_NAMES = "MPa GPa Pa ksi mm um kN kg deg rad rpm rev inch second minutes years kelvin"
-NAMES = {
-    **vars(math),
-    **{name: UNITS(name) for name in UNIT_NAMES.split()},
-    "Hz": UNITS("revolution/s"),
-    "sqrt": lambda x: x**0.5,
-    "cbrt": lambda x: x ** (1 / 3),
-    "ln": math.log,
-    "Gamma": math.gamma,
-    "N_mm": UNITS("N/mm"),
-    "m_s": UNITS("m/s"),
-    "z": lambda share: NormalDist().inv_cdf(float(share)),
-}
 
 
 def formula(text, **inputs):
@@ -70,46 +51,42 @@ def test_numbers_follow_the_display_units():
         assert with_numbers(formula("2 d", d=(0.0254, "m"))) == "2 × 1 in"
 
 
-def evaluated(value):
-    """The printed text, with every digit and with its units, as Python."""
-    exact = []
-
-    def place(each):
-        exact.append(UNITS.Quantity(float(each.value), each.unit) if each.unit else float(each.value))
-        return f"exact[{len(exact) - 1}]"
-
-    text = with_numbers(value, place).replace("N/mm", "N_mm").replace("m/s", "m_s")
-    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
-    text = re.sub(r"([\d.]+(?:e[-+]?\d+)?) ([A-Za-z_]+)", r"(\1 * \2)", text)
-    result = eval(text.replace("×", "*").replace("^", "**"), NAMES | {"exact": exact})
-    return UNITS.Quantity(result).to(value.unit).magnitude if result else 0.0
+@pytest.mark.parametrize(
+    "page", ["retention-and-ends", "axles-welds-seals", "splines-and-flats", "fits", "rotors"]
+)
+def test_every_value_of_the_manual_s_designs_can_be_traced(page):
+    manual = (Path(__file__).parents[2] / "docs" / "how-to" / f"{page}.md").read_text("utf-8")
+    designs = [text for text in re.findall(r"```toml\n(.*?)```", manual, re.S) if "format = 1" in text]
+    assert designs
+    for text in designs:
+        assert untraced(check_design(Source(Path("design.toml"), text))) == {}
 
 
-def drifted(review):
-    faults = {}
-    for value in review.values.values():
-        if value.number is not None and with_numbers(value):
-            try:
-                found = evaluated(value)
-            except ZeroDivisionError:
-                continue  # an unloaded term, which NumPy takes to its limit
-            except (pint.PintError, SyntaxError, TypeError, NameError, ValueError) as error:
-                found = error
-            # Printed constants, such as 0.577, are rounded.
-            if found != pytest.approx(value.number, rel=1e-3, abs=1e-12):
-                faults[value.formula] = f"{value.id} is {value.number}, but its formula gives {found}"
-    return faults
-
-
-def test_the_formulas_of_nuts_plates_and_flanges_give_their_values():
-    page = Path(__file__).parents[2] / "docs" / "how-to" / "retention-and-ends.md"
-    for text in re.findall(r"```toml\n(.*?)```", page.read_text("utf-8"), re.S):
-        assert drifted(review_of(text)) == {}
+def test_a_torque_opens_to_its_power_its_speed_and_its_factors():
+    """5 kW at 500 rpm is 95.49 N m. The force of 1 kN acts 30 mm beyond its seat."""
+    loads = {
+        "in": {"at": "0 mm", "power": "5 kW", "fy": "1 kN", "offset": "-30 mm"},
+        "out": {"at": "300 mm", "torque": "reaction"},
+    }
+    text = shaft_file(
+        (40, 300),
+        bearings=bearings(50, 250),
+        loads=loads,
+        speed="500 rpm",
+        top={"cases": {"gust": {"load_factor": 1.5}}},
+    )
+    review = check_design(Source(Path("design.toml"), text))
+    printed = [with_numbers(review.values[f"s.{id}@gust"]) for id in ("in.torque", "in.mz", "out.torque")]
+    assert printed == ["1.5 × (5 kW / 500 rpm)", "1.5 × (-30 mm × 1000 N)", "-(143.2 N·m)"]
+    assert untraced(review) == {}
+    with pytest.raises(InputError, match="this is an input, not a result"):
+        check_design(Source(Path("design.toml"), f'overrides."s.in.torque" = "1 N*m"\n{text}'))
 
 
 @pytest.mark.parametrize("method", get_args(FatigueCriterion))
 def test_the_formulas_of_every_fatigue_method_give_their_values(method):
-    assert drifted(review_of(f'methods.fatigue = "{method}"\n{example("countershaft")}')) == {}
+    text = f'methods.fatigue = "{method}"\n{example("countershaft")}'
+    assert untraced(check_design(Source(Path("design.toml"), text))) == {}
 
 
 def test_the_formulas_of_fits_and_tapers_give_their_values():
@@ -144,47 +121,16 @@ def test_the_formulas_of_films_and_bushes_give_their_values():
         assert drifted(review_of(journal_file(**keys))) == {}
 
 
-@cache
-def whole_review(name):
-    """The review of a bundled example. Its sampling would take a minute, and adds only solvers' results."""
-    text = example(name).partition("[uncertain]")[0]
-    return check_design(Source(Path("design.toml"), text))
-
-
-@pytest.mark.parametrize("name", example_names())
-def test_every_value_has_an_equation_that_gives_it_or_is_a_solver_s_result(name):
-    review = whole_review(name)
-    computed = [value for value in review.values.values() if value.origin == "computed"]
-    assert {
-        value.id: value.formula for value in computed if not (with_numbers(value) or solver_of(value))
-    } == {}
-    assert drifted(review) == {}
-
-
-@pytest.mark.parametrize("name", example_names())
-def test_every_input_says_where_it_comes_from(name):
-    review = whole_review(name)
-    origins, lines = Origins(review), review.source.text.splitlines()
-    for value in review.values.values():
-        if value.origin == "input":
-            origin = origins.of(value)
-            if origin.kind in ("file", "sizing"):
-                assert origin.key[-1] in lines[origin.line - 1], value.id
-            elif origin.kind == "reference":  # It must not claim a key that was not found.
-                assert "design file" not in origin.text, value.id
-
-
 def test_a_default_a_key_and_a_catalogue_row_are_told_apart():
-    review = whole_review("main-shaft")
+    review = check_design(Source(Path("design.toml"), example("main-shaft")))
     ids = (
         "main.hub_key.key_yield_strength",
         "main.wind.fy",
         "main.front.Y",
-        "main.gear.torque",
         "main.body.diameter",
     )
     found = [Origins(review).of(review.values[id]) for id in ids]
-    assert [each.kind for each in found] == ["default", "file", "catalogue", "derived", "sizing"]
+    assert [each.kind for each in found] == ["default", "file", "catalogue", "sizing"]
     assert "shafts.main.keyseats.hub_key.key_yield_strength" in found[0].text
     assert review.source.text.splitlines()[found[1].line - 1] == 'fy = "-1500 N"'
 

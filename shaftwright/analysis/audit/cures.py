@@ -126,7 +126,7 @@ class _CureSearch:
             for id, before in list(utilisations.items()):
                 utilisations[id] = float(checks[id].utilisation) if id in checks else math.nan
                 if id in checks and checks[id].status == "pass":
-                    if not self._harms(checks):
+                    if not harms(self.review, checks):
                         cure = Cure(
                             variable.path, variable.what, variable.old, setting.value, utilisations.pop(id)
                         )
@@ -165,7 +165,7 @@ class _CureSearch:
             ledger.select_governing_cases()
             if _all_fail(ledger.checks, wanted):
                 return ledger.checks
-        if self._harms(ledger.checks):
+        if harms(self.review, ledger.checks):
             return ledger.checks
         if self.target.before_prepare:
             self.trials_left -= len(design.shafts)
@@ -184,18 +184,19 @@ class _CureSearch:
                 break
         return ledger.checks
 
-    def _harms(self, checks: Mapping[str, Check]) -> bool:
-        """Whether any check, in any load case, newly fails or loses its answer, or a clash gets deeper."""
-        if CLASH in checks and CLASH in self.review.checks:
-            deepest = max(self.review.checks[CLASH].worst_utilisation, 1.0)
-            if checks[CLASH].worst_utilisation > deepest * (1 + _LEAST_GAIN):
-                return True
-        for id, check in checks.items():
-            old = self.review.checks[id].status if id in self.review.checks else None
-            lost = check.status == "not checked" and old in ("pass", "fail")
-            if lost or (check.status in ("fail", "inconclusive") and check.status != old):
-                return True
-        return False
+
+def harms(review: Review, checks: Mapping[str, Check]) -> bool:
+    """Return whether any check newly fails or loses its answer, or a clash gets deeper."""
+    if CLASH in checks and CLASH in review.checks:
+        deepest = max(review.checks[CLASH].worst_utilisation, 1.0)
+        if checks[CLASH].worst_utilisation > deepest * (1 + _LEAST_GAIN):
+            return True
+    for id, check in checks.items():
+        old = review.checks[id].status if id in review.checks else None
+        lost = check.status == "not checked" and old in ("pass", "fail")
+        if lost or (check.status in ("fail", "inconclusive") and check.status != old):
+            return True
+    return False
 
 
 def _all_fail(checks: Mapping[str, Check], ids: list[ResultId]) -> bool:

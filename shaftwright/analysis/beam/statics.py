@@ -225,7 +225,9 @@ class Statics:
     @cached_property
     def diagrams(self) -> Diagrams:
         bending = self.shear, self.moment, self.slope, self.deflection
-        return Diagrams(self.supported.beam.ends, *bending, self.torque, self.axial, self.twist)
+        couples = {name: each.couple for name, each in self.reactions.items()}
+        along_axis = self.torque, self.axial, self.twist
+        return Diagrams(self.supported.beam.ends, *bending, *along_axis, self.loads, self._weight(1), couples)
 
     @cached_property
     def reactions(self) -> dict[str, Reaction]:

@@ -15,6 +15,7 @@ from shaftwright.models.base.samples import Array, Mask, Real, any_true, nominal
 from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.bearings.hertz import BALL_PRESSURE_LIMIT, ROLLER_PRESSURE_LIMIT
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import ELEMENTS
 from shaftwright.results.values import Value
 
 SOURCE = "ISO/TS 16281:2008"
@@ -63,9 +64,13 @@ def check_elements(
     assert bearing.internals
     recorder, state, raceways = solution.recorder.part(bearing.name), elements.state, elements.raceways
     clearance = as_real(state.clearance[0, 0])
-    source = "design file or stated default; a pair's preload makes it negative"
     inputs = geometry | {"Fr": recorder["reaction"], "Ka": recorder["thrust"]}
-    inputs["s"] = recorder.given("operating_clearance", clearance, source)
+    if bearing.preload is None:
+        inputs["s"] = recorder.given("operating_clearance", clearance)
+    else:
+        preload = {"Fp": recorder.in_case("").given("preload", bearing.preload)}
+        what = "what the preload leaves: none under a spring, and an overlap in a pair"
+        inputs["s"] = recorder.derived("operating_clearance", clearance, what, geometry | preload, ELEMENTS)
     is_solved = elements.is_solved[0] if len(elements.is_solved[0]) > 1 else bool(elements.is_solved[0, 0])
 
     def record(quantity: str, value: Real, formula: str, used: dict[str, Value]) -> Value:

@@ -13,6 +13,7 @@ from shaftwright.models.bearings.bearing import Bearing
 from shaftwright.models.loads.loads import Requirements
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import CYCLE
 from shaftwright.results.values import Value
 
 _SOURCE = "ISO 281:2007"
@@ -36,7 +37,7 @@ def check_life(
     if not running:
         recorder.skip("life", "the bearing does not turn in any case that has a share of the life")
         return
-    p = recorder.given("life_exponent", life_exponent(bearing), _SOURCE)
+    p = recorder.constant("life_exponent", life_exponent(bearing), _SOURCE)
     speed, load = _means(recorder, running, p)
     rating = recorder["dynamic_rating"]
     a1 = _reliability_factor(recorder, required.reliability)
@@ -59,8 +60,12 @@ def check_life(
         valid=light | (a1.value * basic.value < required.life),
         validity="an equivalent load of at most C / 2 in each case that turns",
     )
-    share = recorder.given(
-        "turning_share", turning, "the cases and the levels of a spectrum in which it turns"
+    share = recorder.derived(
+        "turning_share",
+        turning,
+        "the sum of the shares of the cases, and of the levels of a spectrum, in which it turns",
+        {},
+        CYCLE,
     )
     formula = Equation("q L", "in time spent turning")
     operating = recorder.record(

@@ -50,7 +50,7 @@ class _MinimumLoadRule:
         if bearing.speed_limit is not None:
             limit = np.maximum(limit, bearing.speed_limit)
         basis = "its own limiting speed, or the least of open bearings of its type and size if that is higher"
-        return cls(bearing, share, recorder[rating], recorder.given("open_speed_limit", limit, basis))
+        return cls(bearing, share, recorder[rating], recorder.constant("open_speed_limit", limit, basis))
 
     def required_load(self, speed: Real) -> Real:
         """Return the load that passes. For balls it falls with the speed as in SKF's own formula."""

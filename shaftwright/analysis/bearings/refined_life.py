@@ -18,15 +18,15 @@ from shaftwright.analysis.bearings.iso281 import (
 )
 from shaftwright.analysis.bearings.life import life_exponent
 from shaftwright.analysis.bearings.loads import NO_FORCE, RunningLoad
+from shaftwright.analysis.bearings.lubricant import record_viscosity
 from shaftwright.analysis.rolling_contact.loaded_elements import LoadedElements, as_real
 from shaftwright.analysis.spectrum.level_solutions import spectrum_solution
 from shaftwright.models.base.frozen import frozen
 from shaftwright.models.base.samples import Array, Mask, Real, all_true, along, any_true, nominal, ratio
 from shaftwright.models.bearings.bearing import Bearing
-from shaftwright.models.bearings.oil import LEAST_VISCOSITY
 from shaftwright.models.loads.loads import Requirements
-from shaftwright.results.formulas import Equation, figure
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import CYCLE
 from shaftwright.results.values import Value
 
 _ISO_281 = "ISO 281:2007"
@@ -96,28 +96,26 @@ def _check_modified_life(
     lubrication, source = bearing.lubrication, "design file or stated default"
     assert lubrication
     cleanliness = recorder.given("contamination", lubrication.contamination, source)
-    limit = recorder.given("fatigue_load_limit", lubrication.fatigue_load_limit, source)
+    if bearing.arrangement:
+        of_one = {"Cu": recorder.given("row_fatigue_load_limit", lubrication.fatigue_load_limit / 2, source)}
+        limit = recorder.derived(
+            "fatigue_load_limit", lubrication.fatigue_load_limit, "2 Cu", of_one, _ISO_281
+        )
+    else:
+        limit = recorder.given("fatigue_load_limit", lubrication.fatigue_load_limit, source)
     pitch = recorder.given("element_pitch_diameter", lubrication.pitch_diameter, source)
-    viscosity = recorder.record(
-        "lubricant_viscosity",
-        lubrication.oil.viscosity,
-        "Walther's equation through the viscosities at 40 °C and 100 °C, at the `oil_temperature`",
-        {},
-        "ASTM D341",
-        valid=np.greater_equal(lubrication.oil.viscosity, LEAST_VISCOSITY),
-        validity="a viscosity of at least 2 mm^2/s",
-    )
+    viscosity = record_viscosity(recorder, lubrication.oil)
     # The speed that is shown is the mean while it turns, but each step has the factor of its own speed.
     turning = recorder["turning_share"].value
     speed = sum(step.summed(step.turn_rate) for step in steps) * 2 * np.pi / np.maximum(turning, 1e-12)
-    rpm = figure(speed * 30 / np.pi)
-    law = f"45000 * {rpm}^-0.83" if nominal(speed) * 30 / np.pi < 1000 else f"4500 / sqrt({rpm})"
-    formula = Equation(
-        f"{law} / sqrt(Dpw / (1 mm)) * (1 mm)^2 / (1 second)", "at the mean speed of turning, in rpm"
-    )
     speeds = {f"n {each.case.name}".strip(): each.speed for each in running}
+    mean_speed = recorder.derived("turning_speed", speed, "the mean speed while it turns", speeds, CYCLE)
+    law = "45000 (n / (1 rpm))^-0.83" if nominal(speed) * 30 / np.pi < 1000 else "4500 / sqrt(n / (1 rpm))"
+    formula = f"{law} / sqrt(Dpw / (1 mm)) * (1 mm)^2 / (1 second)"
     at_mean_speed = rated_viscosity(np.maximum(speed, 1e-9), pitch.value)
-    needed = recorder.record("rated_viscosity", at_mean_speed, formula, speeds | {"Dpw": pitch}, _ISO_281)
+    needed = recorder.record(
+        "rated_viscosity", at_mean_speed, formula, {"n": mean_speed, "Dpw": pitch}, _ISO_281
+    )
     inputs = {"nu": viscosity, "nu1": needed}
     kappa = recorder.record("viscosity_ratio", viscosity.value / needed.value, "nu / nu1", inputs, _ISO_281)
     overridden = kappa.value * at_mean_speed / lubrication.oil.viscosity

@@ -252,7 +252,7 @@ def _is_slow(solution: LoadCaseSolution, bearing: Bearing) -> bool:
         return False
     recorder = solution.recorder.part(bearing.name)
     basis = "the least limiting speed of the catalogue's open bearings of this type and size"
-    given = {"n_lim": recorder.given("catalogue_speed", limit, basis)}
+    given = {"n_lim": recorder.constant("catalogue_speed", limit, basis)}
     formula = Equation(
         "n_lim / 3", "up to this speed a bearing needs no `speed_limit`, whether sealed or not"
     )

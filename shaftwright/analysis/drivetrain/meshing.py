@@ -12,8 +12,9 @@ from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain import gear_pairs
 from shaftwright.models.drivetrain.gears import PartName, ToothGeometry
 from shaftwright.models.loads.loads import NO_LOAD, Load
-from shaftwright.results.formulas import Equation, figure
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Ledger, Recorder
+from shaftwright.results.solvers import TEETH
 from shaftwright.results.values import Value
 
 _GEOMETRY = "involute geometry, as in ISO 21771"
@@ -64,9 +65,12 @@ class ToothForces:
 def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
     stage, recorder = spec.stages[name], ledger.recorder(name)
     gears = tooth_geometry(spec, stage.driver), tooth_geometry(spec, stage.driven)
+    parts = stage.driver, stage.driven
     one, other = (
-        _record_gear(ledger.recorder(str(part)), gear)
-        for part, gear in zip((stage.driver, stage.driven), gears, strict=True)
+        _record_gear(
+            ledger.recorder(str(part)), gear, ledger.recorder(str(mate)).given("teeth", mating.teeth)
+        )
+        for part, mate, gear, mating in zip(parts, parts[::-1], gears, gears[::-1], strict=True)
     )
 
     def both(*symbols: str) -> dict[str, Value]:
@@ -90,23 +94,18 @@ def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
         formula = Equation("(d1 + d2) cos(atan(tan(alpha) / cos(beta))) / (2 cos(alpha_w))")
         inputs |= {"alpha": one["alpha"], "beta": one["beta"]}
         recorder.record("centre_distance", gear_pairs.centre_distance(*gears), formula, inputs, _GEOMETRY)
-    spurs = [gear_pairs.equivalent_spur(gear) for gear in gears]
-    tangents = (
-        f"sqrt(({figure(g.tip_diameter, 'mm')})^2 - ({figure(g.base_diameter, 'mm')})^2) / 2" for g in spurs
-    )
-    distance = figure(gear_pairs.centre_distance(*spurs), "mm")
-    base_pitch = figure(np.pi * spurs[0].base_diameter / spurs[0].teeth, "mm")
     formula = Equation(
-        f"({' + '.join(tangents)} - {distance} * sin(alpha_w)) / ({base_pitch})",
-        f"the figures are the tip and base diameters, the centre distance and the base pitch{which}",
+        "(sqrt(da1^2 - db1^2) + sqrt(da2^2 - db2^2) - (db1 + db2) tan(alpha_w)) z1 / (2 pi d1 cos(alpha_t))",
+        f"the path of contact over the base pitch{which}",
     )
-    recorder.record("contact_ratio", gear_pairs.contact_ratio(*gears), formula, inputs | both("x"), _GEOMETRY)
+    inputs = both("da", "db") | {"alpha_w": angle, "z1": one["z"], "d1": one["d"], "alpha_t": one["alpha_t"]}
+    recorder.record("contact_ratio", gear_pairs.contact_ratio(*gears), formula, inputs, _GEOMETRY)
     formula = Equation("min(b1, b2) sin(beta) / (pi m)")
     inputs = both("b") | {"m": one["m"], "beta": one["beta"]}
     recorder.record("overlap_ratio", gear_pairs.overlap_ratio(*gears), formula, inputs, _GEOMETRY)
 
 
-def _record_gear(recorder: Recorder, gear: ToothGeometry) -> dict[str, Value]:
+def _record_gear(recorder: Recorder, gear: ToothGeometry, mate_teeth: Value) -> dict[str, Value]:
     values = {
         "z": recorder.given("teeth", gear.teeth),
         "m": recorder.given("module", gear.module),
@@ -118,11 +117,42 @@ def _record_gear(recorder: Recorder, gear: ToothGeometry) -> dict[str, Value]:
     inputs = {symbol: values[symbol] for symbol in ("z", "m", "beta")}
     d = recorder.record("reference_diameter", gear.reference_diameter, "z m / cos(beta)", inputs, _GEOMETRY)
     if gear.is_bevel:
-        cone = recorder.given("cone_angle", gear.cone_angle, "its tangent is the ratio of the teeth")
+        inputs = {"z": values["z"], "z mate": mate_teeth}
+        cone = recorder.derived("cone_angle", gear.cone_angle, "atan(z / z mate)", inputs, _GEOMETRY)
+        values["delta"] = cone
         mean = d.value - gear.width * np.sin(cone.value)
         inputs = {"d": d, "b": values["b"], "delta": cone}
         d = recorder.record("mean_diameter", mean, "d - b sin(delta)", inputs, "geometry of the pitch cone")
-    return values | {"d": d}
+    values["d"] = d
+    return values | _record_circles(recorder, gear, values)
+
+
+def _record_circles(recorder: Recorder, gear: ToothGeometry, sizes: dict[str, Value]) -> dict[str, Value]:
+    """Record the base and the tip circle. For a bevel gear they are those of the equivalent spur gear."""
+    spur = gear_pairs.equivalent_spur(gear)
+
+    def record(quantity: str, value: Real, formula: str, symbols: str) -> Value:
+        inputs = {symbol: known[symbol] for symbol in symbols.split()}
+        return recorder.derived(quantity, value, formula, inputs, _GEOMETRY)
+
+    what = "what keeps the basic rack's clearance at the root of its mate, in modules"
+    known = sizes | {
+        "k": recorder.derived("tip_shortening", gear.tip_shortening, what, {"x": sizes["x"]}, TEETH)
+    }
+    angle = spur.transverse_pressure_angle
+    known["alpha_t"] = record(
+        "transverse_pressure_angle", angle, "atan(tan(alpha) / cos(beta))", "alpha beta"
+    )
+    if gear.is_bevel:
+        base = record(
+            "equivalent_base_diameter", spur.base_diameter, "d cos(alpha) / cos(delta)", "d alpha delta"
+        )
+        formula = "d / cos(delta) + 2 d / z (1 + x - k)"
+        tip = record("equivalent_tip_diameter", spur.tip_diameter, formula, "d delta z x k")
+    else:
+        base = record("base_diameter", spur.base_diameter, "d cos(alpha_t)", "d alpha_t")
+        tip = record("tip_diameter", spur.tip_diameter, "d + 2 m (1 + x - k)", "d m x k")
+    return {"alpha_t": known["alpha_t"], "db": base, "da": tip}
 
 
 def record_forces(

@@ -87,7 +87,7 @@ def _record_modes(ledger: Ledger, design: Design, shafts: tuple[Shaft, ...]) -> 
 
 
 def _crossings(recorder: Recorder, order: float, modes: Sequence[Value]) -> list[Resonance]:
-    given = recorder.given(order_name(order), order)
+    given = recorder.constant(order_name(order), order, "the number of blades, or of strokes in a turn")
     return [
         Resonance(record_crossing(recorder, f"{order_name(order)}_train_speed_{n}", mode, given))
         for n, mode in enumerate(modes, start=1)

@@ -12,6 +12,7 @@ from shaftwright.models.drivetrain.drives import DISC_METALS, Brake
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE
 from shaftwright.results.values import Value
 
 _SOURCE = "a rigid train at constant deceleration; Shigley, sections 16-8 and 16-9"
@@ -110,8 +111,8 @@ def _record_inertia(recorder: Recorder, design: Design, shaft: Shaft, brake: Bra
     inputs: dict[str, Value] = {}
     for each in design.train(shaft.name):
         part_recorder = recorder.ledger.recorder(each.name)
-        shaft_inertia = part_recorder.given(
-            "polar_inertia", polar_inertia(each), "its steps, discs and other parts"
+        shaft_inertia = part_recorder.derived(
+            "polar_inertia", polar_inertia(each), "the sum over its steps, discs and other parts", {}, SHAPE
         )
         speed = part_recorder.in_case(brake.case)["speed"]
         total = total + shaft_inertia.value * (speed.value / omega.value) ** 2
@@ -125,10 +126,10 @@ def _check_temperature(recorder: Recorder, brake: Brake, heat: Value) -> None:
     density, specific_heat = DISC_METALS[brake.metal]
     ring = {"ro": recorder["outer_radius"], "ri": recorder["inner_radius"]}
     ring["s"] = recorder.given("thickness", brake.thickness)
-    ring["rho"] = recorder.given("density", density, f"usual for {brake.metal}")
+    ring["rho"] = recorder.constant("density", density, f"usual for {brake.metal}")
     volume = np.pi * (brake.outer_radius**2 - brake.inner_radius**2) * brake.thickness
     mass = recorder.record("ring_mass", density * volume, "rho pi (ro^2 - ri^2) s", ring, "geometry")
-    c = recorder.given("specific_heat", specific_heat, f"usual for {brake.metal}")
+    c = recorder.constant("specific_heat", specific_heat, f"usual for {brake.metal}")
     rise = recorder.record(
         "temperature_rise",
         heat.value / (mass.value * specific_heat),

@@ -6,11 +6,11 @@ from functools import reduce
 import numpy as np
 
 from shaftwright.analysis.features.cast_hubs import cast_iron_strength, leave_open_if_cast
-from shaftwright.analysis.features.joint_loads import peak_in_one_direction
+from shaftwright.analysis.features.joint_loads import record_peak, recorded_loads
 from shaftwright.analysis.features.reversals import joint_torque_reverses
 from shaftwright.models.base.display import show
 from shaftwright.models.base.frozen import frozen
-from shaftwright.models.base.samples import Mask, Real, any_true, ratio
+from shaftwright.models.base.samples import Mask, Real, any_true, nominal, ratio
 from shaftwright.models.features.feature import Feature
 from shaftwright.models.loads.loads import Case, Load
 from shaftwright.models.materials.material import Material
@@ -20,6 +20,7 @@ from shaftwright.models.shaft.load_paths import loads_through
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import CYCLE
 from shaftwright.results.values import Value
 
 LONGEST_CARRYING = 1.3  # in diameters; the shaft twists, so that a longer hub carries no more
@@ -40,9 +41,7 @@ class DrivenJoint:
     may_be_cast: bool  # whether a hub may be of grey iron, although it is taken as mild steel
 
     def record_torque(self) -> Value:
-        names = ", ".join(load.name for load in self.loads if load.twists)
-        torque = peak_in_one_direction(self.loads, "torque")
-        return self.recorder.given("joint_torque", torque, f"the peak torque of {names}")
+        return record_peak(self.recorder, "joint_torque", self.loads, "torque")
 
     def record_length(self, span: tuple[Real, Real]) -> Value:
         """Record how much of `span` lies under the hub. A plain load is taken to cover all of it."""
@@ -66,9 +65,10 @@ class DrivenJoint:
         if not any_true(force) and not any_true(couple):
             return {}
         basis = "the peak of the loads and weights on the hub"
+        on_hub = recorded_loads(self.recorder, self.loads, "fy", "fz", "my", "mz")
         return {
-            "F": self.recorder.given("joint_force", force, basis),
-            "M": self.recorder.given("joint_couple", couple, basis),
+            "F": self.recorder.derived("joint_force", force, basis, on_hub, CYCLE),
+            "M": self.recorder.derived("joint_couple", couple, basis, on_hub, CYCLE),
         }
 
     def doubt_the_hub(self, quantity: str, safety_in_iron: Real, given_strength: Real | None) -> None:
@@ -79,12 +79,12 @@ class DrivenJoint:
     def record_hub_strength(self, given: Real | None) -> Value:
         if given is not None:
             return self.recorder.given("hub_yield_strength", given)
-        if any(self.materials):
-            strengths = (each.yield_strength if each else _MILD_STEEL for each in self.materials)
-            return self.recorder.given(
-                "hub_yield_strength", reduce(np.minimum, strengths), "the material of the hub"
-            )
-        return self.recorder.given("hub_yield_strength", _MILD_STEEL, "the hub is taken to be of mild steel")
+        materials = self.materials or [None]
+        strengths = [each.yield_strength if each else _MILD_STEEL for each in materials]
+        strength, weakest = reduce(np.minimum, strengths), materials[np.argmin([*map(nominal, strengths)])]
+        if weakest:
+            return self.recorder.of_material("hub_yield_strength", strength, weakest)
+        return self.recorder.assumed("hub_yield_strength", strength, "mild steel", "`hub_yield_strength`")
 
     def check_pressure(
         self, peak: Value, shaft_strength: Value, given_strength: Real | None, note: str = ""

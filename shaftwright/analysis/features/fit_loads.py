@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
-from shaftwright.analysis.features.joint_loads import peak_in_one_direction
+from shaftwright.analysis.features.joint_loads import record_peak
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.features.press_fit import PressFit
 from shaftwright.models.loads.loads import Load
@@ -25,10 +25,9 @@ def friction_loads(solution: LoadCaseSolution, fit: PressFit) -> list[Load]:
 
 def record_slip_load(recorder: Recorder, loads: list[Load]) -> Value:
     """Record the resultant of torque and thrust at the surface of the shaft."""
-    basis = "the peak of the loads that only this fit carries"
     inputs = {
-        "T": recorder.given("fit_torque", peak_in_one_direction(loads, "torque"), basis),
-        "Fa": recorder.given("fit_thrust", peak_in_one_direction(loads, "fx"), basis),
+        "T": record_peak(recorder, "fit_torque", loads, "torque"),
+        "Fa": record_peak(recorder, "fit_thrust", loads, "fx"),
         "d": recorder["shaft_diameter"],
     }
     torque, thrust, diameter = (each.value for each in inputs.values())

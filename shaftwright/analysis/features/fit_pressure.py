@@ -14,6 +14,7 @@ from shaftwright.models.shaft.fitted_hubs import FittedHub, bores_under
 from shaftwright.models.steps.step import Step
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import CYCLE, SHAPE
 from shaftwright.results.values import Value
 
 SOURCE = "DIN 7190-1"
@@ -79,10 +80,12 @@ def expansion_of(material: Material) -> Real | None:
 def record_expansion(recorder: Recorder, quantity: str, material: Material) -> Value:
     """Record a coefficient of thermal expansion. One that is not known is only ever multiplied by zero."""
     expansion = expansion_of(material)
+    key = f"`materials.{material.name}.thermal_expansion`"
     if expansion is None:
-        return recorder.given(quantity, 0.0, "not needed at room temperature")
-    is_usual = material.thermal_expansion is None
-    return recorder.given(quantity, expansion, "usual for steel" if is_usual else f"material {material.name}")
+        return recorder.assumed(quantity, 0.0, "it is not needed at room temperature", key)
+    if material.thermal_expansion is None:
+        return recorder.assumed(quantity, expansion, "usual for steel", key)
+    return recorder.of_material(quantity, expansion, material)
 
 
 def compliance(hub: Material, shaft: Material, outer: Real, diameter: Real, bore: Real) -> Real:
@@ -171,14 +174,19 @@ def _record_elasticity(joint: Joint) -> None:
     recorder, hub, shaft_recorder = joint.recorder, joint.hub, joint.solution.recorder
     assert hub.diameter is not None
     material = hub.material
-    basis = f"material {material.name}" + (", which is only assumed" if hub.is_material_assumed else "")
-    recorder.given("hub_density", material.density, basis)
+
+    def of_hub(quantity: str, value: Real) -> Value:
+        if hub.is_material_assumed:
+            return recorder.assumed(quantity, value, f"that of {material.name}", "`hub_material`")
+        return recorder.of_material(quantity, value, material)
+
+    of_hub("hub_density", material.density)
     inputs = {
         "d": recorder["shaft_diameter"],
         "E": shaft_recorder["elastic_modulus"],
         "nu": shaft_recorder["poisson_ratio"],
-        "Eh": recorder.given("hub_modulus", material.elastic_modulus, basis),
-        "nuh": recorder.given("hub_poisson_ratio", material.poisson_ratio, basis),
+        "Eh": of_hub("hub_modulus", material.elastic_modulus),
+        "nuh": of_hub("hub_poisson_ratio", material.poisson_ratio),
     }
     rings = [("fit_compliance", "hub_diameter", hub.diameter, joint.bore)]
     if joint.bores[0] is not joint.bore:
@@ -186,12 +194,15 @@ def _record_elasticity(joint: Joint) -> None:
     if hub.body_diameter is not None:
         rings.append(("body_compliance", "body_diameter", hub.body_diameter, joint.bore))
     for quantity, size, outer, bore in rings:
+        if size == "hub_diameter" and joint.fit.hub_diameter is not None:
+            outside = recorder.given(size, outer)
+        else:
+            outside = recorder.derived(size, outer, "that of the part which sits on this fit", {}, SHAPE)
         recorder.record(
             quantity,
             compliance(material, joint.solution.shaft.material, outer, inputs["d"].value, bore.value),
             _COMPLIANCE,
-            inputs
-            | {"di": bore, "D": recorder.given(size, outer, "design file, or the part that sits there")},
+            inputs | {"di": bore, "D": outside},
             SOURCE,
             validity="hub and shaft stay elastic",
         )
@@ -202,9 +213,18 @@ def _record_losses(joint: Joint) -> None:
     recorder, fit, shaft_recorder = joint.recorder, joint.fit, joint.solution.recorder
     hub, shaft, diameter = joint.hub.material, joint.solution.shaft.material, recorder["shaft_diameter"]
     roughness = joint.step.surface.seat_roughness + fit.hub_roughness
+    surfaces = {
+        "Rz": recorder.assumed(
+            "seat_roughness",
+            joint.step.surface.seat_roughness,
+            "that of its finish",
+            "the `roughness` of its step",
+        ),
+        "Rzh": recorder.given("hub_roughness", fit.hub_roughness),
+    }
     inputs = {
         "g": recorder.given("smoothing", fit.smoothing),
-        "Rz": recorder.given("joint_roughness", roughness, "the step's `roughness` and `hub_roughness`"),
+        "Rz": recorder.derived("joint_roughness", roughness, "Rz + Rzh", surfaces, SOURCE),
     }
     recorder.record("smoothing_loss", fit.smoothing * roughness, "g Rz", inputs, SOURCE)
 
@@ -231,13 +251,14 @@ def _record_losses(joint: Joint) -> None:
     )
     factor = _spectrum_speed_factor(joint.solution)
     fastest = factor * fastest
-    speed = recorder.given(
-        "speed", fastest, f"the highest of the {'spectrum' if factor > 1 else 'load case'}"
+    of_shaft = {"omega": shaft_recorder["speed"]} if any_true(fastest) else {}
+    speed = recorder.derived(
+        "speed", fastest, f"the highest of the {'spectrum' if factor > 1 else 'load case'}", of_shaft, CYCLE
     )
     inputs = {"k": rate, "omega": speed}
     recorder.record("speed_loss", rate.value * fastest**2, "k omega^2", inputs, SOURCE)
 
-    room = recorder.given("room_temperature", ROOM_TEMPERATURE, "ISO 286")
+    room = recorder.constant("room_temperature", ROOM_TEMPERATURE, "ISO 286")
     hub_rise, shaft_rise = joint.warmings
     if not (any_true(hub_rise) or any_true(shaft_rise)):
         recorder.record("thermal_loss", 0.0, Equation("0", "hub and shaft are at 20 °C"), {}, SOURCE)
@@ -246,8 +267,15 @@ def _record_losses(joint: Joint) -> None:
         "d": diameter,
         "ah": record_expansion(recorder, "hub_expansion", hub),
         "a": record_expansion(recorder, "shaft_expansion", shaft),
-        "Th": recorder.given("hub_temperature", ROOM_TEMPERATURE + hub_rise),
-        "T": recorder.given("shaft_temperature", ROOM_TEMPERATURE + shaft_rise),
+        "Th": recorder.assumed(
+            "hub_temperature", ROOM_TEMPERATURE + hub_rise, "that of the room", "`hub_temperature`"
+        ),
+        "T": recorder.assumed(
+            "shaft_temperature",
+            ROOM_TEMPERATURE + shaft_rise,
+            "that of the room",
+            "the `temperature` of its step",
+        ),
         "T0": room,
     }
     loss = diameter.value * (inputs["ah"].value * hub_rise - inputs["a"].value * shaft_rise)

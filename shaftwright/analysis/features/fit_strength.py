@@ -32,7 +32,7 @@ def check_hub(joint: Joint) -> None:
     stress, strength, required = equivalent, material.yield_strength, _YIELD_SAFETY
     if material.is_brittle:
         stress, strength, required = hoop, material.tensile_strength, _FRACTURE_SAFETY
-    inputs = {"R": recorder.given("hub_strength", strength, f"material {material.name}"), "sigma": stress}
+    inputs = {"R": recorder.of_material("hub_strength", strength, material), "sigma": stress}
     safety = recorder.record(
         "hub_safety",
         ratio(strength, stress.value),

@@ -7,17 +7,23 @@ import numpy as np
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.driven_flanks import driven_joint, record_length_factor
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
-from shaftwright.analysis.features.round_notches import TIPTON, round_stress_gradient
+from shaftwright.analysis.features.round_notches import (
+    TIPTON,
+    round_stress_gradient,
+    shoulder_formula,
+    with_sizes,
+)
 from shaftwright.analysis.strength.charts import within
 from shaftwright.analysis.strength.notch_analysis import FittedFactor
 from shaftwright.analysis.strength.round_fits import shoulder_factor
 from shaftwright.analysis.strength.stress import Values
 from shaftwright.models.base.bundled_tables import series
 from shaftwright.models.base.loadings import Loading
-from shaftwright.models.base.samples import Real, any_true, nominal, ratio
+from shaftwright.models.base.samples import Real, any_true, ratio
 from shaftwright.models.features.flat import Flat
-from shaftwright.results.formulas import Equation, Formula
+from shaftwright.results.formulas import Equation, Formula, Intermediate, figure
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE
 
 _PRANDTL = "Prandtl's stress function, as a series"
 
@@ -72,12 +78,18 @@ class FlatAnalysis(FeatureAnalysis[Flat]):
             )
         across = notch.diameter - 2 * notch.depth
         shoulder, _ = shoulder_factor(loading, across, 0.0, notch.depth, notch.radius)
+        formula = shoulder_formula(loading, across, 0.0, notch.depth, notch.radius)
+        as_shoulder = Intermediate(
+            "Ks", f"shoulder_kt_{loading}", shoulder, with_sizes(formula, D="d", d="(d - 2 h)")
+        )
         margin = 1.0 if loading == "torsion" else self._rise_over_a_shoulder
         sharpest = 0.015 if any_true(self._corner_loss > 1e-9) else 0.0075
         return FittedFactor(
             margin * shoulder,
             within(notch.radius / notch.diameter, sharpest, 0.1),
-            f"{nominal(margin):.3g} times the factor of a shoulder from d - 2 h to d, with the radius r",
+            Equation(
+                f"{figure(margin)} Ks", "Ks is the factor of a shoulder from d - 2 h to d", (as_shoulder,)
+            ),
             f"{TIPTON}, raised by our own fit to FEA",
             f"{sharpest} <= r/d <= 0.1",
         )
@@ -131,7 +143,7 @@ class FlatAnalysis(FeatureAnalysis[Flat]):
         own, torque = joint.recorder, joint.record_torque()
         faces = {
             "n": own.given("flat_count", flat.count),
-            "b": own.given("flat_half_width", flat.half_width(step), "geometry"),
+            "b": own.derived("flat_half_width", flat.half_width(step), "half the width of a flat", {}, SHAPE),
             "l": joint.record_length(flat.straight_span),
             "phi": own.given("load_share", flat.load_share),
         }

@@ -8,9 +8,10 @@ from shaftwright.analysis.features.retaining_ring import check_ring_speed
 from shaftwright.analysis.features.round_notches import (
     GROOVE_RANGE,
     TIPTON,
-    blended_factors,
+    bounding_factors,
     din743_fit,
     round_stress_gradient,
+    shoulder_formula,
     u_groove_formula,
 )
 from shaftwright.analysis.strength import round_fits
@@ -21,7 +22,7 @@ from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, any_true, nominal
 from shaftwright.models.features.groove import Groove
-from shaftwright.results.formulas import Equation, Formula, figure
+from shaftwright.results.formulas import Equation, Formula, Intermediate
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
@@ -96,11 +97,13 @@ class GrooveAnalysis(FeatureAnalysis[Groove]):
             return
         shoulder, _ = round_fits.shoulder_factor(loading, *sizes)
         share = round_fits.groove_share(notch.diameter, notch.depth, notch.radius, flat)
-        floor = figure(flat, "mm")
+        floor = Intermediate("l", "flat_length", flat, "w - 2 sqrt(min(h, r) (2 r - min(h, r)))")
+        as_shoulder = shoulder, shoulder_formula(loading, *sizes)
+        as_groove = u_groove, u_groove_formula(loading, any_true(notch.step.bore))
         formula = Equation(
-            f"{figure(shoulder)} + ({figure(u_groove)} - {figure(shoulder)}) "
-            f"/ ((1 + 5 * {floor} / r)^0.25 (1 + 0.25 * {floor} / h + 20 * {floor} / d))",
-            f"{floor} is the flat part of the floor; {blended_factors(loading, shoulder, u_groove)}",
+            "Ks + max(Ku - Ks, 0) / ((1 + 5 l / r)^0.25 (1 + 0.25 l / h + 20 l / d))",
+            "Ks and Ku are the factors of a shoulder and of a U-groove with these sizes",
+            (floor, *bounding_factors(loading, as_shoulder, as_groove, D="(d + 2 h)")),
         )
         source = f"{TIPTON}, raised by our own fit to FEA"
         yield FittedFactor(

@@ -15,7 +15,7 @@ from shaftwright.analysis.features.fit_pressure import (
     record_pressures,
 )
 from shaftwright.analysis.features.fit_strength import check_hub, check_joining, check_shaft
-from shaftwright.analysis.features.joint_loads import peak_in_one_direction
+from shaftwright.analysis.features.joint_loads import peak_in_one_direction, recorded_loads
 from shaftwright.analysis.features.taper import (
     check_push_up,
     record_interference_of_push_up,
@@ -38,6 +38,7 @@ from shaftwright.models.shaft.fitted_hubs import (
 from shaftwright.models.shaft.load_paths import loads_through
 from shaftwright.models.shaft.tapers import thread_for_nut
 from shaftwright.results.formulas import Equation
+from shaftwright.results.solvers import CYCLE, SHAPE
 from shaftwright.results.values import Value
 
 GRIP_CHECKS = ("slip_safety", "cold_slip_safety", "opening_safety")  # those that a tighter fit improves
@@ -111,8 +112,8 @@ def _record_interference(joint: Joint) -> tuple[Value, Value] | None:
         return None
     basis = f"{classes} of ISO 286" if classes else "design file"
     return (
-        joint.recorder.given("least_interference", limits[0], basis),
-        joint.recorder.given("largest_interference", limits[1], basis),
+        joint.recorder.constant("least_interference", limits[0], basis),
+        joint.recorder.constant("largest_interference", limits[1], basis),
     )
 
 
@@ -138,10 +139,12 @@ def _record_grip(joint: Joint) -> Value:
         "mu": _record_friction(joint),
         "p": recorder["least_pressure"],
         "d": recorder["shaft_diameter"],
-        "l": recorder.given(
+        "l": recorder.derived(
             "grip_length",
             grip_length(joint.solution.shaft, joint.fit, joint.hub),
             "the length that fit and hub share, less any groove",
+            {},
+            SHAPE,
         ),
     }
     friction, pressure, diameter, length = (each.value for each in inputs.values())
@@ -217,10 +220,13 @@ def _check_opening(joint: Joint, loads: list[Load]) -> None:
         force = force + 2 * peak_in_one_direction(keyed, "torque") / recorder["shaft_diameter"].value
     if not (any_true(force) or any_true(moment)):
         return
-    basis = "the peak of the loads on the hub"
+    basis = "the peak of the loads on the hub, with its weight"
+    on_hub = recorded_loads(recorder, loads + keyed, "fy", "fz", "my", "mz") | recorded_loads(
+        recorder, keyed, "torque"
+    )
     inputs = {
-        "Fr": recorder.given("fit_radial_force", force, basis),
-        "M": recorder.given("fit_moment", moment, basis),
+        "Fr": recorder.derived("fit_radial_force", force, basis, on_hub, CYCLE),
+        "M": recorder.derived("fit_moment", moment, basis, on_hub, CYCLE),
         "d": recorder["shaft_diameter"],
         "l": recorder["grip_length"],
     }

@@ -5,8 +5,12 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.models.base.samples import Mask, Real
+from shaftwright.models.base.samples import Mask, Real, nominal
 from shaftwright.models.loads.loads import Load
+from shaftwright.results.ids import with_case
+from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import CYCLE
+from shaftwright.results.values import Value
 
 
 def peak_in_one_direction(loads: Sequence[Load], component: str) -> Real:
@@ -27,3 +31,23 @@ def torque_reverses(loads: Sequence[Load]) -> Mask:
     high = sum(load.torque for load in loads)
     low = sum(load.at_trough.torque for load in loads)
     return np.less(high * low, -1e-9 * peak_in_one_direction(loads, "torque") ** 2)
+
+
+def recorded_loads(recorder: Recorder, loads: Sequence[Load], *components: str) -> dict[str, Value]:
+    """Return the recorded components of some loads. `recorder` is that of any part of their shaft."""
+    shaft, values = recorder.id("torque").owner, recorder.ledger.values
+    ids = {
+        f"{load.name}.{component}": with_case(f"{shaft}.{load.name}.{component}", recorder.case)
+        for load in loads
+        for component in components
+    }
+    return {name: values[id] for name, id in ids.items() if id in values}
+
+
+def record_peak(recorder: Recorder, quantity: str, loads: Sequence[Load], component: str) -> Value:
+    """Record `peak_in_one_direction` for the loads that a joint carries."""
+    peak, inputs = peak_in_one_direction(loads, component), recorded_loads(recorder, loads, component)
+    if [abs(nominal(each.value)) for each in inputs.values()] == [nominal(peak)]:
+        return recorder.derived(quantity, peak, f"|{next(iter(inputs))}|", inputs, "statics")
+    what = "the largest sum, in either direction, of the loads that it carries"
+    return recorder.derived(quantity, peak, what, inputs, CYCLE)

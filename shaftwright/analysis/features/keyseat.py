@@ -12,7 +12,7 @@ from shaftwright.analysis.features.feature_analysis import AdjustableSize, Featu
 from shaftwright.analysis.features.keyseat_charts import keyed_tube_factor
 from shaftwright.analysis.features.parallel_key import check_key
 from shaftwright.analysis.strength.charts import within
-from shaftwright.analysis.strength.measured import hub_factor, hub_test_strength
+from shaftwright.analysis.strength.measured import HUB_TEST_STRENGTH, hub_factor, hub_test_strength
 from shaftwright.analysis.strength.notch_analysis import FittedFactor, MeasuredFactor
 from shaftwright.analysis.strength.stress import Combination
 from shaftwright.models.base.bundled_tables import series
@@ -23,6 +23,7 @@ from shaftwright.models.features.keyseat import Keyseat
 from shaftwright.models.features.standard_keys import largest_floor_radius
 from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE
 from shaftwright.results.values import Value
 
 _PROPORTIONS = ", width 0.18 to 0.4 d, depth 0.06 to 0.25 d and at most 0.7 widths"
@@ -45,7 +46,13 @@ class KeyseatAnalysis(FeatureAnalysis[Keyseat]):
         if any_true(self.notch.step.bore):
             shape["bore"] = recorder.given("bore", self.notch.step.bore)
         if any_true(self.notch.step.widening):
-            shape["d_thin"] = recorder.given("smallest_diameter", self._thin_end, "geometry")
+            shape["d_thin"] = recorder.derived(
+                "smallest_diameter",
+                self._thin_end,
+                "that of the taper at the thin end of the keyseat",
+                {},
+                SHAPE,
+            )
         return shape
 
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> FittedFactor:
@@ -71,12 +78,12 @@ class KeyseatAnalysis(FeatureAnalysis[Keyseat]):
     ) -> MeasuredFactor:
         notch, tensile = self.notch, shaft_recorder["tensile_strength"]
         tested = 3.0 * hub_test_strength(tensile.value) ** 0.38
+        expression = f"3.0 {HUB_TEST_STRENGTH}^0.38"
         if loading == "torsion":
-            tested = 0.56 * tested + 0.1
-        words = "3.0 (Sut / 1000 MPa)^0.38, and in torsion 0.56 times that plus 0.1"
+            tested, expression = 0.56 * tested + 0.1, f"0.56 * {expression} + 0.1"
         if self.feature.count == 2:
-            tested, words = _SECOND_SEAT * tested, f"{words}; two keys have {_SECOND_SEAT} times as much"
-        measured = hub_factor(tested, words, "keyed hubs", recorder["diameter"], tensile)
+            tested, expression = _SECOND_SEAT * tested, f"{_SECOND_SEAT} ({expression})"
+        measured = hub_factor(loading, tested, expression, "keyed hubs", recorder["diameter"], tensile)
         # The tests were on solid shafts, so a bore must be small and must leave a wall under the floor.
         has_wall = keyed_tube_factor(notch.diameter, notch.step.bore, notch.depth)[1]
         is_nearly_solid = has_wall & within(notch.step.bore / notch.diameter, 0.0, 0.5)

@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from shaftwright.analysis.features.joint_loads import peak_in_one_direction
+from shaftwright.analysis.features.joint_loads import record_peak
 from shaftwright.analysis.features.reversals import reverses_in_service
 from shaftwright.models.base.parts import SAME_PLACE, Part
 from shaftwright.models.base.samples import Mask, Real, any_true, nominal, ratio
@@ -17,6 +17,7 @@ from shaftwright.models.shaft.fitted_hubs import stated_material
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE
 from shaftwright.results.values import Value
 
 _SOURCE = "Shigley, 10th ed., section 7-7"
@@ -69,16 +70,13 @@ def check_key(recorder: Recorder, shaft: Shaft, case: Case, keyseat: Keyseat, me
         part_recorder.at_least(unloaded, case.requirements.static_safety)
         return
 
-    names = ", ".join(load.name for load in loads)
-    torque = part_recorder.given(
-        "key_torque", peak_in_one_direction(loads, "torque"), f"the peak torque of {names}"
-    )
+    torque = record_peak(part_recorder, "key_torque", loads, "torque")
     step = shaft.step_at(keyseat.at)
     diameter = recorder.part(step.name)["diameter"]
     if any_true(step.widening):
         least_diameter = np.minimum(step.diameter_at(keyseat.span[0]), step.diameter_at(keyseat.span[1]))
-        diameter = part_recorder.given(
-            "key_diameter", least_diameter, "the taper's least diameter along the key"
+        diameter = part_recorder.derived(
+            "key_diameter", least_diameter, "the taper's least diameter along the key", {"d": diameter}, SHAPE
         )
     keys, formula = (1.0, "2 T / d") if keyseat.count == 1 else (_TWO_KEYS, _ON_ONE_OF_TWO)
     force = part_recorder.record(
@@ -143,11 +141,9 @@ def _record_crushing_length(
     if keyseat.hub_yield_strength is not None:
         inputs["Sy hub"] = part_recorder.given("hub_yield_strength", keyseat.hub_yield_strength)
     elif material := stated_material(shaft, keyseat):
-        basis = f"material {material.name}"
-        strength = material.yield_strength
-        if material.is_brittle:  # It is far stronger in compression than its proof stress in tension says.
-            strength, basis = material.tensile_strength, f"the tensile strength of {material.name}"
-        inputs["Sy hub"] = part_recorder.given("hub_yield_strength", strength, basis)
+        # A brittle hub is far stronger in compression than its proof stress in tension says.
+        strength = material.tensile_strength if material.is_brittle else material.yield_strength
+        inputs["Sy hub"] = part_recorder.of_material("hub_yield_strength", strength, material)
     if "Sy hub" in inputs:
         hub_flank_strength = np.minimum(key, inputs["Sy hub"].value)
         hub_term = "min(Sy key, Sy hub)"
@@ -192,7 +188,13 @@ def _overlap_length(one: tuple[Real, Real], other: tuple[Real, Real]) -> Real:
 
 def _record_bearing_length(recorder: Recorder, keyseat: Keyseat, diameter: Value, hubs: list[Part]) -> Value:
     length = recorder["length"]
-    ends = recorder.given("run_outs", keyseat.length - keyseat.straight_length, "the seat's closed ends")
+    ends = recorder.derived(
+        "run_outs",
+        keyseat.length - keyseat.straight_length,
+        "the length of the seat's closed ends",
+        {"b": recorder["width"]},
+        SHAPE,
+    )
     bearing_length = np.minimum(np.maximum(length.value - ends.value, 0.0), 1.5 * diameter.value)
     formula = Equation("min(L - e, 1.5 d)", "run-outs carry nothing, nor does length beyond 1.5 d")
     inputs = {"L": length, "e": ends, "d": diameter}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.feature_analysis import AdjustableSize, FeatureAnalysis
 from shaftwright.analysis.features.interference_fit import check_fit
-from shaftwright.analysis.strength.measured import hub_factor, hub_test_strength
+from shaftwright.analysis.strength.measured import HUB_TEST_STRENGTH, hub_factor, hub_test_strength
 from shaftwright.analysis.strength.notch_analysis import MeasuredFactor
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Real
@@ -29,8 +29,8 @@ class PressFitAnalysis(FeatureAnalysis[PressFit]):
     ) -> MeasuredFactor:
         tensile = shaft_recorder["tensile_strength"]
         tested = 2.7 * hub_test_strength(tensile.value) ** 0.43 * (0.65 if loading == "torsion" else 1.0)
-        words = "2.7 (Sut / 1000 MPa)^0.43, and in torsion 0.65 times that"
-        return hub_factor(tested, words, "press fits", recorder["diameter"], tensile)
+        expression = f"2.7 {HUB_TEST_STRENGTH}^0.43" + (" * 0.65" if loading == "torsion" else "")
+        return hub_factor(loading, tested, expression, "press fits", recorder["diameter"], tensile)
 
     def stress_gradient(self, loading: Loading) -> tuple[Real, Formula]:
         return 0.0, Equation("0", "a measured factor includes the gradient")

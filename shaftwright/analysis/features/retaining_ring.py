@@ -16,6 +16,7 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.iso286 import deviations
 from shaftwright.models.steps.step import shoulder_rise
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE, THRUST
 from shaftwright.results.values import Value
 
 _SOURCE = "DIN 471"
@@ -82,8 +83,11 @@ def check_ring_thrust(recorder: Recorder, shaft: Shaft, groove: Groove, found: M
     required = max(case.requirements.static_safety for case in shaft.cases)
     largest = reduce(np.maximum, found.values(), groove.thrust)
     is_found = not is_stated or any_true(largest > groove.thrust)
-    basis = "the largest force of the parts that lie against the ring" if is_found else "design file"
-    thrust = part_recorder.given("thrust", largest, basis)
+    if is_found:
+        what = "the largest force of the parts that lie against the ring"
+        thrust = part_recorder.derived("thrust", largest, what, {}, THRUST)
+    else:
+        thrust = part_recorder.given("thrust", largest)
 
     def check(name: str, capacity: Value) -> None:
         inputs = {"F": capacity, "Fa": thrust}
@@ -99,8 +103,8 @@ def check_ring_thrust(recorder: Recorder, shaft: Shaft, groove: Groove, found: M
     inputs = {"d": d, "t": t, "Sy": strength}
     formula, is_on_teeth = "pi t (d - t) Sy / 1.2", spline_under(shaft, groove) is not None
     if is_on_teeth:
-        inputs["c"] = part_recorder.given(
-            "wall_share", _wall_share(shaft, groove), "what the teeth leave of it"
+        inputs["c"] = part_recorder.derived(
+            "wall_share", _wall_share(shaft, groove), "what the teeth leave of it", {"t": t}, SHAPE
         )
         wall, formula = inputs["c"].value * wall, f"c {formula}"
     check("groove_safety", part_recorder.record("groove_capacity", wall, formula, inputs, _SOURCE))
@@ -135,7 +139,7 @@ def _record_least_depth(recorder: Recorder, shaft: Shaft, groove: Groove) -> Val
         source = "ISO 2768-m, since the step has no `fit`"
     inputs = {
         "t": recorder.given("depth", groove.depth),
-        "e": recorder.given("shaft_undersize", undersize, source),
+        "e": recorder.constant("shaft_undersize", undersize, source),
     }
     least = np.maximum(inputs["t"].value - inputs["e"].value / 2, 0.0)
     return recorder.record("least_depth", least, "max(t - e / 2, 0 mm)", inputs, "geometry")
@@ -143,9 +147,9 @@ def _record_least_depth(recorder: Recorder, shaft: Shaft, groove: Groove) -> Val
 
 def _ring_capacity(recorder: Recorder, ring: StandardRing, corner: Real) -> Value:
     inputs = {
-        "FR": recorder.given("sharp_capacity", ring.sharp_capacity, _SOURCE),
-        "FRg": recorder.given("corner_capacity", ring.corner_capacity, _SOURCE),
-        "g": recorder.given("listed_corner", ring.corner, _SOURCE),
+        "FR": recorder.constant("sharp_capacity", ring.sharp_capacity, _SOURCE),
+        "FRg": recorder.constant("corner_capacity", ring.corner_capacity, _SOURCE),
+        "g": recorder.constant("listed_corner", ring.corner, _SOURCE),
         "r": recorder.given("corner", corner),
     }
     capacity = ring_capacity(*(each.value for each in inputs.values()))

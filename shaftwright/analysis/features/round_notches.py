@@ -1,5 +1,6 @@
 """The fits for Kt that shoulders and grooves share, each with the formula that the review prints."""
 
+import re
 from typing import Literal
 
 import numpy as np
@@ -7,9 +8,9 @@ import numpy as np
 from shaftwright.analysis.strength import charts, round_fits
 from shaftwright.analysis.strength.notch_analysis import FittedFactor
 from shaftwright.models.base.loadings import Loading
-from shaftwright.models.base.samples import Real, all_true, nominal, ratio
+from shaftwright.models.base.samples import Real, all_true, any_true, ratio
 from shaftwright.models.features.feature import Notch
-from shaftwright.results.formulas import Equation, Formula
+from shaftwright.results.formulas import Equation, Formula, Intermediate, as_equation
 
 RoundShape = Literal["shoulder", "groove"]
 
@@ -28,11 +29,35 @@ def din743_fit(shape: RoundShape, notch: Notch, loading: Loading) -> FittedFacto
     return FittedFactor(factor, valid, formula, "DIN 743-2", DIN_RANGE)
 
 
-def blended_factors(loading: Loading, shoulder: Real, u_groove: Real) -> str:
-    """Return the words that explain the Ks and Ku of a formula that blends the two."""
+def shoulder_formula(loading: Loading, diameter: Real, bore: Real, depth: Real, radius: Real) -> Formula:
+    """Return `round_fits.shoulder_factor` as an equation in D, d, r and the bore."""
+    credited = "r"
+    if any_true(round_fits.credited_radius(diameter, bore, radius) < radius):
+        in_tube = f", {round_fits.BLUNTEST_IN_WALLS / 2} (d - bore)" if any_true(bore) else ""
+        credited = f"min(r, {round_fits.BLUNTEST} d{in_tube})"
+    if all_true(charts.tipton_holds(loading, 1 + 2 * depth / diameter)):
+        return charts.tipton_formula(loading, credited)
+    rise = f"1 + 0.36 (1 - (d / D)^1.75) / (1 + 4.5 ({credited} / d) (1 - d / D)^1.5)"
+    return Equation(
+        f"({rise}) {charts.tipton_formula('bending', credited)}", "scaled from the factor in bending"
+    )
+
+
+def with_sizes(formula: Formula, **sizes: str) -> str:
+    """Return the expression of a formula, with other expressions in the place of its d, D or h."""
+    return re.sub(r"\b[dDh]\b", lambda found: sizes.get(found[0], found[0]), as_equation(formula).expression)
+
+
+def bounding_factors(
+    loading: Loading, shoulder: tuple[Real, Formula], groove: tuple[Real, Formula], **sizes: str
+) -> tuple[Intermediate, ...]:
+    """Return Ks and Ku, which are the factors of a shoulder and of a U-groove with the sizes of a notch.
+
+    `sizes` has the expressions that take the place of some symbols in their formulas.
+    """
     return (
-        f"in {loading}, a shoulder of these sizes has Ks = {nominal(shoulder):.4g}, "
-        f"and a U-groove Ku = {nominal(u_groove):.4g}"
+        Intermediate("Ks", f"shoulder_kt_{loading}", shoulder[0], with_sizes(shoulder[1], **sizes)),
+        Intermediate("Ku", f"groove_kt_{loading}", groove[0], with_sizes(groove[1], **sizes)),
     )
 
 

@@ -12,9 +12,12 @@ from shaftwright.analysis.features.round_notches import (
     DIN_RANGE,
     SHOULDER_RANGE,
     TIPTON,
-    blended_factors,
+    RoundShape,
+    bounding_factors,
     din743_fit,
     round_stress_gradient,
+    shoulder_formula,
+    u_groove_formula,
 )
 from shaftwright.analysis.strength import charts, round_fits
 from shaftwright.analysis.strength.notch_analysis import FittedFactor, first_valid_fit
@@ -26,6 +29,8 @@ from shaftwright.models.steps.step import Relief
 from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
+
+_AT_ROOT = {"d": "(d - 2 t)", "h": "(h + t)"}  # the sizes at the root of a relief of the depth t
 
 
 class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
@@ -39,6 +44,8 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
         shape = {"D": recorder.given("large_diameter", notch.diameter + 2 * notch.depth, "geometry")}
         if any_true(notch.step.bore):
             shape["bore"] = recorder.given("bore", notch.step.bore)
+        if notch.relief:
+            shape["t"] = recorder["relief_depth"]
         return shape
 
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> FittedFactor:
@@ -99,18 +106,9 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
     def _fillet_fit(self, loading: Loading) -> FittedFactor:
         notch, bore = self.notch, self.notch.step.bore
         factor, valid = round_fits.shoulder_factor(loading, notch.diameter, bore, notch.depth, notch.radius)
-        radius, source = "r", TIPTON
-        if any_true(round_fits.credited_radius(notch.diameter, bore, notch.radius) < notch.radius):
-            in_tube = f", {round_fits.BLUNTEST_IN_WALLS / 2} (d - bore)" if any_true(bore) else ""
-            radius = f"min(r, {round_fits.BLUNTEST} d{in_tube})"
+        formula, source = shoulder_formula(loading, notch.diameter, bore, notch.depth, notch.radius), TIPTON
         diameter_ratio = 1 + 2 * notch.depth / notch.diameter
-        formula: Formula = charts.tipton_formula(loading, radius)
         is_published = charts.tipton_holds(loading, diameter_ratio)
-        if not all_true(is_published):
-            rise = f"1 + 0.36 (1 - (d / D)^1.75) / (1 + 4.5 ({radius} / d) (1 - d / D)^1.5)"
-            formula = Equation(
-                f"({rise}) {charts.tipton_formula('bending', radius)}", "scaled from the factor in bending"
-            )
         if not all_true(
             is_published
             & (diameter_ratio >= 1.01)
@@ -126,9 +124,12 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
         shoulder, valid = round_fits.shoulder_factor(loading, *at_root)
         u_groove, _ = round_fits.u_groove_factor(loading, *at_root)
         factor = round_fits.between(shoulder, u_groove, round_fits.RELIEF_SHARE) * full_over_net
+        as_shoulder = shoulder, shoulder_formula(loading, *at_root)
+        as_groove = u_groove, u_groove_formula(loading, any_true(notch.step.bore))
         formula = Equation(
-            f"(Ks + {round_fits.RELIEF_SHARE} (Ku - Ks)) W_full / W_net",
-            f"at the root of the relief and {blended_factors(loading, shoulder, u_groove)}",
+            f"(Ks + {round_fits.RELIEF_SHARE} max(Ku - Ks, 0)) {self._full_over_net(loading)}",
+            "Ks and Ku are the factors of a shoulder and of a U-groove, at the root of the relief",
+            bounding_factors(loading, as_shoulder, as_groove, **_AT_ROOT),
         )
         return FittedFactor(factor, valid, formula, f"{TIPTON}, raised by our own fit to FEA", SHOULDER_RANGE)
 
@@ -137,14 +138,27 @@ class ShoulderAnalysis(FeatureAnalysis[Shoulder]):
         factor, valid = charts.din743_relief_factor(
             loading, notch.diameter, notch.depth, notch.radius, relief.depth
         )
-        formula = Equation(
-            "((Kt_groove - Kt_shoulder) sqrt(t / (h + t)) + Kt_shoulder) W_full / W_net",
-            "with both factors taken at the root of the relief, whose depth is t",
+        at_root = notch.diameter - 2 * relief.depth, notch.depth + relief.depth, notch.radius
+        shapes: tuple[RoundShape, ...] = ("shoulder", "groove")
+        as_shoulder, as_groove = (
+            (charts.din743_factor(shape, loading, *at_root)[0], din743_fit(shape, notch, loading).formula)
+            for shape in shapes
         )
-        if loading == "torsion":
-            formula = Equation("1.04 Kt_shoulder W_full / W_net", "with Kt taken at the root of the relief")
+        blend = "1.04 Ks" if loading == "torsion" else "(Ks + max(Ku - Ks, 0) sqrt(t / (h + t)))"
+        formula = Equation(
+            f"{blend} {self._full_over_net(loading)}",
+            "Ks and Ku are the factors of a shoulder and of a U-groove, at the root of the relief",
+            bounding_factors(loading, as_shoulder, as_groove, **_AT_ROOT),
+        )
         source = "DIN 743-2, shoulder with relief groove"
         return FittedFactor(factor * full_over_net, valid, formula, source, DIN_RANGE)
+
+    def _full_over_net(self, loading: Loading) -> str:
+        """Return the section of the step over that at the root of the relief, as an expression."""
+        bore = "bore" if any_true(self.notch.step.bore) else "(0 mm)"
+        if loading == "tension":
+            return f"(d^2 - {bore}^2) / ((d - 2 t)^2 - {bore}^2)"
+        return f"(d - 2 t) (d^4 - {bore}^4) / (d ((d - 2 t)^4 - {bore}^4))"
 
     def _at_taper(self, square: FittedFactor, loading: Loading, angle: float) -> FittedFactor:
         """Return the lower of the wedge's factor and the square shoulder's. Both are upper bounds."""

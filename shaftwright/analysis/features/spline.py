@@ -33,9 +33,9 @@ class SplineAnalysis(FeatureAnalysis[Spline]):
     def record_inputs(self, recorder: Recorder) -> None:
         teeth = self.feature.teeth
         recorder.given("length", self.feature.width, "design file, or sizing")
-        recorder.given("teeth", teeth.count)
-        recorder.given("tip_diameter", teeth.tip_diameter, teeth.standard)
-        recorder.given("root_diameter", teeth.root_diameter, teeth.standard)
+        recorder.constant("teeth", teeth.count, teeth.standard)
+        recorder.constant("tip_diameter", teeth.tip_diameter, teeth.standard)
+        recorder.constant("root_diameter", teeth.root_diameter, teeth.standard)
 
     def elastic_factor(self, loading: Loading, full_over_net: Real, prefers_din: bool) -> None:
         return None
@@ -89,7 +89,7 @@ class SplineAnalysis(FeatureAnalysis[Spline]):
             recorder["teeth"],
             shaft_recorder.part(self.notch.step.name)["bore"],
         )
-        diameter = recorder.given("stiffness_diameter", spline.equivalent_diameter, _OUR_FIT)
+        diameter = recorder.constant("stiffness_diameter", spline.equivalent_diameter, _OUR_FIT)
         constant = recorder.record(
             "torsion_constant",
             math.pi * (diameter.value**4 - bore.value**4) / 32,

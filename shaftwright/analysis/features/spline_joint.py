@@ -17,6 +17,7 @@ from shaftwright.models.shaft.hubs import hub_diameter
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE
 from shaftwright.results.values import Value
 
 _PRESSURE = "the mean pressure on the projected flanks"
@@ -31,13 +32,15 @@ def check_spline(recorder: Recorder, shaft: Shaft, case: Case, spline: Spline) -
         return
     own, teeth = joint.recorder, spline.teeth
     flanks = {
-        "h": own.given("flank_height", spline.flank_height, f"{teeth.standard}, less any tip chamfers"),
+        "h": own.constant("flank_height", spline.flank_height, f"{teeth.standard}, less any tip chamfers"),
         "z": own["teeth"],
         "l": joint.record_length(spline.toothed_span),
         "phi": own.given("load_share", spline.load_share),
     }
     torque = joint.record_torque()
-    diameter = own.given("mean_diameter", (teeth.tip_diameter + teeth.hub_tip_diameter) / 2, teeth.standard)
+    diameter = own.constant(
+        "mean_diameter", (teeth.tip_diameter + teeth.hub_tip_diameter) / 2, teeth.standard
+    )
     area = math.prod(each.value for each in flanks.values())
     pressure = own.record(
         "flank_pressure",
@@ -81,11 +84,11 @@ def _check_hub(joint: DrivenJoint, spline: Spline, inputs: dict[str, Value], str
         outside = own.given("hub_diameter", spline.hub_diameter)
     elif joint.hubs:
         smallest = reduce(np.minimum, map(hub_diameter, joint.hubs))
-        outside = own.given("hub_diameter", smallest, "the smallest outer diameter of the part")
+        outside = own.derived("hub_diameter", smallest, "the smallest outer diameter of the part", {}, SHAPE)
     else:
         own.skip("hub_safety", "the size of the hub is not known; give the spline its `hub_diameter`")
         return
-    root = own.given("hub_root_diameter", teeth.hub_root_diameter, teeth.standard)
+    root = own.constant("hub_root_diameter", teeth.hub_root_diameter, teeth.standard)
     ring = {"D": outside, "dr": root}
     wall = own.record(
         "spline_hub_wall",
@@ -97,7 +100,7 @@ def _check_hub(joint: DrivenJoint, spline: Spline, inputs: dict[str, Value], str
     why = "the wall must be at least as thick as the teeth are deep, as a rule of thumb"
     own.at_least(wall, teeth.depth, why, is_geometric=True)
 
-    angle = own.given("pressure_angle", teeth.pressure_angle, teeth.standard)
+    angle = own.constant("pressure_angle", teeth.pressure_angle, teeth.standard)
     torque, diameter, length = (inputs[symbol].value for symbol in ("T", "dm", "l"))
 
     def hoop_stress(thickness: Real) -> Real:

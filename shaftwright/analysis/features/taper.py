@@ -10,6 +10,7 @@ from shaftwright.models.fasteners.tightening import tightening_lever
 from shaftwright.models.features.thread import Thread
 from shaftwright.models.shaft.ends import with_end_bore
 from shaftwright.models.shaft.tapers import thread_for_nut
+from shaftwright.results.solvers import SHAPE
 from shaftwright.results.values import Value
 
 _SCREWS = "VDI 2230"
@@ -62,8 +63,10 @@ def check_push_up(joint: Joint) -> None:
     )
     inputs = {
         "F": pushing,
-        "P": recorder.given("nut_pitch", thread.pitch, f"thread {thread.name}"),
-        "d": recorder.given("nut_diameter", step.diameter, f"thread {thread.name}"),
+        "P": recorder.derived("nut_pitch", thread.pitch, f'that of the thread "{thread.name}"', {}, SHAPE),
+        "d": recorder.derived(
+            "nut_diameter", step.diameter, "d", {"d": solution.recorder.part(step.name)["diameter"]}
+        ),
         "mu": recorder.given(
             "nut_friction", joint.fit.nut_friction if nut is None else nut.tightening.thread_friction
         ),
@@ -84,18 +87,21 @@ def check_push_up(joint: Joint) -> None:
             "Mt": in_thread,
             "mu": inputs["mu"],
             "F": pushing,
-            "Dk": recorder.given("turning_face_diameter", face, basis),
+            "Dk": recorder.derived("turning_face_diameter", face, basis, {"d": inputs["d"]}, SHAPE),
         },
         _SCREWS,
     )
     bore = with_end_bore(solution.shaft.ends, step, *thread.span).bore
     root = section_properties(thread.nominal_diameter(step), bore)
+    sizes = {"d": inputs["d"], "P": inputs["P"]}
     inputs = {
         "Sy": solution.recorder["yield_strength"],
         "F": pushing,
-        "A": recorder.given("thread_area", root["tension"], "the root of the thread"),
+        "A": recorder.derived("thread_area", root["tension"], "at the root of the thread", sizes, SHAPE),
         "Mt": in_thread,
-        "Wt": recorder.given("thread_torsion_modulus", root["torsion"], "the root of the thread"),
+        "Wt": recorder.derived(
+            "thread_torsion_modulus", root["torsion"], "at the root of the thread", sizes, SHAPE
+        ),
     }
     stress = np.sqrt((force / root["tension"]) ** 2 + 3 * (in_thread.value / root["torsion"]) ** 2)
     formula = "Sy / sqrt((F / A)^2 + 3 (Mt / Wt)^2)"
@@ -129,6 +135,6 @@ def _compare_with_stated_preload(joint: Joint, thread: Thread, pushing: Value) -
 
 def _record_taper(joint: Joint) -> Value:
     step = joint.step
-    return joint.recorder.given(
-        "taper", np.abs(step.widening) / step.length, "change of diameter over length"
+    return joint.recorder.derived(
+        "taper", np.abs(step.widening) / step.length, "the change of its diameter over its length", {}, SHAPE
     )

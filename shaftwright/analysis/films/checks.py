@@ -59,15 +59,18 @@ def check_film(solution: LoadCaseSolution, bearing: Bearing) -> None:
     _check_temperature(recorder, point, record_heat(recorder, point, speed))
 
     inputs = {
-        "Rj": recorder.in_case("").given(
-            "seat_roughness", bearing.sleeve.seat_roughness, "design file or drawing"
+        "Rj": recorder.in_case("").assumed(
+            "seat_roughness",
+            bearing.sleeve.seat_roughness,
+            "what the drawing asks for",
+            "the `roughness` of its step",
         ),
         "Rs": recorder.in_case("").given(
             "shell_roughness", film.shell_roughness, "design file or stated default"
         ),
     }
     inputs |= {
-        "h0": recorder.in_case("").given("dirt_film", _DIRT_FILM, _TRUMPLER),
+        "h0": recorder.in_case("").constant("dirt_film", _DIRT_FILM, _TRUMPLER),
         "D": recorder["diameter"],
     }
     needed = np.maximum(

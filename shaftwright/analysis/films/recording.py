@@ -112,7 +112,7 @@ def record_heat(recorder: Recorder, point: RunningFilm, speed: Value) -> Value:
         inputs,
         "Raimondi and Boyd",
     )
-    capacity = recorder.in_case("").given(
+    capacity = recorder.in_case("").constant(
         "oil_heat_capacity", HEAT_CAPACITY, f"{_HEAT_SOURCE}, for mineral oil"
     )
     rise, inputs = loss.value / (capacity.value * flow.value), {"P": loss, "cv": capacity, "Q": flow}

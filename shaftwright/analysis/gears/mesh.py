@@ -59,7 +59,7 @@ class MeshingGear:
         sizes = {symbol: recorder[name] for symbol, name in (names | {"d": "reference_diameter"}).items()}
         sizes["rho"] = recorder.given("rack_tip_radius", gear.rack_tip_radius)
         if not self.rated.teeth.is_bevel:
-            return sizes
+            return sizes | {"db": recorder["base_diameter"]}
         source = "the equivalent spur gear at mid-face (Tredgold)"
         inputs = {"z": sizes["z"], "delta": recorder["cone_angle"]}
         z = recorder.record("equivalent_teeth", gear.teeth, "z / cos(delta)", inputs, source)
@@ -68,7 +68,20 @@ class MeshingGear:
         d = recorder.record(
             "equivalent_diameter", gear.reference_diameter, "z mn", {"z": z, "mn": mn}, source
         )
-        return sizes | {"z": z, "mn": mn, "d": d}
+        return sizes | {"z": z, "mn": mn, "d": d, "db": recorder["equivalent_base_diameter"]}
+
+    @property
+    def pitch_diameter(self) -> Value:
+        """The reference diameter at the middle of the face."""
+        return self.gear_recorder["mean_diameter" if self.rated.teeth.is_bevel else "reference_diameter"]
+
+    @cached_property
+    def virtual_teeth(self) -> Value:
+        """The number of teeth of the spur gear that has this tooth in its normal section."""
+        inputs = {symbol: self.sizes[symbol] for symbol in ("z", "beta", "alpha")}
+        formula = "z / (cos(beta) (1 - (sin(beta) cos(alpha))^2))"
+        teeth = self.contact.normal_tooth.gear.teeth
+        return self.recorder.derived("virtual_teeth", teeth, formula, inputs, "ISO 6336-3")
 
 
 @frozen(eq=False)
@@ -100,6 +113,12 @@ class GearMesh:
     @property
     def contact(self) -> Contact:
         return self.sides[0].contact
+
+    def of_both(self, *symbols: str) -> dict[str, Value]:
+        """Return some `sizes` of both gears. Their symbols end in 1 for the driver, and in 2 for its mate."""
+        return {
+            f"{each}{n}": side.sizes[each] for each in symbols for n, side in enumerate(self.sides, start=1)
+        }
 
     def skip(self, recorder: Recorder, safety: str, why: str) -> None:
         """Record a check that cannot be made. It is inconclusive if the stage itself requires that safety."""

@@ -11,6 +11,7 @@ from shaftwright.models.drivetrain.gear_pairs import cone_distance
 from shaftwright.models.drivetrain.gears import ToothGeometry
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE, TEETH
 
 _LEAST_RIM = 1.2  # tooth heights; above it, the rim factor YB of ISO 6336-3 is 1
 _CURE = "use a smaller step diameter, a larger gear, or integral = true"
@@ -38,9 +39,19 @@ def check_rim(
     for slot in keyways_in_bore:
         inner_radius = np.maximum(inner_radius, np.hypot(slot.top, slot.width / 2))
     inputs = {
-        "df": recorder.given("least_root_diameter", scale * gear.root_diameter, "from its teeth"),
-        "r": recorder.given(
-            "bore_reach", inner_radius, "to its keyway's corners" if keyways_in_bore else "half its bore"
+        "df": recorder.derived(
+            "least_root_diameter",
+            scale * gear.root_diameter,
+            "the root diameter, at the inner end of a bevel gear",
+            {},
+            TEETH,
+        ),
+        "r": recorder.derived(
+            "bore_reach",
+            inner_radius,
+            "the radius of its keyway's corners" if keyways_in_bore else "half its bore",
+            {},
+            SHAPE,
         ),
     }
     thickness = np.maximum(inputs["df"].value / 2 - inner_radius, 0.0)

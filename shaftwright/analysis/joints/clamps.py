@@ -11,6 +11,7 @@ import numpy as np
 
 from shaftwright.analysis.beam.sections import area
 from shaftwright.analysis.features.fit_pressure import EXPANSION_OF_STEEL, expansion_of
+from shaftwright.analysis.features.joint_loads import recorded_loads
 from shaftwright.analysis.joints import screw_formulas
 from shaftwright.analysis.joints.end_plates import check_end_plate, record_bolt_engagement
 from shaftwright.analysis.joints.preload_losses import (
@@ -26,7 +27,7 @@ from shaftwright.analysis.joints.preload_losses import (
 from shaftwright.analysis.joints.screw_formulas import SOURCE
 from shaftwright.analysis.joints.thrusts import ThrustFlow
 from shaftwright.models.assembly.retainers import nut_span
-from shaftwright.models.base.samples import Real, nominal, ratio
+from shaftwright.models.base.samples import Real, any_true, nominal, ratio
 from shaftwright.models.fasteners.bolts import BOLT_MODULUS
 from shaftwright.models.features.thread import Thread
 from shaftwright.models.shaft.ends import ShaftEnd, bore_within
@@ -35,8 +36,9 @@ from shaftwright.models.shaft.profile import plain_spans
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.shaft.stack_parts import Fastener, StackPart
 from shaftwright.models.shaft.stacks import Clamp
-from shaftwright.results.formulas import Equation, figure
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE, THRUST
 from shaftwright.results.values import Value
 
 _TIGHTEN_TWICE = "the nut must be tightened, loosened and tightened again, so that its faces have settled"
@@ -64,7 +66,9 @@ def check_clamp(shaft_recorder: Recorder, flows: Sequence[ThrustFlow], clamp: Cl
     for flow in flows:
         in_case, needs = recorder.in_case(flow.solution.case.name), flow.solution.case.requirements
         thrust = flow.thrust_on(clamp.parts[0], -fastener.side, clamp.contacts[0])
-        load = in_case.given("clamp_thrust", thrust, "the largest thrust towards it")
+        load = in_case.derived(
+            "clamp_thrust", thrust, "the largest thrust towards it", _thrusts(in_case, flow), THRUST
+        )
         force = record_thread_force(in_case, "Fa", load)
         inputs = {"Fs": capacity, "F": force}
         safety = in_case.record(stripping, ratio(capacity.value, force.value), "Fs / F", inputs, SOURCE)
@@ -90,13 +94,16 @@ def _record_stripping_force(shaft_recorder: Recorder, shaft: Shaft, clamp: Clamp
         assert owner.plate
         length, bolt = record_bolt_engagement(recorder, owner, clamp), owner.plate.bolt
         outer, inner = (
-            recorder.given("bolt_yield_strength", bolt.yield_strength, f"class {bolt.grade}"),
+            recorder.constant("bolt_yield_strength", bolt.yield_strength, f"class {bolt.grade}"),
             of_shaft,
         )
+    thread = f"M{1000 * nominal(fastener.diameter):g}"
     inputs = {
-        "c": recorder.given("thread_share", share, "the share of the circumference that no slot cuts away"),
-        "d": recorder.given("thread_diameter", fastener.diameter),
-        "P": recorder.given("thread_pitch", fastener.pitch),
+        "c": recorder.derived(
+            "thread_share", share, "the share of the circumference that no slot cuts away", {}, SHAPE
+        ),
+        "d": recorder.constant("thread_diameter", fastener.diameter, f"ISO 261, for {thread}"),
+        "P": recorder.constant("thread_pitch", fastener.pitch, f"ISO 261, for {thread}"),
         "L": length,
         "So": outer,
         "Si": inner,
@@ -143,16 +150,21 @@ def check_tightening(recorder: Recorder, strength: Value, bore: Real = 0.0) -> N
     names = {"F": "largest_preload", "d": "thread_diameter", "P": "thread_pitch", "mu": "thread_friction"}
     inputs = {symbol: recorder[name] for symbol, name in names.items()}
     preload, diameter, pitch, friction = (each.value for each in inputs.values())
-    outer, inner = figure(screw_formulas.stress_diameter(diameter, pitch), "mm"), figure(bore, "mm")
-    lever = figure(screw_formulas.thread_lever(diameter, pitch, friction), "mm")
+    outer = screw_formulas.stress_diameter(diameter, pitch)
+    sizes = {symbol: inputs[symbol] for symbol in ("d", "P")}
+    inputs["ds"] = recorder.derived("stress_diameter", outer, "d - 0.938194 P", sizes, "ISO 898-1")
+    lever = screw_formulas.thread_lever(diameter, pitch, friction)
+    formula = "0.16 P + 0.58 (d - 0.649519 P) mu"
+    inputs["l"] = recorder.derived("thread_lever", lever, formula, sizes | {"mu": inputs["mu"]}, SOURCE)
+    inputs = {symbol: inputs[symbol] for symbol in ("F", "ds", "l")}
+    formula = "F sqrt((4 / (pi ds^2))^2 + 3 (12 l / (pi ds^3))^2)"
+    if any_true(bore):
+        inputs["di"] = recorder.given("bore", bore)
+        formula = "F sqrt((4 / (pi (ds^2 - di^2)))^2 + 3 (12 l / (pi (ds^3 - di^3)))^2)"
     stress = recorder.record(
         "tightening_stress",
         screw_formulas.tightening_stress(preload, diameter, pitch, friction, bore),
-        Equation(
-            f"F sqrt((4 / (pi (({outer})^2 - ({inner})^2)))^2 "
-            f"+ 3 (12 * {lever} / (pi (({outer})^3 - ({inner})^3)))^2)",
-            "the figures are the diameter of the stress area, any bore, and the torque per unit of force",
-        ),
+        formula,
         inputs,
         SOURCE,
     )
@@ -232,15 +244,16 @@ def _check_faces(recorder: Recorder, flow: ThrustFlow, clamp: Clamp) -> None:
         ),
     )
     where = f'between "{part.name}" and {contact.words}'
+    forces = {"Fv": recorder["largest_preload"]} | _thrusts(recorder, flow)
     inputs = {
-        "F": recorder.given("face_force", force, f"the preload and the thrust {where}"),
-        "A": recorder.given(
-            "face_area", contact.area, "the ring that both faces share, outside the chamfers"
+        "F": recorder.derived("face_force", force, f"the preload and the thrust {where}", forces, THRUST),
+        "A": recorder.derived(
+            "face_area", contact.area, "the ring that both faces share, outside the chamfers", {}, SHAPE
         ),
     }
     pressure = recorder.record("face_pressure", ratio(force, contact.area), "F / A", inputs, "statics")
-    basis = "that of the weaker face; a part of unknown material is taken as mild steel"
-    strength = recorder.given("face_strength", np.minimum(part.strength, contact.strength), basis)
+    basis = f"the material of the weaker face {where}; an unknown one is taken as mild steel"
+    strength = recorder.constant("face_strength", np.minimum(part.strength, contact.strength), basis)
     inputs = {"Sy": strength, "p": pressure}
     safety = recorder.record(
         "face_safety", ratio(strength.value, pressure.value), "Sy / p", inputs, "statics"
@@ -252,8 +265,12 @@ def _check_separation(recorder: Recorder, flow: ThrustFlow, clamp: Clamp) -> Non
     thrusts = [flow.thrust(part, side) for part in clamp.parts for side in (-1, 1)]
     inputs = {
         "F": recorder["least_preload"],
-        "Fa": recorder.given(
-            "opening_thrust", reduce(np.maximum, thrusts), "the largest thrust on any of its faces"
+        "Fa": recorder.derived(
+            "opening_thrust",
+            reduce(np.maximum, thrusts),
+            "the largest thrust on any of its faces",
+            _thrusts(recorder, flow),
+            THRUST,
         ),
     }
     safety = ratio(inputs["F"].value, inputs["Fa"].value)
@@ -267,3 +284,7 @@ def _check_separation(recorder: Recorder, flow: ThrustFlow, clamp: Clamp) -> Non
         flow.solution.case.requirements.slip_safety,
         note,
     )
+
+
+def _thrusts(recorder: Recorder, flow: ThrustFlow) -> dict[str, Value]:
+    return recorded_loads(recorder, flow.solution.case.loads, "fx")

@@ -16,6 +16,7 @@ from shaftwright.models.shaft.ends import ShaftEnd
 from shaftwright.models.shaft.stacks import Clamp
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE, THRUST
 from shaftwright.results.values import Value
 
 _PLATE_THEORY = "Kirchhoff's theory of annular plates"
@@ -36,12 +37,14 @@ def check_end_plate(shaft_recorder: Recorder, flows: Sequence[ThrustFlow], clamp
     recorder, bolt, contact = shaft_recorder.part(end.name), end.plate.bolt, clamp.contacts[0]
     sizes = {
         "t": recorder.given("plate_thickness", end.plate.thickness),
-        "dh": recorder.given("bolt_hole", bolt.hole, f"the clearance hole for {bolt.thread}"),
+        "dh": recorder.constant("bolt_hole", bolt.hole, f"the clearance hole for {bolt.thread}"),
         "dk": recorder["turning_face_diameter"],
-        "ds": recorder.given(
+        "ds": recorder.derived(
             "plate_seat_diameter",
             (contact.face_bore + contact.face_diameter) / 2,
             "the middle of its contact",
+            {},
+            SHAPE,
         ),
         "D": recorder.given("plate_diameter", clamp.fastener.face_diameter),
         "nu": shaft_recorder["poisson_ratio"],
@@ -72,13 +75,13 @@ def check_end_plate(shaft_recorder: Recorder, flows: Sequence[ThrustFlow], clamp
             for side in (end.side, -end.side)
         )
         basis = "half the range of the thrust, over all load cases and standstill"
-        amplitude = recorder.given("bolt_force_amplitude", (towards + away) / 2, basis)
+        amplitude = recorder.derived("bolt_force_amplitude", (towards + away) / 2, basis, {}, THRUST)
         check_bolt_fatigue(recorder, bolt, amplitude, max(filter(None, required)))
 
 
 def record_stress_area(recorder: Recorder, bolt: Bolt) -> Value:
     stress_area = area(screw_formulas.stress_diameter(bolt.size, bolt.pitch), 0.0)
-    return recorder.given("stress_area", stress_area, f"{bolt.thread} of ISO 68-1")
+    return recorder.constant("stress_area", stress_area, f"{bolt.thread} of ISO 68-1")
 
 
 def check_bolt_yield(recorder: Recorder, force: Value) -> None:
@@ -103,8 +106,9 @@ def check_bolt_fatigue(recorder: Recorder, bolt: Bolt, amplitude: Value, require
     if bolt.is_stainless and any_true(amplitude.value):
         recorder.skip("bolt_fatigue_safety", "the endurance limit of a stainless bolt is not known")
         return
-    basis = f"{SOURCE}, for a thread that is rolled before heat treatment"
-    limit = recorder.given("bolt_endurance_limit", screw_formulas.bolt_endurance_limit(bolt.size), basis)
+    formula = Equation("0.85 (150 mm / d + 45) * 1 MPa", "for a thread that is rolled before heat treatment")
+    stress, size = screw_formulas.bolt_endurance_limit(bolt.size), {"d": recorder["thread_diameter"]}
+    limit = recorder.derived("bolt_endurance_limit", stress, formula, size, SOURCE)
     inputs = {"Se": limit, "As": recorder["stress_area"], "Fa": amplitude}
     safety = ratio(limit.value * inputs["As"].value, amplitude.value)
     recorder.at_least(recorder.record("bolt_fatigue_safety", safety, "Se As / Fa", inputs, SOURCE), required)

@@ -7,6 +7,7 @@ import numpy as np
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.beam.sections import area
 from shaftwright.analysis.features.fit_pressure import expansion_of
+from shaftwright.analysis.features.joint_loads import recorded_loads
 from shaftwright.analysis.joints.clamps import check_tightening
 from shaftwright.analysis.joints.end_plates import check_bolt_fatigue, check_bolt_yield, record_stress_area
 from shaftwright.analysis.joints.preload import record_preload
@@ -28,6 +29,7 @@ from shaftwright.models.shaft.profile import plain_spans
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import CYCLE, SHAPE
 from shaftwright.results.values import Value
 
 _SIMPLIFIED = (
@@ -58,14 +60,16 @@ def _record_joint(shaft_recorder: Recorder, shaft: Shaft, flange: Flange) -> Non
     """Record what is the same in all load cases."""
     recorder, bolt = shaft_recorder.part(flange.name), flange.bolt
     record_preload(recorder, flange.tightening, bolt.size, bolt.pitch, bolt.friction_diameter)
-    recorder.given("bolt_yield_strength", bolt.yield_strength, f"class {bolt.grade}")
+    recorder.constant("bolt_yield_strength", bolt.yield_strength, f"class {bolt.grade}")
     recorder.given("bolt_count", flange.bolts)
     recorder.given("friction", flange.friction)
     inputs = {
-        "l": recorder.given("bolt_grip", flange.width + flange.mating_thickness, "both flanges"),
-        "d": recorder.given("thread_diameter", bolt.size),
+        "l": recorder.derived(
+            "bolt_grip", flange.width + flange.mating_thickness, "the thickness of both flanges", {}, SHAPE
+        ),
+        "d": recorder.constant("thread_diameter", bolt.size, f"ISO 261, for {bolt.thread}"),
         "As": record_stress_area(recorder, bolt),
-        "Eb": recorder.given("bolt_modulus", BOLT_MODULUS, "steel"),
+        "Eb": recorder.constant("bolt_modulus", BOLT_MODULUS, "VDI 2230, for steel"),
     }
     grip, modulus = inputs["l"].value, shaft_recorder["elastic_modulus"]
     # A bolt with a full shank is the stiffest. It takes the most load, and loses the most preload.
@@ -94,7 +98,9 @@ def _record_joint(shaft_recorder: Recorder, shaft: Shaft, flange: Flange) -> Non
     inputs = {
         "D": recorder.given("plate_diameter", shaft.steps[flange.index].diameter),
         "Db": recorder.given("bolt_circle", flange.bolt_circle),
-        "d": recorder.given("shaft_diameter", flange.root_diameter(shaft.steps)),
+        "d": recorder.derived(
+            "shaft_diameter", flange.root_diameter(shaft.steps), "that at the root of the flange", {}, SHAPE
+        ),
     }
     rim, circle, root = (each.value for each in inputs.values())
     formula = Equation("(D - d) / (D - Db)", "the lever of a flange that pries about its rim")
@@ -105,8 +111,11 @@ def _check_load_case(solution: LoadCaseSolution, flange: Flange) -> None:
     recorder, needs = solution.recorder.part(flange.name), solution.case.requirements
     basis = "the peak of the loads that are bolted on, at the mating face"
     loads = flange_loads(solution, flange)._asdict()
-    M, _, T, V = (recorder.given(f"plate_{name}", load, basis) for name, load in loads.items())
-    F = recorder.given("pulling_thrust", _pulling_thrust(solution, flange), basis)
+    acting = recorded_loads(recorder, solution.case.loads, "fx", "fy", "fz", "my", "mz", "torque")
+    M, _, T, V = (
+        recorder.derived(f"plate_{name}", load, basis, acting, CYCLE) for name, load in loads.items()
+    )
+    F = recorder.derived("pulling_thrust", _pulling_thrust(solution, flange), basis, acting, CYCLE)
     n, circle, prying, share = (
         recorder[name] for name in ("bolt_count", "bolt_circle", "prying_factor", "bolt_load_share")
     )
@@ -139,8 +148,10 @@ def _check_load_case(solution: LoadCaseSolution, flange: Flange) -> None:
     check_bolt_yield(recorder, force)
     inputs = {
         "Sut": solution.recorder["tensile_strength"],
-        "A": recorder.given(
-            "face_area", area(flange.bolt.face, flange.bolt.hole), "under the head of a bolt"
+        "A": recorder.constant(
+            "face_area",
+            area(flange.bolt.face, flange.bolt.hole),
+            f"ISO 4014 and ISO 273, for the head and the hole of {flange.bolt.thread}",
         ),
         "F": force,
     }
@@ -173,8 +184,8 @@ def _check_spigot(solution: LoadCaseSolution, flange: Flange, radial_force: Valu
     """Check the pressure of the radial force, which follows a cosine over half of the spigot."""
     recorder, step = solution.recorder.part(flange.name), solution.shaft.steps[flange.index + flange.side]
     start, end = plain_spans(solution.shaft)[step.name]
-    length = recorder.given(
-        "spigot_length", max(end - start, SAME_PLACE), "between its chamfer and its fillet"
+    length = recorder.derived(
+        "spigot_length", max(end - start, SAME_PLACE), "between its chamfer and its fillet", {}, SHAPE
     )
     diameter = solution.recorder.part(step.name)["diameter"]
     pressure = recorder.record(

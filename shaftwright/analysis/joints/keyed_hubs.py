@@ -7,12 +7,14 @@ import numpy as np
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.cast_hubs import cast_iron_strength, leave_open_if_cast
 from shaftwright.analysis.features.fit_strength import KEYWAY_FACTOR
+from shaftwright.analysis.features.joint_loads import record_peak
 from shaftwright.models.assembly.keys import keys_under, keyways
 from shaftwright.models.base.samples import Real, nominal, ratio
 from shaftwright.models.features.keyseat import Keyseat
 from shaftwright.models.materials.material import Material
 from shaftwright.models.shaft.fitted_hubs import may_be_cast, stated_material
 from shaftwright.models.shaft.hubs import hub_rings
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
@@ -42,9 +44,11 @@ def check_keyed_hubs(recorder: Recorder, solutions: Sequence[LoadCaseSolution]) 
         strength, note = _record_strength(hub_recorder, seat, stated_material(shaft, hub))
         for solution in solutions:
             case_recorder = hub_recorder.in_case(solution.case.name)
-            torque = sum(load.peak_torque for load in solution.case.loads if load.name == hub.name)
-            force = case_recorder.given(
-                "hub_force", 2 * torque / hub.bore, "its peak torque over half its bore"
+            own_loads = [load for load in solution.case.loads if load.name == hub.name]
+            torque = record_peak(case_recorder, "hub_torque", own_loads, "torque")
+            inputs = {"T": torque, "d": hub_recorder.given("shaft_diameter", hub.bore)}
+            force = case_recorder.derived(
+                "hub_force", 2 * torque.value / hub.bore, "2 T / d", inputs, "statics"
             )
             safety = case_recorder.record(
                 "hub_safety",
@@ -76,11 +80,18 @@ def _record_strength(recorder: Recorder, seat: Keyseat, material: Material | Non
     """Record the stress that the wall of a hub bears. Also return what the check must say about it."""
     if material and material.is_brittle:
         basis = f"{material.name} is brittle, so the keyway counts with a notch factor of {KEYWAY_FACTOR:g}"
-        return recorder.given("hub_yield_strength", material.tensile_strength / KEYWAY_FACTOR, basis), basis
+        tensile = recorder.of_material("tensile_strength", material.tensile_strength, material)
+        formula = Equation(f"Sut / {KEYWAY_FACTOR:g}", basis)
+        strength = recorder.derived(
+            "hub_yield_strength", tensile.value / KEYWAY_FACTOR, formula, {"Sut": tensile}, _SOURCE
+        )
+        return strength, basis
     if seat.hub_yield_strength is not None:
         return recorder.given("hub_yield_strength", seat.hub_yield_strength), ""
     if material:
-        return recorder.given("hub_yield_strength", material.yield_strength, f"material {material.name}"), ""
+        return recorder.of_material("hub_yield_strength", material.yield_strength, material), ""
     basis = "the hub is taken to be as strong as the key"
-    strength = recorder.given("hub_yield_strength", seat.key_yield_strength, basis)
+    strength = recorder.assumed(
+        "hub_yield_strength", seat.key_yield_strength, basis, "the `hub_yield_strength` of its key"
+    )
     return strength, f"{basis}; if it is of cast iron or a light alloy, give the key a `hub_yield_strength`"

@@ -17,6 +17,7 @@ from shaftwright.models.features.thread import Thread
 from shaftwright.models.shaft.stack_parts import fasteners
 from shaftwright.models.shaft.stacks import Clamp
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE
 from shaftwright.results.values import Value
 
 _LEVER = "(0.16 P + 0.58 d2 mu + mu Dk / 2)"
@@ -54,12 +55,17 @@ def record_preload(
 ) -> Value:
     """Record the largest preload and the tightening torque, of which the file gives one."""
     if not tightening.is_preloaded:
-        return recorder.given("largest_preload", 0.0, "it is not tightened")
+        return recorder.assumed(
+            "largest_preload", 0.0, "it is not tightened", "`tightening_torque` or `preload`"
+        )
+    thread = f"M{1000 * nominal(diameter):g}"
     inputs = {
-        "P": recorder.given("thread_pitch", pitch),
-        "d2": recorder.given("flank_diameter", pitch_diameter(diameter, pitch), "ISO 68-1"),
+        "P": recorder.constant("thread_pitch", pitch, f"ISO 261, for {thread}"),
+        "d2": recorder.constant("flank_diameter", pitch_diameter(diameter, pitch), f"ISO 724, for {thread}"),
         "mu": recorder.given("thread_friction", tightening.thread_friction),
-        "Dk": recorder.given("turning_face_diameter", friction_diameter, "the mean diameter of the face"),
+        "Dk": recorder.derived(
+            "turning_face_diameter", friction_diameter, "the mean diameter of the face", {}, SHAPE
+        ),
     }
     lever = tightening_lever(diameter, pitch, tightening.thread_friction, friction_diameter)
     if tightening.tightening_torque is not None:

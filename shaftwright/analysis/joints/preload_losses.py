@@ -50,7 +50,7 @@ def record_least_preload(
 ) -> None:
     """Record the least preload, and any that heat adds. `usual` is the embedding if the file gives none."""
     if tightening.embedding is None:
-        embedding = recorder.given("embedding", *usual)
+        embedding = recorder.assumed("embedding", *usual, "`embedding`")
     else:
         embedding = recorder.given("embedding", tightening.embedding)
     largest, scatter = (

@@ -13,6 +13,7 @@ import numpy as np
 
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.checks import ANALYSES
+from shaftwright.analysis.features.joint_loads import recorded_loads
 from shaftwright.analysis.features.retaining_ring import land_beside, least_land, retaining_capacity
 from shaftwright.analysis.joints.clamps import is_checkable
 from shaftwright.analysis.joints.parts import gripping_joint, name_of_part
@@ -31,6 +32,7 @@ from shaftwright.models.shaft.stack_parts import Fastener, StackPart
 from shaftwright.models.shaft.stacks import TOUCHING, AxialLayout, FaceContact
 from shaftwright.models.steps.step import Step
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import THRUST
 
 _CURE = (
     "let it lie against a shoulder, a ring, a nut or an end plate, with `spacers` in any gap, or sign off "
@@ -208,9 +210,10 @@ def _check_capacity(flow: ThrustFlow, recorder: Recorder, part: StackPart, faces
         key=lambda row: nominal(ratio(row[0].capacity, row[1] * row[2])),
     )
     basis = face.caveat or f"the thrust at which {face.contact.words} gives way"
-    capacity = recorder.given("retainer_capacity", face.capacity, basis)
+    capacity = recorder.derived("retainer_capacity", face.capacity, basis, {}, THRUST)
     basis = f"all the thrust and any preload that reach it from its {SIDE_NAMES[-face.side]}"
-    thrust = recorder.given("retained_thrust", force, basis)
+    thrusts = recorded_loads(recorder, flow.solution.case.loads, "fx")
+    thrust = recorder.derived("retained_thrust", force, basis, thrusts, THRUST)
     inputs = {"F": capacity, "Fa": thrust}
     safety = recorder.record("retention", ratio(capacity.value, thrust.value), "F / Fa", inputs, "statics")
     note = "it lies against " + " and ".join(each.contact.words for each in faces if each.part is part)

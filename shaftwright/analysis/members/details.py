@@ -56,7 +56,7 @@ def record_strength(
     in_tension, raiser = _DETAILS[member.detail]
     usual: dict[str, tuple[Real, str]] = {}
     if member.category is not None:
-        category = recorder.given("category", member.category * 1e6)
+        category = recorder.constant("category", member.category * 1e6, f"{EUROCODE}, for its `category`")
         gamma = factor("partial_factor", 1.35, "safe-life design, with a high consequence of failure")
         basic = recorder.record(
             "basic_range",

@@ -45,7 +45,7 @@ def _record_section(recorder: Recorder, member: MemberSpec) -> None:
     if member.diameter is None:
         return
     inputs = {"d": recorder.given("diameter", member.diameter)}
-    inputs["bore"] = recorder.given("bore", 0.0 if member.bore is None else member.bore)
+    inputs["bore"] = recorder.assumed("bore", 0.0 if member.bore is None else member.bore, "solid", "`bore`")
     area, modulus = "pi (d^2 - bore^2) / 4", "pi (d^4 - bore^4) / (32 d)"
     if member.hole_diameter is not None:
         inputs["h"] = recorder.given("hole_diameter", member.hole_diameter)
@@ -120,9 +120,9 @@ def _given(recorder: Recorder, member: MemberSpec) -> Stresses:
     moments: tuple[Real, ...] | None = member.moment
     force = moment = None
     if forces:
-        force = recorder.given("force_range", np.abs(forces[1] - forces[0]))
+        force = _record_difference(recorder, "force", forces)
     if moments:
-        moment = recorder.given("moment_range", np.abs(moments[1] - moments[0]))
+        moment = _record_difference(recorder, "moment", moments)
     if force and forces and member.arm is not None:
         arm = recorder.given("arm", member.arm)
         area = recorder["area"]
@@ -152,3 +152,9 @@ def _given(recorder: Recorder, member: MemberSpec) -> Stresses:
         return (mean + amplitude) * (np.abs(levels.load) if levels else 1.0)
 
     return Stresses(_record_range(recorder, force, moment), peak, forces is None, over)
+
+
+def _record_difference(recorder: Recorder, load: str, ends: tuple[Real, ...]) -> Value:
+    """Record the range of a "force" or a "moment" whose two ends the file gives."""
+    inputs = {"a": recorder.given(f"{load}_from", ends[0]), "b": recorder.given(f"{load}_to", ends[1])}
+    return recorder.derived(f"{load}_range", np.abs(ends[1] - ends[0]), "|b - a|", inputs, "definition")

@@ -116,7 +116,7 @@ def size_for_target(
             problem = problem_of(written, sizing.sizes, corrections)
         elif attempt:
             break
-        form, upper_bound = _confirmed(problem, sampler)
+        form, upper_bound = confirmed_probability(problem, sampler)
         if upper_bound <= target or _ID in sizing.unmet_ids:
             break
         limit = 0.9 * min(limit, form * target / upper_bound)
@@ -126,7 +126,7 @@ def size_for_target(
     return replace(sizing, choices=tuple(choices))
 
 
-def _confirmed(problem: ReliabilityProblem, sampler: Estimator) -> tuple[float, float]:
+def confirmed_probability(problem: ReliabilityProblem, sampler: Estimator) -> tuple[float, float]:
     """Return the system's probability by FORM, and the upper end of its confidence interval by sampling."""
     if not (problem.ids or problem.certain):
         return 0.0, 0.0

@@ -12,6 +12,7 @@ from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.quantities import quantity_named
 from shaftwright.results.rotordynamics import MODE_COUNTS
+from shaftwright.results.solvers import ELEMENTS
 from shaftwright.results.values import Value
 
 ROD_SOURCE = "elastic rod with rigid discs"
@@ -75,9 +76,11 @@ def rotor_inputs(recorder: Recorder, shaft: Shaft) -> dict[str, Value]:
     inputs = {"E": recorder["elastic_modulus"], "rho": recorder["density"]}
     for bearing in (*shaft.bearings, *shaft.hub_bearings):
         part_recorder, (y, z) = recorder.part(bearing.name), bearing.stiffness
-        if np.all(np.isfinite(y)):
+        if bearing.running:
+            what = "the mean tangent of its elements, with its housing"
+            inputs[f"k {bearing.name}"] = part_recorder.derived("stiffness", y, what, {}, ELEMENTS)
+        elif np.all(np.isfinite(y)):
             source = "assumed" if bearing.stiffness_is_assumed else "design file"
-            source = "the mean tangent of its elements, with its housing" if bearing.running else source
             inputs[f"k {bearing.name}"] = part_recorder.given("stiffness", y, source)
         if np.all(np.isfinite(z)) and np.any(y != z):
             inputs[f"kz {bearing.name}"] = part_recorder.given("stiffness_z", z)
@@ -96,8 +99,10 @@ def rotor_inputs(recorder: Recorder, shaft: Shaft) -> dict[str, Value]:
         inputs[f"rho {wet.step}"] = recorder.part(wet.step).given("fluid_density", wet.density)
     for liquid in shaft.rotor_parts.wet_discs:
         part_recorder = recorder.part(liquid.name)
-        inputs[f"ma {liquid.name}"] = part_recorder.given("added_mass", liquid.mass)
-        inputs[f"Ia {liquid.name}"] = part_recorder.given("added_inertia", liquid.inertia)
+        inputs[f"ma {liquid.name}"] = part_recorder.assumed("added_mass", liquid.mass, "none", "`added_mass`")
+        inputs[f"Ia {liquid.name}"] = part_recorder.assumed(
+            "added_inertia", liquid.inertia, "none", "`added_inertia`"
+        )
     return inputs
 
 

@@ -68,7 +68,10 @@ def _torsional_resonances(
     )
     all_series, fastest = [], shaft.top_speed
     for order in sorted(set(shaft.torsion_orders)):
-        series, given = [], recorder.given(order_name(order), order)
+        series, given = (
+            [],
+            recorder.constant(order_name(order), order, "the number of blades, or of strokes in a turn"),
+        )
         for n, omega in enumerate(found.T, start=1):
             frequency = record_frequency(recorder, f"torsion_frequency_{n}", omega, inputs, ROD_SOURCE)
             speed = record_crossing(recorder, f"{order_name(order)}_torsion_speed_{n}", frequency, given)

@@ -101,7 +101,7 @@ def _record_size(
 ) -> Value:
     scale, check = needed_scale(spec, design, shaft, lambda each: _counts(table, shaft, each))
     sized = scaled(spec, shaft, scale or 1.0)
-    strength = recorder.given("yield_strength", sized.material.yield_strength, sized.material.source)
+    strength = recorder.of_material("yield_strength", sized.material.yield_strength, sized.material)
     diameter = recorder.record(
         "diameter",
         max(nominal(d) for step in sized.steps for d in (step.diameter, step.end_diameter)),
@@ -113,7 +113,7 @@ def _record_size(
         + ("" if scale or not check else f" ({check.id}: {check.reason})"),
     )
     beam = shaft_beam(sized, design.methods.beam)
-    density = recorder.given("density", sized.material.density)
+    density = recorder.of_material("density", sized.material.density, sized.material)
     mass = np.sum(beam.mass_per_length * beam.lengths)
     return recorder.record(
         "mass", mass, "the mass of the plain steps", {"d": diameter, "rho": density}, "geometry"

@@ -16,6 +16,7 @@ from shaftwright.models.loads.resolve import load_in_case
 from shaftwright.models.loads.spec import DerivedLoad
 from shaftwright.models.turbine.spectrum_spec import SpectrumSpec
 from shaftwright.results.ledger import Ledger, Recorder
+from shaftwright.results.solvers import CYCLE
 
 
 def varied_case(spec: Spec, given: SpectrumSpec) -> str:
@@ -56,8 +57,12 @@ def with_peaks(spec: Spec, recorder: Recorder, varied: str, levels: Levels) -> S
                 "reverse_factor", levels.load / (keys["load_factor"] / base.load_factor)
             )
         if spec.pump:
-            recorder.in_case(name).given("crank_speed", levels.crank_speed.max(), "the fastest level")
-            recorder.in_case(name).given("crank_factor", base.load_factor, "that of the case that varies")
+            recorder.in_case(name).derived(
+                "crank_speed", levels.crank_speed.max(), "that of the fastest level", {}, CYCLE
+            )
+            recorder.in_case(name).derived(
+                "crank_factor", base.load_factor, "that of the case that varies", {}, CYCLE
+            )
     for shaft_name, shaft in spec.shafts.items():
         for table in ("loads", "pulleys", "couplings"):
             for part, load in getattr(shaft, table).items():

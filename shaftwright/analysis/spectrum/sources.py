@@ -93,9 +93,7 @@ def _site(recorder: Recorder, spec: Spec, given: SpectrumSpec, prepared: Derived
         mean = rotor_mean_speed
     else:
         raise spectrum_error("mean_flow_speed", "the site's mean flow speed is not known.", "Give it.")
-    shape = recorder.given(
-        "shape", given.shape or 2.0, "design file" if given.shape else "Rayleigh distribution"
-    )
+    shape = recorder.assumed("shape", given.shape or 2.0, "a Rayleigh distribution", "`spectrum.shape`")
     k, source = nominal(shape.value), "Weibull distribution"
     inputs, formula = {"V_ave": mean, "k": shape}, "V_ave / Gamma(1 + 1 / k)"
     scale = recorder.record("scale", weibull_scale(nominal(mean.value), k), formula, inputs, source)

@@ -122,7 +122,7 @@ def notch_section(recorder: Recorder, analysis: NotchAnalysis, prefers_din: bool
     )
     inputs = {"d": diameter, "bore": bore}
     if notch.relief:
-        inputs["t"] = part_recorder.given("relief_depth", notch.relief.depth, notch.relief.designation)
+        inputs["t"] = part_recorder.constant("relief_depth", notch.relief.depth, notch.relief.designation)
         net_properties = section_properties(diameter.value - 2 * notch.relief.depth, bore.value)
         net = _record_net(
             part_recorder,
@@ -140,7 +140,7 @@ def _bore(recorder: Recorder, step: Step, step_recorder: Recorder) -> Value:
     own = step_recorder["bore"]
     if nominal_value(step.bore) <= nominal_value(own.value):
         return own
-    return recorder.given("end_bore", step.bore, "the hole in the end of the shaft")
+    return recorder.constant("end_bore", step.bore, "the `centre_hole` in the end of the shaft, by DIN 332")
 
 
 def _record_drilled(recorder: Recorder, inputs: dict[str, Value], prefers_din: bool) -> Values:

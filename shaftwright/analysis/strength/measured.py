@@ -5,8 +5,8 @@ import numpy as np
 from shaftwright.analysis.strength.charts import within
 from shaftwright.analysis.strength.notch_analysis import MeasuredFactor
 from shaftwright.models.base.loadings import Loading
-from shaftwright.models.base.samples import Array, Mask, Real, any_true
-from shaftwright.results.formulas import Equation, figure
+from shaftwright.models.base.samples import Array, Mask, Real, any_true, nominal
+from shaftwright.results.formulas import Equation, Intermediate, figure
 from shaftwright.results.values import Value
 
 
@@ -21,13 +21,22 @@ def _at_size(tested: Real, test_diameter: float, diameter: Real) -> Array:
     return np.asarray(tested * on_test / on_part)
 
 
-def at_size_equation(tested: Real, test_diameter: float, remark: str) -> Equation:
-    """Return `_at_size` as the review prints it. `remark` says where the tested factor comes from."""
+def at_size_equation(
+    loading: Loading, tested: Real, expression: str, test_diameter: float, remark: str = ""
+) -> Equation:
+    """Return `_at_size` as the review prints it. `expression` gives the `tested` factor."""
+    size = figure(test_diameter, "mm")
     on_test, on_part = (
-        f"(1 - 0.2 log10({figure(tested)}) log10(min(max({size} / (7.5 mm), 1), 20)) / log10(20))"
-        for size in (figure(test_diameter, "mm"), "d")
+        f"(1 - 0.2 log10(beta) log10(min(max({each} / (7.5 mm), 1), 20)) / log10(20))" for each in (size, "d")
     )
-    return Equation(f"{figure(tested)} * {on_test} / {on_part}", remark)
+    return Equation(
+        f"beta {on_test} / {on_part}",
+        f"beta is the factor measured at {size}, and the rest is the size factor K3{remark}",
+        (Intermediate("beta", f"tested_kf_{loading}", tested, expression),),
+    )
+
+
+HUB_TEST_STRENGTH = "(max(Sut, 400 MPa) / (1000 MPa))"  # `hub_test_strength` as the review prints it
 
 
 def hub_test_strength(tensile_strength: Real) -> Array:
@@ -38,18 +47,18 @@ def hub_test_strength(tensile_strength: Real) -> Array:
     return np.asarray(np.maximum(tensile_strength, 400e6) / 1e9)
 
 
-def hub_factor(tested: Real, words: str, joints: str, diameter: Value, tensile: Value) -> MeasuredFactor:
-    """Convert the factor of a shaft-hub joint, `tested` at 40 mm and given in `words`, to this diameter.
+def hub_factor(
+    loading: Loading, tested: Real, expression: str, joints: str, diameter: Value, tensile: Value
+) -> MeasuredFactor:
+    """Convert the factor of a shaft-hub joint, `tested` at 40 mm, to this diameter.
 
     Source: DIN 743-2:2012, Table 1. The factors include fretting. Valid: steel of 400 to 1200 MPa.
     """
-    formula = f"the figure is the factor measured at 40 mm, {words}, and the rest is the size factor K3"
-    if any_true(tensile.value < 400e6):
-        formula += ". A steel below 400 MPa counts as one of 400 MPa"
+    remark = ". A steel below 400 MPa counts as one of 400 MPa" if any_true(tensile.value < 400e6) else ""
     return MeasuredFactor(
         _at_size(tested, 0.040, diameter.value),
         within(tensile.value, 0.0, 1200e6),
-        at_size_equation(tested, 0.040, formula),
+        at_size_equation(loading, tested, expression, 0.040, remark),
         {"Sut": tensile, "d": diameter},
         f"DIN 743-2, measured on {joints}",
         "steel of up to 1200 MPa; for others, override it",
@@ -74,9 +83,11 @@ def ring_groove_factor(
     narrow_groove_factor = np.where(width < 1.4 * depth, 1.08 * (width / depth) ** -0.2, 1.0)
     tested = np.minimum((base + slope * sharpness) * narrow_groove_factor, cap)
     has_tested_shape = within(radius / depth, 1e-6, 0.5) & within(radius / width, 0, 0.25)
-    remark = "the figure is the factor measured at 30 mm for this shape, and the rest is the size factor K3"
+    radius_term = f"r + {1.0 if loading == 'torsion' else 2.9} mm * 10^(-0.514 - 0.00152 Sy / (1 MPa))"
+    narrow = " * 1.08 (w / h)^-0.2" if nominal(width) < 1.4 * nominal(depth) else ""
+    expression = f"min(({base:.4g} + {slope:.4g} sqrt(h / ({radius_term}))){narrow}, {cap})"
     valid = has_tested_shape & within(depth / diameter, 0, 0.1)
-    return _at_size(tested, 0.030, diameter), valid, at_size_equation(tested, 0.030, remark)
+    return _at_size(tested, 0.030, diameter), valid, at_size_equation(loading, tested, expression, 0.030)
 
 
 def thread_factor(loading: Loading, rolled: bool, tensile_strength: Real) -> Array:
@@ -99,5 +110,5 @@ def spline_factor(
     bending, torsion = (0.49, 0.75) if is_involute else (0.45, 1.0)
     share = torsion if loading == "torsion" else bending
     tested = 1 + share * (np.exp(0.42 * (tensile_strength / 1e9) ** 2) - 1)
-    remark = f"the figure is 1 + {share} (exp(0.42 (Sut / 1000 MPa)^2) - 1), as measured at 29 mm"
-    return _at_size(tested, 0.029, diameter), at_size_equation(tested, 0.029, remark)
+    expression = f"1 + {share} (exp(0.42 (Sut / (1000 MPa))^2) - 1)"
+    return _at_size(tested, 0.029, diameter), at_size_equation(loading, tested, expression, 0.029)

@@ -19,6 +19,7 @@ from shaftwright.models.shaft.load_paths import flange_under
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.models.steps.step import Step
 from shaftwright.results.formulas import Equation
+from shaftwright.results.solvers import BEAM, SHAPE
 
 AnyPart = TypeVar("AnyPart", bound=Part)
 _SOURCE = "Kirchhoff's theory of annular plates"
@@ -118,10 +119,19 @@ def check_plate(solution: LoadCaseSolution, step: Step, plate: Plate) -> None:
     else:
         loads = _section_forces(solution, step) if plate.closes_a_drum else _rim_loads(solution, step)
     basis = "the peak that passes through the plate"
-    M, F, T, V = (recorder.given(f"plate_{name}", load, basis) for name, load in loads._asdict().items())
-    b = recorder.given("plate_root_radius", plate.root_radius, "geometry")
-    a = recorder.given("plate_outer_radius", plate.outer_radius, "geometry")
-    t = recorder.given("plate_thickness", plate.thickness, "geometry")
+    M, F, T, V = (
+        recorder.derived(f"plate_{name}", load, basis, solution.loads, BEAM)
+        for name, load in loads._asdict().items()
+    )
+    b = recorder.derived(
+        "plate_root_radius", plate.root_radius, "the radius at which the plate joins the shaft", {}, SHAPE
+    )
+    a = recorder.derived(
+        "plate_outer_radius", plate.outer_radius, "the radius at which its loads act", {}, SHAPE
+    )
+    t = recorder.derived(
+        "plate_thickness", plate.thickness, "the thickness of the plate along the shaft", {}, SHAPE
+    )
     k = recorder.record("plate_radius_ratio", b.value / a.value, "b / a", {"b": b, "a": a}, "geometry")
     nu = solution.recorder["poisson_ratio"]
 

@@ -10,7 +10,9 @@ from shaftwright.models.base.samples import Real, any_true, nominal, ratio
 from shaftwright.models.drivetrain.drives import DISC_METALS, DiscMetal
 from shaftwright.models.loads.loads import Disc
 from shaftwright.models.materials.material import Material
+from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import SHAPE
 
 CAST_IRON_RIM_SPEED = 33.0  # in m/s; it is the 6500 ft/min of MPTA-B13i
 # In Pa. Grey iron is brittle, so it gets half of its tensile strength of 200 MPa. The steel is S235.
@@ -55,7 +57,9 @@ def _check_material(
     solution: LoadCaseSolution, name: str, material: Material, diameter: Real, bore: Real
 ) -> None:
     properties = material.density, material.poisson_ratio, material.yield_strength
-    _check_bursting(solution, name, properties, (diameter, bore), f"the yield strength of {material.name}")
+    _check_bursting(
+        solution, name, properties, (diameter, bore), f"material {material.name}: {material.source}"
+    )
 
 
 def _check_bursting(
@@ -75,10 +79,10 @@ def _check_bursting(
     recorder: Recorder = solution.recorder.part(name)
     speed = solution.recorder["speed"]
     inputs = {
-        "rho": recorder.given("density", density, "its material"),
-        "nu": recorder.given("poisson_ratio", poisson_ratio, "its material"),
+        "rho": recorder.constant("density", density, basis),
+        "nu": recorder.constant("poisson_ratio", poisson_ratio, basis),
         "omega": speed,
-        "D": recorder.given("rim_diameter", diameter),
+        "D": recorder.derived("rim_diameter", diameter, "the outer diameter of the part", {}, SHAPE),
         "d": recorder.given("ring_bore", bore),
     }
     stress = recorder.record(
@@ -88,7 +92,7 @@ def _check_bursting(
         inputs,
         "elasticity of a rotating disc",
     )
-    inputs = {"S": recorder.given("burst_strength", strength, basis), "sigma": stress}
+    inputs = {"S": recorder.constant("burst_strength", strength, basis), "sigma": stress}
     safety = recorder.record(
         "burst_safety", ratio(strength, stress.value), "S / sigma", inputs, stress.source
     )
@@ -103,15 +107,25 @@ def _check_rim_speed(solution: LoadCaseSolution, disc: Disc, known_diameter: Rea
     shaft, recorder = solution.shaft, solution.recorder.part(disc.name)
     is_pulley = any(pulley.name == disc.name for pulley in shaft.pulleys)
     if known_diameter is not None:
-        diameter, basis = known_diameter, "design file"
+        diameter = known_diameter
     elif any_true(disc.mass):
-        diameter, basis = np.sqrt(8 * disc.polar_inertia / disc.mass), "a solid disc of its mass and inertia"
+        diameter = np.sqrt(8 * disc.polar_inertia / disc.mass)
     else:
         return
     is_fast = nominal(diameter) * shaft.top_speed / 2 > CAST_IRON_RIM_SPEED
     if not (is_pulley or is_fast or disc.rim_speed_limit is not None):
         return
-    inputs = {"omega": solution.recorder["speed"], "D": recorder.given("rim_diameter", diameter, basis)}
+    if known_diameter is not None:
+        rim = recorder.given("rim_diameter", diameter)
+    else:
+        of_disc = recorder.in_case("")
+        inputs = {
+            "Ip": of_disc.given("polar_inertia", disc.polar_inertia),
+            "m": of_disc.given("mass", disc.mass),
+        }
+        formula = Equation("sqrt(8 Ip / m)", "for a solid disc of this mass and inertia")
+        rim = recorder.derived("rim_diameter", diameter, formula, inputs)
+    inputs = {"omega": solution.recorder["speed"], "D": rim}
     speed = recorder.record(
         "rim_speed", inputs["omega"].value * diameter / 2, "omega D / 2", inputs, "MPTA-B13i"
     )

@@ -104,7 +104,7 @@ def _record_flow_power(rotor_inputs: RotorInputs) -> None:
     if not (area and flow):
         return
     if fluid:
-        density = recorder.given("fluid_density", _DENSITIES[fluid], fluid)
+        density = recorder.constant("fluid_density", _DENSITIES[fluid], f"the usual density of {fluid}")
     else:
         density = rotor_inputs.given("fluid_density") or rotor_inputs.assumed(
             "fluid_density", _DENSITIES["air"], "kg/m^3", "air at sea level"
@@ -208,7 +208,7 @@ def _record_rated_power(rotor_inputs: RotorInputs) -> Value | None:
     share = rotor_inputs.given("demand_efficiency")
     if daily and share:
         recorder.record("annual_energy", 365 * daily.value, "365 E", {"E": daily}, _DEFINITION)
-        inputs = {"E": daily, "eta": share, "t": recorder.given("day", _DAY, _DEFINITION)}
+        inputs = {"E": daily, "eta": share, "t": recorder.constant("day", _DAY, _DEFINITION)}
         watts = daily.value / (share.value * _DAY)
         demand = recorder.record("demand_power", watts, "E / (eta t)", inputs, _DEFINITION)
     if rotor_inputs.rotor.rated_power is not None:

@@ -62,12 +62,12 @@ def record_site(rotor_inputs: RotorInputs, iec: IecSpec) -> None:
         recorder.given("mean_wind_speed", mean.value)
         return
     source = f"{SOURCE}, class {iec.wind_class}"
-    reference = recorder.given("reference_wind_speed", _REFERENCE_WINDS[iec.wind_class], source)
+    reference = recorder.constant("reference_wind_speed", _REFERENCE_WINDS[iec.wind_class], source)
     mean = recorder.record(
         "mean_wind_speed", 0.2 * reference.value, "0.2 V_ref", {"V_ref": reference}, source
     )
-    site = rotor_inputs.known("mean_flow_speed") or rotor_inputs.recorder.given(
-        "mean_flow_speed", mean.value, source
+    site = rotor_inputs.known("mean_flow_speed") or rotor_inputs.recorder.derived(
+        "mean_flow_speed", mean.value, Equation("V_ave", "that of its class"), {"V_ave": mean}, source
     )
     if nominal(site.value) > nominal(mean.value) * (1 + 1e-9):
         rotor_inputs.recorder.note(

@@ -112,7 +112,9 @@ def _record_weight(rotor_inputs: RotorInputs) -> None:
             "the rotor has no `polar_inertia`, so the natural frequencies take it as a point mass and "
             "are too high",
         )
-    gravity = recorder.given("gravity", STANDARD_GRAVITY if spec.gravity else 0.0, "standard gravity, if on")
+    gravity = recorder.constant(
+        "gravity", STANDARD_GRAVITY if spec.gravity else 0.0, "standard gravity, if on"
+    )
     weight = recorder.record(
         "weight", mass.value * gravity.value, "m g", {"m": mass, "g": gravity}, "statics"
     )

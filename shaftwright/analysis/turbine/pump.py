@@ -104,7 +104,7 @@ def _record_area(recorder: Recorder, name: str, diameter: Value) -> Value:
 def _record_forces(recorder: Recorder, pump: PumpSpec, speed: Value) -> None:
     rho = recorder.given("fluid_density", pump.fluid_density)
     lift = recorder.given("lift", pump.lift)
-    g = recorder.given("gravity", STANDARD_GRAVITY, "standard")
+    g = recorder.constant("gravity", STANDARD_GRAVITY, "standard")
     stroke = recorder.given("stroke", pump.stroke)
     piston = _record_area(recorder, "piston_area", recorder.given("piston_diameter", pump.piston_diameter))
     inputs = {"rho": rho, "H": lift, "Ap": piston}

@@ -31,7 +31,8 @@ def _built_in(name: str) -> str:
     return name
 
 
-def _kelvin(text: object) -> float:
+def read_temperature(text: object) -> float:
+    """Return a temperature such as "80 °C" in K."""
     match = _TEMPERATURE.fullmatch(units.plain(str(text)))
     if match is None:
         raise BadValue(f'"{text}" is not a temperature.', 'Write it like "80 °C", "176 degF" or "353 K".')
@@ -42,7 +43,7 @@ def _kelvin(text: object) -> float:
     return celsius + ZERO_CELSIUS
 
 
-Temperature = Annotated[float, PlainValidator(_kelvin)]
+Temperature = Annotated[float, PlainValidator(read_temperature)]
 Expansion = Annotated[
     float,
     quantity(units.Kind("a coefficient of thermal expansion", "1/K", ("1/K",)), "positive"),

@@ -143,7 +143,7 @@ function modelView(address, all) {
   const [owner, ofCase = ""] = address.split("@");
   const inputs = Object.keys(all).filter((id) => {
     const isOfCase = (all[id].case ?? "") === ofCase ? id.includes("@") === Boolean(ofCase) : !all[id].case;
-    return id.startsWith(`${owner}.`) && all[id].origin === "input" && isOfCase;
+    return id.startsWith(`${owner}.`) && all[id].is_model_input && isOfCase;
   });
   return [element("h3", "", `Inputs of ${owner}`, ofCase && `, case ${ofCase}`), table(inputs.map((id) => found(id, all)))];
 }

@@ -63,17 +63,16 @@ def free_body(review: Review, value: Value) -> SectionFreeBody | None:
     rest = solved - SectionFreeBody(x, forces, 0.0).moment
     resolution = _NEGLIGIBLE * float(np.abs(moments).max())
     if abs(rest) > resolution:
-        forces += (Force("rest: couples of bearings, springs, holes", x, 0j, rest),)
+        forces += (Force("not accounted for", x, 0j, rest),)
     return SectionFreeBody(x, forces, nominal(value.value), resolution)
 
 
 def _to_the_left(review: Review, value: Value, x: float, side: int) -> tuple[Force, ...]:
     """List the forces up to a cut just beside `x`, since a couple there makes the moment jump."""
     shaft = review.design.shaft(value.id.owner)
-    forces = [*_reactions(review, shaft, value.case), *_own_weight(shaft, x)]
-    loads = next(case.loads for case in shaft.cases if case.name == value.case)
-    forces += [_of_load(load.name, load, x) for load in loads]
-    forces += [_of_load(f"weight of {load.name}", load, x) for load in shaft.disc_weights()]
+    diagrams = review.diagrams[shaft.name][value.case]
+    forces = [*_reactions(review, shaft, value.case), *_own_weight(diagrams, x)]
+    forces += [_of_load(_name_of(load, shaft), load, x) for load in diagrams.loads]
     acting = (each for each in forces if each.at < x + side * 1e-9 and (each.force or each.couple))
     return tuple(sorted(acting, key=lambda each: each.at))
 
@@ -82,32 +81,24 @@ def _reactions(review: Review, shaft: Shaft, case: str) -> Iterator[Force]:
     for bearing in shaft.bearings:
         recorded = (f"{shaft.name}.{bearing.name}.reaction_{axis}" + (case and f"@{case}") for axis in "yz")
         y, z = (nominal(review.values[id].value) if id in review.values else 0.0 for id in recorded)
-        couple = (
-            _jump(review.diagrams[shaft.name][case], nominal(bearing.at)) if bearing.takes_a_couple else 0j
-        )
+        couple = -complex(*map(nominal, review.diagrams[shaft.name][case].couples.get(bearing.name, (0, 0))))
         yield Force(f"reaction of {bearing.name}", nominal(bearing.at), complex(y, z), couple)
 
 
-def _jump(diagrams: Diagrams, x: float) -> complex:
-    """Return the couple that acts at `x`, by which the bending moment jumps there."""
-    here = np.isclose(diagrams.x, x, rtol=0, atol=1e-9)
-    moments = (diagrams.moment[0] + 1j * diagrams.moment[1])[here]
-    return complex(moments[-1] - (moments[0] if x > 0 else 0)) if len(moments) else 0j
+def _own_weight(diagrams: Diagrams, x: float) -> Iterator[Force]:
+    """Yield the weight of the shaft to the left of `x` as one force."""
+    starts, ends = np.minimum(diagrams.x[0::2], x), np.minimum(diagrams.x[1::2], x)
+    weights = diagrams.weight * (ends - starts)
+    if weights.any():
+        yield Force(
+            "weight of the shaft", np.average((starts + ends) / 2, weights=weights), complex(weights.sum())
+        )
 
 
-def _own_weight(shaft: Shaft, x: float) -> Iterator[Force]:
-    """Yield the weight of the steps to the left of `x` as one force."""
-    volume = first_moment = 0.0
-    for step in shaft.steps:
-        start, end = nominal(step.start), min(nominal(step.end), x)
-        # Simpson's rule is exact for a cone.
-        for place, share in ((start, 1 / 6), ((start + end) / 2, 4 / 6), (end, 1 / 6)) if end > start else ():
-            area = np.pi / 4 * (nominal(step.diameter_at(place)) ** 2 - nominal(step.bore) ** 2)
-            volume += share * area * (end - start)
-            first_moment += share * area * (end - start) * place
-    if volume:
-        weight = volume * nominal(shaft.material.density * shaft.gravity[1])
-        yield Force("weight of the shaft", first_moment / volume, complex(weight))
+def _name_of(load: Load, shaft: Shaft) -> str:
+    if shaft.axle:
+        return f"force of {load.name}"
+    return f"weight of {load.name}" if load in shaft.disc_weights() else load.name
 
 
 def _of_load(name: str, load: Load, x: float) -> Force:

@@ -8,20 +8,18 @@ from typing import Any, Literal, NamedTuple
 
 from shaftwright.inputs.syntax import key_lines
 from shaftwright.models.base.errors import BadValue, KeyPath
+from shaftwright.models.base.parts import Part
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.base.units import read_in_unit
+from shaftwright.models.materials.spec import read_temperature
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.report.trail.keys import (
-    DERIVED,
-    FACTORS_OF_BEARINGS,
-    LOAD_COMPONENTS,
-    MATERIAL_PROPERTIES,
-    keys_of,
-)
+from shaftwright.models.steps.step import Step
+from shaftwright.report.trail.keys import FACTORS_OF_BEARINGS, keys_of
+from shaftwright.results.formulas import CONSTANT, DEFAULT
 from shaftwright.results.review import Review
 from shaftwright.results.values import Value
 
-Kind = Literal["file", "sizing", "default", "catalogue", "derived", "reference"]
+Kind = Literal["file", "sizing", "default", "catalogue", "unknown"]
 
 
 class InputOrigin(NamedTuple):
@@ -53,46 +51,74 @@ class Origins:
                     tables.append(path[:depth])
 
     def of(self, value: Value) -> InputOrigin:
-        tables = list(self._tables_of(value))
-        for table in tables:
-            for key in keys_of(value.id.quantity):
+        for table in self._tables_of(value):
+            for key in keys_of(value.id):
                 found = self._at((*table, *key.split(".")), value)
                 if found:
                     return found
-        if value.id.quantity.name in LOAD_COMPONENTS and value.id.part:
-            return self._of_load(value, tables)
-        shaft = self._shaft(value)
-        if shaft and not value.id.part and value.id.quantity.name in MATERIAL_PROPERTIES:
-            path = ("materials", shaft.material.name, value.id.quantity.name)
-            return InputOrigin("catalogue", f"The table of materials: {value.source}", path)
-        derived = DERIVED.get(value.id.quantity.family) if value.source.startswith("design file") else None
-        if derived:
-            return InputOrigin("derived", derived)
-        return self._of_catalogue(value) or InputOrigin("reference", f"Source: {value.source}")
+        if value.equation == DEFAULT:
+            return InputOrigin("default", f"A default: {value.source}")
+        if value.equation == CONSTANT:
+            is_material = value.source.startswith("material ")
+            return InputOrigin(
+                "catalogue", f"{'The table of materials' if is_material else 'Listed by'}: {value.source}"
+            )
+        return self._of_catalogue(value) or InputOrigin("unknown", f"Source: {value.source}")
 
     def _shaft(self, value: Value) -> Shaft | None:
         return next((each for each in self._review.design.shafts if each.name == value.id.owner), None)
 
     def _tables_of(self, value: Value) -> Iterator[KeyPath]:
         """Yield the tables that may hold a value's key, the nearest first."""
+        if value.source.startswith("material ") and value.id.owner != "alternatives":
+            yield ("materials", value.source.removeprefix("material ").partition(":")[0])
+            return
         owner, part = value.id.owner, value.id.part
-        stage = next((each for each in self._review.design.all_stages if each.name == owner), None)
-        if stage and part in ("driver", "driven"):
-            gear = getattr(stage, part)
-            yield from self._named(gear.part, gear.shaft)
-            yield ("stages", owner, "mate")
         owners = [path for path in self._tables.get(owner, ()) if len(path) <= 2]
         for name in part.split("/") if part else ():
             yield from self._named(name, owner)
             yield from (path for path in self._tables.get(name, ()) if path[0] == owner)
+        yield from self._of_gears(owner, part)
+        yield from self._of_seat(value)
         if part == "rotor":
             yield ("rotor",)
+        if owner == "alternatives":  # A material with a range of strengths is compared as "low" and "high".
+            yield (owner, "materials", part.removesuffix(" low").removesuffix(" high"))
+        yield ("cases", value.case)
         yield from owners
         for path in owners:
-            material = self._written.get((*path, "material"))
-            yield from [("materials", material)] if isinstance(material, str) else ()
             yield from ((*path, table) for table in ("iec", "extremes", "blade", "cross_flow", "mate"))
-        yield from (("cases", value.case), ("requirements",), ("rotor",), ())
+        yield from (("requirements",), ("rotor",), ())
+
+    def _of_gears(self, owner: str, part: str) -> Iterator[KeyPath]:
+        """Yield the tables of a gear and of its mates, which share its module and its angles."""
+        for stage in self._review.design.all_stages:
+            gears = [stage.driven, stage.driver] if part == "driven" else [stage.driver, stage.driven]
+            if (owner == stage.name and part) or (owner, part) in gears:
+                for gear in gears:
+                    yield from self._named(gear.part, gear.shaft)
+                yield ("stages", stage.name, "mate")
+
+    def _of_seat(self, value: Value) -> Iterator[KeyPath]:
+        """Yield the table of the step under a part, and those of the features in that step."""
+        shaft = self._shaft(value)
+        if shaft is None:
+            return
+        parts = (
+            *shaft.features,
+            *shaft.seated_bearings,
+            *shaft.discs,
+            *shaft.hubs,
+            *shaft.flanges,
+            *shaft.rotor_parts.contact_seals,
+        )
+        for step in (
+            step for each in parts if each.name == value.id.part for step in _steps_under(shaft, each)
+        ):
+            yield ("shafts", shaft.name, "steps", step.name)
+            for feature in shaft.features:
+                if value.id.quantity.name == "hub_yield_strength" and shaft.step_at(feature.at) is step:
+                    yield from self._named(feature.name, shaft.name)
 
     def _named(self, name: str, owner: str) -> Iterator[KeyPath]:
         for path in self._tables.get(name, ()):
@@ -117,29 +143,6 @@ class Origins:
             return InputOrigin("default", f"A default{basis}. Set it with {key}", path)
         return None
 
-    def _of_load(self, value: Value, tables: list[KeyPath]) -> InputOrigin:
-        """Say how a load follows from its table, where that does not simply state it."""
-        part, case = value.id.part, f' in the case "{value.case}"' if value.case else ""
-        table = next((path for path in tables if path[-1:] == (part,)), None)
-        if table is None:
-            owner = (
-                "pump" if self._written.get(("pump", "shaft")) and not part.startswith("rotor") else "rotor"
-            )
-            return InputOrigin(
-                "derived", f"From the values of `[{owner}]`{case}", (owner,), self._line((owner,))
-            )
-        where, line = f"`{'.'.join(table)}`, line {self._line(table)}", self._line(table)
-        if value.id.quantity.name == "torque" and self._written.get((*table, "torque")) == "reaction":
-            text = f"The reaction of {where}: minus the sum of the other torques on its shaft{case}"
-        elif value.id.quantity.name == "torque" and (*table, "power") in self._written:
-            power = self._written[*table, "power"]
-            text = f"The power of {power} at {where}, over the lowest speed, times any factor{case}"
-        elif table[2] == "loads":
-            text = f"The load of {where}, with the moment of its `offset`, its cycle and any factor{case}"
-        else:
-            text = f"From the torque that passes through {where}{case}; see the power flow"
-        return InputOrigin("derived", text, table, line)
-
     def _of_catalogue(self, value: Value) -> InputOrigin | None:
         shaft = self._shaft(value)
         bearing = next((b for b in (shaft.seated_bearings if shaft else ()) if b.name == value.id.part), None)
@@ -157,6 +160,10 @@ class Origins:
         return next((self._lines[start] for start in starts if start in self._lines), None)
 
 
+def _steps_under(shaft: Shaft, part: Part) -> list[Step]:
+    return [shaft.step_at(x) for x in (part.at, *part.span)]
+
+
 def _flattened(table: Mapping[str, Any], path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
     """Yield every key of a design file. An entry of a list of tables goes by its `name`."""
     for key, entry in table.items():
@@ -171,9 +178,17 @@ def _flattened(table: Mapping[str, Any], path: KeyPath = ()) -> Iterator[tuple[K
 def _is_value(written: Any, value: Value, tolerance: float = 1e-9) -> bool:
     for each in written if isinstance(written, list) else [written]:
         with suppress(BadValue, ValueError):
-            number = (
-                float(each) if not value.unit and "%" not in str(each) else read_in_unit(each, value.unit)
-            )
+            number = _read(each, value)
             if math.isclose(abs(number), abs(nominal(value.value)), rel_tol=tolerance):
                 return True
     return False
+
+
+def _read(written: Any, value: Value) -> float:
+    """Read what a key says in the unit of a value."""
+    if value.shown_as == "absolute K":
+        return read_temperature(written)
+    if value.unit or "%" in str(written):
+        return read_in_unit(written, value.unit)
+    first, _, second = str(written).partition(":")  # A ratio may be written as "1:18".
+    return float(first) / float(second or 1)

@@ -7,7 +7,8 @@ from shaftwright.analysis.gears.iso6336.loading import StageLoading, record_prod
 from shaftwright.analysis.gears.mesh import GearMesh, MeshingGear
 from shaftwright.models.base.samples import Real, ratio
 from shaftwright.models.drivetrain.tooth_contact import Contact, base_helix
-from shaftwright.results.formulas import Equation, figure
+from shaftwright.results.formulas import Equation
+from shaftwright.results.solvers import TEETH
 from shaftwright.results.values import Value
 
 _SOURCE = "ISO 6336-2"
@@ -58,19 +59,10 @@ def record_flank_shape(mesh: GearMesh) -> None:
     gear, driver = contact.own.gear, mesh.sides[0].sizes
     angles = {"alpha": driver["alpha"], "beta": driver["beta"]}
     zone = zone_factor(base_helix(gear), gear.transverse_pressure_angle, contact.pressure_angle)
-    base, working, transverse_angle = (
-        figure(each) for each in (base_helix(gear), contact.pressure_angle, gear.transverse_pressure_angle)
-    )
-    recorder.record(
-        "zone_factor",
-        zone,
-        Equation(
-            f"sqrt(2 cos({base}) / tan({working})) / cos({transverse_angle})",
-            "the figures are the base helix angle, and the working and the plain transverse pressure angles",
-        ),
-        angles,
-        _SOURCE,
-    )
+    angles["alpha_w"] = recorder["working_pressure_angle"]
+    angles["alpha_t"] = mesh.sides[0].gear_recorder["transverse_pressure_angle"]
+    formula = "sqrt(2 cos(asin(sin(beta) cos(alpha))) / tan(alpha_w)) / cos(alpha_t)"
+    recorder.record("zone_factor", zone, formula, angles, _SOURCE)
     recorder.record(
         "flank_helix_factor",
         np.cos(gear.helix) ** -0.5,
@@ -81,10 +73,10 @@ def record_flank_shape(mesh: GearMesh) -> None:
     elastic = {}
     for n, side in enumerate(mesh.sides, start=1):
         material = side.rated.material
-        elastic[f"E{n}"] = side.gear_recorder.given(
-            "elastic_modulus", material.elastic_modulus, material.source
+        elastic[f"E{n}"] = side.gear_recorder.of_material(
+            "elastic_modulus", material.elastic_modulus, material
         )
-        elastic[f"nu{n}"] = side.gear_recorder.given("poisson_ratio", material.poisson_ratio, material.source)
+        elastic[f"nu{n}"] = side.gear_recorder.of_material("poisson_ratio", material.poisson_ratio, material)
     factor = elasticity_factor(*(each.value for each in elastic.values()))
     formula = "1 / sqrt(pi ((1 - nu1^2) / E1 + (1 - nu2^2) / E2))"
     recorder.record("elasticity_factor", factor, formula, elastic, _SOURCE)
@@ -101,12 +93,14 @@ def record_flank_shape(mesh: GearMesh) -> None:
     )
     for side in mesh.sides:
         factor = single_contact_factor(side.contact, overlap.value)
-        spur = figure(single_contact_factor(side.contact, 0.0))
-        words = Equation(
-            f"{spur} - min(eps_beta, 1) ({spur} - 1)",
-            "the figure is sqrt(rho1 rho2 at the pitch point / rho1 rho2 where single contact begins)",
+        spur = side.recorder.derived(
+            "spur_contact_factor",
+            single_contact_factor(side.contact, 0.0),
+            "sqrt(rho1 rho2 at the pitch point / rho1 rho2 where single contact begins), and at least 1",
+            mesh.of_both("db") | {"alpha_w": angles["alpha_w"], "eps_alpha": transverse},
+            TEETH,
         )
-        inputs = {"eps_alpha": transverse, "eps_beta": overlap}
+        words, inputs = "M - min(eps_beta, 1) (M - 1)", {"M": spur, "eps_beta": overlap}
         side.recorder.record("single_contact_factor", factor, words, inputs, _SOURCE)
 
 
@@ -164,25 +158,39 @@ def _life_and_film(
     known = [limit.value for limit in limits if limit]
     oil = mesh.recorder.given("oil_grade", mesh.conditions.oil_grade)
     mean = sum(each.rated.strength.flank_roughness for each in mesh.sides) / 2
-    roughness = mesh.recorder.given("flank_roughness", mean, "the mean of both gears")
+    surfaces = {
+        f"Rz{n}": each.gear_recorder.given("flank_roughness", each.rated.strength.flank_roughness)
+        for n, each in enumerate(mesh.sides, start=1)
+    }
+    roughness = mesh.recorder.derived("flank_roughness", mean, "(Rz1 + Rz2) / 2", surfaces, _SOURCE)
     contact = mesh.contact
     radius = contact.pitch_roll * contact.turned.pitch_roll / contact.line_length
     found = film_factors(
         np.minimum(known[0], known[-1]), oil.value, loading.speed.value, roughness.value, radius
     )
-    strength = np.clip(np.minimum(known[0], known[-1]) / 1e6, 850, 1200)
-    weaker = f"{figure(strength)} is sigma_Hlim of the weaker flank in MPa, within 850 to 1200"
-    c_l, c_v = (f"({figure(strength)} / 4375 + {constant})" for constant in (0.6357, 0.6557))
-    lubricant = Equation(f"{c_l} + 4 (1 - {c_l}) / (1.2 + 134 / VG)^2", weaker)
-    velocity = Equation(f"{c_v} + 2 (1 - {c_v}) / sqrt(0.8 + 32 m/s / v)", weaker)
-    finish = Equation(
-        f"(3 um / (Rz cbrt(10 mm / ({figure(radius, 'mm')}))))^(0.32 - {figure(strength)} / 5000)",
-        f"with the relative radius of the flanks; {weaker}",
+    strengths = {f"sigma_Hlim{n}": limit for n, limit in enumerate(limits, start=1) if limit}
+    weaker = mesh.recorder.derived(
+        "weaker_flank_limit",
+        np.clip(np.minimum(known[0], known[-1]), 850e6, 1200e6),
+        f"max(min({', '.join(strengths)}, 1200 MPa), 850 MPa)",
+        strengths,
+        _SOURCE,
     )
+    circles = mesh.of_both("db") | {"alpha_w": mesh.recorder["working_pressure_angle"]}
+    formula = "db1 db2 tan(alpha_w) / (2 (db1 + db2))"
+    curvature = mesh.recorder.derived("relative_flank_radius", radius, formula, circles, _SOURCE)
+    c_l, c_v = (f"(S / (4375 MPa) + {constant})" for constant in (0.6357, 0.6557))
+    lubricant = f"{c_l} + 4 (1 - {c_l}) / (1.2 + 134 / VG)^2"
+    velocity = f"{c_v} + 2 (1 - {c_v}) / sqrt(0.8 + 32 m/s / v)"
+    finish = "(3 um / (Rz cbrt(10 mm / rho)))^(0.32 - S / (5000 MPa))"
     inputs = {
-        "ZL": recorder.record("lubricant_factor", found[0], lubricant, {"VG": oil}, _SOURCE),
-        "Zv": recorder.record("velocity_factor", found[1], velocity, {"v": loading.speed}, _SOURCE),
-        "ZR": recorder.record("roughness_factor", found[2], finish, {"Rz": roughness}, _SOURCE),
+        "ZL": recorder.record("lubricant_factor", found[0], lubricant, {"S": weaker, "VG": oil}, _SOURCE),
+        "Zv": recorder.record(
+            "velocity_factor", found[1], velocity, {"S": weaker, "v": loading.speed}, _SOURCE
+        ),
+        "ZR": recorder.record(
+            "roughness_factor", found[2], finish, {"S": weaker, "Rz": roughness, "rho": curvature}, _SOURCE
+        ),
     }
     film = (inputs["ZL"].value * inputs["Zv"].value * inputs["ZR"].value) ** curve.fatigue_share(cycles.value)
     words = Equation(f"(ZL Zv ZR)^{curve.share_expression}")

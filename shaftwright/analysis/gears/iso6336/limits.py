@@ -8,7 +8,7 @@ from shaftwright.analysis.gears.mesh import MeshingGear, is_rare
 from shaftwright.models.base.samples import Mask, Real, nominal
 from shaftwright.models.drivetrain.gear_rating import ToothStrength, Treatment
 from shaftwright.models.loads.loads import Case
-from shaftwright.results.formulas import Equation, figure
+from shaftwright.results.formulas import Equation
 from shaftwright.results.values import Value
 
 _FLANK_KNEE = 5e7  # cycles: the last knee of any life curve
@@ -135,18 +135,25 @@ def record_cycles(side: MeshingGear, case: Case, speed: Value, swings: Mask) -> 
     """
     recorder = side.recorder.in_case(case.name)
     if is_rare(case):
-        return recorder.given("load_cycles", 1.0, "a rare event, whose `fatigue_safety` is waived")
+        return recorder.derived(
+            "load_cycles",
+            1.0,
+            Equation("1", "a rare event, whose `fatigue_safety` is waived"),
+            {},
+            "ISO 6336-2",
+        )
     life = recorder.given("service_life", case.requirements.life)
     diameter = side.rated.teeth.mean_diameter
     cycles = side.meshes * speed.value * life.value / (np.pi * diameter)
-    turns = f"{side.meshes} v L / (pi * {figure(diameter, 'mm')})"
-    remark = "the figures are the number of its mates, and its pitch diameter"
+    inputs = {"v": speed, "L": life, "d": side.pitch_diameter}
+    turns, remark = f"{side.meshes} v L / (pi d)", "the figure is the number of its mates"
     words = Equation(turns, remark)
     if case.cycles is not None:  # one count for all shafts, which a fast gear's turns may outrun
         cycles = np.maximum(case.share * cycles, case.cycles)
-        remark = f"{remark}, with the case's share and its `cycles`"
-        words = Equation(f"max({figure(case.share)} * {turns}, {figure(case.cycles)})", remark)
+        inputs["q"] = recorder.assumed("share", case.share, "the whole life", "the `share` of a load case")
+        inputs["N"] = recorder.given("cycles", case.cycles)
+        words = Equation(f"max(q * {turns}, N)", remark)
     elif np.any(swings):
         cycles = np.maximum(cycles, np.where(swings, _FLANK_KNEE, 0.0))
         words = Equation(f"max({turns}, {_FLANK_KNEE:g})", f"{remark}; the torque is cyclic")
-    return recorder.record("load_cycles", cycles, words, {"v": speed, "L": life}, "ISO 6336-2")
+    return recorder.record("load_cycles", cycles, words, inputs, "ISO 6336-2")

@@ -1,5 +1,7 @@
 """Record the load factors of one stage in one case: those that the file gives, and estimates of the rest."""
 
+from functools import cached_property
+
 import numpy as np
 
 from shaftwright.analysis.gears.iso6336.face_load import record_face_load_factor
@@ -9,19 +11,18 @@ from shaftwright.analysis.gears.iso6336.load_factors import (
     dynamic_factor_equation,
     is_dynamic_factor_valid,
     low_speed_factor,
-    pair_stiffness,
     resonance_speed,
     root_face_exponent,
     running_in,
-    tolerances,
     transverse_load_factor,
 )
 from shaftwright.analysis.gears.iso6336.spectrum import record_spectrum_factor
+from shaftwright.analysis.gears.iso6336.tooth_errors import record_mesh_stiffness, record_tolerances
 from shaftwright.analysis.gears.mesh import GearMesh
 from shaftwright.models.base.frozen import frozen
-from shaftwright.models.base.samples import Real, ratio
+from shaftwright.models.base.samples import Real, nominal, ratio
 from shaftwright.models.loads.loads import Case
-from shaftwright.results.formulas import Equation, Formula, figure
+from shaftwright.results.formulas import Equation, Formula
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
@@ -54,11 +55,11 @@ def record_loading(
 
     gear = mesh.contact.own.gear
     exponent = root_face_exponent(gear.addendum + gear.dedendum, mesh.width)
-    slender = f"min({figure(gear.addendum + gear.dedendum, 'mm')} / b, 1 / 3)"
-    formula: Formula = Equation(
-        f"KHbeta^(1 / (1 + {slender} + {slender}^2))", "the figure is the tooth's height"
-    )
-    inputs = {"KHbeta": face, "b": recorder["shared_width"]}
+    driver = mesh.sides[0]
+    sizes = {"mn": driver.sizes["mn"], "k": driver.gear_recorder["tip_shortening"]}
+    height = mesh.recorder.derived("tooth_height", gear.addendum + gear.dedendum, "(2.25 - k) mn", sizes)
+    formula: Formula = "KHbeta^(1 / (1 + min(h / b, 1 / 3) + min(h / b, 1 / 3)^2))"
+    inputs = {"KHbeta": face, "h": height, "b": recorder["shared_width"]}
     root_face = recorder.record(
         "root_face_load_factor", face.value**exponent, formula, inputs, "ISO 6336-1, 7.6"
     )
@@ -154,16 +155,11 @@ class _Estimates:
     def _dynamic(self, line_load: Real, inputs: dict[str, Value]) -> Value:
         one, other = self.mesh.contact.own.gear, self.mesh.contact.mate.gear
         source = "ISO 6336-1, method C, as IACS UR M56 restates it"
-        which = "of the equivalent spur gears" if self.mesh.sides[0].rated.teeth.is_bevel else "of the gears"
         x = self.recorder.record(
             "speed_parameter",
             resonance_speed(one.teeth, other.teeth, self.speed.value),
-            Equation(
-                f"v / 100 * {figure(one.teeth)} * {figure(other.teeth)} "
-                f"/ sqrt({figure(one.teeth)}^2 + {figure(other.teeth)}^2)",
-                f"the figures are the numbers of teeth {which}",
-            ),
-            {"v": inputs.pop("v")},
+            "v z1 z2 / (100 sqrt(z1^2 + z2^2))",
+            {"v": inputs.pop("v")} | self.mesh.of_both("z"),
             source,
         )
         formula = Equation("min(max(2.071 - 0.357 x / (1 m/s), 1), 2)")
@@ -184,18 +180,19 @@ class _Estimates:
         recorder = self.mesh.recorder
         inputs["c"] = recorder.record(
             "face_stiffness",
-            0.85e9 * self._stiffness(),
-            "0.85 times the mesh stiffness per face width, from the teeth, shifts, moduli and contact ratio",
-            {"eps_alpha": recorder["usable_contact_ratio"]},
+            0.85 * self._stiffness.value,
+            "0.85 c",
+            {"c": self._stiffness},
             "ISO 6336-1, 9.3",
         )
         given = self.mesh.conditions.manufacturing_misalignment
         if given is None:
+            slopes = {f"fHbeta{n}": slope for n, (_, slope) in enumerate(self._tolerances, start=1)}
             inputs["fma"] = recorder.record(
                 "manufacturing_misalignment",
-                1e-6 * self._tolerances()[1],
-                "the root of the sum of the squares of both gears' helix slope tolerances",
-                {"grade": inputs["grade"], "b": inputs["b"]},
+                np.hypot(slopes["fHbeta1"].value, slopes["fHbeta2"].value),
+                "sqrt(fHbeta1^2 + fHbeta2^2)",
+                slopes,
                 "ISO 6336-1, 7.5",
             )
         else:
@@ -205,17 +202,20 @@ class _Estimates:
         )
 
     def _transverse(self, line_load: Real, inputs: dict[str, Value]) -> Value:
-        total, error = self.recorder["total_contact_ratio"], self._tolerances()[0]
+        total, stiffness = self.recorder["total_contact_ratio"], self._stiffness
+        pitches = {f"fpt{n}": pitch for n, (pitch, _) in enumerate(self._tolerances, start=1)}
+        error = np.maximum(pitches["fpt1"].value, pitches["fpt2"].value)
+        pitch_error = self.mesh.recorder.derived(
+            "pitch_error", error, "max(fpt1, fpt2)", pitches, "ISO 6336-1, 8.3"
+        )
+        allowance = self._record_running_in(pitch_error)
         factor = transverse_load_factor(
-            total.value, self._stiffness(), error - self._running_in_allowance(error) / 2, line_load
+            total.value, stiffness.value / 1e9, 1e6 * (error - allowance.value), line_load
         )
-        pitch_error = error - self._running_in_allowance(error) / 2
-        share = figure(0.4 * self._stiffness() * pitch_error / np.maximum(line_load, 1.0))
-        formula = Equation(
-            f"max(min(eps_gamma, 2) / 2 (0.9 + {share} * sqrt(2 - 2 / max(eps_gamma, 2))), 1)",
-            "the figure is 0.4 c (fpb - yalpha) / (KA Kv KHbeta Ft / b), with the mesh stiffness c and the "
-            "pitch error fpb",
-        )
+        share = "0.4 c (fpb - yalpha) / max(KA Kv KHbeta Ft / b, 1 N/mm)"
+        formula = f"max(min(eps_gamma, 2) / 2 (0.9 + {share} sqrt(2 - 2 / max(eps_gamma, 2))), 1)"
+        inputs = {symbol: inputs[symbol] for symbol in ("KA", "Kv", "KHbeta", "Ft", "b")}
+        inputs |= {"c": stiffness, "fpb": pitch_error, "yalpha": allowance}
         return self.recorder.record(
             "pitch_error_factor",
             factor,
@@ -224,18 +224,27 @@ class _Estimates:
             "ISO 6336-1, 8.3, method B",
         )
 
-    def _tolerances(self) -> tuple[Real, Real]:
-        """Return the larger pitch error, and both helix errors together."""
-        quality = self.mesh.conditions.quality
-        module = self.mesh.contact.own.gear.module
-        pitch, slope = zip(
-            *(
-                tolerances(quality, module, side.rated.teeth.mean_diameter, self.mesh.width)
-                for side in self.mesh.sides
-            ),
-            strict=True,
-        )
-        return np.maximum(*pitch), np.hypot(*slope)
+    @cached_property
+    def _tolerances(self) -> list[tuple[Value, Value]]:
+        return [record_tolerances(self.mesh, side) for side in self.mesh.sides]
+
+    @cached_property
+    def _stiffness(self) -> Value:
+        return record_mesh_stiffness(self.mesh)
+
+    def _record_running_in(self, error: Value) -> Value:
+        """Record yα, which is half of `_running_in_allowance`."""
+        inputs, terms = {"fpb": error}, []
+        for n, (side, limit) in enumerate(zip(self.mesh.sides, self.flank_limits, strict=True), start=1):
+            if side.rated.has_hard_flanks or limit is None:
+                terms.append("min(0.15 fpb, 6 um)")
+            else:
+                inputs[f"sigma_Hlim{n}"], speed = limit, nominal(self.speed.value)
+                worn = "fpb" if speed <= 5 else f"min(fpb, {80 if speed <= 10 else 40} um)"
+                terms.append(f"min(320 MPa / sigma_Hlim{n}, 1) {worn}")
+        allowance = 1e-6 * self._running_in_allowance(1e6 * error.value) / 2
+        formula = Equation(f"({' + '.join(terms)}) / 4", "the mean of both gears, at this pitch-line speed")
+        return self.recorder.derived("running_in_allowance", allowance, formula, inputs, "ISO 6336-1, 8.3")
 
     def _running_in_allowance(self, error: Real) -> Real:
         """Return the part of an error in µm that wears away in running in, as the mean of both gears."""
@@ -244,17 +253,3 @@ class _Estimates:
             for side, limit in zip(self.mesh.sides, self.flank_limits, strict=True)
         )
         return sum(each) / 2
-
-    def _stiffness(self) -> Real:
-        """Return the mesh stiffness cγα, with CM = 0.8 and CB = 0.975 for the basic rack."""
-        sides = self.mesh.sides
-        one, other = (side.contact.normal_tooth.gear for side in sides)
-        smaller = np.less_equal(one.teeth, other.teeth)
-        pair = np.where(
-            smaller,
-            pair_stiffness(one.teeth, one.shift, other.teeth, other.shift),
-            pair_stiffness(other.teeth, other.shift, one.teeth, one.shift),
-        )
-        modulus = 2 / sum(206e9 / side.rated.material.elastic_modulus for side in sides)
-        pairs = 0.75 * self.recorder["usable_contact_ratio"].value + 0.25
-        return 0.8 * 0.975 * np.cos(sides[0].rated.teeth.helix) * modulus * pair * pairs

@@ -12,10 +12,18 @@ from shaftwright.models.drivetrain.gear_pairs import involute
 from shaftwright.models.drivetrain.gear_rating import Treatment
 from shaftwright.models.drivetrain.gears import DEDENDUM, ToothGeometry
 from shaftwright.results.formulas import Equation, Formula, figure
+from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
 _SOURCE = "ISO 6336-3"
 _REVERSED_BENDING_FACTOR = 0.7  # of the strength under a load from one side
+_SLIP_LAYERS = {"nitrided": 0.1005, "case-hardened": 0.003, "induction-hardened": 0.003}  # in mm
+# The static notch sensitivity of a hard surface is a straight line in YS: its slope and its offset.
+_STATIC_LINES = {"nitrided": (0.2, 0.6), "case-hardened": (0.44, 0.12), "induction-hardened": (0.44, 0.12)}
+# That of other steels has a factor, and a yield strength in MPa at which that factor holds.
+_STATIC_SUPPORTS = {"normalised": (0.93, 200), "through-hardened": (0.82, 300)}
+_SURFACE_FITS = {"normalised": (5.306, 4.203, 0.01), "nitrided": (4.299, 3.259, 0.0058)}
+_USUAL_SURFACE_FIT = (1.674, 0.529, 0.1)
 
 
 class RootSection(NamedTuple):
@@ -81,31 +89,32 @@ def lewis_factor(teeth: Real) -> Real:
     return np.pi * (0.154 - 0.912 / teeth)
 
 
+def slip_layer(treatment: Treatment, yield_strength: Real) -> Real:
+    """Return the thickness of the slip layer, in mm. It is interpolated in the standard's table."""
+    if treatment in _SLIP_LAYERS:
+        return _SLIP_LAYERS[treatment]
+    layers = (0.0833, 0.0445, 0.0281, 0.0194, 0.0064, 0.0014)
+    return np.interp(yield_strength / 1e6, (300, 400, 500, 600, 800, 1000), layers)
+
+
 def notch_sensitivity(
     treatment: Treatment, yield_strength: Real, notch: Real, correction: Real
 ) -> tuple[Real, Real]:
     """Return the relative notch sensitivity factor Yδ rel T, for a long life and for a static load."""
-    strength = yield_strength / 1e6
-    slip_layer: Real
-    if treatment == "nitrided":
-        slip_layer, static = 0.1005, 0.2 * correction + 0.6
-    elif treatment in ("case-hardened", "induction-hardened"):
-        slip_layer, static = 0.003, 0.44 * correction + 0.12
+    if treatment in _STATIC_LINES:
+        slope, offset = _STATIC_LINES[treatment]
+        static = slope * correction + offset
     else:
-        slip_layer = np.interp(
-            strength, (300, 400, 500, 600, 800, 1000), (0.0833, 0.0445, 0.0281, 0.0194, 0.0064, 0.0014)
-        )
-        support = (
-            0.93 * (200 / strength) ** 0.25 if treatment == "normalised" else 0.82 * (300 / strength) ** 0.25
-        )
+        factor, strength = _STATIC_SUPPORTS[treatment]
+        support = factor * (1e6 * strength / yield_strength) ** 0.25
         static = (1 + support * (correction - 1)) / (1 + support)
-    return (1 + np.sqrt(slip_layer * (1 + 2 * notch) / 5)) / (1 + np.sqrt(slip_layer * 1.2)), static
+    layer = slip_layer(treatment, yield_strength)
+    return (1 + np.sqrt(layer * (1 + 2 * notch) / 5)) / (1 + np.sqrt(layer * 1.2)), static
 
 
 def surface_factor(treatment: Treatment, roughness: Real) -> Real:
     """Return the relative surface factor YR rel T. Valid: Rz up to 40 µm; below 1 µm it gains no more."""
-    fits = {"normalised": (5.306, 4.203, 0.01), "nitrided": (4.299, 3.259, 0.0058)}
-    most, fall, power = fits.get(treatment, (1.674, 0.529, 0.1))
+    most, fall, power = _SURFACE_FITS.get(treatment, _USUAL_SURFACE_FIT)
     return most - fall * (np.maximum(1e6 * roughness, 1.0) + 1) ** power
 
 
@@ -166,9 +175,8 @@ def record_root_shape(mesh: GearMesh, side: MeshingGear) -> None:
     formula = "1 - min(eps_beta, 1) min(beta, 30 deg) / (120 deg)"
     recorder.record("root_helix_factor", helix, formula, inputs, _SOURCE)
     width = np.minimum(gear.width, mesh.width + 2 * gear.module)
-    own, module = figure(gear.width, "mm"), figure(gear.module, "mm")
-    narrower = Equation(f"min({own}, b + 2 * {module})", "the figures are its own width and its module")
-    recorder.record("root_width", width, narrower, {"b": mesh.recorder["shared_width"]}, _SOURCE)
+    inputs = {"b own": side.gear_recorder["width"], "b": mesh.recorder["shared_width"], "mn": sizes["mn"]}
+    recorder.record("root_width", width, "min(b own, b + 2 mn)", inputs, _SOURCE)
 
 
 def check_root(
@@ -192,7 +200,7 @@ def check_root(
         formula: Formula = Equation(
             "pi (0.154 - 0.912 / z)", "it allows for neither profile shift nor stress concentration"
         )
-        teeth = side.recorder.given("virtual_teeth", gear.teeth, "in the normal section")
+        teeth = side.virtual_teeth
         lewis = side.recorder.record("lewis_factor", lewis_factor(gear.teeth), formula, {"z": teeth}, "Lewis")
         recorder.record(
             "lewis_stress", unit_stress / lewis.value, "Ft / (b mn Y)", sizes | {"Y": lewis}, "Lewis"
@@ -228,43 +236,35 @@ def _steel_factors(side: MeshingGear, treatment: Treatment, cycles: Value) -> di
     recorder, wheel = side.recorder.in_case(cycles.case), side.rated
     curve = root_life(treatment)
     share = curve.fatigue_share(cycles.value)
-    notch = recorder["notch_parameter"]
-    correction = recorder["stress_correction_factor"]
     module = side.sizes["mn"]
-    long_life, static = notch_sensitivity(
-        treatment, wheel.material.yield_strength, notch.value, correction.value
-    )
+    long_life, static = _record_notch_sensitivities(side, recorder, treatment)
     roughness = side.gear_recorder.given("root_roughness", wheel.strength.root_roughness)
 
     def record(quantity: str, value: Real, formula: Formula, **inputs: Value) -> Value:
         return recorder.record(quantity, value, formula, inputs | {"N": cycles}, _SOURCE)
 
-    sensitivity = long_life**share * static ** (1 - share)
+    sensitivity = long_life.value**share * static.value ** (1 - share)
     surface = surface_factor(treatment, roughness.value) ** share
     size = size_factor(wheel.has_hard_flanks, module.value) ** share
     s = curve.share_expression
+    most, fall, power = _SURFACE_FITS.get(treatment, _USUAL_SURFACE_FIT)
     size_formula = (
         "min(max(1.05 - 0.01 mn, 0.8), 1)" if wheel.has_hard_flanks else "min(max(1.03 - 0.006 mn, 0.85), 1)"
     )
     return {
-        "YST": side.recorder.given("test_gear_factor", 2.0, _SOURCE),
+        "YST": side.recorder.constant("test_gear_factor", 2.0, _SOURCE),
         "YNT": record("root_life_factor", curve.factor(cycles.value), curve.words),
         "Ydelta": record(
             "notch_sensitivity_factor",
             sensitivity,
-            Equation(
-                f"{figure(long_life)}^{s} * {figure(static)}^(1 - {s})",
-                "the figures are the factors for long life and for a static load, relative to the test gear",
-            ),
-            qs=notch,
+            f"Yd^{s} * Yds^(1 - {s})",
+            Yd=long_life,
+            Yds=static,
         ),
         "YR": record(
             "root_surface_factor",
             surface,
-            Equation(
-                f"{figure(surface_factor(treatment, roughness.value))}^{s}",
-                "the figure is the standard's fit in Rz for this treatment",
-            ),
+            Equation(f"({most} - {fall} (max(Rz / (1 um), 1) + 1)^{power})^{s}", f"for {treatment} steel"),
             Rz=roughness,
         ),
         "YX": record(
@@ -274,3 +274,29 @@ def _steel_factors(side: MeshingGear, treatment: Treatment, cycles: Value) -> di
             mn=module,
         ),
     }
+
+
+def _record_notch_sensitivities(
+    side: MeshingGear, recorder: Recorder, treatment: Treatment
+) -> tuple[Value, Value]:
+    """Record the factors for a long life and for a static load, relative to the test gear."""
+    material, notch = side.rated.material, recorder["notch_parameter"]
+    inputs = {"YS": recorder["stress_correction_factor"]}
+    long_life, static = notch_sensitivity(treatment, material.yield_strength, notch.value, inputs["YS"].value)
+    if treatment in _STATIC_LINES:
+        formula = "{} YS + {}".format(*_STATIC_LINES[treatment])
+    else:
+        inputs["Sy"] = side.gear_recorder.of_material("yield_strength", material.yield_strength, material)
+        support = "{} ({} MPa / Sy)^0.25".format(*_STATIC_SUPPORTS[treatment])
+        formula = f"(1 + {support} (YS - 1)) / (1 + {support})"
+    thickness = 1e-3 * slip_layer(treatment, material.yield_strength)
+    layer = side.gear_recorder.constant(
+        "slip_layer", thickness, f"{_SOURCE}, for {treatment} {material.name}"
+    )
+    fatigue_formula = "(1 + sqrt(rho (1 + 2 qs) / (5 mm))) / (1 + sqrt(1.2 rho / (1 mm)))"
+    return (
+        recorder.derived(
+            "long_life_sensitivity", long_life, fatigue_formula, {"rho": layer, "qs": notch}, _SOURCE
+        ),
+        recorder.derived("static_sensitivity", static, formula, inputs, _SOURCE),
+    )

@@ -33,6 +33,7 @@ from shaftwright.models.base.samples import Real
 from shaftwright.models.design.spec import Spec
 from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.sizes import SizeChoice
+from shaftwright.results.solvers import TRAIN
 
 _RUNNERS_UP = 4
 _MOST_CHAINS = 60  # that are judged under their own loads
@@ -66,8 +67,8 @@ def choose_teeth(spec: Spec, ledger: Ledger, defaults: Defaults) -> Spec:
 def _check_ratio(spec: Spec, recorder: Recorder, box: Gearbox) -> None:
     """Check the ratio of a gearbox. Teeth that are given, as in a sized file, must still give the ratio."""
     wanted = recorder.given("wanted_ratio", box.ratio)
-    reached = recorder.given(
-        "ratio", prod(even_ratios(spec, box).values()), "the product of z2 / z1 over its stages"
+    reached = recorder.derived(
+        "ratio", prod(even_ratios(spec, box).values()), "the product of z2 / z1 over its stages", {}, TRAIN
     )
     ratio_error = round(abs(float(reached.value) / box.ratio - 1), 12)
     inputs = {"i": reached, "i0": wanted}

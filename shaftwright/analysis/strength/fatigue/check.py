@@ -18,8 +18,8 @@ from shaftwright.analysis.strength.stress import LOADS, Values, equivalent_stres
 from shaftwright.models.base.frozen import frozen
 from shaftwright.models.base.loadings import Loading
 from shaftwright.models.base.samples import Array, all_true, along, any_true, pick
-from shaftwright.results.formulas import Equation, figure
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import CYCLE
 from shaftwright.results.values import Value
 
 
@@ -155,12 +155,15 @@ def _record_loads(recorder: Recorder, duty: _FatigueDuty, worst: Array) -> tuple
         for part, found, fraction in (("amplitude", amplitudes, share), ("mean", means, 1 - share)):
             load = peak.value * fraction
             if any_true(load):
-                is_entire_peak = all_true(fraction == 1)
-                remark = f"the share of it that {'alternates' if found is amplitudes else 'is steady'}"
-                formula = Equation(f"{figure(fraction)} * {symbol}", remark)
-                found[loading] = (
-                    peak
-                    if is_entire_peak
-                    else recorder.record(f"{name}_{part}", load, formula, {symbol: peak}, "the load cycle")
-                )
+                found[loading] = peak
+                if not all_true(fraction == 1):
+                    what = "the share of the peak that alternates, over the load cycle and over a turn"
+                    alternating = recorder.derived(
+                        f"{name}_alternating_share", share, what, solution.loads, CYCLE
+                    )
+                    formula = f"s {symbol}" if found is amplitudes else f"(1 - s) {symbol}"
+                    inputs = {"s": alternating, symbol: peak}
+                    found[loading] = recorder.record(
+                        f"{name}_{part}", load, formula, inputs, "the load cycle"
+                    )
     return amplitudes, means

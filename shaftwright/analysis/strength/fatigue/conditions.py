@@ -64,7 +64,7 @@ def record_specimen(recorder: Recorder, shaft: Shaft, methods: Methods) -> None:
     name = "specimen_endurance_limit"
     share = _REVERSED_SHARE.get(material.family, np.nan)
     if material.endurance_limit is not None:
-        recorder.given(name, material.endurance_limit, f"material {material.name}")
+        recorder.of_material(name, material.endurance_limit, material)
     elif material.family == "steel" and not din:
         limit = shigley.specimen_endurance_limit(tensile.value)
         source = f"{shigley.BOOK}, Eq. (6-8)"
@@ -87,7 +87,8 @@ def record_specimen(recorder: Recorder, shaft: Shaft, methods: Methods) -> None:
     if din:
         factor = min(factor / shigley.reliability_factor(din743.SURVIVAL), 1.0)
         equation = Equation(
-            f"min(1, ({equation}) / (1 - 0.08 z({din743.SURVIVAL})))", "DIN's strengths hold for 97.5 %"
+            f"min(1, ({equation.expression}) / (1 - 0.08 z({din743.SURVIVAL})))",
+            "DIN's strengths hold for 97.5 %",
         )
     recorder.record(
         "reliability_factor", factor, equation, {"R": recorder.given("reliability", reliability)}, source

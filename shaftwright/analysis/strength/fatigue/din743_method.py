@@ -13,7 +13,12 @@ from shaftwright.analysis.strength.checked_sections import CheckedSection
 from shaftwright.analysis.strength.fatigue import din743
 from shaftwright.analysis.strength.fatigue.conditions import service_factors
 from shaftwright.analysis.strength.fatigue.din743 import PART_1, PART_2
-from shaftwright.analysis.strength.fatigue.din743_static import record_safety, record_stresses, yield_limits
+from shaftwright.analysis.strength.fatigue.din743_static import (
+    record_safety,
+    record_stresses,
+    utilisation_expression,
+    yield_limits,
+)
 from shaftwright.analysis.strength.fatigue.method import FatigueResult
 from shaftwright.analysis.strength.stress import (
     Reals,
@@ -134,11 +139,10 @@ class Din743Method:
 
         # As an amplitude of plain bending, the stress can stand on the S-N curve and in a Haigh diagram.
         limit, amplitudes = self.endurance.value, numbers(stresses)
-        inputs = {"Se": self.endurance} | {f"amplitude in {loading}": a for loading, a in stresses.items()}
-        inputs |= {f"WK in {loading}": self._reversed_strengths[loading] for loading in stresses}
         bending_amplitude = limit * din743.utilisation(amplitudes, numbers(self._reversed_strengths))
-        formula = Equation("Se sqrt((a_zd / WK_zd + a_b / WK_b)^2 + (a_t / WK_t)^2)", "a is each amplitude")
-        recorder.record("stress_amplitude", bending_amplitude, formula, inputs, PART_1)
+        root, inputs = utilisation_expression(stresses, self._reversed_strengths, "WK")
+        inputs["Se"] = self.endurance
+        recorder.record("stress_amplitude", bending_amplitude, f"Se {root}", inputs, PART_1)
         endurable_amplitudes: dict[Loading, Real] = {
             loading: din743.fatigue_line(
                 self._overload_case,
@@ -150,14 +154,25 @@ class Din743Method:
             for loading, a in amplitudes.items()
         }
         equivalent = limit * din743.utilisation(amplitudes, endurable_amplitudes)
-        formula = Equation(
-            "Se sqrt((a_zd / A_zd + a_b / A_b)^2 + (a_t / A_t)^2)",
-            "a is each amplitude, and A the endurable one at this mean stress",
-        )
-        reversed_stress = recorder.record(
-            "reversed_stress", equivalent, formula, inputs | {"sigma_mv": steady}, PART_1
-        )
+        endurable = {
+            loading: self._record_endurable(recorder, loading, amplitude, stresses[loading], steady)
+            for loading, amplitude in endurable_amplitudes.items()
+        }
+        root, inputs = utilisation_expression(stresses, endurable, "A")
+        inputs["Se"] = self.endurance
+        reversed_stress = recorder.record("reversed_stress", equivalent, f"Se {root}", inputs, PART_1)
         return FatigueResult(safety, reversed_stress, lambda factor: factor * reversed_stress.value)
+
+    def _record_endurable(
+        self, recorder: Recorder, loading: Loading, endurable: Real, a: Value, steady: Value
+    ) -> Value:
+        """Record the amplitude on the sloping line of the Haigh diagram, which leaves yield out."""
+        mean = "(sigma_mv / sqrt(3))" if loading == "torsion" else "sigma_mv"
+        inputs = {"WK": self._reversed_strengths[loading], "psi": self._psi[loading], "sigma_mv": steady}
+        formula = f"max(WK - psi {mean}, 0 MPa)"
+        if self._overload_case == 2:
+            inputs["a"], formula = a, f"WK / (1 + psi {mean} / a)"
+        return recorder.derived(f"endurable_amplitude_{loading}", endurable, formula, inputs, PART_1)
 
     def _amplitude_strength(
         self, recorder: Recorder, loading: Loading, a: Value, steady: Value, strength: Value

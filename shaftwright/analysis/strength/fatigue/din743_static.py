@@ -10,7 +10,7 @@ from shaftwright.analysis.strength.fatigue.din743 import PART_1
 from shaftwright.analysis.strength.stress import LOADS, SECTIONS, Values, numbers
 from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import any_true, ratio
-from shaftwright.results.formulas import Equation
+from shaftwright.results.formulas import Equation, figure
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
@@ -37,7 +37,13 @@ def yield_limits(recorder: Recorder, location: CheckedSection) -> Values:
         )
         factor = din743.plastic_support(loading, np.greater(bore.value, 0), has_hard_layer)
         inputs = {
-            "K2F": part_recorder.record(f"plastic_support_{loading}", factor, formula, {"bore": bore}, PART_1)
+            "K2F": part_recorder.record(
+                f"plastic_support_{loading}",
+                factor,
+                Equation(figure(factor), formula),
+                {"bore": bore},
+                PART_1,
+            )
         }
         if circumferential and loading != "torsion":
             notch = (location.kf if location.measured else location.kt)[loading]
@@ -45,7 +51,9 @@ def yield_limits(recorder: Recorder, location: CheckedSection) -> Values:
             rise = din743.yield_rise(np.where(notch.valid, on_net, 1.0))
             formula = "from a table, by the notch's factor; 1 where that is not known"
             known = {"factor": notch} if notch.valid is True else {}
-            inputs["gamma_F"] = part_recorder.record(f"yield_rise_{loading}", rise, formula, known, PART_1)
+            inputs["gamma_F"] = part_recorder.record(
+                f"yield_rise_{loading}", rise, Equation(figure(rise), formula), known, PART_1
+            )
         inputs["Sy"] = strength
         limit = math.prod(each.value for each in inputs.values()) / (
             math.sqrt(3) if loading == "torsion" else 1
@@ -71,6 +79,14 @@ def record_stresses(recorder: Recorder, part: str, loads: Values, section: Value
 def record_safety(
     recorder: Recorder, quantity: str, stresses: Values, strengths: Values, suffix: str
 ) -> Value:
+    root, inputs = utilisation_expression(stresses, strengths, suffix)
+    safety = ratio(1.0, din743.utilisation(numbers(stresses), numbers(strengths)))
+    formula = Equation(f"1 / {root}", "" if stresses else "no such load acts here")
+    return recorder.record(quantity, safety, formula, inputs, PART_1)
+
+
+def utilisation_expression(stresses: Values, strengths: Values, suffix: str) -> tuple[str, dict[str, Value]]:
+    """Return `din743.utilisation` as an expression, and its inputs. `suffix` marks the strengths."""
     terms: dict[Loading, str] = {}
     inputs: dict[str, Value] = {}
     for loading, stress in stresses.items():
@@ -78,7 +94,4 @@ def record_safety(
         inputs |= {_SYMBOLS[loading]: stress, _SYMBOLS[loading] + suffix: strengths[loading]}
     normal = " + ".join(term for loading, term in terms.items() if loading != "torsion")
     squares = " + ".join(f"({each})^2" for each in (normal, terms.get("torsion")) if each)
-    safety = ratio(1.0, din743.utilisation(numbers(stresses), numbers(strengths)))
-    return recorder.record(
-        quantity, safety, f"1 / sqrt({squares})" if squares else "no such load acts here", inputs, PART_1
-    )
+    return f"sqrt({squares or 0})", inputs

@@ -55,7 +55,7 @@ class FatigueLife:
             )
         inputs = {
             "L": recorder.given("service_life", case.requirements.life),
-            "share": recorder.given("share", case.share),
+            "share": recorder.assumed("share", case.share, "the whole life", "the `share` of a load case"),
             "n": recorder["speed"],
         }
         per_turn = solution.shaft.cycles_per_turn(twisted)
