@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo edit test quick lint setup docs constraints oldest
+.PHONY: demo edit test quick lint programs types style setup docs constraints oldest
 
 demo: setup
 	$(BIN)/shaftwright review shaftwright/examples/main-shaft.toml -o out
@@ -10,18 +10,26 @@ demo: setup
 edit: setup
 	$(BIN)/shaftwright edit $(DESIGN)
 
-test: lint
-	@sh scripts/test-programs.sh
+# The type check takes one core for about a minute, so the other checks and CalculiX and Chromium take the other.
+test: setup
+	$(MAKE) -j 2 types style programs
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 
 # The hand methods and the reading of files, in about a minute.
 quick: setup
 	$(BIN)/pytest -q -n 2 --dist loadfile -m "not slow"
 
-lint: setup
+lint: style types
+
+programs: setup
+	@sh scripts/test-programs.sh
+
+types: setup
+	$(BIN)/mypy
+
+style: setup
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
-	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/mkdocs build --strict
 

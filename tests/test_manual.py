@@ -28,8 +28,9 @@ def quicker(arguments):
 
 
 class Reader:
-    def __init__(self, capsys, patient):
-        self.capsys, self.patient, self.file, self.names = capsys, patient, None, {}
+    def __init__(self, capsys, page):
+        self.capsys, self.page, self.file, self.names = capsys, page.read_text("utf-8"), None, {}
+        self.patient = page.name == "first-shaft.md"
 
     def run(self, line):
         program, *arguments = shlex.split(line, comments=True)
@@ -65,7 +66,8 @@ class Reader:
             named = re.match(r"# (\S+\.toml)", text)
             self.file = Path(named[1] if named else "snippet.toml")
             self.file.write_text(text, "utf-8")
-            assert check_design(self.file).checks
+            is_run_later = re.search(rf"shaftwright (check|review) {self.file}", self.page)
+            assert is_run_later or check_design(self.file).checks
             return
         with pytest.raises(ValidationError) as raised:
             Spec.model_validate(data)
@@ -80,7 +82,7 @@ def test_commands_and_snippets_work(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for example in (ROOT / "shaftwright" / "examples").glob("*.toml"):
         shutil.copy(example, tmp_path)
-    reader = Reader(capsys, patient=page.name == "first-shaft.md")
+    reader = Reader(capsys, page)
     for language, text in blocks(page):
         if language not in ("text", "csv"):
             getattr(reader, language)(text)

@@ -14,7 +14,7 @@ from shaftwright.results.substitution import with_numbers
 
 UNITS = pint.UnitRegistry()
 UNITS.define("rev = revolution")
-UNIT_NAMES = "MPa GPa Pa ksi mm um kN kg deg rad rpm rev inch second minutes years kelvin"
+UNIT_NAMES = "MPa GPa Pa ksi mm um kN kg deg rad rpm rev inch second minutes years kelvin cSt"
 NAMES = {
     **vars(math),
     **{name: UNITS(name).to_base_units() for name in UNIT_NAMES.split()},

@@ -58,6 +58,7 @@ _OUTPUT_ONLY = {
     "max_axial_force": "critical_axial_force, and a notch's axial_force and peak_axial_force",
     "{mode}_frequency_{n}": "the critical speed",
 }
+_TOOTH_GEOMETRY = ("reference_diameter", "mean_diameter", "working_pressure_angle", "shared_width")
 
 
 def assess(
@@ -210,7 +211,7 @@ def solve_load_cases(
 
 
 def _note_ineffective_overrides(ledger: Ledger) -> None:
-    """Warn of each override that no check depends on."""
+    """Warn of each override that no check depends on, or that only some of them follow."""
     for id in ledger.overrides:
         quantity = ResultId(id).quantity
         instead = _OUTPUT_ONLY.get(quantity.family) if quantity.mode in ("", "bending") else None
@@ -219,6 +220,12 @@ def _note_ineffective_overrides(ledger: Ledger) -> None:
         if instead:
             text = f"no check depends on this override. Override {instead}"
             ledger.notes.append(Note(id, text, "doubtful input"))
+        if quantity.family in _TOOTH_GEOMETRY:
+            text = (
+                "the teeth keep the shape that their keys give, so this override reaches only some of the "
+                "values that follow from it. Change the gear instead"
+            )
+            ledger.notes.append(Note(id, text, "doubtful input"))
 
 
 def _invalid_overrides(ledger: Ledger) -> Iterator[InputIssue]:
@@ -226,6 +233,7 @@ def _invalid_overrides(ledger: Ledger) -> Iterator[InputIssue]:
         if id not in ledger.values:
             yield InputIssue(("overrides", id), "no result has this id.", suggest(id, ledger.values, "ids"))
         elif ledger.values[id].is_model_input:
-            yield InputIssue(
-                ("overrides", id), "this is an input, not a result.", "Change it where the file gives it."
-            )
+            fix = "Change it where the file gives it."
+            if ledger.values[id].origin != "input":
+                fix = "Change what it follows from, or override a result that follows from it."
+            yield InputIssue(("overrides", id), "this is an input, not a result.", fix)

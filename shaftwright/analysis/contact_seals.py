@@ -6,11 +6,10 @@ import numpy as np
 
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.beam.statics import Statics
-from shaftwright.analysis.spectrum.levels import PEAK
-from shaftwright.analysis.turbine.envelope import CUT_OUT
 from shaftwright.models.base.display import show
 from shaftwright.models.base.parts import SAME_PLACE
 from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.loads.loads import HIGH_FLOWS
 from shaftwright.models.shaft.contact_seals import ContactSeal
 from shaftwright.models.shaft.load_paths import gap
 from shaftwright.models.shaft.shaft import Shaft
@@ -31,7 +30,7 @@ def check_contact_seals(recorder: Recorder, solutions: Sequence[LoadCaseSolution
         for solution in solutions:
             if solution.case.speed is not None:
                 _check_speed(solution, seal)
-            if solution.case.share > 0 or solution.case.name in (CUT_OUT, PEAK):
+            if solution.case.share > 0 or solution.case.name in HIGH_FLOWS:
                 _check_motion(solution, seal)
 
 

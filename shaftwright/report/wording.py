@@ -249,6 +249,9 @@ def _outside_a_shaft(review: Review, id: ResultId) -> str:
 
 def phrase(review: Review, id: str, with_shaft: bool = True) -> str:
     """Return an id in words, such as "fatigue safety at shoulder left/seat"."""
+    of_check = ResultId(id).place
+    if of_check in review.checks:  # such as the diameter that a check needs
+        return f"{label(id)} for the {phrase(review, of_check, with_shaft)}"
     return f"{label(id)} {place(review, id, with_shaft)}".strip()
 
 

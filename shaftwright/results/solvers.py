@@ -42,6 +42,7 @@ _QUANTITIES = {
     """,
     "the model of the uncertain inputs": """
         failure_probability failure_probability_form failure_probability_year_{n} reliability_index
+        failure_probability_low failure_probability_high equivalent_safety
     """,
     "the model of a section that is not round": """
         area section_modulus torsion_modulus torsion_constant bending_asymmetry

@@ -13,7 +13,7 @@ from shaftwright.results.values import Value
 
 _FUNCTIONS = "sqrt cbrt min max abs exp ln log10 sin cos tan asin acos atan sinh cosh tanh z Gamma"
 # No unit is a single letter, which may be a symbol.
-_UNITS = "MPa GPa Pa ksi mm um kN kg deg rad rpm rev Hz inch second minutes years m/s N/mm kelvin"
+_UNITS = "MPa GPa Pa ksi mm um kN kg deg rad rpm rev Hz inch second minutes years m/s N/mm kelvin cSt"
 _TERM_PATTERNS = {
     "function": rf"(?:{_FUNCTIONS.replace(' ', '|')})(?=\()",
     "number": r"\d+(?:\.\d+)?(?:e[-+]?\d+)?|pi\b",

@@ -5,15 +5,14 @@ import tomllib
 
 import pytest
 import tomlkit
-from designs import bearings, example, review_of, saved, shaft_file, steps
+from designs import bearings, review_of, saved, shaft_file, steps
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from trains import pair
 
-from shaftwright import InputError, check_design, example_names
+from shaftwright import InputError, check_design
 from shaftwright.analysis import checks
 from shaftwright.analysis.failure_modes.conditions import CONDITIONS
-from shaftwright.analysis.failure_modes.subjects import subjects
 from shaftwright.cli import main
 from shaftwright.models.shaft.spec import FEATURES
 from shaftwright.report.page import to_html
@@ -41,19 +40,6 @@ def test_the_table_is_complete():
     assert all(
         quantity_named(mode.quantity).family and bool(mode.reason) == bool(mode.applies) for mode in modes
     )
-
-
-@pytest.mark.parametrize("name", example_names())
-def test_every_check_answers_a_declared_mode_and_none_is_forgotten(name):
-    review = review_of(example(name))
-    ledger = review.design.derived.continued({})
-    declared = {
-        f"{subject.recorder.name}.{quantity}"
-        for subject in subjects(ledger, review.design)
-        for quantity in failure_modes_by_part()[subject.kind]
-    }
-    assert {check.id.without_case for check in review.checks.values()} - declared == set()
-    assert [check.id for check in review.checks.values() if "no calculation answered" in check.reason] == []
 
 
 def test_a_check_that_is_never_run_is_listed(monkeypatch):

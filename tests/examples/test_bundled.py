@@ -7,6 +7,8 @@ import pytest
 from walking import untraced
 
 from shaftwright import check_design, example_names
+from shaftwright.analysis.failure_modes.subjects import subjects
+from shaftwright.results.failure_modes import failure_modes_by_part
 
 # Of each design as published: checks that must fail, and all claims that differ, with words of their slip.
 # An empty text means that the claim must differ, but that its cause is not tested.
@@ -142,3 +144,16 @@ def test_the_published_river_turbine_is_told_the_diameter_that_meets_its_target(
     assert [cure.text for cure in review.cures["system.failure_probability"]] == [
         "diameter of body 33 → 55 mm"
     ]
+
+
+@pytest.mark.parametrize("name", example_names())
+def test_every_check_answers_a_declared_mode_and_none_is_forgotten(name):
+    review = checked(name)
+    ledger = review.design.derived.continued({})
+    declared = {
+        f"{subject.recorder.name}.{quantity}"
+        for subject in subjects(ledger, review.design)
+        for quantity in failure_modes_by_part()[subject.kind]
+    }
+    assert {check.id.without_case for check in review.checks.values()} - declared == set()
+    assert [check.id for check in review.checks.values() if "no calculation answered" in check.reason] == []

@@ -2,17 +2,12 @@
 
 import numpy as np
 
-from shaftwright.models.bearings.oil import LEAST_VISCOSITY, Oil
-from shaftwright.results.formulas import Equation
+from shaftwright.models.bearings.oil import LEAST_VISCOSITY, Oil, walther_ordinate
+from shaftwright.results.formulas import Equation, Intermediate
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
 
-_COOL, _HOT = (f"log10(log10({each} * 1 second / (1 mm)^2 + 0.7))" for each in ("nu40", "nu100"))
-_SHARE = "ln(T / (313.15 kelvin)) / ln(373.15 / 313.15)"
-_WALTHER = Equation(
-    f"(10^(10^({_COOL} + {_SHARE} ({_HOT} - {_COOL}))) - 0.7) (1 mm)^2 / (1 second)",
-    "Walther's equation through the viscosities at 40 °C and 100 °C, with T in kelvin",
-)
+_WALTHER = "(10^(10^(W40 + (W100 - W40) ln(T / (313.15 kelvin)) / ln(373.15 / 313.15))) - 0.7) * 1 cSt"
 
 
 def record_viscosity(recorder: Recorder, oil: Oil) -> Value:
@@ -21,10 +16,19 @@ def record_viscosity(recorder: Recorder, oil: Oil) -> Value:
         "nu100": recorder.given("viscosity_100", oil.viscosity_100),
         "T": recorder.given("oil_temperature", oil.temperature),
     }
+    ordinates = tuple(
+        Intermediate(
+            f"W{t}",
+            f"walther_ordinate_{t}",
+            walther_ordinate(inputs[f"nu{t}"].value),
+            f"log10(log10(nu{t} / (1 cSt) + 0.7))",
+        )
+        for t in (40, 100)
+    )
     return recorder.record(
         "lubricant_viscosity",
         oil.viscosity,
-        _WALTHER,
+        Equation(_WALTHER, "Walther's equation, with T in kelvin", ordinates),
         inputs,
         "ASTM D341",
         valid=np.greater_equal(oil.viscosity, LEAST_VISCOSITY),

@@ -111,7 +111,7 @@ def _check_modified_life(
     speeds = {f"n {each.case.name}".strip(): each.speed for each in running}
     mean_speed = recorder.derived("turning_speed", speed, "the mean speed while it turns", speeds, CYCLE)
     law = "45000 (n / (1 rpm))^-0.83" if nominal(speed) * 30 / np.pi < 1000 else "4500 / sqrt(n / (1 rpm))"
-    formula = f"{law} / sqrt(Dpw / (1 mm)) * (1 mm)^2 / (1 second)"
+    formula = f"{law} / sqrt(Dpw / (1 mm)) * 1 cSt"
     at_mean_speed = rated_viscosity(np.maximum(speed, 1e-9), pitch.value)
     needed = recorder.record(
         "rated_viscosity", at_mean_speed, formula, {"n": mean_speed, "Dpw": pitch}, _ISO_281

@@ -170,13 +170,13 @@ class _TrainLoads:
         ]
 
     def _derive_peaks(self, sources: Inputs) -> None:
-        """Explain the peak torque of each stage and each coupling."""
+        """Explain the peak torque of each stage, coupling and pulley."""
         stages = (each for each in self.design.all_stages if each.on_shafts[0].shaft in self.train.shafts)
         places = [(each.name, "torque", str(each.on_shafts[0])) for each in stages]
         for shaft in map(self.design.shaft, self.train.shafts):
             places += [
                 (f"{shaft.name}.{each.name}", "peak_torque", f"{shaft.name}.{each.name}")
-                for each in shaft.couplings
+                for each in (*shaft.couplings, *shaft.pulleys)
             ]
         for place, quantity, part in places:
             peak = input_at(self.ledger.recorder(place, self.case), quantity)

@@ -26,6 +26,12 @@ def derive_speeds(ledger: Ledger, written: Spec, design: ResolvedDesign) -> None
                 speeds = {name: value for name, value in found.items() if value}
                 if len(speeds) == len(train.shafts):
                     _derive_in_train(ledger, written, design, train, speeds)
+            for link in (each for each in train.links if each.belt):
+                speed = input_at(ledger.recorder(str(link.belt), case.name), "driver_speed")
+                if speed:
+                    _through_ratio(
+                        ledger, speed, ledger.recorder(link.driver.shaft, case.name)["speed"], None
+                    )
     for stage in design.all_stages:
         for duty in stage.duties:
             speed = input_at(ledger.recorder(stage.name, duty.case), "driver_speed")

@@ -45,16 +45,16 @@ def derive_stated(
     component, part = value.id.quantity.name, ledger.recorder(value.id.place)
     stated = getattr(table, component, None)
     stated = None if isinstance(stated, str) else stated
-    if stated is not None and is_same(stated, value.value):
-        return True  # It stays an input, with its key and its line.
-
     factors = {symbol: each for symbol, each in factors.items() if symbol == "k" or component == "torque"}
     cycle, quantity = (
         ("torque_cycle", "torque_cycle_factor") if component == "torque" else ("force_cycle", "cycle_factor")
     )
     peak = cycle_factors(getattr(table, cycle, "steady"))[0]
-    if peak != 1:
+    if peak != 1 and table is not None:
         factors["c"] = part.constant(quantity, peak, f"one plus the ripple of its `{cycle}`")
+
+    if stated is not None and not factors and is_same(stated, value.value):
+        return True  # It stays an input, with its key and its line.
 
     terms: dict[str, float] = {}
     inputs: dict[str, Value] = {}

@@ -20,7 +20,7 @@ from shaftwright.models.base.samples import Real, nominal, ratio, stack
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.belt_spec import BeltSpec
 from shaftwright.models.drivetrain.gears import PartName
-from shaftwright.models.loads.loads import Load
+from shaftwright.models.loads.loads import HIGH_FLOWS, Load
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
 from shaftwright.results.values import Value
@@ -30,7 +30,6 @@ _PLANNING = "our own planning value"
 _USUAL_FRICTION = {"v-belt": 0.5123, "flat": 0.3}  # The first is Gates' value, as Shigley gives it.
 _TOOTHED_TENSION_RATIO = 8.0  # A timing belt with a slacker strand jumps its teeth.
 _USUAL_SPEED_LIMITS = {"v-belt": 30.0, "flat": 40.0, "timing": 33.0, "chain": 15.0}  # in m/s
-_HIGH_FLOWS = ("cut-out", "spectrum-peak")  # They have no share of the life, but are ordinary running.
 _RESERVE = 1.3  # A new belt is installed this much tighter than it must stay.
 
 
@@ -47,7 +46,7 @@ def belt_loads(
         needed = {
             case: _record_least_tension(recorder.in_case(case), grip, *duty) for case, duty in duties.items()
         }
-        running = (*service_cases(spec), *(case for case in _HIGH_FLOWS if case in needed))
+        running = (*service_cases(spec), *(case for case in HIGH_FLOWS if case in needed))
         installed = _record_installed(recorder, belt, [needed[case] for case in running], defaults)
         hardest = max(needed.values(), key=lambda each: nominal(each.value))
         if belt.tension is None and nominal(hardest.value) > nominal(installed.value):

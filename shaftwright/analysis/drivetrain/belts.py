@@ -12,6 +12,7 @@ from shaftwright.models.drivetrain.drive_spec import PulleySpec
 from shaftwright.models.loads.loads import Load
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Recorder
+from shaftwright.results.solvers import TRAIN
 from shaftwright.results.values import Value
 
 _SOURCE = "statics of a belt, with the Euler-Eytelwein equation"
@@ -65,7 +66,7 @@ def _needed_pulls(
     for case, load in loads.items():
         case_recorder = recorder.in_case(case)
         basis = "the largest torque in service, or that of this case if it is larger"
-        torque = case_recorder.given("belt_torque", np.maximum(usual, load.peak_torque), basis)
+        torque = case_recorder.derived("belt_torque", np.maximum(usual, load.peak_torque), basis, {}, TRAIN)
         pulls[case] = case_recorder.record(
             "belt_pull",
             torque.value * _pull_per_torque(belt),

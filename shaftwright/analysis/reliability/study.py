@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shaftwright.analysis.reliability.estimating import Estimator
-from shaftwright.analysis.reliability.held_bearings import HELD_NOTE, with_held_bearings
+from shaftwright.analysis.reliability.held_bearings import HELD_NOTE, unconfirmed, with_held_bearings
 from shaftwright.analysis.reliability.limit_states import LimitStates, reserve
 from shaftwright.analysis.reliability.methods.sampling import Runner
 from shaftwright.analysis.reliability.problem import ReliabilityProblem
@@ -40,12 +40,12 @@ def problem_of(
     seed: int = 0,
 ) -> ReliabilityProblem:
     space = StandardNormalSpace.of(resolve_uncertainty(written, sizes, Defaults()), seed)
-    return ReliabilityProblem.of(
-        LimitStates(with_held_bearings(written, sizes), sizes, corrections),
-        space,
-        written.reliability.checks,
-        only,
+    is_held = written.reliability.bearing_stiffness == "held"
+    sampled = with_held_bearings(written, sizes, space.uncertainty.inputs) if is_held else written
+    problem = ReliabilityProblem.of(
+        LimitStates(sampled, sizes, corrections), space, written.reliability.checks, only
     )
+    return problem.with_open(unconfirmed(problem, written)) if is_held else problem
 
 
 def estimator_for(written: Spec, method: Method, runner: Runner) -> Estimator:
@@ -76,6 +76,9 @@ def assess_probabilities(
     if missed:
         why = 'this check cannot be sampled; leave it out with a pattern such as "!*.retention" in `checks`'
         problem = problem.with_open(dict.fromkeys(missed, why))
+    # The samples know nothing of the band of a bearing's stiffness, or of the bounds on the beam.
+    stated = (review.checks[id] for id in (*problem.ids, *problem.certain) if id in review.checks)
+    problem = problem.with_open({each.id: each.reason for each in stated if each.status == "inconclusive"})
     if not (problem.ids or problem.certain):
         ledger.recorder(SYSTEM).skip(
             "failure_probability", "none of the system's checks has a value", "inconclusive"
@@ -97,7 +100,7 @@ def assess_probabilities(
     )
     record_probabilities(ledger, review, problem, estimates, result)
     if written.reliability.bearing_stiffness == "held":
-        ledger.recorder(SYSTEM).note(HELD_NOTE, "omission")
+        ledger.recorder(SYSTEM).note(HELD_NOTE, "method")
     check_target(ledger, problem, result, covers_all_checks)
     if problem.ids and not any(problem.certain.values()) and SYSTEM not in estimates.invalid_reasons:
         result = replace(

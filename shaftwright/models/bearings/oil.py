@@ -38,6 +38,11 @@ _AT_100_BY_GRADE = {
 }
 
 
+def walther_ordinate(viscosity: Real) -> Real:
+    """Return lg lg(nu + 0.7), with nu in mm^2/s, for a kinematic viscosity in m^2/s."""
+    return np.log10(np.log10(viscosity / CENTISTOKES + 0.7))
+
+
 @frozen
 class Oil:
     """An oil, or the base oil of a grease. Its viscosities are kinematic, in m^2/s."""
@@ -52,9 +57,7 @@ class Oil:
         Source: Walther's equation, ASTM D341, in which lg lg(nu + 0.7) is linear in lg T.
         Valid: down to `LEAST_VISCOSITY`.
         """
-        cool, hot = (
-            np.log10(np.log10(each / CENTISTOKES + 0.7)) for each in (self.viscosity_40, self.viscosity_100)
-        )
+        cool, hot = walther_ordinate(self.viscosity_40), walther_ordinate(self.viscosity_100)
         share = np.log(temperature / (ZERO_CELSIUS + 40)) / np.log((ZERO_CELSIUS + 100) / (ZERO_CELSIUS + 40))
         exponent = np.minimum(10 ** (cool + share * (hot - cool)), 30.0)  # a frozen oil must not overflow
         return (10**exponent - 0.7) * CENTISTOKES

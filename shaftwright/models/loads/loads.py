@@ -110,6 +110,10 @@ class Requirements:
     stated: frozenset[str]  # those that the file itself asks for
 
 
+# The load cases at the highest flow of a turbine. They have no share of the life, but are ordinary running.
+HIGH_FLOWS = ("cut-out", "spectrum-peak")
+
+
 @frozen
 class Case:
     """One operating condition. The only case of a file without `[cases]` has no name."""

@@ -82,7 +82,8 @@ def _reactions(review: Review, shaft: Shaft, case: str) -> Iterator[Force]:
         recorded = (f"{shaft.name}.{bearing.name}.reaction_{axis}" + (case and f"@{case}") for axis in "yz")
         y, z = (nominal(review.values[id].value) if id in review.values else 0.0 for id in recorded)
         couple = -complex(*map(nominal, review.diagrams[shaft.name][case].couples.get(bearing.name, (0, 0))))
-        yield Force(f"reaction of {bearing.name}", nominal(bearing.at), complex(y, z), couple)
+        force = complex(round(y, 6), round(z, 6))  # without the solver's round-off in an unloaded plane
+        yield Force(f"reaction of {bearing.name}", nominal(bearing.at), force, complex(np.round(couple, 8)))
 
 
 def _own_weight(diagrams: Diagrams, x: float) -> Iterator[Force]:

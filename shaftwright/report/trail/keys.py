@@ -56,6 +56,7 @@ _KEYS = {
     "hub_yield_strength": "yield_strength tensile_strength",
     "burst_strength": "yield_strength",
     "specimen_endurance_limit": "endurance_limit",
+    "belt_mass_per_length": "mass_per_length",
     "flat_count": "count",
     "bolt_count": "bolts",
     "film_viscosity": "viscosity",

@@ -248,6 +248,32 @@ def test_a_held_bearing_is_a_linear_spring_with_its_secant_stiffness(tmp_path):
         )
         review = assess_reliability(saved(tmp_path, text), method="form", only=["s.max_deflection"])
         found[choice] = review.values["system.reliability_index"].number
-        assert any("is held at" in note for note in review.notes) == (choice == "held")
+        assert any("hold each computed bearing" in note for note in review.notes) == (choice == "held")
     assert found["held"] == pytest.approx(1.0, abs=0.02)
     assert found["solved"] > 1.5  # Hertz's contacts stiffen with the load, by its cube root.
+
+
+def held_study(tmp_path, text, uncertain, deflection="1 mm"):
+    study = f'[uncertain]\n"{uncertain}" = {{ cov = 0.3 }}\n[requirements]\ndeflection = "{deflection}"\n'
+    study += '[reliability]\nbearing_stiffness = "held"\ntarget = 1e-3\nchecks = ["s.max_deflection"]\n'
+    return assess_reliability(saved(tmp_path, f"{text}\n{study}"))
+
+
+def test_a_stiffness_is_not_held_if_it_is_uncertain_or_shares_the_load(tmp_path):
+    with pytest.raises(InputError, match="clearance is uncertain"):
+        held_study(tmp_path, stub(), "shafts.s.bearings.A.clearance")
+    three = bearings(15, 185, **BALL_209) | {"C": {"at": "100 mm", **BALL_209}}
+    text = shaft_file((45, 200), bearings=three, loads={"F": {"at": "60 mm", "fy": "-8 kN"}})
+    with pytest.raises(InputError, match="share its load"):
+        held_study(tmp_path, text, "shafts.s.loads.F.fy")
+
+
+def test_a_held_bearing_cannot_pass_a_target_once_the_load_lifts_its_preload(tmp_path):
+    """A preloaded bearing is stiffest under a light load. It softens as its far side is unloaded."""
+    keys = BALL_209 | {"clearance": "-20 um", "housing_stiffness": "1e9 kN/mm"}
+    text = stub(keys, {"fy": "-3 kN"}, material={"elastic_modulus": "1e6 GPa"})
+    limit = 2.2 * numbers(text)["s.max_deflection"]  # which a linear spring reaches at 4 standard deviations
+    check = held_study(tmp_path, text, "shafts.s.loads.F.fy", f"{limit} m").checks[
+        "system.failure_probability"
+    ]
+    assert check.status == "inconclusive"
