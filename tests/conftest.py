@@ -38,6 +38,11 @@ SLOW = (
     "tests/analysis/features/test_neighbours",
     "tests/analysis/films/test_journal_bearings",
     "tests/analysis/joints/test_same_defect",
+    "tests/analysis/members/test_windpump",
+    "tests/analysis/drivetrain/test_brakes",
+    "tests/analysis/bearings/test_computed_bearings",
+    "tests/analysis/rotordynamics/test_rotor_parts",
+    "tests/report/test_page",
     "tests/results/test_derivation",
     "tests/test_format_1",
     "tests/test_commands",
@@ -49,6 +54,12 @@ SLOW = (
 
 # These files take longest. They start first, so that no worker is left alone with one at the end.
 FIRST = ("tests/examples/test_bundled", "tests/analysis/reliability/", "tests/test_manual", "tests/editor/")
+
+
+def pytest_ignore_collect(collection_path, config):
+    """`make quick` does not even import the slow tests, since they load the CAD kernel and the mesher."""
+    is_slow = collection_path.relative_to(config.rootpath).as_posix().startswith(SLOW)
+    return True if is_slow and config.option.markexpr == "not slow" else None
 
 
 def pytest_collection_modifyitems(items):
