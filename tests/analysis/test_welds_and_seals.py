@@ -112,3 +112,14 @@ def test_a_weld_is_no_stronger_than_its_shaft_and_gives_no_pass_without_a_hub():
     review = review_of(beam(welds={"joint": weld}))
     assert review.values["s.joint.weld_yield_strength"].number == 530e6
     assert review.checks["s.joint.throat_safety"].status == "inconclusive"
+
+
+def test_a_seal_follows_the_shaft_at_the_highest_flow_but_not_in_a_brief_event():
+    cases = {"running": {}} | {name: {"share": "0 %", "load_factor": 3} for name in ("cut-out", "jam")}
+    loads, seals = {"F": {"at": "200 mm", "fy": "1 kN"}}, {"seal": {"at": "200 mm"}}
+    text = shaft_file(
+        (40, 400), bearings=bearings(10, 390), loads=loads, contact_seals=seals, top={"cases": cases}
+    )
+    found = numbers(text)
+    assert found["s.seal.deflection@cut-out"] == approx(3 * found["s.seal.deflection@running"])
+    assert "s.seal.deflection@jam" not in found
