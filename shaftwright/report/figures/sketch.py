@@ -263,7 +263,15 @@ def _draw_labels(plot: Plot, labels: Iterable[_SketchLabel], base: float, unit: 
 
 def _width_in_letters(text: str) -> float:
     """Return the width of a text in average letters."""
-    return sum(2 if east_asian_width(letter) in "WF" else 1.3 if letter.isupper() else 1 for letter in text)
+    return sum(map(_width_of_letter, text))
+
+
+def _width_of_letter(letter: str) -> float:
+    if east_asian_width(letter) in "WF":
+        return 2.0
+    if letter in "mw":
+        return 1.7
+    return 1.3 if letter.isupper() else 1.15 if letter.isdigit() else 1.0
 
 
 def _write(plot: Plot, label: _SketchLabel, x: float, top: float, unit: float) -> None:
