@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo edit test quick lint programs types style setup docs constraints oldest
+.PHONY: demo edit test quick lint pytest types style setup docs constraints oldest
 
 demo: setup
 	$(BIN)/shaftwright review shaftwright/examples/main-shaft.toml -o out
@@ -10,9 +10,13 @@ demo: setup
 edit: setup
 	$(BIN)/shaftwright edit $(DESIGN)
 
-# The type check takes one core for about a minute, so the other checks and CalculiX and Chromium take the other.
+# The type check takes over a minute, so it runs beside the rest.
 test: setup
-	$(MAKE) -j 2 types style programs
+	$(MAKE) -j 2 types pytest
+
+pytest: style
+	@sh scripts/test-programs.sh
+	$(BIN)/python -m compileall -q shaftwright  # or each process that a test starts may compile it again
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 
 # The hand methods and the reading of files, in about a minute.
@@ -20,9 +24,6 @@ quick: setup
 	$(BIN)/pytest -q -n 2 --dist loadfile -m "not slow"
 
 lint: style types
-
-programs: setup
-	@sh scripts/test-programs.sh
 
 types: setup
 	$(BIN)/mypy

@@ -155,5 +155,6 @@ def test_every_check_answers_a_declared_mode_and_none_is_forgotten(name):
         for subject in subjects(ledger, review.design)
         for quantity in failure_modes_by_part()[subject.kind]
     }
-    assert {check.id.without_case for check in review.checks.values()} - declared == set()
+    of_parts = {check.id.without_case for check in review.checks.values()} - {"system.failure_probability"}
+    assert of_parts - declared == set()
     assert [check.id for check in review.checks.values() if "no calculation answered" in check.reason] == []

@@ -14,6 +14,7 @@ from shaftwright.results.values import Value
 
 _SECTION_MOMENTS = ("moment", "peak_moment", "max_moment")
 _NEGLIGIBLE = 2e-3  # of the largest moment in the shaft
+_ROUND_OFF = 1e-5  # in N m, for a case that does not bend the shaft
 
 
 class Force(NamedTuple):
@@ -61,7 +62,7 @@ def free_body(review: Review, value: Value) -> SectionFreeBody | None:
     candidates = [_to_the_left(review, value, x, side) for side in (-1, 1)]
     forces = min(candidates, key=lambda each: abs(SectionFreeBody(x, each, 0.0).moment - solved))
     rest = solved - SectionFreeBody(x, forces, 0.0).moment
-    resolution = _NEGLIGIBLE * float(np.abs(moments).max())
+    resolution = max(_NEGLIGIBLE * float(np.abs(moments).max()), _ROUND_OFF)
     if abs(rest) > resolution:
         forces += (Force("not accounted for", x, 0j, rest),)
     return SectionFreeBody(x, forces, nominal(value.value), resolution)
