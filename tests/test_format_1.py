@@ -26,10 +26,9 @@ def promises(schema, path=""):
     yield from (f"{path[:-1]} may be {json.dumps(word)}" for word in schema.get("enum", ()))
 
 
-@pytest.mark.parametrize("name", ["keys.txt", "keys-0.2.0.txt"])
-def test_every_key_choice_and_default_is_kept(name):
-    released = (FOLDER / name).read_text("utf-8").splitlines()
-    assert len(released) > 400
+def test_every_key_choice_and_default_is_kept():
+    released = [line for path in FOLDER.glob("keys*.txt") for line in path.read_text("utf-8").splitlines()]
+    assert len(released) > 1400
     assert set(released) - set(promises(json.loads(schema_text("design")))) == set()
 
 
