@@ -21,7 +21,6 @@ from shaftwright.pipeline.live import standard_diameters
 from shaftwright.pipeline.loaded_design import LoadedDesign
 from shaftwright.report import utilisation
 from shaftwright.report.figures.sketch import BANDS
-from shaftwright.report.sections.summary import ranked_cases
 from shaftwright.results.checks import Check
 from shaftwright.results.ids import with_case
 from shaftwright.results.review import Review
@@ -54,7 +53,9 @@ def shaft_view(review: Review, shaft: Shaft, file: LoadedDesign) -> dict[str, An
         "parts": list(_parts(shaft, file)),
         "worst": {name: check_view(review, check) for name, check in worst.items()},
         "stripes": [] if shaft.is_free else list(_stripes(review, shaft, worst)),
-        "cases": [_case(review, shaft, case) for case in ranked_cases(review, shaft)[:_MOST_CASES]],
+        "cases": [
+            _case(review, shaft, case) for case in utilisation.ranked_cases(review, shaft)[:_MOST_CASES]
+        ],
     }
 
 

@@ -15,7 +15,7 @@ from shaftwright.models.base.frozen import frozen
 from shaftwright.models.base.loadings import LOADINGS, Loading
 from shaftwright.models.base.samples import Array, any_true
 from shaftwright.models.design.methods import Methods
-from shaftwright.models.loads.loads import Case
+from shaftwright.models.loads.loads import LOAD_COMPONENTS, Case
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.ids import ResultId
 from shaftwright.results.ledger import Recorder
@@ -139,7 +139,7 @@ class LoadCaseSolution:
         return {
             f"{load.name}.{name}": self.recorder.part(load.name).given(name, getattr(load, name), source)
             for load in self.case.loads
-            for name in ("fx", "fy", "fz", "torque", "my", "mz")
+            for name in LOAD_COMPONENTS
             if any_true(getattr(load, name))
         }
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from shaftwright.analysis.derivations.restating import (
     Inputs,
-    as_one_of,
     by_id,
     input_at,
+    record_derivation,
+    try_candidates,
+    try_equation,
     values_of,
-    with_equation,
-    with_model,
 )
 from shaftwright.analysis.derivations.stated_loads import case_factors, derive_stated
 from shaftwright.analysis.features.joint_loads import recorded_loads
@@ -21,14 +21,13 @@ from shaftwright.inputs.resolving.drivetrain.links import Train, trains
 from shaftwright.models.base.frozen import frozen
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.gears import PartName
+from shaftwright.models.loads.loads import LOAD_COMPONENTS
 from shaftwright.models.shaft.shaft import Shaft
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Ledger
 from shaftwright.results.review import ResolvedDesign
 from shaftwright.results.solvers import TRAIN, TURBINE
 from shaftwright.results.values import Value
-
-_COMPONENTS = ("fx", "fy", "fz", "my", "mz", "torque")
 
 
 def derive_loads(ledger: Ledger, written: Spec, prepared: Spec, design: ResolvedDesign) -> None:
@@ -44,7 +43,7 @@ def derive_loads(ledger: Ledger, written: Spec, prepared: Spec, design: Resolved
                     torque = input_at(ledger.recorder(f"{shaft.name}.{brake.name}"), quantity)
                     if torque:
                         what = "the torque of the train's loads at this shaft, after the losses on the way"
-                        with_model(ledger, torque, what, sources[brake.case], TRAIN)
+                        record_derivation(ledger, torque, what, sources[brake.case], TRAIN)
 
 
 @frozen
@@ -79,7 +78,7 @@ class _TrainLoads:
     def _components(self, shaft: Shaft) -> list[Value]:
         loads = (load for case in shaft.cases if case.name == self.case for load in case.loads)
         recorders = [self.ledger.recorder(f"{shaft.name}.{load.name}", self.case) for load in loads]
-        return [value for each in recorders for name in _COMPONENTS if (value := input_at(each, name))]
+        return [value for each in recorders for name in LOAD_COMPONENTS if (value := input_at(each, name))]
 
     def _known(self, ids: Iterator[str]) -> list[Value]:
         return [self.ledger.values[id] for id in ids if id in self.ledger.values]
@@ -128,17 +127,17 @@ class _TrainLoads:
         known = self.design.derived.values
         alike = values_of(known, machine, value.unit)
         factors = {symbol: each for symbol, each in factors.items() if symbol == "k"}
-        if not as_one_of(self.ledger, value, alike, factors, f"the {machine}'s load case"):
+        if not try_candidates(self.ledger, value, alike, factors, f"the {machine}'s load case"):
             is_couple = value.id.quantity.name in ("my", "mz")
             inputs = by_id([*alike, *(values_of(known, machine, "N") if is_couple else ())])
             what = f"the sum of the {machine}'s loads that act in this case, at its seat"
-            with_model(self.ledger, value, what, factors | inputs, TURBINE)
+            record_derivation(self.ledger, value, what, factors | inputs, TURBINE)
         return True
 
     def _derive_passed_on(self, value: Value, sources: Inputs) -> None:
         if value.id.quantity.name != "torque":
             what = "the force of its teeth, its belt or its lining, resolved into the axes of the shaft"
-            with_model(self.ledger, value, what, by_id(self._forces_on(value)), TRAIN)
+            record_derivation(self.ledger, value, what, by_id(self._forces_on(value)), TRAIN)
             return
         if self._is_reaction(value):
             loads = (
@@ -150,11 +149,13 @@ class _TrainLoads:
             rest = [load for load in loads if load.name != value.id.part]
             others = recorded_loads(self.ledger.recorder(value.id.owner, self.case), rest, "torque")
             formula = Equation(f"-({' + '.join(others)})", "the torques on a shaft add up to zero")
-            if with_equation(
+            if try_equation(
                 self.ledger, value, -sum(each.value for each in others.values()), formula, others, "statics"
             ):
                 return
-        with_model(self.ledger, value, "the torque that balances the train's other torques", sources, TRAIN)
+        record_derivation(
+            self.ledger, value, "the torque that balances the train's other torques", sources, TRAIN
+        )
 
     def _forces_on(self, value: Value) -> list[Value]:
         """Return the forces that were found for a gear's stages, a pulley's belt, or the part itself."""
@@ -183,6 +184,6 @@ class _TrainLoads:
             torque = self.ledger.values.get(self.ledger.recorder(part, self.case).id("torque"))
             if peak and not (
                 torque
-                and with_equation(self.ledger, peak, np.abs(torque.value), "|T|", {"T": torque}, "statics")
+                and try_equation(self.ledger, peak, np.abs(torque.value), "|T|", {"T": torque}, "statics")
             ):
-                with_model(self.ledger, peak, "the peak over the load cycle", sources, TRAIN)
+                record_derivation(self.ledger, peak, "the peak over the load cycle", sources, TRAIN)

@@ -1,6 +1,6 @@
 """Show where the requirements of a load case come from, if the rotor makes that case."""
 
-from shaftwright.analysis.derivations.restating import as_one_of, with_model
+from shaftwright.analysis.derivations.restating import record_derivation, try_candidates
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.loads.case_spec import RotorCase
 from shaftwright.results.ledger import Ledger
@@ -20,5 +20,5 @@ def derive_requirements(ledger: Ledger, written: Spec, prepared: Spec) -> None:
             continue
         if getattr(written.cases.get(value.case), key, None) is not None:
             continue
-        if not as_one_of(ledger, value, candidates, {}, "the rotor's load case"):
-            with_model(ledger, value, "what the rotor requires in this load case", {}, TURBINE)
+        if not try_candidates(ledger, value, candidates, {}, "the rotor's load case"):
+            record_derivation(ledger, value, "what the rotor requires in this load case", {}, TURBINE)

@@ -1,7 +1,4 @@
-"""Give a recorded input the equation, or the model, by which it follows from other values.
-
-An equation is only given if it reproduces the recorded number.
-"""
+"""Give a recorded input the equation, or the model, by which it follows from other values."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -24,23 +21,23 @@ def input_at(recorder: Recorder, quantity: str) -> Value | None:
     return value if value and value.origin == "input" else None
 
 
-def with_equation(
+def try_equation(
     ledger: Ledger, value: Value, result: Real, formula: Formula, inputs: Inputs, source: str
 ) -> bool:
     """Give `value` an equation if its `result` is that number, and return whether it is."""
     fits = is_same(result, value.value)
     if fits:
-        with_model(ledger, value, formula, inputs, source)
+        record_derivation(ledger, value, formula, inputs, source)
     return fits
 
 
-def with_model(ledger: Ledger, value: Value, description: Formula, inputs: Inputs, model: str) -> None:
-    """Mark `value` as the result of a model of `results/solvers.py`."""
+def record_derivation(ledger: Ledger, value: Value, formula: Formula, inputs: Inputs, source: str) -> None:
+    """Record `value` again with its derivation, as `Recorder.derived` takes it."""
     recorder = ledger.recorder(value.id.place, value.case)
-    recorder.derived(value.id.quantity.name, value.value, description, inputs, model)
+    recorder.derived(value.id.quantity.name, value.value, formula, inputs, source)
 
 
-def as_one_of(
+def try_candidates(
     ledger: Ledger, value: Value, candidates: Iterable[Value], factors: Inputs, source: str
 ) -> bool:
     """Give `value` the equation that it is one of the `candidates` times the `factors`, with either sign."""
@@ -49,7 +46,7 @@ def as_one_of(
         name = candidate.id.quantity.name
         for sign, prefix in ((1, ""), (-1, "-")):
             formula, inputs = prefix + " ".join([*factors, name]), {**factors, name: candidate}
-            if with_equation(ledger, value, sign * scale * candidate.value, formula, inputs, source):
+            if try_equation(ledger, value, sign * scale * candidate.value, formula, inputs, source):
                 return True
     return False
 
@@ -58,6 +55,6 @@ def by_id(values: Iterable[Value]) -> dict[str, Value]:
     return {value.id.without_case: value for value in values}
 
 
-def values_of(values: Mapping[str, Value], owner: str, *units: str) -> list[Value]:
-    """Return the values of the rotor or the pump that have one of these units."""
-    return [each for each in values.values() if each.id.owner == owner and each.unit in units]
+def values_of(values: Mapping[str, Value], owner: str, unit: str) -> list[Value]:
+    """Return the values of the rotor or the pump that have this unit."""
+    return [each for each in values.values() if each.id.owner == owner and each.unit == unit]

@@ -3,13 +3,13 @@
 from itertools import product
 
 from shaftwright.analysis.derivations.restating import (
-    as_one_of,
     by_id,
     input_at,
     is_same,
+    record_derivation,
+    try_candidates,
+    try_equation,
     values_of,
-    with_equation,
-    with_model,
 )
 from shaftwright.analysis.turbine.apply import DISC
 from shaftwright.models.base.parts import Part
@@ -34,7 +34,7 @@ def derive_shapes(ledger: Ledger, written: Spec, design: ResolvedDesign) -> None
         lengths = {
             f"L {step.name}": recorder.part(step.name).given("length", step.length) for step in shaft.steps
         }
-        with_model(ledger, recorder["length"], " + ".join(lengths), lengths, "geometry")
+        record_derivation(ledger, recorder["length"], " + ".join(lengths), lengths, "geometry")
         _record_positions(recorder, written, shaft)
         _derive_inertias(recorder, written, design, shaft)
         _derive_notch_sizes(recorder, shaft)
@@ -55,7 +55,7 @@ def _record_positions(recorder: Recorder, written: Spec, shaft: Shaft) -> None:
 
 
 def _derive_inertias(recorder: Recorder, written: Spec, design: ResolvedDesign, shaft: Shaft) -> None:
-    ledger, of_shaft = recorder.ledger, written.shafts[shaft.name]
+    of_shaft = written.shafts[shaft.name]
     tables = {name: table for _, name, table in of_shaft.parts()}
     for disc in (each for each in shaft.discs if each.name not in of_shaft.discs):
         part = recorder.part(disc.name)
@@ -64,31 +64,32 @@ def _derive_inertias(recorder: Recorder, written: Spec, design: ResolvedDesign, 
             if value is None or getattr(tables.get(disc.name), quantity, None) is not None:
                 continue
             if disc.name == DISC and disc.name not in tables:
-                of_rotor = values_of(design.derived.values, "rotor", value.unit)
-                if not as_one_of(ledger, value, of_rotor, {}, "the rotor") and not _is_half_polar(
-                    part, value
-                ):
-                    with_model(ledger, value, "that of the rotor, with any water", by_id(of_rotor), TURBINE)
-            elif not _is_half_polar(part, value):
-                sizes = (
-                    each
-                    for each in design.derived.values.values()
-                    if each.id.place == part.name and each.unit == "m"
-                )
-                with_model(
-                    ledger,
-                    value,
-                    f"that of a solid ring of its sizes; `{quantity}` sets it",
-                    by_id(sizes),
-                    SHAPE,
-                )
+                _derive_from_rotor(part, value, design)
+            else:
+                _derive_from_ring(part, value, design)
 
 
-def _is_half_polar(recorder: Recorder, value: Value) -> bool:
+def _derive_from_rotor(part: Recorder, value: Value, design: ResolvedDesign) -> None:
+    ledger, of_rotor = part.ledger, values_of(design.derived.values, "rotor", value.unit)
+    if try_candidates(ledger, value, of_rotor, {}, "the rotor") or _try_half_polar(part, value):
+        return
+    record_derivation(ledger, value, "that of the rotor, with any water", by_id(of_rotor), TURBINE)
+
+
+def _derive_from_ring(part: Recorder, value: Value, design: ResolvedDesign) -> None:
+    if _try_half_polar(part, value):
+        return
+    known = design.derived.values.values()
+    sizes = by_id(each for each in known if each.id.place == part.name and each.unit == "m")
+    what = f"that of a solid ring of its sizes; `{value.id.quantity.name}` sets it"
+    record_derivation(part.ledger, value, what, sizes, SHAPE)
+
+
+def _try_half_polar(recorder: Recorder, value: Value) -> bool:
     if value.id.quantity.name != "diametral_inertia":
         return False
     polar, formula = recorder["polar_inertia"], Equation("Ip / 2", "for a thin disc")
-    return with_equation(recorder.ledger, value, polar.value / 2, formula, {"Ip": polar}, "geometry")
+    return try_equation(recorder.ledger, value, polar.value / 2, formula, {"Ip": polar}, "geometry")
 
 
 def _derive_notch_sizes(recorder: Recorder, shaft: Shaft) -> None:
@@ -101,22 +102,26 @@ def _derive_notch_sizes(recorder: Recorder, shaft: Shaft) -> None:
         larger = ledger.values.get(part.id("large_diameter"))
         if larger:
             if any(step.widening for step in shaft.steps if step.name in notch.name.split("/")):
-                with_model(ledger, larger, "the diameter of the larger step at this end", {}, SHAPE)
+                record_derivation(ledger, larger, "the diameter of the larger step at this end", {}, SHAPE)
             inputs = {"D": larger, "d": diameter}
-            with_equation(
+            try_equation(
                 ledger, depth, (larger.value - diameter.value) / 2, "(D - d) / 2", inputs, "geometry"
             )
         elif isinstance(notch.feature, Thread):
             pitch = part.constant("thread_pitch", notch.feature.pitch, "ISO 261, for a coarse thread")
-            with_model(ledger, depth, "0.613435 P", {"P": pitch}, "ISO 68-1")
-            with_model(ledger, radius, "0.144338 P", {"P": pitch}, "ISO 68-1")
+            record_derivation(ledger, depth, "0.613435 P", {"P": pitch}, "ISO 68-1")
+            record_derivation(ledger, radius, "0.144338 P", {"P": pitch}, "ISO 68-1")
         elif isinstance(notch.feature, Spline) or not hasattr(notch.feature, "depth"):
-            with_model(ledger, depth, "from the surface to the root of this feature", {"d": of_step}, SHAPE)
+            record_derivation(
+                ledger, depth, "from the surface to the root of this feature", {"d": of_step}, SHAPE
+            )
         if not larger and not is_same(diameter.value, of_step.value):
             inputs = {"D": of_step, "h": depth}
-            with_equation(ledger, diameter, of_step.value - 2 * depth.value, "D - 2 h", inputs, "geometry")
+            try_equation(ledger, diameter, of_step.value - 2 * depth.value, "D - 2 h", inputs, "geometry")
         if is_same(radius.value, 0.0) and not larger:
-            with_model(ledger, radius, Equation("0 mm", "this notch has no rounded root"), {}, "geometry")
+            record_derivation(
+                ledger, radius, Equation("0 mm", "this notch has no rounded root"), {}, "geometry"
+            )
 
 
 def _derive_other_diameters(ledger: Ledger, shaft: Shaft) -> None:
@@ -129,7 +134,7 @@ def _derive_other_diameters(ledger: Ledger, shaft: Shaft) -> None:
     for recorder, quantity in product(recorders, _DIAMETERS):
         value = input_at(recorder, quantity)
         if value and value.case == recorder.case and not any(is_same(value.value, each) for each in stated):
-            with_model(ledger, value, "the diameter of the shaft's outline at this place", {}, SHAPE)
+            record_derivation(ledger, value, "the diameter of the shaft's outline at this place", {}, SHAPE)
     for recorder in recorders:
         bore = input_at(recorder, "bore")
         if (
@@ -137,4 +142,4 @@ def _derive_other_diameters(ledger: Ledger, shaft: Shaft) -> None:
             and bore.case == recorder.case
             and not any(is_same(bore.value, each.bore) for each in shaft.steps)
         ):
-            with_model(ledger, bore, "that of the `centre_hole` in the end of the shaft", {}, SHAPE)
+            record_derivation(ledger, bore, "that of the `centre_hole` in the end of the shaft", {}, SHAPE)

@@ -1,13 +1,13 @@
 """Show how the speed of each shaft follows from the rotor, or from another shaft of its train."""
 
 from shaftwright.analysis.derivations.restating import (
-    as_one_of,
     by_id,
     input_at,
     is_same,
+    record_derivation,
+    try_candidates,
+    try_equation,
     values_of,
-    with_equation,
-    with_model,
 )
 from shaftwright.inputs.resolving.drivetrain.links import Train, trains
 from shaftwright.models.design.spec import Spec
@@ -45,7 +45,8 @@ def _derive_in_train(
     ledger: Ledger, written: Spec, design: ResolvedDesign, train: Train, speeds: dict[str, Value]
 ) -> None:
     stated = [name for name, speed in speeds.items() if _is_stated(written, speed)]
-    first = stated[0] if stated else written.rotor.shaft if written.rotor else None
+    of_rotor = written.rotor.shaft if written.rotor else None
+    first = stated[0] if stated else of_rotor
     if first not in speeds:
         return
     if not stated:
@@ -66,9 +67,11 @@ def _is_stated(written: Spec, speed: Value) -> bool:
 
 def _derive_from_rotor(ledger: Ledger, speed: Value, of_rotor: list[Value]) -> None:
     if is_same(speed.value, 0.0):
-        with_model(ledger, speed, Equation("0 rpm", "the rotor stands still"), {}, "the rotor's load case")
-    elif not as_one_of(ledger, speed, of_rotor, {}, "the rotor's load case"):
-        with_model(ledger, speed, "the rotor's speed in this load case", by_id(of_rotor), TURBINE)
+        record_derivation(
+            ledger, speed, Equation("0 rpm", "the rotor stands still"), {}, "the rotor's load case"
+        )
+    elif not try_candidates(ledger, speed, of_rotor, {}, "the rotor's load case"):
+        record_derivation(ledger, speed, "the rotor's speed in this load case", by_id(of_rotor), TURBINE)
 
 
 def _through_ratio(ledger: Ledger, speed: Value, known: Value, ratio: Value | None) -> None:
@@ -78,6 +81,6 @@ def _through_ratio(ledger: Ledger, speed: Value, known: Value, ratio: Value | No
         inputs["u"] = ratio
         results = {"n / u": known.value / ratio.value, "n u": known.value * ratio.value}
     for formula, result in results.items():
-        if with_equation(ledger, speed, result, formula, inputs, "kinematics"):
+        if try_equation(ledger, speed, result, formula, inputs, "kinematics"):
             return
-    with_model(ledger, speed, "from the speed of the shaft that it is joined to", inputs, TRAIN)
+    record_derivation(ledger, speed, "from the speed of the shaft that it is joined to", inputs, TRAIN)

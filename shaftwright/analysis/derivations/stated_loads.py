@@ -2,7 +2,7 @@
 
 import math
 
-from shaftwright.analysis.derivations.restating import is_same, with_equation
+from shaftwright.analysis.derivations.restating import is_same, try_equation
 from shaftwright.inputs.resolving.cases import power_case
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.design.spec import Spec
@@ -79,7 +79,7 @@ def derive_stated(
     expression = " ".join([*factors, f"({total})"]) if factors else total
     result = math.prod(each.value for each in factors.values()) * sum(terms.values())
     formula = Equation(expression, "omega in rad/s" if "omega" in inputs else "")
-    return with_equation(ledger, value, result, formula, factors | inputs, _SOURCE)
+    return try_equation(ledger, value, result, formula, factors | inputs, _SOURCE)
 
 
 def _speed_of_power(ledger: Ledger, prepared: Spec, torque: Value) -> Value | None:

@@ -65,13 +65,10 @@ class ToothForces:
 def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
     stage, recorder = spec.stages[name], ledger.recorder(name)
     gears = tooth_geometry(spec, stage.driver), tooth_geometry(spec, stage.driven)
-    parts = stage.driver, stage.driven
-    one, other = (
-        _record_gear(
-            ledger.recorder(str(part)), gear, ledger.recorder(str(mate)).given("teeth", mating.teeth)
-        )
-        for part, mate, gear, mating in zip(parts, parts[::-1], gears, gears[::-1], strict=True)
-    )
+    driver, driven = ledger.recorder(str(stage.driver)), ledger.recorder(str(stage.driven))
+    teeth = driver.given("teeth", gears[0].teeth), driven.given("teeth", gears[1].teeth)
+    one = _record_gear(driver, gears[0], mate_teeth=teeth[1])
+    other = _record_gear(driven, gears[1], mate_teeth=teeth[0])
 
     def both(*symbols: str) -> dict[str, Value]:
         return {f"{s}{n}": values[s] for s in symbols for n, values in ((1, one), (2, other))}
@@ -107,7 +104,7 @@ def record_geometry(ledger: Ledger, spec: Spec, name: str) -> None:
 
 def _record_gear(recorder: Recorder, gear: ToothGeometry, mate_teeth: Value) -> dict[str, Value]:
     values = {
-        "z": recorder.given("teeth", gear.teeth),
+        "z": recorder["teeth"],
         "m": recorder.given("module", gear.module),
         "b": recorder.given("width", gear.width),
         "x": recorder.given("shift", gear.shift),

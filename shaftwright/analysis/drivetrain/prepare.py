@@ -47,7 +47,7 @@ from shaftwright.models.base.key_paths import with_spec_values
 from shaftwright.models.design.spec import Spec
 from shaftwright.models.drivetrain.drives import Frame
 from shaftwright.models.drivetrain.gears import UNCROWNED_SLOPE, PartName, StageDuty
-from shaftwright.models.loads.loads import NO_LOAD, Load
+from shaftwright.models.loads.loads import LOAD_COMPONENTS, NO_LOAD, Load
 from shaftwright.models.loads.spec import DerivedLoad, LoadSpec
 from shaftwright.results.ledger import Ledger
 
@@ -161,9 +161,10 @@ def _link_loads(
 
 def _sum(one: Load, other: Load) -> Load:
     """Add two loads on one part, such as those of the two meshes of an idler."""
-    keys = ("fx", "fy", "fz", "torque", "my", "mz")
     trough = _sum(one.at_trough, other.at_trough) if one.trough or other.trough else None
-    return replace(one, **{key: getattr(one, key) + getattr(other, key) for key in keys}, trough=trough)
+    return replace(
+        one, **{key: getattr(one, key) + getattr(other, key) for key in LOAD_COMPONENTS}, trough=trough
+    )
 
 
 def _with_part(

@@ -27,7 +27,7 @@ from shaftwright.models.features.hole import Hole
 from shaftwright.models.features.press_fit import PressFit
 from shaftwright.models.features.spline import Spline
 from shaftwright.models.features.thread import Thread
-from shaftwright.models.loads.loads import Case, Load
+from shaftwright.models.loads.loads import LOAD_COMPONENTS, Case, Load
 from shaftwright.models.materials.material import ZERO_CELSIUS
 from shaftwright.models.shaft.load_paths import is_integral, loads_through
 from shaftwright.models.shaft.shaft import Shaft
@@ -114,10 +114,9 @@ def turns(subject: Subject) -> bool:
 @_condition
 def is_unloaded(subject: Subject) -> bool:
     """No force, couple or torque acts on the shaft."""
-    components = ("fx", "fy", "fz", "my", "mz", "torque")
     ends = [end for load in _loads(subject) for end in (load, load.at_trough)]
     return is_supported(subject) and not any(
-        any_true(getattr(end, name)) for end in ends for name in components
+        any_true(getattr(end, name)) for end in ends for name in LOAD_COMPONENTS
     )
 
 

@@ -97,13 +97,13 @@ def _record_stripping_force(shaft_recorder: Recorder, shaft: Shaft, clamp: Clamp
             recorder.constant("bolt_yield_strength", bolt.yield_strength, f"class {bolt.grade}"),
             of_shaft,
         )
-    thread = f"M{1000 * nominal(fastener.diameter):g}"
+    listed = screw_formulas.thread_source("ISO 261", fastener.diameter)
     inputs = {
         "c": recorder.derived(
             "thread_share", share, "the share of the circumference that no slot cuts away", {}, SHAPE
         ),
-        "d": recorder.constant("thread_diameter", fastener.diameter, f"ISO 261, for {thread}"),
-        "P": recorder.constant("thread_pitch", fastener.pitch, f"ISO 261, for {thread}"),
+        "d": recorder.constant("thread_diameter", fastener.diameter, listed),
+        "P": recorder.constant("thread_pitch", fastener.pitch, listed),
         "L": length,
         "So": outer,
         "Si": inner,

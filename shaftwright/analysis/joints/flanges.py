@@ -7,7 +7,6 @@ import numpy as np
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.beam.sections import area
 from shaftwright.analysis.features.fit_pressure import expansion_of
-from shaftwright.analysis.features.joint_loads import recorded_loads
 from shaftwright.analysis.joints.clamps import check_tightening
 from shaftwright.analysis.joints.end_plates import check_bolt_fatigue, check_bolt_yield, record_stress_area
 from shaftwright.analysis.joints.preload import record_preload
@@ -17,7 +16,7 @@ from shaftwright.analysis.joints.preload_losses import (
     record_thread_force,
     usual_embedding,
 )
-from shaftwright.analysis.joints.screw_formulas import SOURCE
+from shaftwright.analysis.joints.screw_formulas import SOURCE, thread_source
 from shaftwright.analysis.spectrum.level_solutions import spectrum_solution
 from shaftwright.analysis.strength.plates import flange_loads
 from shaftwright.models.base.parts import SAME_PLACE
@@ -67,7 +66,7 @@ def _record_joint(shaft_recorder: Recorder, shaft: Shaft, flange: Flange) -> Non
         "l": recorder.derived(
             "bolt_grip", flange.width + flange.mating_thickness, "the thickness of both flanges", {}, SHAPE
         ),
-        "d": recorder.constant("thread_diameter", bolt.size, f"ISO 261, for {bolt.thread}"),
+        "d": recorder.constant("thread_diameter", bolt.size, thread_source("ISO 261", bolt.size)),
         "As": record_stress_area(recorder, bolt),
         "Eb": recorder.constant("bolt_modulus", BOLT_MODULUS, "VDI 2230, for steel"),
     }
@@ -111,11 +110,10 @@ def _check_load_case(solution: LoadCaseSolution, flange: Flange) -> None:
     recorder, needs = solution.recorder.part(flange.name), solution.case.requirements
     basis = "the peak of the loads that are bolted on, at the mating face"
     loads = flange_loads(solution, flange)._asdict()
-    acting = recorded_loads(recorder, solution.case.loads, "fx", "fy", "fz", "my", "mz", "torque")
     M, _, T, V = (
-        recorder.derived(f"plate_{name}", load, basis, acting, CYCLE) for name, load in loads.items()
+        recorder.derived(f"plate_{name}", load, basis, solution.loads, CYCLE) for name, load in loads.items()
     )
-    F = recorder.derived("pulling_thrust", _pulling_thrust(solution, flange), basis, acting, CYCLE)
+    F = recorder.derived("pulling_thrust", _pulling_thrust(solution, flange), basis, solution.loads, CYCLE)
     n, circle, prying, share = (
         recorder[name] for name in ("bolt_count", "bolt_circle", "prying_factor", "bolt_load_share")
     )

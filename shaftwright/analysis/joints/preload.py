@@ -10,7 +10,7 @@ from shaftwright.analysis.beam.clamping import ClampedLength
 from shaftwright.analysis.beam.load_case import LoadCaseSolution
 from shaftwright.analysis.features.interference_fit import push_up_force
 from shaftwright.analysis.joints.parts import axial_layout
-from shaftwright.analysis.joints.screw_formulas import SOURCE
+from shaftwright.analysis.joints.screw_formulas import SOURCE, thread_source
 from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.fasteners.tightening import Tightening, pitch_diameter, thread_lever, tightening_lever
 from shaftwright.models.features.thread import Thread
@@ -58,10 +58,11 @@ def record_preload(
         return recorder.assumed(
             "largest_preload", 0.0, "it is not tightened", "`tightening_torque` or `preload`"
         )
-    thread = f"M{1000 * nominal(diameter):g}"
     inputs = {
-        "P": recorder.constant("thread_pitch", pitch, f"ISO 261, for {thread}"),
-        "d2": recorder.constant("flank_diameter", pitch_diameter(diameter, pitch), f"ISO 724, for {thread}"),
+        "P": recorder.constant("thread_pitch", pitch, thread_source("ISO 261", diameter)),
+        "d2": recorder.constant(
+            "flank_diameter", pitch_diameter(diameter, pitch), thread_source("ISO 724", diameter)
+        ),
         "mu": recorder.given("thread_friction", tightening.thread_friction),
         "Dk": recorder.derived(
             "turning_face_diameter", friction_diameter, "the mean diameter of the face", {}, SHAPE

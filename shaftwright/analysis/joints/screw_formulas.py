@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shaftwright.models.base.samples import Real
+from shaftwright.models.base.samples import Real, nominal
 from shaftwright.models.fasteners.tightening import pitch_diameter, thread_lever
 
 SOURCE = "VDI 2230, simplified"
@@ -65,3 +65,8 @@ def end_plate_stress(
     nu = poisson_ratio
     shape = 2 * (1 + nu) * outside**2 * np.log(seat / head) + (1 - nu) * (seat**2 - head**2)
     return 3 * force / (2 * np.pi * thickness**2) * shape / (outside**2 - hole**2)
+
+
+def thread_source(standard: str, diameter: Real) -> str:
+    """Return the source of a size that a standard lists for a thread, such as "ISO 261, for M12"."""
+    return f"{standard}, for M{1000 * nominal(diameter):g}"

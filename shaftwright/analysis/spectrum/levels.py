@@ -5,13 +5,14 @@ from dataclasses import fields
 
 from shaftwright.models.base.frozen import frozen
 from shaftwright.models.base.samples import Array, ratio
+from shaftwright.models.loads.loads import SPECTRUM_PEAK
 from shaftwright.models.turbine.spectrum_spec import YEAR
 from shaftwright.results.formulas import Equation
 from shaftwright.results.ledger import Ledger, Recorder
 from shaftwright.results.values import Value
 
 MINER = "Palmgren-Miner rule"
-PEAK, REVERSE = "spectrum-peak", "spectrum-reverse"  # load cases
+PEAK, REVERSE = SPECTRUM_PEAK, "spectrum-reverse"  # load cases
 
 
 @frozen(eq=False)

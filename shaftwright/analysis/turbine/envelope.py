@@ -11,9 +11,10 @@ from shaftwright.analysis.turbine.load_cases import BRIEF, RARE, RotorLoads, run
 from shaftwright.analysis.turbine.running_range import exceeds_design_point, heaviest_duty, highest
 from shaftwright.models.base.display import show
 from shaftwright.models.base.samples import Real, nominal
+from shaftwright.models.loads.loads import CUT_OUT
 from shaftwright.results.ids import matches
 
-RUNNING, CUT_OUT, RUNAWAY, STORM, FLOOD, DEBRIS = "running", "cut-out", "runaway", "storm", "flood", "debris"
+RUNNING, RUNAWAY, STORM, FLOOD, DEBRIS = "running", "runaway", "storm", "flood", "debris"
 # The loads that a file names for running act in these cases too.
 ENVELOPE_CASES = (CUT_OUT, RUNAWAY, STORM, FLOOD, DEBRIS)
 

@@ -9,21 +9,19 @@ from shaftwright.analysis.turbine.load_cases import RotorLoads
 from shaftwright.analysis.turbine.mounting import Mounting
 from shaftwright.models.base.samples import Real, any_true
 from shaftwright.models.loads.case_spec import CaseSpec
-from shaftwright.models.loads.loads import NO_LOAD, Load
-
-_COMPONENTS = ("fx", "fy", "fz", "torque", "my", "mz")
+from shaftwright.models.loads.loads import LOAD_COMPONENTS, NO_LOAD, Load
 
 
 def hub_load(rotor_inputs: RotorInputs, mounting: Mounting, duty: RotorLoads, case: CaseSpec) -> Load:
     """Return the load of the flow on the hub, at both ends of its cycle."""
     at_end = _cross_flow_load if rotor_inputs.rotor.cross_flow else _axial_load
     peak, trough = (_factored(at_end(rotor_inputs, mounting, duty, end), case) for end in (0, 1))
-    swings = any(any_true(getattr(peak, name) != getattr(trough, name)) for name in _COMPONENTS)
+    swings = any(any_true(getattr(peak, name) != getattr(trough, name)) for name in LOAD_COMPONENTS)
     return replace(peak, trough=trough if swings else None)
 
 
 def _factored(load: Load, case: CaseSpec) -> Load:
-    factored = replace(load, **{name: case.load_factor * getattr(load, name) for name in _COMPONENTS})
+    factored = replace(load, **{name: case.load_factor * getattr(load, name) for name in LOAD_COMPONENTS})
     return replace(factored, torque=case.torque_factor * factored.torque)
 
 

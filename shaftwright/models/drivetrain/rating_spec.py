@@ -112,7 +112,7 @@ class StageRatingSpec(Table):
     )
 
 
-def _ratio(given: object) -> float:
+def read_ratio(given: object) -> float:
     sides = given.split(":") if isinstance(given, str) and given.count(":") == 1 else [given, 1]
     first, last = (units.read_in_unit(side, "") for side in sides)
     if min(first, last) <= 0:
@@ -124,7 +124,7 @@ class GearboxSpec(Table):
     stages: Annotated[tuple[Name, ...], Field(min_length=1, max_length=4)] = key(
         "Up to four stages, each driven by the shaft that the one before drives."
     )
-    ratio: Annotated[float, PlainValidator(_ratio)] = key(
+    ratio: Annotated[float, PlainValidator(read_ratio)] = key(
         'Speed of the first driver divided by that of the last driven gear: 18 slows down, "1:18" speeds up.'
     )
     tolerance: Annotated[Share, between(0.0, 0.2, "Use less than 20 %.")] = key(

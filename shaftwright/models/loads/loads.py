@@ -68,6 +68,7 @@ class Load(Part):
         return replace(self, fy=-self.fz, fz=self.fy, my=-self.mz, mz=self.my)
 
 
+LOAD_COMPONENTS = ("fx", "fy", "fz", "torque", "my", "mz")
 NO_LOAD = Load("", 0.0, 0.0)  # A template: the name and the seat are filled in later.
 
 
@@ -111,7 +112,8 @@ class Requirements:
 
 
 # The load cases at the highest flow of a turbine. They have no share of the life, but are ordinary running.
-HIGH_FLOWS = ("cut-out", "spectrum-peak")
+CUT_OUT, SPECTRUM_PEAK = "cut-out", "spectrum-peak"
+HIGH_FLOWS = (CUT_OUT, SPECTRUM_PEAK)
 
 
 @frozen

@@ -8,12 +8,11 @@ from typing import Any, Literal, NamedTuple
 
 from shaftwright.inputs.syntax import key_lines
 from shaftwright.models.base.errors import BadValue, KeyPath
-from shaftwright.models.base.parts import Part
 from shaftwright.models.base.samples import nominal
 from shaftwright.models.base.units import read_in_unit
+from shaftwright.models.drivetrain.rating_spec import read_ratio
 from shaftwright.models.materials.spec import read_temperature
 from shaftwright.models.shaft.shaft import Shaft
-from shaftwright.models.steps.step import Step
 from shaftwright.report.trail.keys import FACTORS_OF_BEARINGS, keys_of
 from shaftwright.results.formulas import CONSTANT, DEFAULT
 from shaftwright.results.review import Review
@@ -112,9 +111,8 @@ class Origins:
             *shaft.flanges,
             *shaft.rotor_parts.contact_seals,
         )
-        for step in (
-            step for each in parts if each.name == value.id.part for step in _steps_under(shaft, each)
-        ):
+        places = [x for each in parts if each.name == value.id.part for x in (each.at, *each.span)]
+        for step in map(shaft.step_at, places):
             yield ("shafts", shaft.name, "steps", step.name)
             for feature in shaft.features:
                 if value.id.quantity.name == "hub_yield_strength" and shaft.step_at(feature.at) is step:
@@ -160,10 +158,6 @@ class Origins:
         return next((self._lines[start] for start in starts if start in self._lines), None)
 
 
-def _steps_under(shaft: Shaft, part: Part) -> list[Step]:
-    return [shaft.step_at(x) for x in (part.at, *part.span)]
-
-
 def _flattened(table: Mapping[str, Any], path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
     """Yield every key of a design file. An entry of a list of tables goes by its `name`."""
     for key, entry in table.items():
@@ -190,5 +184,4 @@ def _read(written: Any, value: Value) -> float:
         return read_temperature(written)
     if value.unit or "%" in str(written):
         return read_in_unit(written, value.unit)
-    first, _, second = str(written).partition(":")  # A ratio may be written as "1:18".
-    return float(first) / float(second or 1)
+    return read_ratio(written) if ":" in str(written) else float(written)
